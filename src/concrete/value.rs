@@ -1,0 +1,27 @@
+//! The values of concrete roles, and their sorts.
+
+use std::sync::Arc;
+
+/// An exact number of any size.
+pub type Rational = dashu_ratio::RBig;
+
+/// The range of a concrete role.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Sort {
+    Int,
+    Rat,
+    String,
+    /// All of OWL's data values, `rdfs:Literal`. Datatypes are unary predicates on this sort.
+    Literal,
+    /// The sort `$name` of a domain that a user has registered.
+    Custom(Arc<str>),
+}
+
+/// A concrete value. Two values are the same exactly when they are `==`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Value {
+    Number(Rational),
+    String(Arc<str>),
+}

@@ -1,0 +1,79 @@
+//! The statements of a knowledge base.
+
+use super::{ConceptId, DataRole, Individual, Path, Role};
+use crate::concrete::Value;
+use crate::run::Span;
+
+/// An axiom, with the name and the place that the user gave it.
+#[derive(Clone, Debug)]
+pub(crate) struct Statement {
+    /// Empty where the format has no names for axioms.
+    pub name: Box<str>,
+    pub axiom: Axiom,
+    pub span: Span,
+    pub origin: Origin,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Input,
+    /// Part of the negation of the conjecture whose name and place the statement bears.
+    NegatedConjecture,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Axiom {
+    /// Also a bare concept `C`, as `$true => C`, and the domains and ranges of roles.
+    Inclusion(ConceptId, ConceptId),
+    /// Two or more concepts, all equivalent.
+    Equivalence(Box<[ConceptId]>),
+    /// Two or more concepts, pairwise disjoint.
+    Disjoint(Box<[ConceptId]>),
+
+    Member(Individual, ConceptId),
+    Related(Role, Individual, Individual),
+    Unrelated(Role, Individual, Individual),
+    HasValue(DataRole, Individual, Box<Value>),
+    LacksValue(DataRole, Individual, Box<Value>),
+    Same(Individual, Individual),
+    Distinct(Box<[Individual]>),
+
+    SubRole(Role, Role),
+    /// Two or more roles in a row, but never `[R, R]` under `R`: that is `Transitive`.
+    Chain(Box<[Role]>, Role),
+    Transitive(Role),
+    Functional(Role),
+    Reflexive(Role),
+    Irreflexive(Role),
+    Asymmetric(Role),
+    DisjointRoles(Role, Role),
+    /// The role relates all pairs of elements: how `owl:topObjectProperty` gets its meaning.
+    Universal(Role),
+
+    SubDataRole(DataRole, DataRole),
+    FunctionalData(DataRole),
+    DisjointDataRoles(DataRole, DataRole),
+
+    /// Two elements of the concept, named or not, that agree on the paths are equal.
+    Key(Box<[Path]>, ConceptId),
+    Dependency(Box<Dependency>),
+    /// OWL's key, which binds only named individuals and named fillers.
+    HasKey(Box<NamedKey>),
+}
+
+/// Two elements of `concept` that agree on `determinants` agree on `dependent`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Dependency {
+    pub determinants: Box<[Path]>,
+    pub concept: ConceptId,
+    pub dependent: Path,
+    /// Whether one of the two having a value for `dependent` gives the other one too.
+    pub strong: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct NamedKey {
+    pub concept: ConceptId,
+    pub roles: Box<[Role]>,
+    pub data_roles: Box<[DataRole]>,
+}

@@ -1,0 +1,29 @@
+//! Knowledge bases: names, concepts and axioms, as every engine receives them.
+
+mod axiom;
+mod concept;
+mod roles;
+mod vocabulary;
+
+pub(crate) use axiom::{Axiom, Dependency, NamedKey, Origin, Statement};
+pub(crate) use concept::{Concept, ConceptId, Concepts, Path, Tuples};
+pub(crate) use roles::RoleHierarchy;
+pub(crate) use vocabulary::{ConceptName, DataRole, Individual, Names, Role, RoleName, Vocabulary};
+
+/// What is asserted, and what is asked.
+///
+/// Engines decide whether `statements` have a model. They never read `conjectures`: the reasoner negates those and
+/// adds the result to `statements`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct KnowledgeBase {
+    pub vocabulary: Vocabulary,
+    pub concepts: Concepts,
+    pub statements: Vec<Statement>,
+    pub conjectures: Vec<Statement>,
+}
+
+impl KnowledgeBase {
+    pub fn axioms(&self) -> impl Iterator<Item = &Axiom> {
+        self.statements.iter().map(|statement| &statement.axiom)
+    }
+}

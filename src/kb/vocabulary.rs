@@ -1,0 +1,158 @@
+//! The names of a knowledge base, each kind numbered from zero.
+
+use std::marker::PhantomData;
+
+use crate::concrete::Sort;
+use crate::hash::TextSet;
+
+macro_rules! name {
+    ($(#[$doc:meta])* $kind:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub(crate) struct $kind(pub u32);
+
+        impl $kind {
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+
+        impl From<u32> for $kind {
+            fn from(number: u32) -> Self {
+                Self(number)
+            }
+        }
+
+        impl From<$kind> for u32 {
+            fn from(name: $kind) -> Self {
+                name.0
+            }
+        }
+    };
+}
+
+name!(ConceptName);
+name!(Individual);
+name!(
+    /// The name of an abstract role.
+    RoleName
+);
+name!(
+    /// A concrete role.
+    DataRole
+);
+
+/// An abstract role: a name or its inverse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Role(u32);
+
+impl Role {
+    pub fn named(name: RoleName) -> Self {
+        Self(name.0 << 1)
+    }
+
+    pub fn name(self) -> RoleName {
+        RoleName(self.0 >> 1)
+    }
+
+    pub fn is_inverse(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    pub fn inverse(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+
+    /// Dense, below twice the number of role names.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub fn from_index(index: usize) -> Self {
+        Self(index as u32)
+    }
+}
+
+/// The names of one kind: `dl` words, or full IRIs.
+#[derive(Clone, Debug)]
+pub(crate) struct Names<N> {
+    texts: TextSet<Box<str>>,
+    /// Whether the name is ours or anonymous, and so stays out of answers.
+    auxiliary: Vec<bool>,
+    kind: PhantomData<N>,
+}
+
+impl<N> Default for Names<N> {
+    fn default() -> Self {
+        Self { texts: TextSet::default(), auxiliary: Vec::new(), kind: PhantomData }
+    }
+}
+
+impl<N: Copy + From<u32> + Into<u32>> Names<N> {
+    pub fn intern(&mut self, text: &str) -> N {
+        self.find(text).unwrap_or_else(|| self.push(text.into(), false))
+    }
+
+    /// A new auxiliary name that starts with `stem`.
+    pub fn fresh(&mut self, stem: &str) -> N {
+        let mut text = format!("{stem}{}", self.len());
+        while self.texts.contains(text.as_str()) {
+            text.push('_');
+        }
+        self.push(text.into(), true)
+    }
+
+    fn push(&mut self, text: Box<str>, auxiliary: bool) -> N {
+        self.auxiliary.push(auxiliary);
+        N::from(self.texts.insert_full(text).0 as u32)
+    }
+
+    pub fn find(&self, text: &str) -> Option<N> {
+        self.texts.get_index_of(text).map(|index| N::from(index as u32))
+    }
+
+    pub fn text(&self, name: N) -> &str {
+        &self.texts[name.into() as usize]
+    }
+
+    pub fn is_auxiliary(&self, name: N) -> bool {
+        self.auxiliary[name.into() as usize]
+    }
+
+    pub fn len(&self) -> usize {
+        self.texts.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = N> + use<N> {
+        (0..self.len() as u32).map(N::from)
+    }
+}
+
+/// All names, and the sorts of the concrete roles.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Vocabulary {
+    pub concepts: Names<ConceptName>,
+    pub individuals: Names<Individual>,
+    pub roles: Names<RoleName>,
+    /// Add to these only through [`Vocabulary::data_role`] and [`Vocabulary::fresh_data_role`].
+    pub data_roles: Names<DataRole>,
+    sorts: Vec<Sort>,
+}
+
+impl Vocabulary {
+    /// The concrete role called `text`. It gets `sort` if it is new.
+    pub fn data_role(&mut self, text: &str, sort: Sort) -> DataRole {
+        let role = self.data_roles.intern(text);
+        self.sorts.resize(self.data_roles.len(), sort);
+        role
+    }
+
+    pub fn fresh_data_role(&mut self, stem: &str, sort: Sort) -> DataRole {
+        self.sorts.push(sort);
+        self.data_roles.fresh(stem)
+    }
+
+    pub fn sort(&self, role: DataRole) -> &Sort {
+        &self.sorts[role.index()]
+    }
+}

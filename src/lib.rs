@@ -1,0 +1,7 @@
+//! A theorem prover for description logics with concrete domains.
+
+mod concrete;
+mod hash;
+mod kb;
+mod logic;
+mod run;

@@ -1,0 +1,76 @@
+//! Limits on a run, and the way to cancel it.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
+
+/// Why a run was cut short.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Stop {
+    #[error("the time limit was reached")]
+    Time = 1,
+    #[error("the memory limit was reached")]
+    Memory,
+    #[error("the run was cancelled")]
+    Cancelled,
+}
+
+/// Tells a run when to stop, and carries its progress back. Clones share both.
+///
+/// Engines only read a flag, so they can afford to ask in their inner loops. Whoever owns the limits raises it.
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    stop: Arc<AtomicU8>,
+    parent: Option<Arc<Budget>>,
+    steps: Arc<AtomicU64>,
+}
+
+impl Budget {
+    /// A budget that ends only when [`Budget::stop`] is called.
+    pub fn unlimited() -> Self {
+        Self::default()
+    }
+
+    /// A budget that ends with this one, and can also be stopped alone: for the losers of a race.
+    pub fn child(&self) -> Self {
+        Self { stop: Arc::default(), parent: Some(Arc::new(self.clone())), steps: Arc::clone(&self.steps) }
+    }
+
+    /// Ends the run, from any thread. The first reason given stands.
+    pub fn stop(&self, reason: Stop) {
+        let _ = self.stop.compare_exchange(0, reason as u8, Relaxed, Relaxed);
+    }
+
+    /// Fails once the run has to stop.
+    #[inline]
+    pub fn check(&self) -> Result<(), Stop> {
+        match self.stop.load(Relaxed) {
+            0 => self.parent.as_ref().map_or(Ok(()), |parent| parent.check()),
+            1 => Err(Stop::Time),
+            2 => Err(Stop::Memory),
+            _ => Err(Stop::Cancelled),
+        }
+    }
+
+    /// Reports `steps` more of the engine's main steps (given closures, nodes, classes) for the progress line.
+    pub fn advance(&self, steps: u64) {
+        self.steps.fetch_add(steps, Relaxed);
+    }
+
+    /// The steps reported so far.
+    pub fn steps(&self) -> u64 {
+        self.steps.load(Relaxed)
+    }
+}
+
+/// Enough for any recursion over input that is within the nesting limit. Only the pages touched cost memory.
+pub(crate) const DEEP_STACK_BYTES: usize = 256 << 20;
+
+/// Runs `work` on a stack that holds the deepest input we accept.
+pub(crate) fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Stop> {
+    std::thread::scope(|scope| {
+        let builder = std::thread::Builder::new().stack_size(DEEP_STACK_BYTES);
+        let worker = builder.spawn_scoped(scope, work).map_err(|_| Stop::Memory)?;
+        Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
+}

@@ -1,0 +1,14 @@
+//! What every engine's run has in common: a budget, a strategy, statistics and a verdict.
+
+mod budget;
+mod span;
+mod statistics;
+mod strategy;
+mod verdict;
+
+pub(crate) use budget::with_deep_stack;
+pub use budget::{Budget, Stop};
+pub(crate) use span::Span;
+pub use statistics::{Sample, Statistics};
+pub use strategy::{Kind, Setting, Strategy};
+pub(crate) use verdict::Verdict;
