@@ -3,11 +3,13 @@
 mod axiom;
 mod concept;
 mod roles;
+mod subsumptions;
 mod vocabulary;
 
 pub(crate) use axiom::{Axiom, Dependency, NamedKey, Origin, Statement};
 pub(crate) use concept::{Concept, ConceptId, Concepts, Path, Tuples};
 pub(crate) use roles::RoleHierarchy;
+pub(crate) use subsumptions::Subsumptions;
 pub(crate) use vocabulary::{ConceptName, DataRole, Individual, Names, Role, RoleName, Vocabulary};
 
 /// What is asserted, and what is asked.

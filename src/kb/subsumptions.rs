@@ -1,0 +1,95 @@
+//! The result of classification and realization.
+
+use std::ops::Range;
+
+use super::{ConceptName, Individual, Vocabulary};
+
+/// The named classes above each class and each individual of a consistent knowledge base.
+///
+/// Rows are transitively closed, and may be set in any order. Auxiliary names, and names that the vocabulary did not
+/// have at the start, are left out, so an engine can hand over its own rows as they are.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Subsumptions {
+    /// All rows, end to end, each sorted.
+    cells: Vec<ConceptName>,
+    classes: Vec<Range<usize>>,
+    individuals: Vec<Range<usize>>,
+    universal: Range<usize>,
+    unsatisfiable: Vec<bool>,
+    visible: Vec<bool>,
+}
+
+impl Subsumptions {
+    /// Every class satisfiable, and every row empty.
+    pub fn new(vocabulary: &Vocabulary) -> Self {
+        let names = &vocabulary.concepts;
+        Self {
+            classes: vec![0..0; names.len()],
+            individuals: vec![0..0; vocabulary.individuals.len()],
+            unsatisfiable: vec![false; names.len()],
+            visible: names.iter().map(|name| !names.is_auxiliary(name)).collect(),
+            ..Self::default()
+        }
+    }
+
+    fn is_visible(&self, class: ConceptName) -> bool {
+        self.visible.get(class.index()) == Some(&true)
+    }
+
+    fn row(&mut self, classes: impl IntoIterator<Item = ConceptName>) -> Range<usize> {
+        let mut row: Vec<_> = classes.into_iter().filter(|&class| self.is_visible(class)).collect();
+        row.sort_unstable();
+        row.dedup();
+        self.cells.extend_from_slice(&row);
+        self.cells.len() - row.len()..self.cells.len()
+    }
+
+    /// Sets all the classes that include `class`. It may be among them.
+    pub fn set_superclasses(&mut self, class: ConceptName, supers: impl IntoIterator<Item = ConceptName>) {
+        if self.is_visible(class) {
+            self.classes[class.index()] = self.row(supers.into_iter().filter(|&sup| sup != class));
+        }
+    }
+
+    pub fn set_unsatisfiable(&mut self, class: ConceptName) {
+        if self.is_visible(class) {
+            self.unsatisfiable[class.index()] = true;
+            self.classes[class.index()] = 0..0;
+        }
+    }
+
+    /// Sets the classes that are equivalent to top. They belong in every other row as well.
+    pub fn set_universal(&mut self, classes: impl IntoIterator<Item = ConceptName>) {
+        self.universal = self.row(classes);
+    }
+
+    /// Sets all the classes that `individual` is in.
+    pub fn set_classes(&mut self, individual: Individual, classes: impl IntoIterator<Item = ConceptName>) {
+        if individual.index() < self.individuals.len() {
+            self.individuals[individual.index()] = self.row(classes);
+        }
+    }
+
+    pub fn is_unsatisfiable(&self, class: ConceptName) -> bool {
+        self.unsatisfiable[class.index()]
+    }
+
+    /// The other classes that include `class`, sorted; none if it is unsatisfiable.
+    pub fn superclasses(&self, class: ConceptName) -> &[ConceptName] {
+        &self.cells[self.classes[class.index()].clone()]
+    }
+
+    pub fn is_subclass(&self, sub: ConceptName, sup: ConceptName) -> bool {
+        sub == sup || self.is_unsatisfiable(sub) || self.superclasses(sub).binary_search(&sup).is_ok()
+    }
+
+    /// The classes that are equivalent to top, sorted.
+    pub fn universal(&self) -> &[ConceptName] {
+        &self.cells[self.universal.clone()]
+    }
+
+    /// The classes that `individual` is in, sorted.
+    pub fn classes(&self, individual: Individual) -> &[ConceptName] {
+        &self.cells[self.individuals[individual.index()].clone()]
+    }
+}
