@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Rational, Value};
+use super::{Rational, Restriction, Value};
 
 /// A test on a tuple of values. Each `usize` is a position in the tuple.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -27,6 +27,8 @@ pub enum Predicate {
     Suffix(usize, Arc<str>),
     /// The whole string matches this XML Schema pattern.
     Matches(usize, Arc<str>),
+    /// The value lies in this OWL datatype, and meets its facets.
+    Datatype(usize, Arc<Restriction>),
     /// The predicate `$name(...)` of a domain that a user has registered.
     Custom(Arc<str>, Vec<usize>),
 }

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use super::xsd::Literal;
+
 /// An exact number of any size.
 pub type Rational = dashu_ratio::RBig;
 
@@ -24,4 +26,15 @@ pub enum Sort {
 pub enum Value {
     Number(Rational),
     String(Arc<str>),
+    Literal(Arc<Literal>),
+    Custom(Arc<CustomValue>),
+}
+
+/// A value of a domain that a user has registered.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct CustomValue {
+    /// The name of the sort, without its `$`.
+    pub sort: Arc<str>,
+    /// The value, as its domain writes it.
+    pub text: String,
 }
