@@ -61,6 +61,34 @@ pub(crate) enum Axiom {
     HasKey(Box<NamedKey>),
 }
 
+impl Axiom {
+    /// The concepts at the top of the axiom.
+    pub fn concepts(&self) -> impl Iterator<Item = ConceptId> {
+        let (first, rest): (_, &[_]) = match self {
+            Self::Inclusion(sub, sup) => (Some(*sub), std::slice::from_ref(sup)),
+            Self::Equivalence(concepts) | Self::Disjoint(concepts) => (None, concepts),
+            Self::Member(_, concept) | Self::Key(_, concept) => (Some(*concept), &[]),
+            Self::Dependency(dependency) => (Some(dependency.concept), &[]),
+            Self::HasKey(key) => (Some(key.concept), &[]),
+            _ => (None, &[]),
+        };
+        first.into_iter().chain(rest.iter().copied())
+    }
+
+    /// The individuals that an assertion is about; those in nominals are not among them.
+    pub fn individuals(&self) -> impl Iterator<Item = Individual> {
+        let (first, rest): (_, &[_]) = match self {
+            Self::Member(one, _) | Self::HasValue(_, one, _) | Self::LacksValue(_, one, _) => (Some(*one), &[]),
+            Self::Related(_, one, other) | Self::Unrelated(_, one, other) | Self::Same(one, other) => {
+                (Some(*one), std::slice::from_ref(other))
+            }
+            Self::Distinct(individuals) => (None, individuals),
+            _ => (None, &[]),
+        };
+        first.into_iter().chain(rest.iter().copied())
+    }
+}
+
 /// Two elements of `concept` that agree on `determinants` agree on `dependent`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Dependency {

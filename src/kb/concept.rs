@@ -96,6 +96,28 @@ pub(crate) enum Concept {
     AtMostData(u32, Tuples),
 }
 
+impl Concept {
+    /// The concepts directly inside this one.
+    pub fn parts(&self) -> &[ConceptId] {
+        match self {
+            Self::And(parts) | Self::Or(parts) => parts,
+            Self::Exists(_, part) | Self::ForAll(_, part) | Self::AtLeast(_, _, part) | Self::AtMost(_, _, part) => {
+                std::slice::from_ref(part)
+            }
+            _ => &[],
+        }
+    }
+
+    /// The body, if this is a concrete restriction.
+    pub fn tuples(&self) -> Option<&Tuples> {
+        match self {
+            Self::ExistsData(tuples) | Self::ForAllData(tuples) => Some(tuples),
+            Self::AtLeastData(_, tuples) | Self::AtMostData(_, tuples) => Some(tuples),
+            _ => None,
+        }
+    }
+}
+
 /// Flattening copies the inner conjunction, which would make a deep nest of them cost quadratic time.
 const LONGEST_FLATTENED: usize = 64;
 

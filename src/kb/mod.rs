@@ -1,13 +1,20 @@
 //! Knowledge bases: names, concepts and axioms, as every engine receives them.
 
+mod anonymous;
 mod axiom;
 mod concept;
+mod features;
+mod fragment;
+mod negation;
 mod roles;
 mod subsumptions;
 mod vocabulary;
 
 pub(crate) use axiom::{Axiom, Dependency, NamedKey, Origin, Statement};
 pub(crate) use concept::{Concept, ConceptId, Concepts, Path, Tuples};
+pub(crate) use features::Features;
+pub(crate) use fragment::{Construct, Logic};
+pub(crate) use negation::{Case, negate};
 pub(crate) use roles::RoleHierarchy;
 pub(crate) use subsumptions::Subsumptions;
 pub(crate) use vocabulary::{ConceptName, DataRole, Individual, Names, Role, RoleName, Vocabulary};

@@ -95,11 +95,20 @@ impl<N: Copy + From<u32> + Into<u32>> Names<N> {
 
     /// A new auxiliary name that starts with `stem`.
     pub fn fresh(&mut self, stem: &str) -> N {
+        self.push(self.unused(stem), true)
+    }
+
+    /// A new name that starts with `stem` and counts as one of the user's.
+    pub fn fresh_visible(&mut self, stem: &str) -> N {
+        self.push(self.unused(stem), false)
+    }
+
+    fn unused(&self, stem: &str) -> Box<str> {
         let mut text = format!("{stem}{}", self.len());
         while self.texts.contains(text.as_str()) {
             text.push('_');
         }
-        self.push(text.into(), true)
+        text.into()
     }
 
     fn push(&mut self, text: Box<str>, auxiliary: bool) -> N {
