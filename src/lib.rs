@@ -1,5 +1,6 @@
 //! A theorem prover for description logics with concrete domains.
 
+mod clausify;
 mod concrete;
 mod hash;
 mod kb;

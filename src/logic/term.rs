@@ -22,9 +22,9 @@ impl Term {
     pub(crate) const VARIABLE_LIMIT: u32 = 1 << NUMBER_BITS;
 
     #[inline]
-    pub fn variable(number: u32, sort: Sort) -> Self {
+    pub const fn variable(number: u32, sort: Sort) -> Self {
         debug_assert!(number < Self::VARIABLE_LIMIT);
-        Self(VARIABLE | u32::from(sort.0) << NUMBER_BITS | number)
+        Self(VARIABLE | (sort.0 as u32) << NUMBER_BITS | number)
     }
 
     #[inline]

@@ -1,0 +1,169 @@
+//! The symbols of a translated knowledge base, and what each stands for.
+
+use std::sync::Arc;
+
+use crate::concrete::{Predicate, Value};
+use crate::hash::{Map, TextMap};
+use crate::kb::{ConceptId, ConceptName, Concepts, DataRole, Individual, KnowledgeBase, Role, RoleName};
+use crate::logic::{Meaning, Sort, Symbol, Term, Terms};
+
+/// What a symbol stands for, in terms of the knowledge base.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sense {
+    /// A value or a concrete predicate, whose [`Meaning`] says it all.
+    Interpreted,
+    Name(ConceptName),
+    Role(RoleName),
+    DataRole(DataRole),
+    Individual(Individual),
+    /// A new unary predicate, true of just the elements of the concept.
+    Defined(ConceptId),
+    /// A new binary predicate, equal to the role: its copy for one modal depth.
+    RoleCopy(RoleName),
+    /// The Skolem function for one of the neighbours or values that an at-least restriction asks for.
+    Witness {
+        concept: ConceptId,
+        index: u32,
+    },
+    /// The Skolem function that gives the one neighbour along a functional role, where there is one.
+    Filler(Role),
+    /// Likewise for a functional concrete role.
+    DataFiller(DataRole),
+}
+
+/// The first-order signature of a knowledge base.
+#[derive(Clone, Debug)]
+pub(crate) struct Glossary {
+    pub terms: Terms,
+    /// Those of the knowledge base, and more.
+    pub concepts: Concepts,
+    senses: Vec<Sense>,
+    names: Vec<Symbol>,
+    /// The number of concept names that the knowledge base has. Those after them are aliases.
+    own_names: usize,
+    roles: Vec<Symbol>,
+    data_roles: Vec<Symbol>,
+    individuals: Vec<Term>,
+    values: TextMap<(Value, Sort), Term>,
+    tests: Map<(Arc<Predicate>, Vec<Sort>), Symbol>,
+}
+
+impl Glossary {
+    /// `None` if there are more concrete sorts than a signature holds.
+    pub(super) fn new(kb: &KnowledgeBase) -> Option<Self> {
+        const THING: Sort = Sort::INDIVIDUAL;
+        let vocabulary = &kb.vocabulary;
+        let mut glossary = Self {
+            terms: Terms::default(),
+            concepts: kb.concepts.clone(),
+            senses: vec![Sense::Interpreted],
+            names: Vec::new(),
+            own_names: vocabulary.concepts.len(),
+            roles: Vec::new(),
+            data_roles: Vec::new(),
+            individuals: Vec::new(),
+            values: TextMap::default(),
+            tests: Map::default(),
+        };
+        for name in vocabulary.concepts.iter() {
+            let symbol = glossary.declare(vocabulary.concepts.text(name), &[THING], Sort::BOOL, Sense::Name(name));
+            glossary.names.push(symbol);
+        }
+        for role in vocabulary.roles.iter() {
+            let symbol = glossary.declare(vocabulary.roles.text(role), &[THING, THING], Sort::BOOL, Sense::Role(role));
+            glossary.roles.push(symbol);
+        }
+        for role in vocabulary.data_roles.iter() {
+            let sorts = [THING, glossary.terms.signature.sort_of_values(vocabulary.sort(role))?];
+            let symbol = glossary.declare(vocabulary.data_roles.text(role), &sorts, Sort::BOOL, Sense::DataRole(role));
+            glossary.data_roles.push(symbol);
+        }
+        for who in vocabulary.individuals.iter() {
+            let symbol = glossary.declare(vocabulary.individuals.text(who), &[], THING, Sense::Individual(who));
+            glossary.individuals.push(glossary.terms.apply(symbol, &[]));
+        }
+        Some(glossary)
+    }
+
+    fn declare(&mut self, name: &str, arguments: &[Sort], result: Sort, sense: Sense) -> Symbol {
+        let symbol = self.terms.signature.declare(name, arguments, result, Meaning::Input);
+        self.record(symbol, sense)
+    }
+
+    fn record(&mut self, symbol: Symbol, sense: Sense) -> Symbol {
+        self.senses.resize(symbol.index(), Sense::Interpreted);
+        self.senses.push(sense);
+        symbol
+    }
+
+    /// A new predicate on `arity` elements.
+    pub(super) fn define(&mut self, arity: usize, sense: Sense) -> Symbol {
+        let sorts = [Sort::INDIVIDUAL; 2];
+        let symbol = self.terms.signature.fresh("q", &sorts[..arity], Sort::BOOL, Meaning::Definition);
+        self.record(symbol, sense)
+    }
+
+    /// A new function from elements to `sort`.
+    pub(super) fn skolem(&mut self, sort: Sort, sense: Sense) -> Symbol {
+        let symbol = self.terms.signature.fresh("f", &[Sort::INDIVIDUAL], sort, Meaning::Skolem);
+        self.record(symbol, sense)
+    }
+
+    /// A new concept name for `concept`. Its symbol is defined as the concept, but no rule unfolds it.
+    pub(super) fn alias(&mut self, concept: ConceptId) -> ConceptId {
+        let symbol = self.define(1, Sense::Defined(concept));
+        self.names.push(symbol);
+        self.concepts.name(ConceptName(self.names.len() as u32 - 1))
+    }
+
+    /// The concept that `name` stands for, if the translation made it and the knowledge base lacks it.
+    pub fn aliased(&self, name: ConceptName) -> Option<ConceptId> {
+        match self.sense(self.name(name)) {
+            Sense::Defined(concept) if name.index() >= self.own_names => Some(concept),
+            _ => None,
+        }
+    }
+
+    /// The sense of a symbol of the translation. Symbols that a search adds have none, and read as interpreted.
+    pub fn sense(&self, symbol: Symbol) -> Sense {
+        self.senses.get(symbol.index()).copied().unwrap_or(Sense::Interpreted)
+    }
+
+    pub fn name(&self, name: ConceptName) -> Symbol {
+        self.names[name.index()]
+    }
+
+    pub fn role(&self, role: RoleName) -> Symbol {
+        self.roles[role.index()]
+    }
+
+    pub fn data_role(&self, role: DataRole) -> Symbol {
+        self.data_roles[role.index()]
+    }
+
+    pub fn individual(&self, individual: Individual) -> Term {
+        self.individuals[individual.index()]
+    }
+
+    /// The sort of the second argument of a role.
+    pub fn range(&self, role: Symbol) -> Sort {
+        self.terms.signature.arguments(role)[1]
+    }
+
+    /// The constant of `sort` that denotes `value`.
+    pub(super) fn value(&mut self, value: &Value, sort: Sort) -> Term {
+        let terms = &mut self.terms;
+        *self.values.entry((value.clone(), sort)).or_insert_with(|| {
+            let symbol = terms.signature.declare(&format!("{value:?}"), &[], sort, Meaning::Value(value.clone()));
+            terms.apply(symbol, &[])
+        })
+    }
+
+    /// The predicate symbol for `test` on arguments of these sorts.
+    pub fn test(&mut self, test: &Arc<Predicate>, sorts: Vec<Sort>) -> Symbol {
+        let signature = &mut self.terms.signature;
+        *self.tests.entry((Arc::clone(test), sorts)).or_insert_with_key(|(test, sorts)| {
+            signature.fresh("d", sorts, Sort::BOOL, Meaning::Concrete(test.clone()))
+        })
+    }
+}

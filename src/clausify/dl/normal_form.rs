@@ -1,0 +1,103 @@
+//! Knowledge bases after the structural transformation.
+
+use std::ops::Not;
+
+use smallvec::SmallVec;
+
+use super::Glossary;
+use crate::kb::ConceptId;
+use crate::logic::{Symbol, Term};
+
+/// Rules that have a model exactly when the knowledge base has one, with the same subsumptions and memberships.
+///
+/// Each rule follows from the knowledge base and the glossary's definitions.
+#[derive(Clone, Debug)]
+pub(crate) struct NormalForm {
+    pub glossary: Glossary,
+    pub rules: Vec<Rule>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub body: Body,
+    pub source: Source,
+}
+
+/// Why a rule holds, given the glossary's definitions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Source {
+    /// By the statement with this index.
+    Statement(u32),
+    /// By the definitions alone.
+    Definition,
+    /// By the role inclusions, transitivity axioms and chains.
+    RoleAxioms,
+}
+
+/// A unary predicate or its negation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Unary {
+    pub predicate: Symbol,
+    pub positive: bool,
+}
+
+impl Not for Unary {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self { positive: !self.positive, ..self }
+    }
+}
+
+/// A binary predicate, read forwards or backwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Edge {
+    pub predicate: Symbol,
+    pub inverse: bool,
+}
+
+/// The terms here are constants: individuals, and concrete values.
+#[derive(Clone, Debug)]
+pub(crate) enum Body {
+    /// Every element satisfies one of the disjuncts, or the restriction.
+    Everywhere {
+        disjuncts: SmallVec<[Unary; 2]>,
+        restriction: Option<Box<Restriction>>,
+    },
+    /// Of two abstract roles, or of two concrete ones.
+    Included(Edge, Edge),
+    /// No pair is in both: two abstract roles, or two concrete ones.
+    Disjoint(Edge, Edge),
+    Member(Term, Unary),
+    /// The object is a value if the predicate is a concrete role, and then the assertion is positive.
+    Related {
+        positive: bool,
+        predicate: Symbol,
+        subject: Term,
+        object: Term,
+    },
+    Same(Term, Term),
+    Distinct(Box<[Term]>),
+}
+
+/// A restriction on direct neighbours: no role is transitive any more.
+///
+/// A `test` is a predicate of the concrete domain. `concept` is the restriction as the knowledge base has it.
+/// An at-least restriction of either kind is in just one rule, whose only disjunct is its negated name.
+#[derive(Clone, Debug)]
+pub(crate) enum Restriction {
+    /// A missing filler is true.
+    AtLeast { number: u32, edge: Edge, filler: Option<Unary>, concept: ConceptId },
+    /// A missing filler is true. The number is at least 1.
+    AtMost { number: u32, edge: Edge, filler: Option<Unary> },
+    /// A missing filler is false.
+    ForAll { edge: Edge, filler: Option<Unary> },
+    /// The element is its own neighbour, or it is not.
+    Loop { positive: bool, predicate: Symbol },
+    /// `number` different tuples pass the test. Above 1, there is just one role. A missing test is true.
+    AtLeastData { number: u32, roles: Box<[Symbol]>, test: Option<Symbol>, concept: ConceptId },
+    /// All but `number` values pass the test, which is false if missing. The number is at least 1.
+    AllButData { number: u32, role: Symbol, test: Option<Symbol> },
+    /// A missing test is false.
+    ForAllData { roles: Box<[Symbol]>, test: Option<Symbol> },
+}

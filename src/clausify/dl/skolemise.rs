@@ -1,0 +1,253 @@
+//! From rules to closures of the paper's types.
+
+use std::sync::Arc;
+
+use super::{Body, Edge, Glossary, NormalForm, Restriction, Sense, Source, Unary};
+use crate::concrete::Predicate;
+use crate::hash::Map;
+use crate::kb::{ConceptId, KnowledgeBase, Origin, Role, RoleHierarchy};
+use crate::logic::{Clause, Literal, Sort, Symbol, Term};
+use crate::run::{Budget, Setting, Verdict};
+
+pub(crate) const SHARED_SUCCESSORS: Setting =
+    Setting::extra("shared-successors", "Use one Skolem function for all restrictions below a functional role");
+
+/// A number `n` costs `n * n / 2` equations, which from here on no search would get through.
+const LARGEST_NUMBER: u32 = 2000;
+
+/// The closures of a whole normal form.
+pub(crate) struct Closures {
+    pub clauses: Vec<Clause>,
+    /// For each clause, the index of its rule.
+    pub rules: Vec<u32>,
+}
+
+/// The closures of all of `form`, whose glossary gains the Skolem functions.
+pub(crate) fn closures(
+    kb: &KnowledgeBase,
+    form: &mut NormalForm,
+    share_successors: bool,
+    budget: &Budget,
+) -> Result<Closures, Verdict> {
+    let mut skolemiser = Skolemiser::new(kb, share_successors);
+    let mut closures = Closures { clauses: Vec::new(), rules: Vec::new() };
+    for (index, rule) in form.rules.iter().enumerate() {
+        budget.check()?;
+        if count_in(&rule.body) > LARGEST_NUMBER as usize {
+            return Err(Verdict::GaveUp(format!("superposition counts only up to {LARGEST_NUMBER}")));
+        }
+        let goal =
+            matches!(rule.source, Source::Statement(index) if kb.statements[index as usize].origin != Origin::Input);
+        let clauses = skolemiser.closures(&mut form.glossary, &rule.body);
+        closures.clauses.extend(clauses.into_iter().map(|literals| Clause { literals, goal }));
+        closures.rules.resize(closures.clauses.len(), index as u32);
+    }
+    Ok(closures)
+}
+
+/// How many things `body` compares pairwise.
+fn count_in(body: &Body) -> usize {
+    match body {
+        Body::Distinct(individuals) => individuals.len(),
+        Body::Everywhere { restriction: Some(restriction), .. } => match **restriction {
+            Restriction::AtLeast { number, .. }
+            | Restriction::AtMost { number, .. }
+            | Restriction::AtLeastData { number, .. }
+            | Restriction::AllButData { number, .. } => number as usize,
+            _ => 0,
+        },
+        _ => 0,
+    }
+}
+
+/// Hands out Skolem functions, the same ones whenever it is asked about the same rule.
+pub(crate) struct Skolemiser {
+    /// Present if functional roles share their Skolem functions.
+    hierarchy: Option<RoleHierarchy>,
+    witnesses: Map<(Symbol, ConceptId, u32), Symbol>,
+    fillers: Map<Edge, Symbol>,
+}
+
+impl Skolemiser {
+    pub fn new(kb: &KnowledgeBase, share_successors: bool) -> Self {
+        let hierarchy = share_successors.then(|| RoleHierarchy::new(kb));
+        Self { hierarchy, witnesses: Map::default(), fillers: Map::default() }
+    }
+
+    /// The closures of one rule. The element that it speaks of is variable 0, and its neighbours are 1, 2, ...
+    pub fn closures(&mut self, glossary: &mut Glossary, body: &Body) -> Vec<Box<[Literal]>> {
+        let mut write = Writer { glossary };
+        let closures = match body {
+            Body::Everywhere { disjuncts, restriction } => {
+                let guard: Vec<_> = disjuncts.iter().map(|&unary| write.unary(unary, X)).collect();
+                let tails =
+                    restriction.as_ref().map_or_else(|| vec![Vec::new()], |it| self.restriction(&mut write, it));
+                return tails.into_iter().map(|tail| guard.iter().copied().chain(tail).collect()).collect();
+            }
+            &Body::Included(sub, sup) => {
+                let y = write.neighbour(1, sub.predicate);
+                vec![vec![!write.edge(sub, y), write.edge(sup, y)]]
+            }
+            &Body::Disjoint(one, other) => vec![write.disjoint(one, other)],
+            &Body::Member(who, unary) => vec![vec![write.unary(unary, who)]],
+            &Body::Related { positive, predicate, subject, object } => {
+                vec![vec![Literal::atom(positive, write.glossary.terms.apply(predicate, &[subject, object]))]]
+            }
+            &Body::Same(one, other) => vec![vec![Literal::equation(true, one, other)]],
+            Body::Distinct(all) => pairs(all).map(|(one, other)| vec![Literal::equation(false, one, other)]).collect(),
+        };
+        closures.into_iter().map(Vec::into_boxed_slice).collect()
+    }
+
+    fn restriction(&mut self, write: &mut Writer<'_>, restriction: &Restriction) -> Vec<Vec<Literal>> {
+        match *restriction {
+            Restriction::AtLeast { number, edge, filler, concept } => {
+                self.at_least(write, number, edge, filler, concept)
+            }
+            Restriction::AtLeastData { number: 1, ref roles, test, concept } => {
+                let edges = roles.iter().map(|&predicate| Edge { predicate, inverse: false }).zip(0..);
+                let (values, mut closures): (Vec<_>, Vec<_>) = edges
+                    .map(|(edge, index)| {
+                        let value = self.successor(write.glossary, edge, concept, index, true);
+                        (value, vec![write.edge(edge, value)])
+                    })
+                    .unzip();
+                closures.extend(test.map(|test| vec![write.atom(test, &values)]));
+                closures
+            }
+            Restriction::AtLeastData { number, ref roles, test, concept } => {
+                self.at_least(write, number, Edge { predicate: roles[0], inverse: false }, test.map(holds), concept)
+            }
+            Restriction::AtMost { number, edge, filler } => vec![write.all_but(number, edge, filler.map(|it| !it))],
+            Restriction::ForAll { edge, filler } => vec![write.all_but(0, edge, filler)],
+            Restriction::AllButData { number, role, test } => {
+                vec![write.all_but(number, Edge { predicate: role, inverse: false }, test.map(holds))]
+            }
+            Restriction::ForAllData { ref roles, test } => {
+                let values: Vec<_> =
+                    roles.iter().zip(1..).map(|(&role, number)| write.neighbour(number, role)).collect();
+                let mut closure: Vec<_> =
+                    roles.iter().zip(&values).map(|(&role, &y)| !write.atom(role, &[X, y])).collect();
+                closure.extend(test.map(|test| write.atom(test, &values)));
+                vec![closure]
+            }
+            Restriction::Loop { positive, predicate } => {
+                vec![vec![Literal::atom(positive, write.glossary.terms.apply(predicate, &[X, X]))]]
+            }
+        }
+    }
+
+    fn at_least(
+        &mut self,
+        write: &mut Writer<'_>,
+        number: u32,
+        edge: Edge,
+        filler: Option<Unary>,
+        concept: ConceptId,
+    ) -> Vec<Vec<Literal>> {
+        let successors: Vec<_> =
+            (0..number).map(|index| self.successor(write.glossary, edge, concept, index, number == 1)).collect();
+        let mut closures = Vec::new();
+        for &successor in &successors {
+            closures.push(vec![write.edge(edge, successor)]);
+            closures.extend(filler.map(|filler| vec![write.unary(filler, successor)]));
+        }
+        closures.extend(pairs(&successors).map(|(one, other)| vec![write.equal(false, one, other)]));
+        closures
+    }
+
+    /// The term `f(X0)` for the witness `index` of `concept`, which lies along `edge`.
+    fn successor(&mut self, glossary: &mut Glossary, edge: Edge, concept: ConceptId, index: u32, sole: bool) -> Term {
+        let sort = glossary.range(edge.predicate);
+        let symbol = match self.functional_above(glossary, edge).filter(|_| sole) {
+            Some((functional, sense)) => {
+                *self.fillers.entry(functional).or_insert_with(|| glossary.skolem(sort, sense))
+            }
+            None => *self
+                .witnesses
+                .entry((edge.predicate, concept, index))
+                .or_insert_with(|| glossary.skolem(sort, Sense::Witness { concept, index })),
+        };
+        glossary.terms.apply(symbol, &[X])
+    }
+
+    fn functional_above(&self, glossary: &Glossary, edge: Edge) -> Option<(Edge, Sense)> {
+        let hierarchy = self.hierarchy.as_ref()?;
+        match glossary.sense(edge.predicate) {
+            Sense::Role(name) => {
+                let role = if edge.inverse { Role::named(name).inverse() } else { Role::named(name) };
+                let above = hierarchy.functional_supers(role).next()?;
+                Some((
+                    Edge { predicate: glossary.role(above.name()), inverse: above.is_inverse() },
+                    Sense::Filler(above),
+                ))
+            }
+            Sense::DataRole(role) => {
+                let above = hierarchy.functional_data_supers(role).next()?;
+                Some((Edge { predicate: glossary.data_role(above), inverse: false }, Sense::DataFiller(above)))
+            }
+            _ => None,
+        }
+    }
+}
+
+fn holds(predicate: Symbol) -> Unary {
+    Unary { predicate, positive: true }
+}
+
+fn pairs(terms: &[Term]) -> impl Iterator<Item = (Term, Term)> {
+    terms.iter().enumerate().flat_map(|(index, &later)| terms[..index].iter().map(move |&earlier| (later, earlier)))
+}
+
+/// Writes literals about the element [`X`].
+struct Writer<'a> {
+    glossary: &'a mut Glossary,
+}
+
+const X: Term = Term::variable(0, Sort::INDIVIDUAL);
+
+impl Writer<'_> {
+    fn atom(&mut self, predicate: Symbol, arguments: &[Term]) -> Literal {
+        Literal::atom(true, self.glossary.terms.apply(predicate, arguments))
+    }
+
+    fn unary(&mut self, unary: Unary, term: Term) -> Literal {
+        Literal::atom(unary.positive, self.glossary.terms.apply(unary.predicate, &[term]))
+    }
+
+    fn edge(&mut self, edge: Edge, to: Term) -> Literal {
+        self.atom(edge.predicate, &if edge.inverse { [to, X] } else { [X, to] })
+    }
+
+    fn neighbour(&self, number: u32, role: Symbol) -> Term {
+        Term::variable(number, self.glossary.range(role))
+    }
+
+    /// Between concrete terms this is a predicate of the domain, which knows how many values there are.
+    fn equal(&mut self, positive: bool, one: Term, other: Term) -> Literal {
+        let sorts = [one, other].map(|term| self.glossary.terms.sort(term));
+        if sorts[0] == Sort::INDIVIDUAL {
+            return Literal::equation(positive, one, other);
+        }
+        let equal = Predicate::Equal(0, 1);
+        let test = self.glossary.test(&Arc::new(if positive { equal } else { equal.negated() }), sorts.to_vec());
+        self.atom(test, &[one, other])
+    }
+
+    /// Of any `number + 1` neighbours, one is in `filler` or two are equal.
+    fn all_but(&mut self, number: u32, edge: Edge, filler: Option<Unary>) -> Vec<Literal> {
+        let neighbours: Vec<_> = (1..=number + 1).map(|number| self.neighbour(number, edge.predicate)).collect();
+        let mut closure: Vec<_> = neighbours.iter().map(|&y| !self.edge(edge, y)).collect();
+        closure.extend(neighbours.iter().filter_map(|&y| Some(self.unary(filler?, y))));
+        closure.extend(pairs(&neighbours).map(|(one, other)| self.equal(true, one, other)));
+        closure
+    }
+
+    fn disjoint(&mut self, one: Edge, other: Edge) -> Vec<Literal> {
+        let (y, z) = (self.neighbour(1, one.predicate), self.neighbour(2, other.predicate));
+        if self.glossary.terms.sort(y) == Sort::INDIVIDUAL {
+            return vec![!self.edge(one, y), !self.edge(other, y)];
+        }
+        vec![!self.edge(one, y), !self.edge(other, z), self.equal(false, y, z)]
+    }
+}

@@ -1,0 +1,251 @@
+//! The polarity-aware structural transformation.
+//!
+//! A subconcept gets one name, shared by all its occurrences, and only the half of its definition that they need.
+//! The name is negated where that keeps Horn axioms Horn: `! [r] : ~A` is `~Q` with `? [r] : A => Q`.
+
+use smallvec::SmallVec;
+
+use super::chains::Chains;
+use super::{Body, Edge, Glossary, NormalForm, Restriction, Rule, Sense, Source, Unary};
+use crate::concrete::Predicate;
+use crate::hash::{Map, Set};
+use crate::kb::{Concept, ConceptId, Role, RoleName, Tuples};
+use crate::logic::Symbol;
+use crate::run::{Budget, Stop};
+
+/// The modal depth that a predicate is for. Zero throughout, unless the knowledge base is layered.
+type Depth = u32;
+
+type Disjuncts = SmallVec<[Unary; 2]>;
+
+/// Distributing more disjuncts than this over a conjunction costs more than naming the conjunction.
+const MOST_DISTRIBUTED: usize = 3;
+
+pub(super) struct Transformation<'a> {
+    pub glossary: Glossary,
+    rules: Vec<Rule>,
+    chains: &'a Chains,
+    layered: bool,
+    /// By concept: whether its name is a positive literal.
+    positive: Vec<bool>,
+    /// The predicate that is true of just the elements of a concept.
+    predicates: Map<(ConceptId, Depth), Symbol>,
+    role_copies: Map<(RoleName, Depth), Symbol>,
+    named: Set<(ConceptId, Depth)>,
+    undefined: Vec<(ConceptId, Depth, Unary)>,
+}
+
+impl<'a> Transformation<'a> {
+    pub fn new(glossary: Glossary, chains: &'a Chains, layered: bool) -> Self {
+        Self {
+            glossary,
+            rules: Vec::new(),
+            chains,
+            layered,
+            positive: Vec::new(),
+            predicates: Map::default(),
+            role_copies: Map::default(),
+            named: Set::default(),
+            undefined: Vec::new(),
+        }
+    }
+
+    /// Defines the names that have been handed out, and those that their definitions need.
+    pub fn finish(mut self, budget: &Budget) -> Result<NormalForm, Stop> {
+        while let Some((concept, depth, name)) = self.undefined.pop() {
+            budget.check()?;
+            self.define(concept, depth, name);
+        }
+        Ok(NormalForm { glossary: self.glossary, rules: self.rules })
+    }
+
+    pub fn add(&mut self, body: Body, source: Source) {
+        self.rules.push(Rule { body, source });
+    }
+
+    /// Adds rules that put every element into one of the concepts.
+    pub fn cover(&mut self, concepts: &[ConceptId], source: Source) {
+        self.disjunction(Disjuncts::new(), concepts, 0, source);
+    }
+
+    /// A literal that implies `concept`.
+    pub fn name(&mut self, concept: ConceptId, depth: Depth) -> Unary {
+        let positive = self.is_positive(concept);
+        let name = match self.glossary.concepts[concept] {
+            Concept::Name(name) if depth == 0 => return Unary { predicate: self.glossary.name(name), positive: true },
+            Concept::NotName(_) => return !self.name(!concept, depth),
+            Concept::Name(_) => return Unary { predicate: self.predicate(concept, depth), positive: true },
+            _ if positive => Unary { predicate: self.predicate(concept, depth), positive: true },
+            _ => Unary { predicate: self.predicate(!concept, depth), positive: false },
+        };
+        if self.named.insert((concept, depth)) {
+            self.undefined.push((concept, depth, name));
+        }
+        name
+    }
+
+    fn predicate(&mut self, concept: ConceptId, depth: Depth) -> Symbol {
+        *self.predicates.entry((concept, depth)).or_insert_with(|| self.glossary.define(1, Sense::Defined(concept)))
+    }
+
+    pub fn edge(&mut self, role: Role, depth: Depth) -> Edge {
+        let (name, glossary) = (role.name(), &mut self.glossary);
+        let predicate = match depth {
+            0 => glossary.role(name),
+            _ => *self.role_copies.entry((name, depth)).or_insert_with(|| glossary.define(2, Sense::RoleCopy(name))),
+        };
+        Edge { predicate, inverse: role.is_inverse() }
+    }
+
+    /// Whether the closures of `concept` would have a positive literal of their own.
+    fn is_positive(&mut self, concept: ConceptId) -> bool {
+        while self.positive.len() <= concept.index() {
+            let positive = match &self.glossary.concepts[ConceptId::from_index(self.positive.len())] {
+                Concept::And(parts) | Concept::Or(parts) => parts.iter().any(|part| self.positive[part.index()]),
+                Concept::ForAll(_, filler) => self.positive[filler.index()],
+                Concept::Bottom | Concept::NotName(_) | Concept::NoSelf(_) | Concept::ForAllData(_) => false,
+                _ => true,
+            };
+            self.positive.push(positive);
+        }
+        self.positive[concept.index()]
+    }
+
+    fn define(&mut self, concept: ConceptId, depth: Depth, name: Unary) {
+        let guard = Disjuncts::from_slice(&[!name]);
+        match self.glossary.concepts[concept] {
+            Concept::ForAll(role, filler) if !self.chains.is_simple(role) => {
+                let unfolding = self.chains.unfold(&mut self.glossary, role, filler, name.positive);
+                for filler in unfolding.at_neighbours {
+                    let restriction = self.for_all(role, filler, depth);
+                    self.restrict(guard.clone(), restriction, Source::RoleAxioms);
+                }
+                for (premise, conclusion) in unfolding.inclusions {
+                    let guard = Disjuncts::from_slice(&[!self.name(premise, depth)]);
+                    self.disjunction(guard, &[conclusion], depth, Source::RoleAxioms);
+                }
+            }
+            _ if self.needs_name(concept) => self.unfold(guard, concept, depth, Source::Definition),
+            _ => self.disjunction(guard, &[concept], depth, Source::Definition),
+        }
+    }
+
+    /// At-least restrictions have one rule each, so that their Skolem functions do. A universal restriction on a
+    /// role that is not simple has to pass its name on.
+    fn needs_name(&self, concept: ConceptId) -> bool {
+        match self.glossary.concepts[concept] {
+            Concept::Exists(..) | Concept::AtLeast(..) | Concept::ExistsData(_) | Concept::AtLeastData(..) => true,
+            Concept::ForAll(role, _) => !self.chains.is_simple(role),
+            _ => false,
+        }
+    }
+
+    /// Adds rules for `disjuncts | concepts`. A sole complex concept stays in place, and all others are named.
+    fn disjunction(&mut self, mut disjuncts: Disjuncts, concepts: &[ConceptId], depth: Depth, source: Source) {
+        let mut open = SmallVec::<[ConceptId; 8]>::from_slice(concepts);
+        let mut complex = SmallVec::<[ConceptId; 4]>::new();
+        while let Some(concept) = open.pop() {
+            match &self.glossary.concepts[concept] {
+                Concept::Top => return,
+                Concept::Bottom => {}
+                Concept::Or(parts) if concepts.contains(&concept) => open.extend_from_slice(parts),
+                Concept::Name(_) | Concept::NotName(_) | Concept::Or(_) => disjuncts.push(self.name(concept, depth)),
+                _ if self.needs_name(concept) => disjuncts.push(self.name(concept, depth)),
+                _ => complex.push(concept),
+            }
+        }
+        if let [concept] = complex[..]
+            && (disjuncts.len() <= MOST_DISTRIBUTED || !matches!(self.glossary.concepts[concept], Concept::And(_)))
+        {
+            return self.unfold(disjuncts, concept, depth, source);
+        }
+        for concept in complex {
+            disjuncts.push(self.name(concept, depth));
+        }
+        self.add(Body::Everywhere { disjuncts, restriction: None }, source);
+    }
+
+    /// Adds rules for `disjuncts | concept`, taking the top off a conjunction or a restriction.
+    fn unfold(&mut self, disjuncts: Disjuncts, concept: ConceptId, depth: Depth, source: Source) {
+        let restriction = match self.glossary.concepts[concept].clone() {
+            Concept::And(parts) => {
+                return parts.iter().for_each(|&part| self.conjunct(disjuncts.clone(), part, depth, source));
+            }
+            Concept::ForAll(role, filler) => self.for_all(role, filler, depth),
+            Concept::Exists(role, filler) => self.at_least(1, role, filler, concept, depth),
+            Concept::AtLeast(number, role, filler) => self.at_least(number, role, filler, concept, depth),
+            Concept::AtMost(number, role, filler) => {
+                let filler = (filler != ConceptId::TOP).then(|| !self.name(!filler, self.below(depth)));
+                Restriction::AtMost { number, edge: self.edge(role, depth), filler }
+            }
+            Concept::HasSelf(role) => Restriction::Loop { positive: true, predicate: self.edge(role, depth).predicate },
+            Concept::NoSelf(role) => Restriction::Loop { positive: false, predicate: self.edge(role, depth).predicate },
+            Concept::ExistsData(tuples) => self.at_least_data(1, &tuples, concept),
+            Concept::AtLeastData(number, tuples) => self.at_least_data(number, &tuples, concept),
+            Concept::ForAllData(tuples) => {
+                let (roles, test) = self.tuples(&tuples, &Predicate::FALSE);
+                Restriction::ForAllData { roles, test }
+            }
+            Concept::AtMostData(number, tuples) => {
+                let (roles, test) = self.tuples(&tuples.negated(), &Predicate::FALSE);
+                Restriction::AllButData { number, role: roles[0], test }
+            }
+            other => unreachable!("{other:?} is flat, or was refused before the transformation"),
+        };
+        self.restrict(disjuncts, restriction, source);
+    }
+
+    /// A conjunct that is shared would be unfolded again at each occurrence, so only flat ones stay in place.
+    fn conjunct(&mut self, mut disjuncts: Disjuncts, concept: ConceptId, depth: Depth, source: Source) {
+        let concepts = &self.glossary.concepts;
+        let is_conjunction = |part: &ConceptId| matches!(concepts[*part], Concept::And(_));
+        let nested = match &concepts[concept] {
+            Concept::Or(parts) => !disjuncts.is_empty() && parts.iter().any(is_conjunction),
+            _ => is_conjunction(&concept),
+        };
+        if nested {
+            disjuncts.push(self.name(concept, depth));
+            self.add(Body::Everywhere { disjuncts, restriction: None }, source);
+        } else {
+            self.disjunction(disjuncts, &[concept], depth, source);
+        }
+    }
+
+    fn restrict(&mut self, disjuncts: Disjuncts, restriction: Restriction, source: Source) {
+        self.add(Body::Everywhere { disjuncts, restriction: Some(Box::new(restriction)) }, source);
+    }
+
+    fn below(&self, depth: Depth) -> Depth {
+        depth + Depth::from(self.layered)
+    }
+
+    fn for_all(&mut self, role: Role, filler: ConceptId, depth: Depth) -> Restriction {
+        let filler = (filler != ConceptId::BOTTOM).then(|| self.name(filler, self.below(depth)));
+        Restriction::ForAll { edge: self.edge(role, depth), filler }
+    }
+
+    fn at_least(
+        &mut self,
+        number: u32,
+        role: Role,
+        filler: ConceptId,
+        concept: ConceptId,
+        depth: Depth,
+    ) -> Restriction {
+        let filler = (filler != ConceptId::TOP).then(|| self.name(filler, self.below(depth)));
+        Restriction::AtLeast { number, edge: self.edge(role, depth), filler, concept }
+    }
+
+    fn at_least_data(&mut self, number: u32, tuples: &Tuples, concept: ConceptId) -> Restriction {
+        let (roles, test) = self.tuples(tuples, &Predicate::TRUE);
+        Restriction::AtLeastData { number, roles, test, concept }
+    }
+
+    /// The roles of `tuples`, and their test unless it is `trivial`.
+    fn tuples(&mut self, tuples: &Tuples, trivial: &Predicate) -> (Box<[Symbol]>, Option<Symbol>) {
+        let roles: Box<[Symbol]> = tuples.paths.iter().map(|path| self.glossary.data_role(path.last)).collect();
+        let sorts = roles.iter().map(|&role| self.glossary.range(role)).collect();
+        let test = (*tuples.test != *trivial).then(|| self.glossary.test(&tuples.test, sorts));
+        (roles, test)
+    }
+}

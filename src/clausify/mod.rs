@@ -1,0 +1,3 @@
+//! From formulas and knowledge bases to closures.
+
+pub(crate) mod dl;
