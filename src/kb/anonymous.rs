@@ -44,17 +44,9 @@ pub(super) fn separate<'a>(
 }
 
 fn has_anonymous_nominal(kb: &KnowledgeBase, conjectures: &[Statement]) -> bool {
-    let mut pending: Vec<_> = conjectures.iter().flat_map(|conjecture| conjecture.axiom.concepts()).collect();
-    let mut seen = Set::default();
-    while let Some(id) = pending.pop() {
-        match kb.concepts[id] {
-            Concept::Nominal(name) | Concept::NotNominal(name) if kb.vocabulary.individuals.is_auxiliary(name) => {
-                return true;
-            }
-            ref concept => pending.extend(concept.parts().iter().filter(|&&part| seen.insert(part))),
-        }
-    }
-    false
+    kb.concepts.within(conjectures.iter().flat_map(|conjecture| conjecture.axiom.concepts())).any(|concept| {
+        matches!(*concept, Concept::Nominal(a) | Concept::NotNominal(a) if kb.vocabulary.individuals.is_auxiliary(a))
+    })
 }
 
 struct Query<'a> {

@@ -1,5 +1,7 @@
 //! The statements of a knowledge base.
 
+use std::slice::from_ref;
+
 use super::{ConceptId, DataRole, Individual, Path, Role};
 use crate::concrete::Value;
 use crate::run::Span;
@@ -65,7 +67,7 @@ impl Axiom {
     /// The concepts at the top of the axiom.
     pub fn concepts(&self) -> impl Iterator<Item = ConceptId> {
         let (first, rest): (_, &[_]) = match self {
-            Self::Inclusion(sub, sup) => (Some(*sub), std::slice::from_ref(sup)),
+            Self::Inclusion(sub, sup) => (Some(*sub), from_ref(sup)),
             Self::Equivalence(concepts) | Self::Disjoint(concepts) => (None, concepts),
             Self::Member(_, concept) | Self::Key(_, concept) => (Some(*concept), &[]),
             Self::Dependency(dependency) => (Some(dependency.concept), &[]),
@@ -75,12 +77,47 @@ impl Axiom {
         first.into_iter().chain(rest.iter().copied())
     }
 
+    /// The abstract roles outside the axiom's concepts and paths.
+    pub fn roles(&self) -> impl Iterator<Item = Role> {
+        let (first, last): (&[_], _) = match *self {
+            Self::Related(role, ..) | Self::Unrelated(role, ..) | Self::Transitive(role) => (&[], Some(role)),
+            Self::Functional(role) | Self::Reflexive(role) | Self::Irreflexive(role) => (&[], Some(role)),
+            Self::Asymmetric(role) | Self::Universal(role) => (&[], Some(role)),
+            Self::SubRole(ref one, other) | Self::DisjointRoles(ref one, other) => (from_ref(one), Some(other)),
+            Self::Chain(ref chain, sup) => (chain, Some(sup)),
+            Self::HasKey(ref key) => (&key.roles, None),
+            _ => (&[], None),
+        };
+        first.iter().copied().chain(last)
+    }
+
+    /// The concrete roles outside the axiom's concepts and paths.
+    pub fn data_roles(&self) -> impl Iterator<Item = DataRole> {
+        let (first, last): (&[_], _) = match *self {
+            Self::HasValue(role, ..) | Self::LacksValue(role, ..) | Self::FunctionalData(role) => (&[], Some(role)),
+            Self::SubDataRole(ref one, other) | Self::DisjointDataRoles(ref one, other) => (from_ref(one), Some(other)),
+            Self::HasKey(ref key) => (&key.data_roles, None),
+            _ => (&[], None),
+        };
+        first.iter().copied().chain(last)
+    }
+
+    /// The paths of a key or a dependency.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        let (first, last): (&[_], _) = match self {
+            Self::Key(paths, _) => (paths, None),
+            Self::Dependency(dependency) => (&dependency.determinants, Some(&dependency.dependent)),
+            _ => (&[], None),
+        };
+        first.iter().chain(last)
+    }
+
     /// The individuals that an assertion is about; those in nominals are not among them.
     pub fn individuals(&self) -> impl Iterator<Item = Individual> {
         let (first, rest): (_, &[_]) = match self {
             Self::Member(one, _) | Self::HasValue(_, one, _) | Self::LacksValue(_, one, _) => (Some(*one), &[]),
             Self::Related(_, one, other) | Self::Unrelated(_, one, other) | Self::Same(one, other) => {
-                (Some(*one), std::slice::from_ref(other))
+                (Some(*one), from_ref(other))
             }
             Self::Distinct(individuals) => (None, individuals),
             _ => (None, &[]),

@@ -9,7 +9,7 @@ use hashbrown::HashTable;
 
 use super::{ConceptName, DataRole, Individual, Role};
 use crate::concrete::Predicate;
-use crate::hash::hash_of;
+use crate::hash::{Set, hash_of};
 
 /// A concept in a [`Concepts`] table. The parts of a concept have smaller ids than it has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -108,6 +108,15 @@ impl Concept {
         }
     }
 
+    /// The role, if this is an abstract restriction.
+    pub fn role(&self) -> Option<Role> {
+        match *self {
+            Self::Exists(role, _) | Self::ForAll(role, _) | Self::HasSelf(role) | Self::NoSelf(role) => Some(role),
+            Self::AtLeast(_, role, _) | Self::AtMost(_, role, _) => Some(role),
+            _ => None,
+        }
+    }
+
     /// The body, if this is a concrete restriction.
     pub fn tuples(&self) -> Option<&Tuples> {
         match self {
@@ -145,6 +154,17 @@ impl Index<ConceptId> for Concepts {
 impl Concepts {
     pub fn len(&self) -> usize {
         self.nodes.len()
+    }
+
+    /// The concepts `roots` and all their parts, each once.
+    pub fn within(&self, roots: impl IntoIterator<Item = ConceptId>) -> impl Iterator<Item = &Concept> {
+        let mut seen = Set::default();
+        let mut pending: Vec<_> = roots.into_iter().filter(|&root| seen.insert(root)).collect();
+        std::iter::from_fn(move || {
+            let concept = &self[pending.pop()?];
+            pending.extend(concept.parts().iter().filter(|&&part| seen.insert(part)));
+            Some(concept)
+        })
     }
 
     fn intern(&mut self, concept: Concept, complement: impl FnOnce(&Concept) -> Concept) -> ConceptId {

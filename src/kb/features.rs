@@ -1,9 +1,8 @@
 //! Which constructs a knowledge base uses, and where each occurs first. One pass, in linear time.
 
-use super::{Axiom, Concept, ConceptId, Concepts, Construct, DataRole, KnowledgeBase, Logic, Origin, Path, Role};
+use super::{Axiom, Concept, ConceptId, Construct, DataRole, KnowledgeBase, Logic, Origin, Path, Role};
 use super::{RoleHierarchy, Statement, Tuples};
 use crate::concrete::{Predicate, Sort};
-use crate::hash::Set;
 
 /// The constructs of `statements`. Conjectures count only once they are negated.
 #[derive(Clone, Debug)]
@@ -95,13 +94,13 @@ impl Scan<'_> {
             Axiom::Key(paths, concept) => {
                 self.note(Construct::Key);
                 self.note_if(paths.iter().any(|path| !path.features.is_empty()), Construct::PathKey);
-                let boolean = !contains(&self.kb.concepts, *concept, |part| !is_boolean(part));
+                let boolean = self.kb.concepts.within([*concept]).all(is_boolean);
                 self.note_if(!boolean, Construct::NonBooleanKey);
                 self.keyed(paths.iter(), *concept);
             }
             Axiom::Dependency(dependency) => {
                 self.note(Construct::Dependency);
-                let concrete = contains(&self.kb.concepts, dependency.concept, |part| part.tuples().is_some());
+                let concrete = self.kb.concepts.within([dependency.concept]).any(|part| part.tuples().is_some());
                 self.note_if(concrete, Construct::UnsafeDependency);
                 self.keyed(dependency.determinants.iter().chain([&dependency.dependent]), dependency.concept);
             }
@@ -243,15 +242,4 @@ fn is_negative(concept: &Concept) -> bool {
 fn is_boolean(concept: &Concept) -> bool {
     use Concept::{And, Bottom, Name, NotName, Or, Top};
     matches!(concept, Top | Bottom | Name(_) | NotName(_) | And(_) | Or(_))
-}
-
-fn contains(concepts: &Concepts, concept: ConceptId, wanted: impl Fn(&Concept) -> bool) -> bool {
-    let (mut pending, mut seen) = (vec![concept], Set::default());
-    while let Some(id) = pending.pop() {
-        if wanted(&concepts[id]) {
-            return true;
-        }
-        pending.extend(concepts[id].parts().iter().filter(|&&part| seen.insert(part)));
-    }
-    false
 }

@@ -3,20 +3,25 @@
 mod anonymous;
 mod axiom;
 mod concept;
+mod extract;
 mod features;
 mod fragment;
+mod locality;
 mod negation;
 mod roles;
 mod subsumptions;
+mod taxonomy;
 mod vocabulary;
 
 pub(crate) use axiom::{Axiom, Dependency, NamedKey, Origin, Statement};
 pub(crate) use concept::{Concept, ConceptId, Concepts, Path, Tuples};
 pub(crate) use features::Features;
 pub(crate) use fragment::{Construct, Logic};
+pub(crate) use locality::Modules;
 pub(crate) use negation::{Case, negate};
 pub(crate) use roles::RoleHierarchy;
 pub(crate) use subsumptions::Subsumptions;
+pub(crate) use taxonomy::Taxonomy;
 pub(crate) use vocabulary::{ConceptName, DataRole, Individual, Names, Role, RoleName, Vocabulary};
 
 /// What is asserted, and what is asked.

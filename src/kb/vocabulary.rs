@@ -103,6 +103,11 @@ impl<N: Copy + From<u32> + Into<u32>> Names<N> {
         self.push(self.unused(stem), false)
     }
 
+    /// The name with the text of `name` in `other`, auxiliary if that one is.
+    pub fn import(&mut self, other: &Self, name: N) -> N {
+        self.find(other.text(name)).unwrap_or_else(|| self.push(other.text(name).into(), other.is_auxiliary(name)))
+    }
+
     fn unused(&self, stem: &str) -> Box<str> {
         let mut text = format!("{stem}{}", self.len());
         while self.texts.contains(text.as_str()) {
