@@ -1,23 +1,29 @@
 //! Knowledge bases: names, concepts and axioms, as every engine receives them.
 
 mod anonymous;
+mod automata;
 mod axiom;
 mod concept;
 mod extract;
+mod evaluation;
 mod features;
 mod fragment;
 mod locality;
+mod interpretation;
 mod negation;
 mod roles;
 mod subsumptions;
 mod taxonomy;
 mod vocabulary;
 
+pub(crate) use automata::{Automaton, RoleAutomata, Step};
 pub(crate) use axiom::{Axiom, Dependency, NamedKey, Origin, Statement};
 pub(crate) use concept::{Concept, ConceptId, Concepts, Path, Tuples};
+pub(crate) use evaluation::{Evaluator, rows};
 pub(crate) use features::Features;
 pub(crate) use fragment::{Construct, Logic};
 pub(crate) use locality::Modules;
+pub(crate) use interpretation::{Element, ElementId, Interpretation};
 pub(crate) use negation::{Case, negate};
 pub(crate) use roles::RoleHierarchy;
 pub(crate) use subsumptions::Subsumptions;
