@@ -6,3 +6,4 @@ mod hash;
 mod kb;
 mod logic;
 mod run;
+mod syntax;

@@ -126,6 +126,10 @@ impl Signature {
         (index < Sort::LIMIT).then(|| Sort(self.sorts.insert_full(name.into()).0 as u16))
     }
 
+    pub(crate) fn find_sort(&self, name: &str) -> Option<Sort> {
+        self.sorts.get_index_of(name).map(|index| Sort(index as u16))
+    }
+
     /// The sort of terms that denote values of `sort`.
     pub(crate) fn sort_of_values(&mut self, sort: &concrete::Sort) -> Option<Sort> {
         match sort {

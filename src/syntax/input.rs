@@ -1,0 +1,42 @@
+//! What reading produces.
+
+use super::error::Diagnostic;
+use super::source::Sources;
+use crate::concrete::Domains;
+use crate::hash::TextMap;
+use crate::kb::KnowledgeBase;
+use crate::logic::Theory;
+
+/// A problem or an ontology, with all that it includes or imports.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Input {
+    pub sources: Sources,
+    /// The `dl` statements and OWL axioms.
+    pub kb: KnowledgeBase,
+    /// The `cnf`, `fof` and `tff` formulas.
+    pub theory: Theory,
+    /// Slips that change no answer.
+    pub warnings: Vec<Diagnostic>,
+    /// Axioms that were left out. With any of these, a model of the rest proves nothing.
+    pub unsupported: Vec<Diagnostic>,
+    /// Conjectures that were left out. With any of these, a proof of the rest proves nothing.
+    pub unsupported_conjectures: Vec<Diagnostic>,
+    /// The `rdfs:label` of each IRI that has one.
+    pub labels: TextMap<Box<str>, Box<str>>,
+}
+
+/// How to read.
+#[derive(Clone, Copy)]
+pub(crate) struct Options<'a> {
+    /// They say which custom sorts and predicates there are.
+    pub domains: &'a Domains,
+    /// Whether a missing import is a warning rather than an error.
+    pub ignore_missing_imports: bool,
+}
+
+/// What a document's axioms are read as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Axioms,
+    Conjectures,
+}

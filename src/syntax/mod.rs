@@ -1,0 +1,60 @@
+//! Reading and writing: TPTP with the `dl(...)` language, and OWL.
+//!
+//! Reading recurses as deep as the input nests, so call it through `run::with_deep_stack`.
+
+mod decode;
+mod error;
+mod input;
+pub(crate) mod limits;
+mod source;
+pub(crate) mod tptp;
+
+pub(crate) use error::Fault;
+pub use error::{Diagnostic, InputError, InputErrorKind, Place};
+use input::Purpose;
+pub(crate) use input::{Input, Options};
+pub(crate) use source::{Document, Sources};
+
+use crate::run::Budget;
+
+/// Reads a document, whose format is recognised by its content.
+pub(crate) fn read(document: Document<'_>, options: Options<'_>, budget: &Budget) -> Result<Input, InputError> {
+    let mut input = Input::default();
+    input.read_axioms(document, options, budget)?;
+    Ok(input)
+}
+
+/// Reads a text with the built-in domains.
+#[cfg(test)]
+pub(crate) fn read_text(text: &str) -> Result<Input, InputError> {
+    let options = Options { domains: &Default::default(), ignore_missing_imports: false };
+    read(Document::Text { name: "text", text }, options, &Budget::unlimited())
+}
+
+impl Input {
+    /// Adds a document. After an error, a part of it may have been added.
+    pub fn read_axioms(&mut self, from: Document<'_>, options: Options<'_>, budget: &Budget) -> Result<(), InputError> {
+        self.add(from, Purpose::Axioms, options, budget).map_err(|fault| self.sources.explain(fault))
+    }
+
+    /// Adds every axiom of a document as a conjecture. It may rely on the declarations read so far.
+    pub fn read_conjectures(
+        &mut self,
+        from: Document<'_>,
+        options: Options<'_>,
+        budget: &Budget,
+    ) -> Result<(), InputError> {
+        self.add(from, Purpose::Conjectures, options, budget).map_err(|fault| self.sources.explain(fault))
+    }
+
+    fn add(
+        &mut self,
+        from: Document<'_>,
+        purpose: Purpose,
+        options: Options<'_>,
+        budget: &Budget,
+    ) -> Result<(), Fault> {
+        let file = self.sources.load(from, budget)?;
+        tptp::read(self, file, purpose, options, budget)
+    }
+}

@@ -1,0 +1,116 @@
+//! The texts that an input was read from, and places in them.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use super::error::{Diagnostic, Fault, InputError, Place, Result, printable};
+use super::{decode, limits};
+use crate::run::{Budget, Span};
+
+/// Characters shown on each side of a place, where its line is long.
+const CONTEXT: usize = 60;
+
+/// Something to read, in any of the formats.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Document<'a> {
+    File(&'a Path),
+    StandardInput,
+    /// Its includes and imports are looked for from the working directory.
+    Text {
+        name: &'a str,
+        text: &'a str,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    /// The path as it was given, or the name of a text.
+    pub name: String,
+    pub path: Option<PathBuf>,
+    pub text: Arc<String>,
+    line_starts: OnceLock<Vec<u32>>,
+}
+
+impl Source {
+    /// The folder that includes and imports are relative to.
+    pub(super) fn folder(&self) -> &Path {
+        self.path.as_deref().and_then(Path::parent).filter(|path| *path != Path::new("")).unwrap_or(Path::new("."))
+    }
+
+    fn line_starts(&self) -> &[u32] {
+        let later = self.text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        self.line_starts.get_or_init(|| std::iter::once(0).chain(later).collect())
+    }
+}
+
+/// The texts read, numbered as [`Span::file`] numbers them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sources(Vec<Source>);
+
+impl std::ops::Index<u32> for Sources {
+    type Output = Source;
+
+    fn index(&self, file: u32) -> &Source {
+        &self.0[file as usize]
+    }
+}
+
+impl Sources {
+    /// Reads and decodes a document, and gives its number.
+    pub fn load(&mut self, document: Document<'_>, budget: &Budget) -> Result<u32> {
+        let (name, path, text) = match document {
+            Document::File(path) => (path.display().to_string(), Some(path.to_owned()), read_file(path, budget)?),
+            Document::StandardInput => {
+                ("stdin".to_owned(), None, decode::read_text(std::io::stdin().lock(), 0, "standard input", budget)?)
+            }
+            Document::Text { name, text } if text.len() as u64 > limits::FILE_BYTES => Err(decode::too_large(name))?,
+            Document::Text { name, text } => (name.to_owned(), None, decode::normalize(text.to_owned())),
+        };
+        self.0.push(Source { name, path, text: Arc::new(text), line_starts: OnceLock::new() });
+        Ok(self.0.len() as u32 - 1)
+    }
+
+    /// The text at `span`, as the user wrote it.
+    pub fn text(&self, span: Span) -> &str {
+        let source = self.0.get(span.file as usize);
+        source.and_then(|source| source.text.get(span.start as usize..span.end as usize)).unwrap_or_default()
+    }
+
+    /// Where `span` starts; `None` if it is in no text that was read.
+    pub fn place(&self, span: Span) -> Option<Place> {
+        let source = self.0.get(span.file as usize)?;
+        let line = source.line_starts().partition_point(|&start| start <= span.start);
+        let before = source.text.get(source.line_starts()[line - 1] as usize..span.start as usize)?;
+        let after = source.text[span.start as usize..].chars().take_while(|&character| character != '\n');
+        let column = before.chars().count();
+        let mut excerpt = String::from(if column > CONTEXT { "…" } else { "" });
+        excerpt.extend(before.chars().skip(column.saturating_sub(CONTEXT)).map(printable));
+        let start = excerpt.chars().count();
+        excerpt.extend(after.take(2 * CONTEXT - start).map(printable));
+        let end = (start + self.text(span).chars().take(2 * CONTEXT).count()).min(excerpt.chars().count());
+        Some(Place { file: source.name.clone(), line, column: column + 1, excerpt, underlined: start..end })
+    }
+
+    pub fn diagnostic(&self, span: impl Into<Option<Span>>, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { message: message.into(), place: span.into().and_then(|span| self.place(span)) }
+    }
+
+    /// The fault, with its spans turned into lines and columns.
+    pub fn explain(&self, fault: Fault) -> InputError {
+        let diagnostics = fault.remarks.into_iter().map(|(span, message)| self.diagnostic(span, message)).collect();
+        InputError { kind: fault.kind, diagnostics }
+    }
+}
+
+pub(super) fn read_file(path: &Path, budget: &Budget) -> Result<String> {
+    let name = path.display().to_string();
+    if path.is_dir() {
+        return Err(Fault::input(None, format!("{name} is a folder, not a file")));
+    }
+    let file = File::open(path).map_err(|error| Fault::input(None, format!("cannot read {name}: {error}")))?;
+    match file.metadata().map_or(0, |metadata| metadata.len()) {
+        size if size > limits::FILE_BYTES => Err(decode::too_large(&name)),
+        size => decode::read_text(file, size, &name, budget),
+    }
+}

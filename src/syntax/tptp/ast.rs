@@ -1,0 +1,165 @@
+//! The syntax tree of one unit of a TPTP file. It borrows from the text.
+
+use std::borrow::Cow;
+
+use crate::concrete::Relation;
+use crate::run::Span;
+
+#[derive(Debug)]
+pub(crate) enum Unit<'a> {
+    Include { path: Word<'a>, selection: Option<Vec<Word<'a>>>, span: Span },
+    Annotated(Annotated<'a>),
+}
+
+/// `language(name, role, body, annotations...).`
+#[derive(Debug)]
+pub(crate) struct Annotated<'a> {
+    pub language: Language,
+    pub name: Word<'a>,
+    pub role: Word<'a>,
+    pub body: Expr<'a>,
+    /// The source and the useful information, where given.
+    pub annotations: Vec<Expr<'a>>,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Language {
+    Cnf,
+    Fof,
+    Tff,
+    Dl,
+}
+
+/// A name, a number or a string, as written.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Word<'a> {
+    pub raw: &'a str,
+    pub span: Span,
+}
+
+impl<'a> Word<'a> {
+    /// Without its quotes and escapes.
+    pub fn text(&self) -> Cow<'a, str> {
+        if !self.raw.starts_with(['\'', '"']) {
+            return self.raw.into();
+        }
+        let inner = &self.raw[1..self.raw.len() - 1];
+        if !inner.contains('\\') {
+            return inner.into();
+        }
+        let mut characters = inner.chars();
+        std::iter::from_fn(|| characters.next().and_then(|c| if c == '\\' { characters.next() } else { Some(c) }))
+            .collect()
+    }
+
+    /// Whether it starts with an unquoted `$`.
+    pub fn is_defined(&self) -> bool {
+        self.raw.starts_with('$')
+    }
+
+    /// Whether a first-order formula takes it for a variable.
+    pub fn is_variable(&self) -> bool {
+        self.raw.starts_with(|first: char| first.is_ascii_uppercase())
+    }
+}
+
+/// A formula, a term, a concept, a type or an annotation.
+#[derive(Debug)]
+pub(crate) struct Expr<'a> {
+    pub node: Node<'a>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum Node<'a> {
+    Name(Word<'a>),
+    /// Without a sign.
+    Number(&'a str),
+    Text(Word<'a>),
+    /// `"text"^^datatype`.
+    Typed(Box<[Word<'a>; 2]>),
+    /// `"text"@language`.
+    Tagged(Box<[Word<'a>; 2]>),
+    Apply(Box<(Word<'a>, Vec<Expr<'a>>)>),
+    /// `[a, b]`, or the product type `a * b`.
+    List(Vec<Expr<'a>>),
+    Nominals(Vec<Word<'a>>),
+    Path(Vec<Word<'a>>),
+    Not(Box<Expr<'a>>),
+    Minus(Box<Expr<'a>>),
+    And(Vec<Expr<'a>>),
+    Or(Vec<Expr<'a>>),
+    Sum(Vec<Expr<'a>>),
+    Binary(Operator, Box<[Expr<'a>; 2]>),
+    /// A quantifier, an abstract role and a concept.
+    Restriction(Box<(Quantifier<'a>, Expr<'a>, Expr<'a>)>),
+    /// A first-order quantification, or a concrete restriction.
+    Quantified(Box<(Quantifier<'a>, Vec<Binding<'a>>, Expr<'a>)>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    Implies,
+    ImpliedBy,
+    Iff,
+    Xor,
+    Nor,
+    Nand,
+    Compare(Relation),
+    Colon,
+    Arrow,
+    Times,
+    Append,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Quantifier<'a> {
+    All,
+    Some,
+    AtLeast(Word<'a>),
+    AtMost(Word<'a>),
+}
+
+/// A variable, with its sort or its path.
+#[derive(Debug)]
+pub(crate) struct Binding<'a> {
+    pub variable: Word<'a>,
+    pub range: Option<Expr<'a>>,
+}
+
+impl<'a> Expr<'a> {
+    /// The head and the arguments of an application. A name has none.
+    pub fn as_application(&self) -> Option<(&Word<'a>, &[Expr<'a>])> {
+        match &self.node {
+            Node::Name(name) => Some((name, &[])),
+            Node::Apply(application) => Some((&application.0, &application.1)),
+            _ => None,
+        }
+    }
+}
+
+impl<'a> Node<'a> {
+    pub fn apply(head: Word<'a>, arguments: Vec<Expr<'a>>) -> Self {
+        Self::Apply(Box::new((head, arguments)))
+    }
+
+    pub fn binary(operator: Operator, left: Expr<'a>, right: Expr<'a>) -> Self {
+        Self::Binary(operator, Box::new([left, right]))
+    }
+
+    pub fn restriction(quantifier: Quantifier<'a>, role: Expr<'a>, filler: Expr<'a>) -> Self {
+        Self::Restriction(Box::new((quantifier, role, filler)))
+    }
+
+    pub fn quantified(quantifier: Quantifier<'a>, bindings: Vec<Binding<'a>>, body: Expr<'a>) -> Self {
+        Self::Quantified(Box::new((quantifier, bindings, body)))
+    }
+
+    /// A flat sum, so that a long one is not a deep one.
+    pub fn sum(left: Expr<'a>, right: Expr<'a>) -> Self {
+        let mut summands = if let Self::Sum(summands) = left.node { summands } else { vec![left] };
+        summands.push(right);
+        Self::Sum(summands)
+    }
+}

@@ -1,0 +1,19 @@
+//! TPTP's `cnf`, `fof`, `tff` and `include`, and `dl(...)`.
+
+mod arithmetic;
+pub(crate) mod ast;
+mod concept;
+mod constraint;
+mod formula;
+mod include;
+mod lexer;
+mod number;
+mod parser;
+mod reader;
+mod statement;
+mod symbols;
+
+pub(crate) use formula::lower as lower_formula;
+pub(crate) use parser::Parser;
+pub(super) use reader::read;
+pub(crate) use symbols::Symbols;

@@ -1,0 +1,192 @@
+//! Cuts a text into units and parses one at a time, so that a large file never has a large tree.
+
+use lalrpop_util::{ParseError, lalrpop_mod};
+use logos::{Lexer, Logos};
+
+use super::ast::Unit;
+use super::lexer::{Token, explain_stray};
+use crate::run::{Budget, Span};
+use crate::syntax::error::{Fault, Result};
+use crate::syntax::limits;
+
+lalrpop_mod!(
+    #[allow(clippy::all, unused)]
+    grammar,
+    "/tptp.rs"
+);
+
+/// The units of a text, in order.
+pub(crate) struct Parser<'a> {
+    lexer: Lexer<'a, Token<'a>>,
+    file: u32,
+    budget: &'a Budget,
+    nesting: Nesting,
+}
+
+impl<'a> Parser<'a> {
+    /// Parses `text`, which is source number `file`.
+    pub fn new(text: &'a str, file: u32, budget: &'a Budget) -> Self {
+        Self { lexer: Token::lexer(text), file, budget, nesting: Nesting::default() }
+    }
+
+    pub fn next_unit(&mut self) -> Result<Option<Unit<'a>>> {
+        self.nesting.clear();
+        let Some(first) = self.next_token().transpose()? else { return Ok(None) };
+        let keyword = self.keyword(first)?;
+        let (file, mut first, mut ended) = (self.file, Some(keyword), false);
+        let tokens = std::iter::from_fn(|| {
+            let token = match first.take() {
+                Some(keyword) => Ok(keyword),
+                None if ended => return None,
+                None => self.next_token()?,
+            };
+            ended = matches!(token, Ok(Token::Dot)) && self.nesting.outer.is_empty();
+            let span = self.span();
+            Some(token.map(|token| (span.start, token, span.end)))
+        });
+        grammar::UnitParser::new().parse(file, tokens).map(Some).map_err(|error| self.explain(error))
+    }
+
+    /// The next unit that is an `include` or has the role `type`. Mistakes elsewhere are passed over.
+    pub fn next_declaration(&mut self) -> Result<Option<Unit<'a>>> {
+        loop {
+            self.budget.check()?;
+            let start = self.lexer.clone();
+            let mut head = [None; 5];
+            for (position, token) in self.lexer.by_ref().take_while(|token| *token != Ok(Token::Dot)).enumerate() {
+                if let Some(slot) = head.get_mut(position) {
+                    *slot = token.ok();
+                }
+            }
+            match head {
+                [Some(Token::Word("include")), Some(Token::Open), ..]
+                | [Some(Token::Word(_)), Some(Token::Open), _, Some(Token::Comma), Some(Token::Word("type"))] => {
+                    self.lexer = start;
+                    return self.next_unit();
+                }
+                _ if self.lexer.remainder().is_empty() => return Ok(None),
+                _ => {}
+            }
+        }
+    }
+
+    fn span(&self) -> Span {
+        let range = self.lexer.span();
+        Span { file: self.file, start: range.start as u32, end: range.end as u32 }
+    }
+
+    #[inline]
+    fn next_token(&mut self) -> Option<Result<Token<'a>>> {
+        Some(match self.lexer.next()? {
+            Ok(Token::Unsupported(construct)) => Err(Fault::inappropriate(self.span(), construct)),
+            Ok(token) if self.nesting.after(token) > limits::NESTING => {
+                Err(Fault::input(self.span(), format!("nested deeper than the limit of {} levels", limits::NESTING)))
+            }
+            Ok(token) => self.budget.check().map(|()| token).map_err(Fault::from),
+            Err(()) => Err(Fault::syntax(self.span(), explain_stray(&self.lexer.source()[self.lexer.span().start..]))),
+        })
+    }
+
+    fn keyword(&self, token: Token<'a>) -> Result<Token<'a>> {
+        match token {
+            Token::Word("dl") => Ok(Token::Dl),
+            Token::Word("cnf") => Ok(Token::Cnf),
+            Token::Word("fof") => Ok(Token::Fof),
+            Token::Word("tff" | "tcf") => Ok(Token::Tff),
+            Token::Word("include") => Ok(Token::Include),
+            Token::Word("thf") => Err(Fault::inappropriate(self.span(), "higher-order logic (`thf`)")),
+            Token::Word("tpi") => Err(Fault::inappropriate(self.span(), "the process instruction language (`tpi`)")),
+            _ => Err(self.unexpected(self.span(), "`dl(`, `fof(`, `cnf(`, `tff(` or `include(`")),
+        }
+    }
+
+    fn unexpected(&self, span: Span, expected: &str) -> Fault {
+        let found: String = self.lexer.source()[span.start as usize..span.end as usize].chars().take(40).collect();
+        Fault::syntax(span, format!("expected {expected}, found `{found}`"))
+    }
+
+    fn explain(&self, error: ParseError<u32, Token<'a>, Fault>) -> Fault {
+        let span = |start, end| Span { file: self.file, start, end };
+        match error {
+            ParseError::User { error } => error,
+            ParseError::UnrecognizedEof { location, expected } => {
+                Fault::syntax(span(location, location), format!("expected {}, but the file ends", describe(&expected)))
+            }
+            ParseError::UnrecognizedToken { token: (start, token, end), expected } => {
+                let mut fault = self.unexpected(span(start, end), &describe(&expected));
+                let connective = matches!(token, Token::And | Token::Or | Token::Implies | Token::Iff);
+                if connective && expected.iter().any(|terminal| terminal == "\")\"") {
+                    fault.remarks[0].1.push_str(": these connectives need brackets to show which binds first");
+                }
+                fault
+            }
+            ParseError::ExtraToken { token: (location, ..) } | ParseError::InvalidToken { location } => {
+                Fault::syntax(span(location, location), "unexpected text")
+            }
+        }
+    }
+}
+
+/// The terminals that the parser would have taken, in plain words.
+fn describe(expected: &[String]) -> String {
+    let terminals: Vec<&str> = expected.iter().map(|terminal| terminal.trim_matches('"')).collect();
+    if terminals.contains(&"~") {
+        return "a formula, a concept or a term".into();
+    }
+    let closing = |terminal: &&str| [")", "]", "}", ",", "."].contains(terminal);
+    let crowded = terminals.len() > 5 && terminals.iter().any(closing);
+    let name = |terminal: &str| match terminal {
+        "word" => "a name".to_owned(),
+        "Variable" | "number" | "string" => format!("a {}", terminal.to_lowercase()),
+        _ => format!("`{terminal}`"),
+    };
+    let shown = |terminal: &&str| {
+        if crowded { closing(terminal) } else { *terminal != "Variable" || !terminals.contains(&"word") }
+    };
+    let mut names: Vec<String> = terminals.iter().copied().filter(shown).map(name).collect();
+    names.extend(crowded.then(|| "an operator".to_owned()));
+    let last = names.pop().unwrap_or_default();
+    if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) }
+}
+
+/// Follows how deep the tree will be, from the tokens alone: a tree that is too deep cannot even be dropped.
+#[derive(Default)]
+struct Nesting {
+    outer: Vec<Level>,
+    level: Level,
+}
+
+/// The inside of one pair of brackets.
+#[derive(Clone, Copy, Default)]
+struct Level {
+    base: usize,
+    /// Implications, which group to the right.
+    arrows: usize,
+    /// Negations and quantifiers whose operand is not complete.
+    prefixes: usize,
+}
+
+impl Nesting {
+    fn clear(&mut self) {
+        self.outer.clear();
+        self.level = Level::default();
+    }
+
+    #[inline]
+    fn after(&mut self, token: Token<'_>) -> usize {
+        let level = &mut self.level;
+        match token {
+            Token::Open | Token::OpenList | Token::OpenSet => {
+                self.outer.push(*level);
+                *level = Level { base: level.base + (level.arrows + level.prefixes).max(1), arrows: 0, prefixes: 0 };
+            }
+            Token::Close | Token::CloseList | Token::CloseSet => *level = self.outer.pop().unwrap_or_default(),
+            Token::Not | Token::Colon => level.prefixes += 1,
+            Token::And | Token::Or => level.prefixes = 0,
+            Token::Implies => (level.arrows, level.prefixes) = (level.arrows + 1, 0),
+            Token::Comma => (level.arrows, level.prefixes) = (0, 0),
+            _ => {}
+        }
+        level.base + level.arrows + level.prefixes
+    }
+}

@@ -1,0 +1,98 @@
+//! Reads a TPTP problem in two passes: declarations, which may stand anywhere, and then formulas.
+
+use super::ast::{Annotated, Language, Word};
+use super::concept::{AnyRole, Lowering};
+use super::formula;
+use super::include::{Includes, Pass};
+use super::symbols::Symbols;
+use crate::hash::{Map, Set};
+use crate::kb::{Axiom, KnowledgeBase, Origin, Statement};
+use crate::logic::{self, FormulaRole, Meaning, Signature, Sort};
+use crate::run::{Budget, Span};
+use crate::syntax::error::{Fault, Result};
+use crate::syntax::input::{Input, Options, Purpose};
+
+pub(in crate::syntax) fn read(
+    input: &mut Input,
+    file: u32,
+    purpose: Purpose,
+    options: Options<'_>,
+    budget: &Budget,
+) -> Result<()> {
+    let Input { sources, kb, theory, .. } = input;
+    let (mut includes, mut features) = (Includes::new(sources, file, budget), Map::default());
+    let mut dl = Lowering { kb, domains: options.domains, features: &mut features };
+    let mut symbols = Symbols::of(&theory.terms.signature);
+    includes.walk(file, Pass::Declarations, &mut |unit| match unit.language {
+        Language::Dl => dl.declare(&unit.body),
+        _ => symbols.declare(&mut theory.terms.signature, &unit.body),
+    })?;
+    let mut shared = false;
+    includes.walk(file, Pass::Formulas, &mut |unit| {
+        let role = role(&unit.role)?;
+        let role = if purpose == Purpose::Conjectures { FormulaRole::Conjecture } else { role };
+        if unit.language == Language::Dl {
+            return add_statement(&mut dl, unit, role);
+        }
+        if !std::mem::replace(&mut shared, true) {
+            share_data_roles(dl.kb, &mut theory.terms.signature, &mut symbols, unit.span)?;
+        }
+        let formula = formula::lower(&mut theory.terms, &mut symbols, unit.language, &unit.body)?;
+        theory.formulas.push(logic::Annotated { name: unit.name.text().into(), role, formula, span: unit.span });
+        Ok(())
+    })?;
+    check_features(kb, features)
+}
+
+fn role(word: &Word<'_>) -> Result<FormulaRole> {
+    match word.raw {
+        "axiom" | "definition" | "lemma" | "theorem" | "corollary" | "plain" => Ok(FormulaRole::Axiom),
+        "hypothesis" | "assumption" => Ok(FormulaRole::Hypothesis),
+        "conjecture" | "question" => Ok(FormulaRole::Conjecture),
+        "negated_conjecture" => Ok(FormulaRole::NegatedConjecture),
+        "interpretation" | "logic" | "fi_domain" | "fi_functors" | "fi_predicates" => {
+            Err(Fault::inappropriate(word.span, format_args!("the role `{}`", word.raw)))
+        }
+        other => {
+            let message = format!("`{other}` is not a role; the usual ones are `axiom`, `conjecture` and `type`");
+            Err(Fault::syntax(word.span, message))
+        }
+    }
+}
+
+fn add_statement(dl: &mut Lowering<'_>, unit: &Annotated<'_>, role: FormulaRole) -> Result<()> {
+    let axiom = dl.axiom(&unit.body)?;
+    let statements = if role == FormulaRole::Conjecture { &mut dl.kb.conjectures } else { &mut dl.kb.statements };
+    statements.push(Statement { name: unit.name.text().into(), axiom, span: unit.span, origin: Origin::Input });
+    Ok(())
+}
+
+/// Gives first-order formulas the concrete roles as typed predicates.
+fn share_data_roles(kb: &KnowledgeBase, signature: &mut Signature, symbols: &mut Symbols, span: Span) -> Result<()> {
+    for role in kb.vocabulary.data_roles.iter() {
+        let name = kb.vocabulary.data_roles.text(role);
+        let clash = || Fault::typing(span, format!("`{name}` is a concrete role, and has another type in `tff`"));
+        let sort = signature.sort_of_values(kb.vocabulary.sort(role)).ok_or_else(clash)?;
+        let symbol = symbols.intern(signature, name, (&[Sort::INDIVIDUAL, sort], Sort::BOOL), Meaning::Input);
+        if symbols.find(signature, name, 2, true) != Some(symbol) {
+            return Err(clash());
+        }
+    }
+    Ok(())
+}
+
+fn check_features(kb: &KnowledgeBase, needed: Map<AnyRole, Span>) -> Result<()> {
+    let functional = |axiom: &Axiom| match *axiom {
+        Axiom::Functional(role) => Some(AnyRole::Abstract(role)),
+        Axiom::FunctionalData(role) => Some(AnyRole::Concrete(role)),
+        _ => None,
+    };
+    let features: Set<AnyRole> = kb.axioms().filter_map(functional).collect();
+    let missing = needed.into_iter().filter(|(role, _)| !features.contains(role));
+    let Some((role, span)) = missing.min_by_key(|(_, span)| (span.file, span.start)) else { return Ok(()) };
+    let name = match role {
+        AnyRole::Abstract(role) => kb.vocabulary.roles.text(role.name()),
+        AnyRole::Concrete(role) => kb.vocabulary.data_roles.text(role),
+    };
+    Err(Fault::typing(span, format!("paths, keys and dependencies take features only: add `$functional({name})`")))
+}
