@@ -1,3 +1,4 @@
 //! From formulas and knowledge bases to closures.
 
 pub(crate) mod dl;
+pub(crate) mod fo;

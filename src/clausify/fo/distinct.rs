@@ -1,0 +1,43 @@
+//! The disequations between distinct objects.
+
+use super::record::{ClauseSet, Member};
+use crate::logic::{Literal, Meaning, Term};
+
+/// All pairs of this many objects are more clauses than a search gets through.
+const MOST_PAIRWISE: usize = 500;
+
+/// Adds the disequations that matter. Returns false if they are too many, and only some were added.
+pub(super) fn separate(set: &mut ClauseSet) -> bool {
+    let terms = &set.terms;
+    let is_object = |term: Term| {
+        terms.symbol(term).is_some_and(|symbol| match terms.signature.meaning(symbol) {
+            Meaning::Value(_) => terms.signature.concrete_sort(terms.sort(term)).is_none(),
+            meaning => *meaning == Meaning::DistinctObject,
+        })
+    };
+    let literals = || set.members.iter().flat_map(|member| set.literals(member));
+    let equations = || literals().filter(|literal| literal.is_positive() && literal.is_equation());
+    // Without a positive equation, some model keeps all terms apart.
+    if equations().next().is_none() {
+        return true;
+    }
+    let mut objects = Vec::new();
+    for side in literals().flat_map(|literal| literal.sides()) {
+        terms.for_each_subterm(side, &mut |part| objects.extend(is_object(part).then_some(part)));
+    }
+    objects.sort_unstable();
+    objects.dedup();
+    let complete = objects.len() <= MOST_PAIRWISE;
+    let mut pairs: Vec<[Term; 2]> = match complete {
+        true => (0..objects.len()).flat_map(|i| (0..i).map(move |j| [i, j])).map(|at| at.map(|i| objects[i])).collect(),
+        false => {
+            equations().map(|literal| literal.sides()).filter(|sides| sides.iter().all(|&it| is_object(it))).collect()
+        }
+    };
+    pairs.retain(|&[one, other]| terms.sort(one) == terms.sort(other));
+    for [one, other] in pairs {
+        let line = set.derive(&[Literal::equation(false, one, other)], "distinct_objects", &[]);
+        set.members.extend(line.map(|line| Member { line, source: line, goal: false, defines: None }));
+    }
+    complete
+}
