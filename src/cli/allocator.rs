@@ -1,0 +1,62 @@
+//! The program's allocator: mimalloc, and an answer in place of an abort when the system has no more memory.
+
+use std::alloc::{GlobalAlloc, Layout};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
+
+use mimalloc::MiMalloc;
+
+static EXHAUSTED: AtomicBool = AtomicBool::new(false);
+
+/// A fast allocator with which the command line says `MemoryOut` when an allocation fails, as under `ulimit -v`.
+///
+/// ```
+/// #[global_allocator]
+/// static ALLOCATOR: basiq::cli::Allocator = basiq::cli::Allocator;
+/// # fn main() {}
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Allocator;
+
+/// Whether an allocation has failed. The thread that made it is waiting for the process to end.
+pub(super) fn is_exhausted() -> bool {
+    EXHAUSTED.load(Relaxed)
+}
+
+#[inline]
+fn checked(block: *mut u8) -> *mut u8 {
+    if block.is_null() {
+        await_the_end();
+    }
+    block
+}
+
+/// Rust aborts once it sees the null pointer, so the supervising thread gets time to report first.
+#[cold]
+fn await_the_end() {
+    EXHAUSTED.store(true, Relaxed);
+    std::thread::sleep(Duration::from_secs(5));
+}
+
+// SAFETY: each call goes to mimalloc with its arguments unchanged, and its result comes back unchanged.
+unsafe impl GlobalAlloc for Allocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        checked(unsafe { MiMalloc.alloc(layout) })
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        checked(unsafe { MiMalloc.alloc_zeroed(layout) })
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        checked(unsafe { MiMalloc.realloc(block, layout, size) })
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        unsafe { MiMalloc.dealloc(block, layout) }
+    }
+}

@@ -1,0 +1,47 @@
+//! `basiq classify` and `basiq realize`
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::listing::{Format, Listing};
+use super::output;
+use super::session::{InputArgs, Outcome, ReasonerArgs, Session};
+use crate::reasoner::{Error, Plugins, Rows, Status};
+
+#[derive(Debug, clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    input: InputArgs,
+    /// How to print the result
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+    /// Write the result to this file
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    reasoner: ReasonerArgs,
+}
+
+pub(super) fn run(args: Args, rows: Rows, plugins: &Plugins) -> Result<ExitCode, Error> {
+    let (command, needed): (_, &[_]) = match (rows, args.format) {
+        (Rows::Classes, _) => ("classify", &[Rows::Classes]),
+        (Rows::Individuals, Format::Tsv) => ("realize", &[Rows::Individuals]),
+        (Rows::Individuals, _) => ("realize", &[Rows::Classes, Rows::Individuals]),
+    };
+    let session = Session { reasoner: args.reasoner, output: args.output, ..Session::new(command, args.input) };
+    let options = session.options(plugins)?;
+    session.run(options, move |task, statistics| {
+        let hierarchy = task.hierarchy(needed, statistics)?;
+        let status = if !hierarchy.is_consistent() {
+            output::complain("warning", "the axioms contradict each other, so anything follows; `basiq explain` shows why");
+            Status::Unsatisfiable
+        } else if let Err(doubt) = task.problem.vouch(true) {
+            output::complain("warning", format_args!("all that is listed follows, but more may: {doubt}"));
+            doubt.status()
+        } else {
+            Status::Satisfiable
+        };
+        let engine = Some(hierarchy.engine());
+        Ok(Outcome { status, engine, print: Box::new(move |out| Listing::new(&hierarchy, rows).write(args.format, out)) })
+    })
+}

@@ -1,0 +1,120 @@
+//! The command line: arguments and printing. A program with plug-ins of its own gets all of it from [`main`].
+
+mod allocator;
+mod classify;
+mod explain;
+mod info;
+mod listing;
+mod options;
+mod output;
+mod prove;
+mod session;
+mod statistics;
+mod strategy;
+mod supervisor;
+mod tree;
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::ExitCode;
+
+pub use allocator::Allocator;
+use clap::{CommandFactory, FromArgMatches};
+
+use crate::reasoner::{Error, Plugins, Rows};
+
+const EXAMPLES: &str = "\
+Examples:
+  basiq problem.p                         Decide a problem; the same as `basiq prove problem.p`
+  basiq problem.p --proof > proof.txt     Keep the refutation,
+  basiq check problem.p proof.txt         and verify it
+  basiq pets.owl --conjecture goal.owl    Does one ontology entail another?
+  basiq classify pets.owl                 Print the class hierarchy
+  basiq explain pets.owl                  Find what is broken, and the axioms at fault
+
+Exit code: 0 if the question was decided, 1 if not, 2 for bad input or usage.";
+
+/// A theorem prover for description logics with concrete domains, OWL 2 DL and first-order logic
+#[derive(Debug, clap::Parser)]
+#[command(name = "basiq", version, after_help = EXAMPLES, args_override_self = true, max_term_width = 120)]
+enum Command {
+    /// Decide whether the conjecture follows, or whether the axioms are consistent
+    Prove(prove::Args),
+    /// Find all subsumptions between named classes
+    Classify(classify::Args),
+    /// Find all classes of each named individual
+    Realize(classify::Args),
+    /// Find the axioms behind an inconsistency, an unsatisfiable class or an entailment
+    Explain(explain::Args),
+    /// Name the logic of a problem, its complexity, and the statements that put it there
+    Info(info::Args),
+    /// List the settings that a strategy can choose
+    Options(options::Args),
+    /// Print the completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    Man {
+        /// Print the page of this command
+        command: Option<String>,
+    },
+}
+
+/// Runs the command that the process was started with, and gives the exit code. Call it once, from `main`.
+///
+/// ```no_run
+/// fn main() -> std::process::ExitCode {
+///     basiq::cli::main(&basiq::Plugins::default())
+/// }
+/// ```
+pub fn main(plugins: &Plugins) -> ExitCode {
+    let grammar = grammar(plugins);
+    let arguments = with_default_command(std::env::args_os().collect(), &grammar);
+    let parsed = grammar.try_get_matches_from(arguments).and_then(|matches| Command::from_arg_matches(&matches));
+    run(parsed.unwrap_or_else(|error| error.exit()), plugins).unwrap_or_else(|error| {
+        output::complain("error", &error);
+        session::exit_code(error.status())
+    })
+}
+
+fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
+    match command {
+        Command::Prove(args) => prove::run(args, plugins),
+        Command::Classify(args) => classify::run(args, Rows::Classes, plugins),
+        Command::Realize(args) => classify::run(args, Rows::Individuals, plugins),
+        Command::Explain(args) => explain::run(args, plugins),
+        Command::Info(args) => info::run(args, plugins),
+        Command::Options(args) => options::run(args, plugins),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut grammar(plugins), "basiq", &mut script);
+            output::print(|out| out.write_all(&script)).map(|()| ExitCode::SUCCESS)
+        }
+        Command::Man { command } => manual(grammar(plugins), command.as_deref()),
+    }
+}
+
+fn grammar(plugins: &Plugins) -> clap::Command {
+    let settings = plugins.settings();
+    Command::command().mut_subcommands(|command| strategy::add_settings(command, &settings))
+}
+
+/// Reads `basiq FILE` as `basiq prove FILE`. A word that looks like no file is left to be a mistyped command.
+fn with_default_command(mut arguments: Vec<OsString>, grammar: &clap::Command) -> Vec<OsString> {
+    let Some(first) = arguments.get(1) else { return arguments };
+    let word = first.to_string_lossy();
+    let is_command = grammar.find_subcommand(first).is_some() || ["help", "-h", "--help", "-V", "--version"].contains(&&*word);
+    if !is_command && (word.starts_with('-') || word.contains(['.', '/']) || Path::new(first).exists()) {
+        arguments.insert(1, "prove".into());
+    }
+    arguments
+}
+
+fn manual(mut grammar: clap::Command, command: Option<&str>) -> Result<ExitCode, Error> {
+    grammar.build();
+    let page = command.map_or(Some(&grammar), |name| grammar.find_subcommand(name));
+    let page = page.ok_or_else(|| Error::input(format!("there is no command `{}`", command.unwrap_or_default())))?;
+    output::print(|out| clap_mangen::Man::new(page.clone()).render(out)).map(|()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,130 @@
+//! Standard output, standard error and files.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::Path;
+
+use tempfile::NamedTempFile;
+
+use crate::reasoner::Error;
+
+/// Something to print. It is given a buffered stream.
+pub(super) type Printer<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + Send + 'a>;
+
+const BUFFER_BYTES: usize = 1 << 16;
+
+/// Prints to standard output. A reader that has closed the pipe has all it wanted, so that is no error.
+pub(super) fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    let mut stream = BufWriter::with_capacity(BUFFER_BYTES, io::stdout().lock());
+    match content(&mut stream).and_then(|()| stream.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::input(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Prints to the file, if there is one, and else to standard output.
+pub(super) fn deliver(file: Option<&Path>, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    let Some(path) = file.filter(|&path| path != "-") else { return print(content) };
+    let mut file = WholeFile::create(path)?;
+    content(&mut file).map_err(|error| cannot_write(path, &error))?;
+    file.finish()
+}
+
+/// Writes a file whole or not at all.
+pub(super) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    deliver(Some(path), |stream| stream.write_all(bytes))
+}
+
+/// A file that takes its name only when it is finished.
+pub(super) struct WholeFile {
+    path: Box<Path>,
+    stream: BufWriter<std::fs::File>,
+    /// None for a device or a pipe, which must not be replaced.
+    draft: Option<tempfile::TempPath>,
+}
+
+impl WholeFile {
+    pub fn create(path: &Path) -> Result<Self, Error> {
+        Self::open(path).map_err(|error| cannot_write(path, &error))
+    }
+
+    fn open(path: &Path) -> io::Result<Self> {
+        // Follows a symbolic link, as writing to it would.
+        let path = path.canonicalize().unwrap_or_else(|_| path.to_owned()).into_boxed_path();
+        let (file, draft) = if path.exists() && !path.is_file() {
+            (std::fs::File::create(&path)?, None)
+        } else {
+            let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
+            folder.metadata()?;
+            let draft: NamedTempFile<_> =
+                tempfile::Builder::new().prefix(".basiq").make_in(folder, |draft| std::fs::File::create_new(draft))?;
+            let (file, draft) = draft.into_parts();
+            (file, Some(draft))
+        };
+        Ok(Self { path, stream: BufWriter::with_capacity(BUFFER_BYTES, file), draft })
+    }
+
+    pub fn finish(mut self) -> Result<(), Error> {
+        self.stream.flush().map_err(|error| cannot_write(&self.path, &error))?;
+        let kept = self.draft.map_or(Ok(()), |draft| draft.persist(&self.path));
+        kept.map_err(|failure| cannot_write(&self.path, &failure.error))
+    }
+}
+
+impl Write for WholeFile {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.stream.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.stream.flush()
+    }
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> Error {
+    Error::input(format!("cannot write {}: {error}", path.display()))
+}
+
+/// Prints a message on standard error under `heading`, such as `error` or `warning`.
+pub(super) fn complain(heading: &str, message: impl Display) {
+    let coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let colour = if heading == "error" { 31 } else { 33 };
+    let heading = if coloured { format!("\x1b[1;{colour}m{heading}\x1b[0m") } else { heading.to_owned() };
+    let message = message.to_string();
+    let lines: Vec<_> = message.trim_end().lines().map(one_line).collect();
+    aside(format_args!("{heading}: {}\n", lines.join("\n")));
+}
+
+/// Prints on standard error. If that fails there is nowhere left to say so.
+pub(super) fn aside(text: impl Display) {
+    let _ = io::stderr().write_all(text.to_string().as_bytes());
+}
+
+/// The text with its control characters escaped, so that it cannot end a line or a cell, or steer a terminal.
+pub(super) fn one_line(text: &str) -> std::borrow::Cow<'_, str> {
+    if !text.contains(char::is_control) {
+        return text.into();
+    }
+    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
+}
+
+/// An axiom after its place. One that takes several lines keeps them, and starts on a line of its own.
+pub(super) fn quotation(quote: &Quote, indent: &str) -> String {
+    let place = quote.place.as_ref().map(|place| format!("{}:{}: ", one_line(&place.file), place.line)).unwrap_or_default();
+    let lines: Vec<_> = quote.text.lines().map(|line| one_line(&line.replace('\t', "    ")).into_owned()).collect();
+    match &lines[..] {
+        [only] => format!("{indent}{place}{only}\n"),
+        _ => format!("{indent}{}\n{indent}  {}\n", place.trim_end(), lines.join(&format!("\n{indent}  "))),
+    }
+}
+
+pub(super) fn counted(number: usize, one: &str, many: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { many })
+}
+
+pub(super) fn json(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, value)?;
+    writeln!(out)
+}

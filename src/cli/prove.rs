@@ -1,0 +1,65 @@
+//! `basiq prove`
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::output;
+use super::session::{ConjectureArgs, InputArgs, Outcome, ReasonerArgs, Session, status_lines};
+use crate::reasoner::{Answer, Error, Options, Plugins, Status, Wanted};
+
+#[derive(Debug, clap::Args)]
+pub(super) struct Args {
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    conjectures: ConjectureArgs,
+    /// Print a refutation in TSTP, which `basiq check` verifies
+    #[arg(long, help_heading = "Evidence")]
+    proof: bool,
+    /// Print a finite model or counter-model, which `basiq check` verifies
+    #[arg(long, help_heading = "Evidence")]
+    model: bool,
+    /// Draw the proof or the model in this Graphviz file
+    #[arg(long, value_name = "FILE", help_heading = "Evidence")]
+    dot: Option<PathBuf>,
+    /// Print the closures that are left when saturation ends
+    #[arg(long, help_heading = "Evidence")]
+    saturation: bool,
+    #[command(flatten)]
+    reasoner: ReasonerArgs,
+}
+
+pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
+    let session = Session { conjectures: args.conjectures, reasoner: args.reasoner, ..Session::new("prove", args.input) };
+    let either = args.dot.is_some() && !args.proof && !args.model;
+    let wanted = Wanted {
+        proof: args.proof || either,
+        model: args.model || either,
+        saturation: args.saturation,
+        drawing: args.dot.is_some(),
+    };
+    let (name, options) = (session.name(), Options { wanted, ..session.options(plugins)? });
+    session.run(options, move |task, statistics| {
+        let mut answer = task.prove();
+        statistics.absorb(std::mem::take(&mut answer.statistics));
+        let drawings: String = answer.evidence.iter().filter_map(|evidence| evidence.dot.as_deref()).collect();
+        if let Some(file) = args.dot.filter(|_| !drawings.is_empty()) {
+            output::write_whole(&file, drawings.as_bytes())?;
+        }
+        let (status, engine) = (answer.status, answer.engine);
+        Ok(Outcome { status, engine, print: Box::new(move |out| out.write_all(text(&answer, &name).as_bytes())) })
+    })
+}
+
+fn text(answer: &Answer, name: &str) -> String {
+    let mut text = status_lines(answer.status, name);
+    if let Some(engine) = answer.engine {
+        text += &format!("% Decided by the {engine} engine.\n");
+    }
+    let is_plain = matches!(answer.status, Status::Timeout | Status::MemoryOut | Status::User);
+    if let Some(remark) = answer.remark.as_ref().filter(|_| !is_plain) {
+        let heading = if answer.status.is_decided() { "Note" } else { "Reason" };
+        text += &format!("% {heading}: {}.\n", output::one_line(remark));
+    }
+    text + &answer.certificate(name)
+}

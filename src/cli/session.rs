@@ -1,0 +1,226 @@
+//! What the commands that read a problem share: their arguments, their limits and their statistics.
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use super::output::{self, Printer};
+use super::strategy::StrategyArgs;
+use super::{statistics, supervisor};
+use crate::reasoner::{self, Engine, Error, Limits, Options, Plugins, Problem, Report, Status, Task};
+use crate::run::{Budget, Statistics};
+use crate::syntax::{Diagnostic, Document};
+
+const MOST_WARNINGS: usize = 10;
+
+/// The input, and the limits on a run.
+#[derive(Clone, Debug, clap::Args)]
+pub(super) struct InputArgs {
+    /// A TPTP problem, with or without dl(...), or an OWL ontology in any common syntax; - for standard input
+    #[arg(value_name = "FILE")]
+    pub file: PathBuf,
+    /// Answer as if what is not supported, such as SWRL rules, were not in the input
+    #[arg(long, help_heading = "Input")]
+    ignore_unsupported: bool,
+    /// Go on without the imports that cannot be found
+    #[arg(long, help_heading = "Input")]
+    ignore_missing_imports: bool,
+    /// Stop after this much wall time, parsing included
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
+    time_limit: Option<Duration>,
+    /// Stop when the process has this much memory
+    #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u64).range(1..), help_heading = "Limits")]
+    memory_limit: Option<u64>,
+}
+
+#[derive(Clone, Debug, Default, clap::Args)]
+pub(super) struct ConjectureArgs {
+    /// Take every axiom of this file as a conjecture
+    #[arg(long, value_name = "FILE2", help_heading = "Input")]
+    conjecture: Option<PathBuf>,
+    /// Take this dl statement as a conjecture, such as 'Minor => Human'
+    #[arg(long, value_name = "STATEMENT", help_heading = "Input")]
+    entails: Option<String>,
+}
+
+/// How to reason, and what to report about it.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub(super) struct ReasonerArgs {
+    /// An engine that is named here never hands over to another
+    #[arg(long, value_enum, default_value_t, help_heading = "Strategy")]
+    engine: EngineChoice,
+    /// How many threads to use [default: 1, and all cores for classify and realize]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = "Strategy")]
+    threads: Option<u16>,
+    #[command(flatten)]
+    strategy: StrategyArgs,
+    /// Print counters, the time of each phase and the peak memory
+    #[arg(long, help_heading = "Statistics")]
+    stats: bool,
+    /// Write the same, with the strategy, as JSON
+    #[arg(long, value_name = "FILE", help_heading = "Statistics")]
+    stats_json: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
+enum EngineChoice {
+    #[default]
+    Auto,
+    Saturation,
+    Tableau,
+    El,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or("expected a positive number of seconds")
+}
+
+/// What a command found. It is printed once the limits have ceased to apply.
+pub(super) struct Outcome {
+    pub status: Status,
+    pub engine: Option<Engine>,
+    pub print: Printer<'static>,
+}
+
+/// One command on one problem.
+pub(super) struct Session {
+    pub command: &'static str,
+    pub input: InputArgs,
+    pub conjectures: ConjectureArgs,
+    pub reasoner: ReasonerArgs,
+    /// Where the result goes, if not to standard output.
+    pub output: Option<PathBuf>,
+}
+
+impl Session {
+    pub fn new(command: &'static str, input: InputArgs) -> Self {
+        Self { command, input, conjectures: ConjectureArgs::default(), reasoner: ReasonerArgs::default(), output: None }
+    }
+
+    /// The problem's name in SZS lines.
+    pub fn name(&self) -> String {
+        let stem = self.input.file.file_stem().filter(|&stem| stem != "-").unwrap_or("stdin".as_ref());
+        output::one_line(&stem.to_string_lossy()).into_owned()
+    }
+
+    pub fn options(&self, plugins: &Plugins) -> Result<Options, Error> {
+        let engine = match self.reasoner.engine {
+            EngineChoice::Auto => None,
+            EngineChoice::Saturation => Some(Engine::Saturation),
+            EngineChoice::Tableau => Some(Engine::Tableau),
+            EngineChoice::El => Some(Engine::El),
+        };
+        let (strategy, threads) = (self.reasoner.strategy.strategy(plugins)?, self.reasoner.threads.map(usize::from));
+        Ok(Options { plugins: plugins.clone(), engine, strategy, threads, ..Options::default() })
+    }
+
+    /// Loads the problem and does the work, both under the limits, and prints the outcome.
+    pub fn run(
+        self,
+        options: Options,
+        work: impl FnOnce(Task<'static, '_>, &mut Statistics) -> Result<Outcome, Error> + Send + 'static,
+    ) -> Result<ExitCode, Error> {
+        let (start, input, conjectures, shared) = (Instant::now(), self.input.clone(), self.conjectures.clone(), options.clone());
+        let limits = Limits { time: input.time_limit, memory: input.memory_limit.map(|mb| mb.saturating_mul(1 << 20)) };
+        let ended = supervisor::supervise(limits, start, move |budget| {
+            let mut statistics = Statistics::default();
+            let problem = statistics.phase("read", |_| load(&input, &conjectures, &shared.plugins, budget));
+            // Freeing a large problem takes time, and the process is about to end.
+            let problem = problem.map(|problem| &*Box::leak(Box::new(problem)));
+            let outcome = problem.and_then(|problem| work(Task { problem, options: &shared, budget }, &mut statistics));
+            (outcome, statistics)
+        });
+        let (outcome, statistics) = ended.unwrap_or_else(|stop| (Err(stop.into()), Statistics::default()));
+        let (status, engine) = match outcome {
+            Ok(Outcome { status, engine, print }) => output::deliver(self.output.as_deref(), print).map(|()| (status, engine))?,
+            Err(error) => (self.report_failure(&error)?, None),
+        };
+        if self.reasoner.stats || self.reasoner.stats_json.is_some() {
+            self.report_statistics(&self.report(&options, status, engine, start, statistics))?;
+        }
+        Ok(exit_code(status))
+    }
+
+    fn report_failure(&self, error: &Error) -> Result<Status, Error> {
+        let status = error.status();
+        if !matches!(status, Status::Timeout | Status::MemoryOut | Status::User) {
+            output::complain("error", error);
+        }
+        if self.command == "prove" || !status.is_bad_input() {
+            self.comment(&status_lines(status, &self.name()))?;
+        }
+        Ok(status)
+    }
+
+    /// What `prove` prints is TPTP, which can hold comments. The output of other commands cannot.
+    fn comment(&self, lines: &str) -> Result<(), Error> {
+        if self.command == "prove" {
+            return output::print(|out| out.write_all(lines.as_bytes()));
+        }
+        output::aside(lines);
+        Ok(())
+    }
+
+    fn report(&self, options: &Options, status: Status, engine: Option<Engine>, start: Instant, statistics: Statistics) -> Report {
+        let classifies = matches!(self.command, "classify" | "realize");
+        Report {
+            version: Report::VERSION,
+            basiq: env!("CARGO_PKG_VERSION").to_owned(),
+            problem: self.name(),
+            command: self.command.to_owned(),
+            status,
+            engine,
+            threads: if classifies { options.threads_to_classify() } else { options.threads_to_prove() },
+            strategy: options.plugins.values(&options.strategy),
+            wall_seconds: start.elapsed().as_secs_f64(),
+            cpu_seconds: reasoner::cpu_seconds(),
+            peak_memory_bytes: reasoner::peak_bytes(),
+            statistics,
+        }
+    }
+
+    fn report_statistics(&self, report: &Report) -> Result<(), Error> {
+        if self.reasoner.stats {
+            self.comment(&statistics::table(report))?;
+        }
+        let Some(file) = &self.reasoner.stats_json else { return Ok(()) };
+        output::deliver(Some(file), |out| output::json(out, report))
+    }
+}
+
+fn load(input: &InputArgs, conjectures: &ConjectureArgs, plugins: &Plugins, budget: &Budget) -> Result<Problem, Error> {
+    let mut problem = Problem::new(plugins)
+        .ignoring_missing_imports(input.ignore_missing_imports)
+        .ignoring_unsupported(input.ignore_unsupported)
+        .with_axioms(document(&input.file), budget)?;
+    if let Some(file) = &conjectures.conjecture {
+        problem = problem.with_conjectures(document(file), budget)?;
+    }
+    if let Some(statement) = &conjectures.entails {
+        problem = problem.with_question(statement)?;
+    }
+    warn("warning", problem.warnings().iter());
+    warn("unsupported", problem.unsupported());
+    Ok(problem)
+}
+
+fn warn<'a>(heading: &str, mut diagnostics: impl Iterator<Item = &'a Diagnostic>) {
+    diagnostics.by_ref().take(MOST_WARNINGS).for_each(|diagnostic| output::complain(heading, diagnostic));
+    if let more @ 1.. = diagnostics.count() {
+        output::complain(heading, format_args!("{more} more; `basiq info` lists them all"));
+    }
+}
+
+pub(super) fn document(path: &Path) -> Document<'_> {
+    if path == "-" { Document::StandardInput } else { Document::File(path) }
+}
+
+/// The SZS line, and its meaning in plain words.
+pub(super) fn status_lines(status: Status, name: &str) -> String {
+    format!("% SZS status {status} for {name}\n% {}\n", status.meaning())
+}
+
+pub(super) fn exit_code(status: Status) -> ExitCode {
+    ExitCode::from(if status.is_bad_input() { 2 } else { u8::from(!status.is_decided()) })
+}

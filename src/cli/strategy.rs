@@ -1,0 +1,115 @@
+//! The strategy on the command line: a flag for each setting, and TOML files of them.
+
+use std::path::Path;
+
+use clap::{Arg, ArgAction, ArgMatches, Command};
+
+use crate::reasoner::{Error, Plugins};
+use crate::run::{Kind, Setting, Strategy};
+
+const HEADING: &str = "Strategy";
+/// Sets the ids of the settings' flags apart from those of all other arguments.
+const SETTING: &str = "setting:";
+
+/// `--strategy`, `--enable` and `--disable`. A command that has these gets the flags of all settings too.
+#[derive(Clone, Debug, Default)]
+pub(super) struct StrategyArgs {
+    base: Option<String>,
+    /// Names and values, in the order of the command line.
+    choices: Vec<(String, String)>,
+}
+
+impl StrategyArgs {
+    /// The strategy asked for, checked against the table of settings.
+    pub fn strategy(&self, plugins: &Plugins) -> Result<Strategy, Error> {
+        let base = match self.base.as_deref() {
+            None => Strategy::default(),
+            Some(name) => preset(name).map_or_else(|| read(Path::new(name), plugins), Ok)?,
+        };
+        let strategy = self.choices.iter().fold(base, |strategy, (name, value)| strategy.with(name, value));
+        plugins.validate(&strategy)?;
+        Ok(strategy)
+    }
+}
+
+fn preset(name: &str) -> Option<Strategy> {
+    match name {
+        "default" => Some(Strategy::default()),
+        "paper" => Some(Strategy::paper()),
+        _ => None,
+    }
+}
+
+fn read(path: &Path, plugins: &Plugins) -> Result<Strategy, Error> {
+    let text = std::fs::read_to_string(path).map_err(|error| {
+        Error::input(format!("the strategy `{}` is not `default`, `paper` or a readable file: {error}", path.display()))
+    })?;
+    let strategy = parse(&text).and_then(|strategy| plugins.validate(&strategy).map(|()| strategy));
+    strategy.map_err(|error| Error::input(format!("{}: {error}", path.display())))
+}
+
+fn parse(text: &str) -> Result<Strategy, Error> {
+    let mut table: toml::Table = text.parse().map_err(|error: toml::de::Error| Error::input(error.to_string()))?;
+    let base = table.remove("strategy").map_or(Some(Strategy::default()), |base| base.as_str().and_then(preset));
+    let base = base.ok_or_else(|| Error::input("`strategy` must be \"default\" or \"paper\""))?;
+    table.into_iter().try_fold(base, |strategy, (name, value)| match value {
+        toml::Value::Boolean(on) => Ok(strategy.with(&name, if on { "on" } else { "off" })),
+        toml::Value::Integer(number) => Ok(strategy.with(&name, &number.to_string())),
+        toml::Value::String(word) => Ok(strategy.with(&name, &word)),
+        _ => Err(Error::input(format!("`{name}` must be a Boolean, a whole number or a string"))),
+    })
+}
+
+/// Gives `command` a flag for each setting, if it takes a strategy.
+pub(super) fn add_settings(command: Command, settings: &[Setting]) -> Command {
+    if !command.get_arguments().any(|argument| argument.get_id() == "base-strategy") {
+        return command;
+    }
+    // There are dozens, so `basiq options` lists them and `--help` does not.
+    let flag = |setting: &Setting| {
+        let flag = Arg::new(format!("{SETTING}{}", setting.name)).long(setting.name).help(setting.help).hide(true);
+        flag.value_name(if matches!(setting.kind, Kind::Number(..)) { "N" } else { "VALUE" })
+    };
+    command.args(settings.iter().map(flag))
+}
+
+impl clap::Args for StrategyArgs {
+    fn augment_args(command: Command) -> Command {
+        let switch = |name| Arg::new(name).long(name).value_name("NAME,...").value_delimiter(',').action(ArgAction::Append);
+        let base = Arg::new("base-strategy").long("strategy").value_name("default|paper|FILE");
+        let arguments = [
+            base.help("The values of all settings. `basiq options` lists them; each is also a flag, --NAME VALUE"),
+            switch("enable").help("Switch these redundancy criteria or techniques on"),
+            switch("disable").help("Switch these redundancy criteria or techniques off"),
+        ];
+        command.args(arguments.map(|argument| argument.help_heading(HEADING)))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for StrategyArgs {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let mut choices = Vec::new();
+        for id in matches.ids().map(clap::Id::as_str) {
+            let choice = |word: &str| match id {
+                "enable" => (word.to_owned(), "on".to_owned()),
+                "disable" => (word.to_owned(), "off".to_owned()),
+                _ => (id[SETTING.len()..].to_owned(), word.to_owned()),
+            };
+            if matches!(id, "enable" | "disable") || id.starts_with(SETTING) {
+                let words = matches.get_many::<String>(id).into_iter().flatten().map(|word| choice(word));
+                choices.extend(matches.indices_of(id).into_iter().flatten().zip(words));
+            }
+        }
+        choices.sort_unstable();
+        let choices = choices.into_iter().map(|(_, choice)| choice).collect();
+        Ok(Self { base: matches.get_one("base-strategy").cloned(), choices })
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|updated| *self = updated)
+    }
+}

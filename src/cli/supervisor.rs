@@ -1,0 +1,130 @@
+//! Holds a command to its limits, turns signals into a stop, and shows progress.
+//!
+//! The work runs on a thread of its own. If it does not heed its budget in time, it is left behind, and ends with the
+//! process. So the limits hold in every phase, even inside another crate's parser.
+
+use std::io::IsTerminal;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use super::{allocator, output};
+use crate::reasoner::{Error, Limits, resident_bytes};
+use crate::run::{Budget, Stop, with_deep_stack};
+
+/// The time that the work gets to stop by itself and hand over its statistics.
+const GRACE: Duration = Duration::from_millis(700);
+/// Address space that is set free for the report when there is no other.
+const RESERVE_BYTES: usize = 8 << 20;
+
+/// The result of `work`, or the reason why it was left behind.
+pub(super) fn supervise<T: Send + 'static>(
+    limits: Limits,
+    start: Instant,
+    work: impl FnOnce(&Budget) -> Result<T, Error> + Send + 'static,
+) -> Result<T, Error> {
+    let (budget, signals, (sender, result)) = (Budget::unlimited(), Signals::catch(), mpsc::channel());
+    let _reserve = std::hint::black_box(Vec::<u8>::with_capacity(RESERVE_BYTES));
+    let shared = budget.clone();
+    let worker = move || {
+        if let Err(stop) = with_deep_stack(|| drop(sender.send(work(&shared)))) {
+            drop(sender.send(Err(stop.into())));
+        }
+    };
+    std::thread::Builder::new().spawn(worker).map_err(|_| Stop::Memory)?;
+    watch(&result, limits, start, &budget, &signals)?
+}
+
+fn watch<T>(result: &Receiver<T>, limits: Limits, start: Instant, budget: &Budget, signals: &Signals) -> Result<T, Stop> {
+    let (mut progress, mut stopped) = (Progress::new(start), None);
+    let last_straw = Limits { time: None, memory: limits.memory.map(|bytes| bytes.saturating_add(bytes / 10)) };
+    loop {
+        match result.recv_timeout(Limits::TICK) {
+            Ok(result) => return Ok(result),
+            Err(RecvTimeoutError::Disconnected) => panic!("the worker has panicked"),
+            Err(RecvTimeoutError::Timeout) if allocator::is_exhausted() => return Err(Stop::Memory),
+            Err(RecvTimeoutError::Timeout) => progress.show(budget),
+        }
+        stopped = stopped.or_else(|| Some((signals.received().or_else(|| limits.reached(start))?, Instant::now())));
+        if let Some((reason, since)) = stopped {
+            budget.stop(reason);
+            if since.elapsed() > GRACE || last_straw.reached(start).is_some() {
+                return Err(reason);
+            }
+        }
+    }
+}
+
+/// Catches the signals that stop a prover. Once it is dropped they end the process again, even in a blocked write.
+struct Signals {
+    received: Arc<AtomicUsize>,
+    released: Arc<AtomicBool>,
+}
+
+impl Signals {
+    const CAUGHT: &[(i32, Stop)] = &[
+        (SIGINT, Stop::Cancelled),
+        (SIGTERM, Stop::Cancelled),
+        #[cfg(unix)]
+        (signal_hook::consts::SIGXCPU, Stop::Time),
+    ];
+
+    fn catch() -> Self {
+        let signals = Self { received: Arc::default(), released: Arc::default() };
+        for &(signal, _) in Self::CAUGHT {
+            // Without a handler the signal still stops the run, only without a status.
+            let _ = signal_hook::flag::register_usize(signal, Arc::clone(&signals.received), signal as usize);
+            let _ = signal_hook::flag::register_conditional_default(signal, Arc::clone(&signals.released));
+        }
+        signals
+    }
+
+    fn received(&self) -> Option<Stop> {
+        let received = self.received.load(Relaxed);
+        Self::CAUGHT.iter().find(|&&(signal, _)| signal as usize == received).map(|&(_, reason)| reason)
+    }
+}
+
+impl Drop for Signals {
+    fn drop(&mut self) {
+        // A harness may repeat its signal, which must not cut off the status that it asked for.
+        self.released.store(self.received().is_none(), Relaxed);
+    }
+}
+
+/// One line on standard error, if that is a terminal. It is wiped when the run ends.
+struct Progress {
+    start: Instant,
+    next: Option<Duration>,
+    shown: bool,
+}
+
+impl Progress {
+    const INTERVAL: Duration = Duration::from_millis(250);
+    const WIPE: &str = "\r\x1b[K";
+
+    fn new(start: Instant) -> Self {
+        let visible = std::io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        Self { start, next: visible.then_some(2 * Self::INTERVAL), shown: false }
+    }
+
+    fn show(&mut self, budget: &Budget) {
+        let elapsed = self.start.elapsed();
+        if self.next.is_some_and(|next| elapsed >= next) {
+            let (seconds, steps, megabytes) = (elapsed.as_secs_f64(), budget.steps(), resident_bytes() >> 20);
+            output::aside(format_args!("{}{seconds:.1} s, {steps} steps, {megabytes} MB (Ctrl-C stops)\r", Self::WIPE));
+            (self.next, self.shown) = (Some(elapsed + Self::INTERVAL), true);
+        }
+    }
+}
+
+impl Drop for Progress {
+    fn drop(&mut self) {
+        if self.shown {
+            output::aside(Self::WIPE);
+        }
+    }
+}

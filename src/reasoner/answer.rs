@@ -1,0 +1,79 @@
+//! The answer to a question, and its evidence.
+
+use super::{Engine, Error, Status};
+use crate::run::Statistics;
+
+/// What came of an attempt to prove.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The verdict.
+    pub status: Status,
+    /// Who decided. None if nobody did, or if there was nothing to decide.
+    pub engine: Option<Engine>,
+    /// Why there is no answer, or why there is none of the evidence that was asked for.
+    pub remark: Option<String>,
+    /// The evidence that was asked for. A conjecture that can fail in several ways has a refutation for each.
+    pub evidence: Vec<Evidence>,
+    /// What the run did.
+    pub statistics: Statistics,
+}
+
+/// A proof, a model or a saturated set.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Evidence {
+    /// Which of them it is.
+    pub kind: EvidenceKind,
+    /// In TPTP syntax, with a line end at the end.
+    pub text: String,
+    /// The same as a Graphviz graph, if drawings were asked for.
+    pub dot: Option<String>,
+}
+
+/// The kinds of evidence, as the SZS ontology names them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EvidenceKind {
+    /// A derivation of a contradiction, in TSTP.
+    CNFRefutation,
+    /// A finite interpretation in which the axioms hold and any conjecture fails.
+    FiniteModel,
+    /// The closures that were left when the search ended.
+    Saturation,
+}
+
+impl Answer {
+    /// The evidence between SZS lines, as `basiq prove` prints it and [`Reasoner::check`](super::Reasoner::check) reads it.
+    pub fn certificate(&self, problem_name: &str) -> String {
+        let block = |Evidence { kind, text, .. }: &Evidence| {
+            format!("% SZS output start {kind:?} for {problem_name}\n{text}% SZS output end {kind:?} for {problem_name}\n")
+        };
+        self.evidence.iter().map(block).collect()
+    }
+}
+
+impl From<Error> for Answer {
+    fn from(error: Error) -> Self {
+        let (status, remark) = (error.status(), Some(error.to_string()));
+        Self { status, engine: None, remark, evidence: Vec::new(), statistics: Statistics::default() }
+    }
+}
+
+/// What one engine found for one set of statements.
+#[derive(Debug)]
+pub(super) struct Finding {
+    pub has_model: bool,
+    pub engine: Engine,
+    pub evidence: Vec<Evidence>,
+    /// Why evidence that was wanted is missing.
+    pub remark: Option<String>,
+    /// False if the refutation is known to do without the negated conjecture.
+    pub needs_conjecture: bool,
+}
+
+impl Finding {
+    pub fn new(engine: Engine, has_model: bool) -> Self {
+        Self { has_model, engine, evidence: Vec::new(), remark: None, needs_conjecture: true }
+    }
+}

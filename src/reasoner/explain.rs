@@ -1,0 +1,207 @@
+//! Explanations: minimal sets of the user's axioms from which something follows.
+//!
+//! The engines are black boxes here, so any of them will do. They see only small extracts of a locality module.
+
+use std::ops::Range;
+
+use super::engines::Rows;
+use super::{Error, Options, Quote, Task, justification};
+use crate::hash::{Map, Set};
+use crate::kb::{Axiom, ConceptId, ConceptName, KnowledgeBase, Modules, Origin, Path, Statement};
+use crate::run::{Span, Statistics};
+
+/// What to explain. A class is given by its full name, or by a label or a last part of an IRI that no other has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Question<'a> {
+    /// Why do the axioms contradict each other?
+    Inconsistency,
+    /// Why can this class have no element?
+    Unsatisfiable(&'a str),
+    /// Why is the first class included in the second?
+    Subsumption(&'a str, &'a str),
+    /// Why do the problem's conjectures follow?
+    Conjectures,
+}
+
+/// The reasons for one consequence.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Explanation {
+    /// Each is enough for the consequence, and no part of it is. There is none if the consequence does not follow.
+    pub justifications: Vec<Vec<Quote>>,
+    /// What kept the search from being exact, if anything did. Then there may be smaller justifications, or more.
+    pub doubt: Option<Error>,
+}
+
+/// An unsatisfiable class.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Defect {
+    /// Its full name.
+    pub class: String,
+    /// The classes that a proper part of its first justification already makes unsatisfiable. None for a root cause.
+    pub causes: Vec<String>,
+    /// Why it is unsatisfiable.
+    pub explanation: Explanation,
+}
+
+impl Task<'_, '_> {
+    /// Up to `most` justifications.
+    pub fn explain(self, question: Question<'_>, most: usize, statistics: &mut Statistics) -> Result<Explanation, Error> {
+        let (kb, options) = (with_all_names(self.problem.ontology("explanation")?), self.without_evidence());
+        let class = |name| self.problem.class(name).map(|class| kb.classes[class.index()]);
+        let goal = match question {
+            Question::Inconsistency => inclusion(ConceptId::TOP, ConceptId::BOTTOM),
+            Question::Unsatisfiable(name) => inclusion(class(name)?, ConceptId::BOTTOM),
+            Question::Subsumption(sub, sup) => inclusion(class(sub)?, class(sup)?),
+            Question::Conjectures => kb.kb.conjectures.clone(),
+        };
+        let explainer = Explainer::new(Task { options: &options, ..self }, &kb.kb);
+        let (found, doubt) = explainer.justify(&goal, most, statistics)?;
+        if found.is_empty() || question == Question::Conjectures {
+            self.problem.vouch(found.is_empty())?;
+        }
+        Ok(explainer.explanation(&found, doubt))
+    }
+
+    /// The unsatisfiable classes among `classes`, root causes first, those with up to `most` justifications.
+    pub fn diagnose(self, classes: &[&str], most: usize, statistics: &mut Statistics) -> Result<Vec<Defect>, Error> {
+        let (kb, options) = (with_all_names(self.problem.ontology("explanation")?), self.without_evidence());
+        let explainer = Explainer::new(Task { options: &options, ..self }, &kb.kb);
+        let mut defects = Vec::new();
+        for &name in classes {
+            let class = self.problem.class(name)?;
+            let goal = inclusion(kb.classes[class.index()], ConceptId::BOTTOM);
+            let (mut found, mut doubt) = explainer.justify(&goal, 1, statistics)?;
+            let Some(first) = found.first() else { continue };
+            let causes = explainer.causes(class, first, statistics)?;
+            if causes.is_empty() && most > 1 {
+                (found, doubt) = explainer.justify(&goal, most, statistics)?;
+            }
+            let class = kb.kb.vocabulary.concepts.text(class).to_owned();
+            defects.push(Defect { class, causes, explanation: explainer.explanation(&found, doubt) });
+        }
+        defects.sort_by_key(|defect| !defect.causes.is_empty());
+        Ok(defects)
+    }
+
+    fn without_evidence(self) -> Options {
+        Options { wanted: Default::default(), threads: Some(1), ..self.options.clone() }
+    }
+}
+
+/// A knowledge base in which each class has a concept, also one that is only declared.
+struct Named {
+    kb: KnowledgeBase,
+    classes: Vec<ConceptId>,
+}
+
+fn with_all_names(kb: &KnowledgeBase) -> Named {
+    let mut kb = kb.clone();
+    Named { classes: kb.vocabulary.concepts.iter().map(|name| kb.concepts.name(name)).collect(), kb }
+}
+
+fn inclusion(sub: ConceptId, sup: ConceptId) -> Vec<Statement> {
+    vec![Statement { name: "goal".into(), axiom: Axiom::Inclusion(sub, sup), span: Span::default(), origin: Origin::Input }]
+}
+
+/// Works on *axioms*, each known by the index of the first of the statements that one piece of the input became.
+struct Explainer<'a> {
+    task: Task<'a, 'a>,
+    kb: &'a KnowledgeBase,
+    modules: Modules<'a>,
+    /// The axiom that declares a role functional.
+    features: Map<&'a Axiom, usize>,
+}
+
+impl<'a> Explainer<'a> {
+    fn new(task: Task<'a, 'a>, kb: &'a KnowledgeBase) -> Self {
+        let declares = |(axiom, _): &(&Axiom, _)| matches!(axiom, Axiom::Functional(_) | Axiom::FunctionalData(_));
+        Self { task, kb, modules: Modules::new(kb), features: kb.axioms().zip(0..).filter(declares).collect() }
+    }
+
+    /// The statements that came from the same piece of the input as the one at `index`.
+    fn siblings(&self, index: usize) -> Range<usize> {
+        let (statements, span) = (&self.kb.statements, self.kb.statements[index].span);
+        let shares_span = |statement: &&Statement| statement.span == span && span.start < span.end;
+        let before = statements[..index].iter().rev().take_while(shares_span).count();
+        index - before..index + 1 + statements[index + 1..].iter().take_while(shares_span).count()
+    }
+
+    fn statements(&self, axioms: &[usize]) -> impl Iterator<Item = &'a Statement> {
+        axioms.iter().flat_map(|&axiom| &self.kb.statements[self.siblings(axiom)])
+    }
+
+    /// The axioms, and those that make features of the roles in their paths: without these they would be ill-formed.
+    fn well_formed(&self, axioms: &[usize], goal: &[Statement]) -> Vec<usize> {
+        let used = || self.statements(axioms).chain(goal).map(|statement| &statement.axiom);
+        let tuples = self.kb.concepts.within(used().flat_map(Axiom::concepts)).filter_map(|concept| concept.tuples());
+        let long_paths = tuples.flat_map(|tuples| tuples.paths.iter()).filter(|path| !path.features.is_empty());
+        let declarations = |path: &Path| {
+            let features = path.features.iter().map(|&role| Axiom::Functional(role));
+            features.chain([Axiom::FunctionalData(path.last)]).collect::<Vec<_>>()
+        };
+        let needed = used().flat_map(Axiom::paths).chain(long_paths).flat_map(declarations);
+        let mut all: Vec<_> = needed.filter_map(|axiom| self.features.get(&axiom).copied()).collect();
+        all.extend_from_slice(axioms);
+        all.sort_unstable();
+        all.dedup();
+        all
+    }
+
+    fn extract(&self, axioms: &[usize], goal: &[Statement]) -> KnowledgeBase {
+        let statements: Vec<_> = self.statements(&self.well_formed(axioms, goal)).collect();
+        self.kb.extract(statements, goal)
+    }
+
+    fn justify(
+        &self,
+        goal: &[Statement],
+        most: usize,
+        statistics: &mut Statistics,
+    ) -> Result<(Vec<Vec<usize>>, Option<Error>), Error> {
+        let (mut found, mut doubt, mut seen) = (Vec::new(), None, Set::default());
+        let module = self.modules.module(goal.iter().map(|statement| &statement.axiom));
+        let candidates: Vec<_> = module.into_iter().map(|i| self.siblings(i).start).filter(|&i| seen.insert(i)).collect();
+        let mut entails = |axioms: &[usize]| {
+            statistics.count("explain.tests", 1);
+            match self.task.decide_cases(self.extract(axioms, goal), statistics) {
+                Ok(findings) => Ok(findings.iter().all(|finding| !finding.has_model)),
+                // Keeping an axiom too many is safe.
+                Err(error) => {
+                    doubt = Some(error);
+                    Ok(self.task.budget.check().map(|()| false)?)
+                }
+            }
+        };
+        let ending = justification::enumerate(&candidates, most, self.task.budget, &mut entails, &mut found);
+        let (mut seen, found) = (Set::default(), found.iter().map(|axioms| self.well_formed(axioms, goal)));
+        let found: Vec<_> = found.filter(|axioms| seen.insert(axioms.clone())).collect();
+        match ending.err().or(doubt) {
+            Some(error) if found.is_empty() => Err(error),
+            doubt => Ok((found, doubt)),
+        }
+    }
+
+    /// The other classes that stay unsatisfiable when one of the axioms is taken away.
+    fn causes(&self, class: ConceptName, axioms: &[usize], statistics: &mut Statistics) -> Result<Vec<String>, Error> {
+        let mut causes = Vec::new();
+        for index in 0..axioms.len() {
+            let rest = self.extract(&[&axioms[..index], &axioms[index + 1..]].concat(), &[]);
+            let Ok((_, Some(table))) = self.task.table(Rows::Classes, &rest, statistics) else { continue };
+            let names = &rest.vocabulary.concepts;
+            causes.extend(names.iter().filter(|&c| table.is_unsatisfiable(c)).map(|c| names.text(c).to_owned()));
+        }
+        self.task.budget.check()?;
+        causes.retain(|cause| cause != self.kb.vocabulary.concepts.text(class));
+        causes.sort_unstable();
+        causes.dedup();
+        Ok(causes)
+    }
+
+    fn explanation(&self, found: &[Vec<usize>], doubt: Option<Error>) -> Explanation {
+        let quotes = |axioms: &Vec<usize>| axioms.iter().map(|&i| self.task.problem.quote(&self.kb.statements[i])).collect();
+        Explanation { justifications: found.iter().map(quotes).collect(), doubt }
+    }
+}

@@ -1,0 +1,88 @@
+//! What a researcher adds to the prover, and the table of settings that results.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Error, engines};
+use crate::concrete::{ConcreteDomain, Domains};
+use crate::run::{Kind, Setting, Strategy};
+
+/// The techniques and concrete domains that the prover knows: the built-in ones, and yours.
+#[derive(Clone, Default)]
+pub struct Plugins {
+    pub(crate) domains: Domains,
+}
+
+impl Plugins {
+    /// Adds a concrete domain, whose sort and predicates problems can then use.
+    #[must_use]
+    pub fn domain(mut self, domain: impl ConcreteDomain + 'static) -> Self {
+        self.domains.register(Arc::new(domain));
+        self
+    }
+
+    /// Every setting that a [`Strategy`] can choose.
+    pub fn settings(&self) -> Vec<Setting> {
+        self.sections().into_iter().flat_map(|(_, settings)| settings).collect()
+    }
+
+    /// The settings, by the part of the prover that reads them.
+    pub(crate) fn sections(&self) -> Vec<(&'static str, Vec<Setting>)> {
+        engines::settings(self)
+    }
+
+    /// The names of the redundancy criteria.
+    pub(crate) fn criteria(&self) -> Vec<&'static str> {
+        let redundancy = self.sections().into_iter().filter(|&(section, _)| section == "redundancy");
+        redundancy.flat_map(|(_, settings)| settings).map(|setting| setting.name).collect()
+    }
+
+    /// The words that a setting takes; none if it takes a number.
+    pub(crate) fn words(&self, setting: &Setting) -> Vec<&'static str> {
+        match setting.kind {
+            Kind::Switch => vec!["on", "off"],
+            Kind::Number(..) => Vec::new(),
+            Kind::Choice(words) => words.to_vec(),
+            Kind::Plugin => vec!["auto"],
+        }
+    }
+
+    /// What a setting takes, in words.
+    pub(crate) fn range(&self, setting: &Setting) -> String {
+        match setting.kind {
+            Kind::Number(least, u64::MAX) => format!("{least} or more"),
+            Kind::Number(least, most) => format!("{least} to {most}"),
+            _ => self.words(setting).join(" | "),
+        }
+    }
+
+    /// Fails if the strategy chooses a setting that does not exist, or a value that it does not take.
+    pub(crate) fn validate(&self, strategy: &Strategy) -> Result<(), Error> {
+        let settings = self.settings();
+        for (name, value) in strategy.chosen() {
+            let Some(setting) = settings.iter().find(|setting| setting.name == name) else {
+                return Err(unknown(name, &settings));
+            };
+            let allowed = match setting.kind {
+                Kind::Number(least, most) => value.parse().is_ok_and(|number| (least..=most).contains(&number)),
+                _ => self.words(setting).contains(&value),
+            };
+            if !allowed {
+                return Err(Error::input(format!("the setting `{name}` takes {}, not `{value}`", self.range(setting))));
+            }
+        }
+        Ok(())
+    }
+
+    /// The value of every setting.
+    pub(crate) fn values(&self, strategy: &Strategy) -> BTreeMap<String, String> {
+        self.settings().iter().map(|setting| (setting.name.to_owned(), strategy.value(setting).to_owned())).collect()
+    }
+}
+
+fn unknown(name: &str, settings: &[Setting]) -> Error {
+    let likeness = |setting: &&Setting| strsim::jaro(name, setting.name);
+    let nearest = settings.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|s| likeness(s) > 0.8);
+    let hint = nearest.map_or("`basiq options` lists them".to_owned(), |near| format!("did you mean `{}`?", near.name));
+    Error::input(format!("there is no setting `{name}`; {hint}"))
+}

@@ -1,0 +1,200 @@
+//! A loaded problem or ontology.
+
+use std::path::Path;
+
+use super::{Error, Plugins, Status};
+use crate::concrete::Domains;
+use crate::kb::{ConceptName, KnowledgeBase, Statement};
+use crate::run::{Budget, with_deep_stack};
+use crate::syntax::{self, Diagnostic, Document, Input, InputError, InputErrorKind, Place};
+
+/// Axioms, and perhaps conjectures, in any of the input formats. Load it once and ask many questions.
+///
+/// ```
+/// use basiq::{Budget, Document, Problem};
+///
+/// let rule = Document::Text { name: "rules", text: "dl(rule, axiom, Minor => Human)." };
+/// let problem = Problem::parse("dl(kim, axiom, Minor(kim)).")?.with_axioms(rule, &Budget::unlimited())?;
+/// assert_eq!(problem.classes().collect::<Vec<_>>(), ["Minor", "Human"]);
+///
+/// let mistake = Problem::parse("dl(kim, axiom, Minor(kim)").unwrap_err();
+/// assert_eq!(mistake.status(), basiq::Status::SyntaxError);
+/// # Ok::<(), basiq::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Problem {
+    pub(crate) input: Input,
+    pub(crate) domains: Domains,
+    /// Also true after an empty file of conjectures.
+    asks: bool,
+    ignore_missing_imports: bool,
+    ignore_unsupported: bool,
+}
+
+/// One of the user's axioms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Quote {
+    /// The axiom as it was written. One that was spread over RDF triples is given in functional syntax.
+    pub text: String,
+    /// Where it was written.
+    pub place: Option<Place>,
+}
+
+impl Problem {
+    /// An empty problem, which may use the concrete domains among `plugins`.
+    pub fn new(plugins: &Plugins) -> Self {
+        Self { domains: plugins.domains.clone(), ..Self::default() }
+    }
+
+    /// Reads a file, with its includes and imports. The format is recognised by the content.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::default().with_axioms(Document::File(path.as_ref()), &Budget::unlimited())
+    }
+
+    /// Reads a text, as [`Problem::load`] reads a file.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Self::default().with_axioms(Document::Text { name: "text", text }, &Budget::unlimited())
+    }
+
+    /// From here on, makes an import that cannot be found a warning, and not an error.
+    #[must_use]
+    pub fn ignoring_missing_imports(self, ignore: bool) -> Self {
+        Self { ignore_missing_imports: ignore, ..self }
+    }
+
+    /// Answers as if what is [unsupported](Problem::unsupported) were not in the input.
+    #[must_use]
+    pub fn ignoring_unsupported(self, ignore: bool) -> Self {
+        Self { ignore_unsupported: ignore, ..self }
+    }
+
+    /// Adds a document. What it marks as conjectures are conjectures.
+    pub fn with_axioms(self, document: Document<'_>, budget: &Budget) -> Result<Self, Error> {
+        self.read(|input, options| input.read_axioms(document, options, budget))
+    }
+
+    /// Adds every axiom of a document as a conjecture.
+    pub fn with_conjectures(self, document: Document<'_>, budget: &Budget) -> Result<Self, Error> {
+        Self { asks: true, ..self }.read(|input, options| input.read_conjectures(document, options, budget))
+    }
+
+    /// Adds one statement of the `dl` language, such as `Minor => Human`, as a conjecture.
+    pub fn with_question(self, statement: &str) -> Result<Self, Error> {
+        let text = &format!("dl(question, conjecture,\n{statement}\n).");
+        self.with_conjectures(Document::Text { name: "question", text }, &Budget::unlimited())
+    }
+
+    fn read(
+        mut self,
+        read: impl FnOnce(&mut Input, syntax::Options<'_>) -> Result<(), InputError> + Send,
+    ) -> Result<Self, Error> {
+        with_deep_stack(move || {
+            let options = syntax::Options { domains: &self.domains, ignore_missing_imports: self.ignore_missing_imports };
+            read(&mut self.input, options)?;
+            Ok(self)
+        })?
+    }
+
+    /// The slips in the input that change no answer.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.input.warnings
+    }
+
+    /// What was left out of the input, such as SWRL rules. Only answers that are certain without it are given.
+    pub fn unsupported(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.input.unsupported.iter().chain(&self.input.unsupported_conjectures)
+    }
+
+    /// The names of the classes: full IRIs, or `dl` names.
+    pub fn classes(&self) -> impl Iterator<Item = &str> {
+        let names = &self.kb().vocabulary.concepts;
+        names.visible().map(|name| names.text(name))
+    }
+
+    /// The names of the individuals.
+    pub fn individuals(&self) -> impl Iterator<Item = &str> {
+        let names = &self.kb().vocabulary.individuals;
+        names.visible().map(|name| names.text(name))
+    }
+
+    /// What to call an entity before people: its `rdfs:label`, or else the last part of its IRI, or else its name.
+    pub fn label<'a>(&'a self, name: &'a str) -> &'a str {
+        self.input.labels.get(name).map_or_else(|| local_name(name), AsRef::as_ref)
+    }
+
+    /// Whether there is a conjecture.
+    pub fn has_conjecture(&self) -> bool {
+        let is_conjecture = |formula: &crate::logic::Annotated| formula.role == crate::logic::FormulaRole::Conjecture;
+        self.asks
+            || !self.kb().conjectures.is_empty()
+            || !self.input.unsupported_conjectures.is_empty()
+            || self.input.theory.formulas.iter().any(is_conjecture)
+    }
+
+    pub(crate) fn kb(&self) -> &KnowledgeBase {
+        &self.input.kb
+    }
+
+    pub(crate) fn is_first_order(&self) -> bool {
+        !self.input.theory.formulas.is_empty()
+    }
+
+    /// The knowledge base, for a task that makes no sense for first-order formulas.
+    pub(crate) fn ontology(&self, task: &str) -> Result<&KnowledgeBase, Error> {
+        if self.is_first_order() {
+            let message = format!("{task} takes `dl` statements or OWL, and this input has first-order formulas");
+            return Err(Error::new(Status::Inappropriate, message));
+        }
+        Ok(self.kb())
+    }
+
+    /// Fails if what was left out could overturn the finding that there is a model, or that there is none.
+    pub(crate) fn vouch(&self, has_model: bool) -> Result<(), Error> {
+        let (left_out, what) = match has_model {
+            true => (&self.input.unsupported, "the axioms"),
+            false => (&self.input.unsupported_conjectures, "the conjectures"),
+        };
+        if left_out.is_empty() || self.ignore_unsupported {
+            return Ok(());
+        }
+        let message = format!("a part of {what} is not supported, and could change the answer");
+        Err(Error::new(Status::GaveUp, message + "; --ignore-unsupported answers without it"))
+    }
+
+    /// The class that a user means by `name`: its full name, or its label or the last part of its IRI if no other has it.
+    pub(crate) fn class(&self, name: &str) -> Result<ConceptName, Error> {
+        let names = &self.kb().vocabulary.concepts;
+        let called = |&class: &ConceptName| [self.label(names.text(class)), local_name(names.text(class))].contains(&name);
+        let candidates = names.find(name).map_or_else(|| names.visible().filter(called).collect(), |class| vec![class]);
+        match candidates[..] {
+            [only] => Ok(only),
+            [] => Err(Error::input(format!("there is no class `{name}`"))),
+            [one, other, ..] => {
+                Err(Error::input(format!("`{name}` may mean {} or {}", names.text(one), names.text(other))))
+            }
+        }
+    }
+
+    pub(crate) fn quote(&self, statement: &Statement) -> Quote {
+        let sources = &self.input.sources;
+        Quote { text: sources.text(statement.span).to_owned(), place: sources.place(statement.span) }
+    }
+}
+
+fn local_name(name: &str) -> &str {
+    name.rsplit(['#', '/']).next().filter(|last| !last.is_empty() && name.contains(':')).unwrap_or(name)
+}
+
+impl From<InputError> for Error {
+    fn from(error: InputError) -> Self {
+        let status = match error.kind() {
+            InputErrorKind::SyntaxError => Status::SyntaxError,
+            InputErrorKind::TypeError => Status::TypeError,
+            InputErrorKind::InputError => Status::InputError,
+            InputErrorKind::Inappropriate => Status::Inappropriate,
+            InputErrorKind::Stopped(stop) => stop.into(),
+        };
+        Self::new(status, error.to_string())
+    }
+}

@@ -1,0 +1,94 @@
+//! From a problem to its status: negate the conjectures, and decide each case.
+
+use std::borrow::Cow;
+
+use super::answer::Finding;
+use super::portfolio::first_success;
+use super::{Answer, Error, EvidenceKind, Status, Task};
+use crate::kb::{self, Case, KnowledgeBase};
+use crate::run::Statistics;
+
+impl Task<'_, '_> {
+    pub fn prove(self) -> Answer {
+        let mut statistics = Statistics::default();
+        let answer = self.findings(&mut statistics).and_then(|findings| self.answer(findings));
+        Answer { statistics, ..answer.unwrap_or_else(Answer::from) }
+    }
+
+    fn findings(self, statistics: &mut Statistics) -> Result<Vec<Finding>, Error> {
+        let kb = self.problem.kb();
+        if self.problem.is_first_order() {
+            Ok(vec![self.decide_theory(statistics)?])
+        } else if self.problem.has_conjecture() {
+            self.decide_cases(kb.clone(), statistics)
+        } else {
+            Ok(vec![self.decide(kb, statistics)?])
+        }
+    }
+
+    /// One finding with a model, or else a refutation for each case of the negated conjectures.
+    pub(super) fn decide_cases(self, mut kb: KnowledgeBase, statistics: &mut Statistics) -> Result<Vec<Finding>, Error> {
+        let (cases, asserted) = (cases(&mut kb)?, kb.statements.len());
+        let (mut refutations, mut doubt) = (Vec::new(), None);
+        for case in cases {
+            kb.statements.truncate(asserted);
+            kb.statements.extend(case);
+            match self.decide(&kb, statistics) {
+                Ok(finding) if finding.has_model => return Ok(vec![finding]),
+                Ok(refutation) => refutations.push(refutation),
+                // A later case may still have a model.
+                Err(error) => doubt = doubt.or(Some(error)),
+            }
+            if doubt.is_some() {
+                self.budget.check()?;
+            }
+        }
+        doubt.map_or(Ok(refutations), Err)
+    }
+
+    /// Whether the statements have a model.
+    pub(super) fn decide(self, kb: &KnowledgeBase, statistics: &mut Statistics) -> Result<Finding, Error> {
+        let threads = self.options.threads_to_prove();
+        first_success(&self.plan(kb), threads, self.budget, statistics, |&engine, budget, statistics| {
+            Task { budget, ..self }.decide_by(engine, kb, statistics)
+        })
+    }
+
+    fn answer(self, findings: Vec<Finding>) -> Result<Answer, Error> {
+        let has_model = findings.iter().any(|finding| finding.has_model);
+        let contradictory = findings.iter().any(|finding| !finding.needs_conjecture);
+        if !contradictory {
+            self.problem.vouch(has_model)?;
+        }
+        let status = match (self.problem.has_conjecture(), has_model) {
+            (true, true) => Status::CounterSatisfiable,
+            (true, false) if contradictory => Status::ContradictoryAxioms,
+            (true, false) => Status::Theorem,
+            (false, true) => Status::Satisfiable,
+            (false, false) => Status::Unsatisfiable,
+        };
+        let engine = findings.last().map(|finding| finding.engine);
+        let remark = findings.iter().find_map(|finding| self.lack_of_evidence(finding)).map(Cow::into_owned);
+        let mut evidence: Vec<_> = findings.into_iter().flat_map(|finding| finding.evidence).collect();
+        if remark.is_some() {
+            // Refutations of only some cases prove nothing.
+            evidence.retain(|evidence| evidence.kind == EvidenceKind::Saturation);
+        }
+        Ok(Answer { status, engine, remark, evidence, statistics: Statistics::default() })
+    }
+
+    fn lack_of_evidence(self, finding: &Finding) -> Option<Cow<'_, str>> {
+        let (wanted, kind, noun) = match finding.has_model {
+            true => (self.options.wanted.model, EvidenceKind::FiniteModel, "model"),
+            false => (self.options.wanted.proof, EvidenceKind::CNFRefutation, "proof"),
+        };
+        let lacking = wanted && finding.evidence.iter().all(|evidence| evidence.kind != kind);
+        let plain = || format!("the {} engine has no {noun} to show", finding.engine).into();
+        lacking.then(|| finding.remark.as_deref().map_or_else(plain, Cow::from))
+    }
+}
+
+/// The cases of the negated conjectures, whose fresh names are added to `kb`.
+pub(super) fn cases(kb: &mut KnowledgeBase) -> Result<Vec<Case>, Error> {
+    kb::negate(kb).map_err(|construct| Error::new(Status::Inappropriate, format!("not supported: {construct}")))
+}
