@@ -1,9 +1,43 @@
-//! A theorem prover for description logics with concrete domains.
+//! A theorem prover for description logics with concrete domains, OWL 2 DL and first-order logic.
+//!
+//! Load a [`Problem`] once, and put questions about it to a [`Reasoner`]:
+//!
+//! ```
+//! use basiq::{Budget, Problem, Question, Reasoner};
+//!
+//! let problem = Problem::parse(
+//!     "dl(age,     type,  age: $int).
+//!      dl(minor,   axiom, Minor <=> Human & ? [X: age] : X <= 17).
+//!      dl(toddler, axiom, Toddler => Human & ? [X: age] : X <= 3).
+//!      dl(kim,     axiom, Toddler(kim)).",
+//! )?;
+//! let (reasoner, budget) = (Reasoner::new(), Budget::unlimited());
+//!
+//! assert!(reasoner.entails(&problem, "kim : Minor", &budget)?);
+//! assert_eq!(reasoner.classify(&problem, &budget)?.parents("Toddler"), ["Minor"]);
+//!
+//! let why = reasoner.explain(&problem, Question::Subsumption("Toddler", "Minor"), 1, &budget)?;
+//! assert_eq!(why.justifications[0].len(), 2);
+//! # Ok::<(), basiq::Error>(())
+//! ```
+//!
+//! [`Limits`] bounds time and memory, [`Budget::stop`] cancels from another thread, and [`Plugins`] adds techniques
+//! and concrete domains of your own.
+
+#![warn(missing_docs)]
 
 mod clausify;
+pub mod cli;
 mod concrete;
 mod hash;
 mod kb;
 mod logic;
+mod reasoner;
 mod run;
 mod syntax;
+
+pub use concrete::{ConcreteDomain, Constraint};
+pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explanation, Hierarchy, Limits};
+pub use reasoner::{Plugins, Problem, Question, Quote, Reasoner, Status};
+pub use run::{Budget, Kind, Sample, Setting, Statistics, Stop, Strategy};
+pub use syntax::{Diagnostic, Document, Place};

@@ -33,7 +33,10 @@ pub(super) fn run(args: Args, rows: Rows, plugins: &Plugins) -> Result<ExitCode,
     session.run(options, move |task, statistics| {
         let hierarchy = task.hierarchy(needed, statistics)?;
         let status = if !hierarchy.is_consistent() {
-            output::complain("warning", "the axioms contradict each other, so anything follows; `basiq explain` shows why");
+            output::complain(
+                "warning",
+                "the axioms contradict each other, so anything follows; `basiq explain` shows why",
+            );
             Status::Unsatisfiable
         } else if let Err(doubt) = task.problem.vouch(true) {
             output::complain("warning", format_args!("all that is listed follows, but more may: {doubt}"));
@@ -42,6 +45,10 @@ pub(super) fn run(args: Args, rows: Rows, plugins: &Plugins) -> Result<ExitCode,
             Status::Satisfiable
         };
         let engine = Some(hierarchy.engine());
-        Ok(Outcome { status, engine, print: Box::new(move |out| Listing::new(&hierarchy, rows).write(args.format, out)) })
+        Ok(Outcome {
+            status,
+            engine,
+            print: Box::new(move |out| Listing::new(&hierarchy, rows).write(args.format, out)),
+        })
     })
 }

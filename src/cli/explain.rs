@@ -33,7 +33,8 @@ struct Subject {
 }
 
 pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
-    let session = Session { conjectures: args.conjectures, reasoner: args.reasoner, ..Session::new("explain", args.input) };
+    let session =
+        Session { conjectures: args.conjectures, reasoner: args.reasoner, ..Session::new("explain", args.input) };
     let options = session.options(plugins)?;
     session.run(options, move |task, statistics| {
         let (status, text) = explain(task, &args.subject, statistics)?;

@@ -21,7 +21,8 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     let options = session.options(plugins)?;
     session.run(options, |task, _| {
         let problem = task.problem;
-        let mut text = if problem.is_first_order() { first_order(problem) } else { ontology(problem, &task.profile()?) };
+        let mut text =
+            if problem.is_first_order() { first_order(problem) } else { ontology(problem, &task.profile()?) };
         text.extend(problem.unsupported().map(|remark| format!("\nunsupported: {remark}\n")));
         text.extend(problem.warnings().iter().map(|remark| format!("\nwarning: {remark}\n")));
         Ok(Outcome::text(Status::Satisfiable, text))
@@ -35,8 +36,14 @@ fn summary(logic: &str, complexity: &str, engine: &str, size: &[String]) -> Stri
 fn first_order(problem: &Problem) -> String {
     let (theory, signature) = (&problem.input.theory, &problem.input.theory.terms.signature);
     let size = [counted(theory.formulas.len(), "formula", "formulas")];
-    if signature.symbols().any(|symbol| matches!(signature.meaning(symbol), Meaning::Arithmetic(_) | Meaning::Value(_))) {
-        summary("first-order, with arithmetic", "undecidable; the search for a refutation is incomplete", "saturation", &size)
+    if signature.symbols().any(|symbol| matches!(signature.meaning(symbol), Meaning::Arithmetic(_) | Meaning::Value(_)))
+    {
+        summary(
+            "first-order, with arithmetic",
+            "undecidable; the search for a refutation is incomplete",
+            "saturation",
+            &size,
+        )
     } else {
         summary("first-order", "undecidable; every contradiction is found in the end", "saturation", &size)
     }
@@ -56,7 +63,8 @@ fn ontology(problem: &Problem, profile: &Profile) -> String {
     let mut text = match profile.logic {
         Some(logic) => summary(logic.name(), logic.complexity(), &engines, &size),
         None => {
-            let complexity = "undecidable or open; the search ends in a contradiction, a checked finite model or a limit";
+            let complexity =
+                "undecidable or open; the search ends in a contradiction, a checked finite model or a limit";
             summary("a mix of constructs that no decidable logic here has", complexity, &engines, &size)
         }
     };

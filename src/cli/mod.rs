@@ -105,7 +105,8 @@ fn grammar(plugins: &Plugins) -> clap::Command {
 fn with_default_command(mut arguments: Vec<OsString>, grammar: &clap::Command) -> Vec<OsString> {
     let Some(first) = arguments.get(1) else { return arguments };
     let word = first.to_string_lossy();
-    let is_command = grammar.find_subcommand(first).is_some() || ["help", "-h", "--help", "-V", "--version"].contains(&&*word);
+    let is_command =
+        grammar.find_subcommand(first).is_some() || ["help", "-h", "--help", "-V", "--version"].contains(&&*word);
     if !is_command && (word.starts_with('-') || word.contains(['.', '/']) || Path::new(first).exists()) {
         arguments.insert(1, "prove".into());
     }

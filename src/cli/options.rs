@@ -48,7 +48,8 @@ fn text(plugins: &Plugins, strategy: &Strategy, out: &mut dyn Write) -> io::Resu
         writeln!(out, "\n{section}")?;
         for setting in &settings {
             let (name, value, range) = (setting.name, strategy.value(setting), plugins.range(setting));
-            let paper = if setting.paper == value { String::new() } else { format!("; {} in the paper", setting.paper) };
+            let paper =
+                if setting.paper == value { String::new() } else { format!("; {} in the paper", setting.paper) };
             writeln!(out, "  --{name} {value}  ({range}{paper})\n      {}", setting.help)?;
         }
     }

@@ -4,9 +4,8 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
-use tempfile::NamedTempFile;
-
-use crate::reasoner::Error;
+use crate::reasoner::{Error, Quote};
+use crate::run::WholeFile;
 
 /// Something to print. It is given a buffered stream.
 pub(super) type Printer<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + Send + 'a>;
@@ -25,65 +24,16 @@ pub(super) fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> R
 }
 
 /// Prints to the file, if there is one, and else to standard output.
-pub(super) fn deliver(file: Option<&Path>, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
-    let Some(path) = file.filter(|&path| path != "-") else { return print(content) };
-    let mut file = WholeFile::create(path)?;
-    content(&mut file).map_err(|error| cannot_write(path, &error))?;
-    file.finish()
+pub(super) fn deliver(
+    file: Option<&Path>,
+    content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
+    let Some(path) = file.filter(|&path| path != Path::new("-")) else { return print(content) };
+    let written = WholeFile::create(path).and_then(|mut file| content(&mut file).and_then(|()| file.finish()));
+    written.map_err(|error| cannot_write(path, &error))
 }
 
-/// Writes a file whole or not at all.
-pub(super) fn write_whole(path: &Path, bytes: &[u8]) -> Result<(), Error> {
-    deliver(Some(path), |stream| stream.write_all(bytes))
-}
-
-/// A file that takes its name only when it is finished.
-pub(super) struct WholeFile {
-    path: Box<Path>,
-    stream: BufWriter<std::fs::File>,
-    /// None for a device or a pipe, which must not be replaced.
-    draft: Option<tempfile::TempPath>,
-}
-
-impl WholeFile {
-    pub fn create(path: &Path) -> Result<Self, Error> {
-        Self::open(path).map_err(|error| cannot_write(path, &error))
-    }
-
-    fn open(path: &Path) -> io::Result<Self> {
-        // Follows a symbolic link, as writing to it would.
-        let path = path.canonicalize().unwrap_or_else(|_| path.to_owned()).into_boxed_path();
-        let (file, draft) = if path.exists() && !path.is_file() {
-            (std::fs::File::create(&path)?, None)
-        } else {
-            let folder = path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."));
-            folder.metadata()?;
-            let draft: NamedTempFile<_> =
-                tempfile::Builder::new().prefix(".basiq").make_in(folder, |draft| std::fs::File::create_new(draft))?;
-            let (file, draft) = draft.into_parts();
-            (file, Some(draft))
-        };
-        Ok(Self { path, stream: BufWriter::with_capacity(BUFFER_BYTES, file), draft })
-    }
-
-    pub fn finish(mut self) -> Result<(), Error> {
-        self.stream.flush().map_err(|error| cannot_write(&self.path, &error))?;
-        let kept = self.draft.map_or(Ok(()), |draft| draft.persist(&self.path));
-        kept.map_err(|failure| cannot_write(&self.path, &failure.error))
-    }
-}
-
-impl Write for WholeFile {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.stream.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.stream.flush()
-    }
-}
-
-fn cannot_write(path: &Path, error: &io::Error) -> Error {
+pub(super) fn cannot_write(path: &Path, error: &io::Error) -> Error {
     Error::input(format!("cannot write {}: {error}", path.display()))
 }
 
@@ -112,7 +62,8 @@ pub(super) fn one_line(text: &str) -> std::borrow::Cow<'_, str> {
 
 /// An axiom after its place. One that takes several lines keeps them, and starts on a line of its own.
 pub(super) fn quotation(quote: &Quote, indent: &str) -> String {
-    let place = quote.place.as_ref().map(|place| format!("{}:{}: ", one_line(&place.file), place.line)).unwrap_or_default();
+    let place =
+        quote.place.as_ref().map(|place| format!("{}:{}: ", one_line(&place.file), place.line)).unwrap_or_default();
     let lines: Vec<_> = quote.text.lines().map(|line| one_line(&line.replace('\t', "    ")).into_owned()).collect();
     match &lines[..] {
         [only] => format!("{indent}{place}{only}\n"),

@@ -30,7 +30,8 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
-    let session = Session { conjectures: args.conjectures, reasoner: args.reasoner, ..Session::new("prove", args.input) };
+    let session =
+        Session { conjectures: args.conjectures, reasoner: args.reasoner, ..Session::new("prove", args.input) };
     let either = args.dot.is_some() && !args.proof && !args.model;
     let wanted = Wanted {
         proof: args.proof || either,
@@ -44,7 +45,7 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
         statistics.absorb(std::mem::take(&mut answer.statistics));
         let drawings: String = answer.evidence.iter().filter_map(|evidence| evidence.dot.as_deref()).collect();
         if let Some(file) = args.dot.filter(|_| !drawings.is_empty()) {
-            output::write_whole(&file, drawings.as_bytes())?;
+            output::deliver(Some(&file), |out| out.write_all(drawings.as_bytes()))?;
         }
         let (status, engine) = (answer.status, answer.engine);
         Ok(Outcome { status, engine, print: Box::new(move |out| out.write_all(text(&answer, &name).as_bytes())) })

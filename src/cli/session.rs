@@ -83,6 +83,12 @@ pub(super) struct Outcome {
     pub print: Printer<'static>,
 }
 
+impl Outcome {
+    pub fn text(status: Status, text: String) -> Self {
+        Self { status, engine: None, print: Box::new(move |out| out.write_all(text.as_bytes())) }
+    }
+}
+
 /// One command on one problem.
 pub(super) struct Session {
     pub command: &'static str,
@@ -121,7 +127,8 @@ impl Session {
         options: Options,
         work: impl FnOnce(Task<'static, '_>, &mut Statistics) -> Result<Outcome, Error> + Send + 'static,
     ) -> Result<ExitCode, Error> {
-        let (start, input, conjectures, shared) = (Instant::now(), self.input.clone(), self.conjectures.clone(), options.clone());
+        let (start, input, conjectures, shared) =
+            (Instant::now(), self.input.clone(), self.conjectures.clone(), options.clone());
         let limits = Limits { time: input.time_limit, memory: input.memory_limit.map(|mb| mb.saturating_mul(1 << 20)) };
         let ended = supervisor::supervise(limits, start, move |budget| {
             let mut statistics = Statistics::default();
@@ -133,7 +140,9 @@ impl Session {
         });
         let (outcome, statistics) = ended.unwrap_or_else(|stop| (Err(stop.into()), Statistics::default()));
         let (status, engine) = match outcome {
-            Ok(Outcome { status, engine, print }) => output::deliver(self.output.as_deref(), print).map(|()| (status, engine))?,
+            Ok(Outcome { status, engine, print }) => {
+                output::deliver(self.output.as_deref(), print).map(|()| (status, engine))?
+            }
             Err(error) => (self.report_failure(&error)?, None),
         };
         if self.reasoner.stats || self.reasoner.stats_json.is_some() {
@@ -162,7 +171,14 @@ impl Session {
         Ok(())
     }
 
-    fn report(&self, options: &Options, status: Status, engine: Option<Engine>, start: Instant, statistics: Statistics) -> Report {
+    fn report(
+        &self,
+        options: &Options,
+        status: Status,
+        engine: Option<Engine>,
+        start: Instant,
+        statistics: Statistics,
+    ) -> Report {
         let classifies = matches!(self.command, "classify" | "realize");
         Report {
             version: Report::VERSION,
@@ -213,7 +229,7 @@ fn warn<'a>(heading: &str, mut diagnostics: impl Iterator<Item = &'a Diagnostic>
 }
 
 pub(super) fn document(path: &Path) -> Document<'_> {
-    if path == "-" { Document::StandardInput } else { Document::File(path) }
+    if path == Path::new("-") { Document::StandardInput } else { Document::File(path) }
 }
 
 /// The SZS line, and its meaning in plain words.

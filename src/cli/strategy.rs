@@ -75,7 +75,8 @@ pub(super) fn add_settings(command: Command, settings: &[Setting]) -> Command {
 
 impl clap::Args for StrategyArgs {
     fn augment_args(command: Command) -> Command {
-        let switch = |name| Arg::new(name).long(name).value_name("NAME,...").value_delimiter(',').action(ArgAction::Append);
+        let switch =
+            |name| Arg::new(name).long(name).value_name("NAME,...").value_delimiter(',').action(ArgAction::Append);
         let base = Arg::new("base-strategy").long("strategy").value_name("default|paper|FILE");
         let arguments = [
             base.help("The values of all settings. `basiq options` lists them; each is also a flag, --NAME VALUE"),

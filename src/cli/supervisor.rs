@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::{allocator, output};
-use crate::reasoner::{Error, Limits, resident_bytes};
+use crate::reasoner::{Limits, resident_bytes};
 use crate::run::{Budget, Stop, with_deep_stack};
 
 /// The time that the work gets to stop by itself and hand over its statistics.
@@ -24,21 +24,27 @@ const RESERVE_BYTES: usize = 8 << 20;
 pub(super) fn supervise<T: Send + 'static>(
     limits: Limits,
     start: Instant,
-    work: impl FnOnce(&Budget) -> Result<T, Error> + Send + 'static,
-) -> Result<T, Error> {
+    work: impl FnOnce(&Budget) -> T + Send + 'static,
+) -> Result<T, Stop> {
     let (budget, signals, (sender, result)) = (Budget::unlimited(), Signals::catch(), mpsc::channel());
     let _reserve = std::hint::black_box(Vec::<u8>::with_capacity(RESERVE_BYTES));
     let shared = budget.clone();
     let worker = move || {
-        if let Err(stop) = with_deep_stack(|| drop(sender.send(work(&shared)))) {
-            drop(sender.send(Err(stop.into())));
+        if let Err(stop) = with_deep_stack(|| drop(sender.send(Ok(work(&shared))))) {
+            drop(sender.send(Err(stop)));
         }
     };
     std::thread::Builder::new().spawn(worker).map_err(|_| Stop::Memory)?;
     watch(&result, limits, start, &budget, &signals)?
 }
 
-fn watch<T>(result: &Receiver<T>, limits: Limits, start: Instant, budget: &Budget, signals: &Signals) -> Result<T, Stop> {
+fn watch<T>(
+    result: &Receiver<T>,
+    limits: Limits,
+    start: Instant,
+    budget: &Budget,
+    signals: &Signals,
+) -> Result<T, Stop> {
     let (mut progress, mut stopped) = (Progress::new(start), None);
     let last_straw = Limits { time: None, memory: limits.memory.map(|bytes| bytes.saturating_add(bytes / 10)) };
     loop {

@@ -43,7 +43,8 @@ impl<'a> Tree<'a> {
             }
         }
         tree.instances.values_mut().for_each(|labels| labels.sort_unstable());
-        let shown = |class: &ConceptName| taxonomy.is_node(*class) && (rows == Rows::Classes || inhabited.contains(class));
+        let shown =
+            |class: &ConceptName| taxonomy.is_node(*class) && (rows == Rows::Classes || inhabited.contains(class));
         let mut classes: Vec<_> = vocabulary.concepts.visible().filter(shown).collect();
         classes.sort_by_cached_key(|&class| tree.title(Some(class)));
         for class in classes {
@@ -54,7 +55,8 @@ impl<'a> Tree<'a> {
 
     fn title(&self, node: Node) -> String {
         let (table, problem) = (&self.hierarchy.table, self.hierarchy.problem);
-        let classes = node.map_or(table.universal().to_vec(), |c| Taxonomy::new(table).equivalents(c).chain([c]).collect());
+        let classes =
+            node.map_or(table.universal().to_vec(), |c| Taxonomy::new(table).equivalents(c).chain([c]).collect());
         let mut labels: Vec<_> = self.hierarchy.names(classes).into_iter().map(|name| problem.label(name)).collect();
         labels.sort_unstable();
         labels.splice(..0, node.is_none().then_some("Thing"));

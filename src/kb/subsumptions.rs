@@ -32,6 +32,15 @@ impl Subsumptions {
         }
     }
 
+    /// What follows from a contradiction: every class is unsatisfiable, and has every individual.
+    pub fn inconsistent(vocabulary: &Vocabulary) -> Self {
+        let mut table = Self::new(vocabulary);
+        let everything = table.row(vocabulary.concepts.iter());
+        table.individuals.fill(everything);
+        table.unsatisfiable.clone_from(&table.visible);
+        table
+    }
+
     fn is_visible(&self, class: ConceptName) -> bool {
         self.visible.get(class.index()) == Some(&true)
     }

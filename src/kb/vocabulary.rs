@@ -137,6 +137,11 @@ impl<N: Copy + From<u32> + Into<u32>> Names<N> {
         self.texts.len()
     }
 
+    /// The names that are not auxiliary.
+    pub fn visible(&self) -> impl Iterator<Item = N> {
+        self.iter().filter(|&name| !self.is_auxiliary(name))
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = N> + use<N> {
         (0..self.len() as u32).map(N::from)
     }

@@ -47,7 +47,9 @@ impl Answer {
     /// The evidence between SZS lines, as `basiq prove` prints it and [`Reasoner::check`](super::Reasoner::check) reads it.
     pub fn certificate(&self, problem_name: &str) -> String {
         let block = |Evidence { kind, text, .. }: &Evidence| {
-            format!("% SZS output start {kind:?} for {problem_name}\n{text}% SZS output end {kind:?} for {problem_name}\n")
+            format!(
+                "% SZS output start {kind:?} for {problem_name}\n{text}% SZS output end {kind:?} for {problem_name}\n"
+            )
         };
         self.evidence.iter().map(block).collect()
     }

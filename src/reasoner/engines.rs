@@ -19,7 +19,12 @@ pub(crate) enum Rows {
 }
 
 impl Task<'_, '_> {
-    pub(super) fn decide_by(self, engine: Engine, kb: &KnowledgeBase, statistics: &mut Statistics) -> Result<Finding, Error> {
+    pub(super) fn decide_by(
+        self,
+        engine: Engine,
+        kb: &KnowledgeBase,
+        statistics: &mut Statistics,
+    ) -> Result<Finding, Error> {
         let (domains, strategy, budget) = (&self.problem.domains, &self.options.strategy, self.budget);
         let verdict = match engine {
             Engine::El => Verdict::Inappropriate("anything".into()),

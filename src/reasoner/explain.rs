@@ -48,7 +48,12 @@ pub struct Defect {
 
 impl Task<'_, '_> {
     /// Up to `most` justifications.
-    pub fn explain(self, question: Question<'_>, most: usize, statistics: &mut Statistics) -> Result<Explanation, Error> {
+    pub fn explain(
+        self,
+        question: Question<'_>,
+        most: usize,
+        statistics: &mut Statistics,
+    ) -> Result<Explanation, Error> {
         let (kb, options) = (with_all_names(self.problem.ontology("explanation")?), self.without_evidence());
         let class = |name| self.problem.class(name).map(|class| kb.classes[class.index()]);
         let goal = match question {
@@ -103,7 +108,12 @@ fn with_all_names(kb: &KnowledgeBase) -> Named {
 }
 
 fn inclusion(sub: ConceptId, sup: ConceptId) -> Vec<Statement> {
-    vec![Statement { name: "goal".into(), axiom: Axiom::Inclusion(sub, sup), span: Span::default(), origin: Origin::Input }]
+    vec![Statement {
+        name: "goal".into(),
+        axiom: Axiom::Inclusion(sub, sup),
+        span: Span::default(),
+        origin: Origin::Input,
+    }]
 }
 
 /// Works on *axioms*, each known by the index of the first of the statements that one piece of the input became.
@@ -163,7 +173,8 @@ impl<'a> Explainer<'a> {
     ) -> Result<(Vec<Vec<usize>>, Option<Error>), Error> {
         let (mut found, mut doubt, mut seen) = (Vec::new(), None, Set::default());
         let module = self.modules.module(goal.iter().map(|statement| &statement.axiom));
-        let candidates: Vec<_> = module.into_iter().map(|i| self.siblings(i).start).filter(|&i| seen.insert(i)).collect();
+        let candidates: Vec<_> =
+            module.into_iter().map(|i| self.siblings(i).start).filter(|&i| seen.insert(i)).collect();
         let mut entails = |axioms: &[usize]| {
             statistics.count("explain.tests", 1);
             match self.task.decide_cases(self.extract(axioms, goal), statistics) {
@@ -201,7 +212,8 @@ impl<'a> Explainer<'a> {
     }
 
     fn explanation(&self, found: &[Vec<usize>], doubt: Option<Error>) -> Explanation {
-        let quotes = |axioms: &Vec<usize>| axioms.iter().map(|&i| self.task.problem.quote(&self.kb.statements[i])).collect();
+        let quotes =
+            |axioms: &Vec<usize>| axioms.iter().map(|&i| self.task.problem.quote(&self.kb.statements[i])).collect();
         Explanation { justifications: found.iter().map(quotes).collect(), doubt }
     }
 }

@@ -74,8 +74,9 @@ impl<'a> Hierarchy<'a> {
         self.problem.kb().vocabulary.concepts.find(name)
     }
 
-    fn names(&self, classes: impl Iterator<Item = ConceptName>) -> Vec<&'a str> {
-        let mut names: Vec<_> = classes.map(|class| self.problem.kb().vocabulary.concepts.text(class)).collect();
+    pub(crate) fn names(&self, classes: impl IntoIterator<Item = ConceptName>) -> Vec<&'a str> {
+        let mut names: Vec<_> =
+            classes.into_iter().map(|class| self.problem.kb().vocabulary.concepts.text(class)).collect();
         names.sort_unstable();
         names
     }

@@ -82,5 +82,6 @@ pub(crate) fn cpu_seconds() -> f64 {
     const TICKS_PER_SECOND: f64 = 100.0;
     let stat = std::fs::read_to_string("/proc/self/stat").unwrap_or_default();
     let after_name = stat.rsplit(')').next().unwrap_or_default();
-    after_name.split_whitespace().skip(11).take(2).flat_map(str::parse::<u32>).map(f64::from).sum::<f64>() / TICKS_PER_SECOND
+    after_name.split_whitespace().skip(11).take(2).flat_map(str::parse::<u32>).map(f64::from).sum::<f64>()
+        / TICKS_PER_SECOND
 }

@@ -126,7 +126,13 @@ impl Reasoner {
     }
 
     /// Finds up to `most` minimal sets of axioms that answer the question.
-    pub fn explain(&self, problem: &Problem, question: Question<'_>, most: usize, budget: &Budget) -> Result<Explanation, Error> {
+    pub fn explain(
+        &self,
+        problem: &Problem,
+        question: Question<'_>,
+        most: usize,
+        budget: &Budget,
+    ) -> Result<Explanation, Error> {
         self.ask(problem, budget, |task, statistics| task.explain(question, most.max(1), statistics))
     }
 

@@ -32,7 +32,8 @@ pub(super) fn first_success<A: Sync, T: Send>(
         let start = |_| std::thread::Builder::new().spawn_scoped(scope, || with_deep_stack(lane)).ok();
         let others: Vec<_> = (1..threads.min(attempts.len())).filter_map(start).collect();
         let mut lanes = vec![lane()];
-        lanes.extend(others.into_iter().flat_map(|other| other.join().unwrap_or_else(|p| std::panic::resume_unwind(p))));
+        lanes
+            .extend(others.into_iter().flat_map(|other| other.join().unwrap_or_else(|p| std::panic::resume_unwind(p))));
         lanes
     });
     let (results, counts): (Vec<_>, Vec<_>) = lanes.into_iter().unzip();

@@ -90,7 +90,8 @@ impl Problem {
         read: impl FnOnce(&mut Input, syntax::Options<'_>) -> Result<(), InputError> + Send,
     ) -> Result<Self, Error> {
         with_deep_stack(move || {
-            let options = syntax::Options { domains: &self.domains, ignore_missing_imports: self.ignore_missing_imports };
+            let options =
+                syntax::Options { domains: &self.domains, ignore_missing_imports: self.ignore_missing_imports };
             read(&mut self.input, options)?;
             Ok(self)
         })?
@@ -132,6 +133,13 @@ impl Problem {
             || self.input.theory.formulas.iter().any(is_conjecture)
     }
 
+    pub(crate) fn without_conjectures(&self) -> Self {
+        let mut problem = Self { asks: false, ..self.clone() };
+        problem.input.kb.conjectures.clear();
+        problem.input.unsupported_conjectures.clear();
+        problem
+    }
+
     pub(crate) fn kb(&self) -> &KnowledgeBase {
         &self.input.kb
     }
@@ -165,7 +173,8 @@ impl Problem {
     /// The class that a user means by `name`: its full name, or its label or the last part of its IRI if no other has it.
     pub(crate) fn class(&self, name: &str) -> Result<ConceptName, Error> {
         let names = &self.kb().vocabulary.concepts;
-        let called = |&class: &ConceptName| [self.label(names.text(class)), local_name(names.text(class))].contains(&name);
+        let called =
+            |&class: &ConceptName| [self.label(names.text(class)), local_name(names.text(class))].contains(&name);
         let candidates = names.find(name).map_or_else(|| names.visible().filter(called).collect(), |class| vec![class]);
         match candidates[..] {
             [only] => Ok(only),

@@ -27,7 +27,11 @@ impl Task<'_, '_> {
     }
 
     /// One finding with a model, or else a refutation for each case of the negated conjectures.
-    pub(super) fn decide_cases(self, mut kb: KnowledgeBase, statistics: &mut Statistics) -> Result<Vec<Finding>, Error> {
+    pub(super) fn decide_cases(
+        self,
+        mut kb: KnowledgeBase,
+        statistics: &mut Statistics,
+    ) -> Result<Vec<Finding>, Error> {
         let (cases, asserted) = (cases(&mut kb)?, kb.statements.len());
         let (mut refutations, mut doubt) = (Vec::new(), None);
         for case in cases {

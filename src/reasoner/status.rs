@@ -58,7 +58,9 @@ impl Status {
     pub fn meaning(self) -> &'static str {
         match self {
             Self::Theorem => "The conjecture follows from the axioms.",
-            Self::ContradictoryAxioms => "The axioms contradict each other, so the conjecture follows, as anything would.",
+            Self::ContradictoryAxioms => {
+                "The axioms contradict each other, so the conjecture follows, as anything would."
+            }
             Self::CounterSatisfiable => "The conjecture does not follow: it is false in some model of the axioms.",
             Self::Unsatisfiable => "The axioms contradict each other: they have no model.",
             Self::Satisfiable => "The axioms are consistent: they have a model.",
@@ -127,7 +129,9 @@ pub(super) fn has_model(verdict: Verdict) -> Result<bool, Error> {
         Verdict::Unsatisfiable => Ok(false),
         Verdict::Satisfiable => Ok(true),
         Verdict::GaveUp(reason) => Err(Error::new(Status::GaveUp, reason)),
-        Verdict::Inappropriate(construct) => Err(Error::new(Status::Inappropriate, format!("not supported: {construct}"))),
+        Verdict::Inappropriate(construct) => {
+            Err(Error::new(Status::Inappropriate, format!("not supported: {construct}")))
+        }
         Verdict::Stopped(stop) => Err(stop.into()),
     }
 }

@@ -66,8 +66,16 @@ impl Budget {
 /// Enough for any recursion over input that is within the nesting limit. Only the pages touched cost memory.
 pub(crate) const DEEP_STACK_BYTES: usize = 256 << 20;
 
-/// Runs `work` on a stack that holds the deepest input we accept.
+/// Runs `work` on a stack that holds the deepest input we accept: the caller's, if it came through here already.
 pub(crate) fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Stop> {
+    thread_local!(static IS_DEEP: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
+    if IS_DEEP.get() {
+        return Ok(work());
+    }
+    let work = || {
+        IS_DEEP.set(true);
+        work()
+    };
     std::thread::scope(|scope| {
         let builder = std::thread::Builder::new().stack_size(DEEP_STACK_BYTES);
         let worker = builder.spawn_scoped(scope, work).map_err(|_| Stop::Memory)?;

@@ -1,6 +1,7 @@
 //! What every engine's run has in common: a budget, a strategy, statistics and a verdict.
 
 mod budget;
+mod files;
 mod span;
 mod statistics;
 mod strategy;
@@ -8,6 +9,7 @@ mod verdict;
 
 pub(crate) use budget::with_deep_stack;
 pub use budget::{Budget, Stop};
+pub(crate) use files::{WholeFile, write_whole};
 pub(crate) use span::Span;
 pub use statistics::{Sample, Statistics};
 pub use strategy::{Kind, Setting, Strategy};

@@ -13,7 +13,8 @@ pub(crate) use error::Fault;
 pub use error::{Diagnostic, InputError, InputErrorKind, Place};
 use input::Purpose;
 pub(crate) use input::{Input, Options};
-pub(crate) use source::{Document, Sources};
+pub use source::Document;
+pub(crate) use source::Sources;
 
 use crate::run::Budget;
 

@@ -13,12 +13,17 @@ const CONTEXT: usize = 60;
 
 /// Something to read, in any of the formats.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Document<'a> {
+#[non_exhaustive]
+pub enum Document<'a> {
+    /// A file, perhaps compressed with gzip.
     File(&'a Path),
+    /// All that is left on standard input.
     StandardInput,
     /// Its includes and imports are looked for from the working directory.
     Text {
+        /// What messages call it.
         name: &'a str,
+        /// The content.
         text: &'a str,
     },
 }
