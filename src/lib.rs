@@ -34,6 +34,7 @@ mod kb;
 mod logic;
 mod reasoner;
 mod run;
+mod saturation;
 mod syntax;
 
 pub use concrete::{ConcreteDomain, Constraint};

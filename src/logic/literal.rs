@@ -128,3 +128,10 @@ impl Not for Literal {
         Self { sides: self.sides, marks: [self.marks[0] ^ NEGATIVE, self.marks[1]] }
     }
 }
+
+impl Terms {
+    /// One more than the largest number of a variable in `literals`.
+    pub(crate) fn variable_bound_of(&self, literals: &[Literal]) -> u32 {
+        literals.iter().flat_map(|literal| literal.sides()).map(|side| self.variable_bound(side)).max().unwrap_or(0)
+    }
+}

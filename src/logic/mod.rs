@@ -4,13 +4,22 @@ mod display;
 mod formula;
 mod literal;
 mod marks;
+mod matching;
+mod ordering;
 mod proof;
 mod signature;
 mod term;
+#[cfg(test)]
+pub(crate) mod testing;
+mod unification;
 
 pub(crate) use formula::{Annotated, Formula, FormulaRole, Theory};
 pub use literal::Literal;
 pub use marks::Marks;
+pub(crate) use matching::Matcher;
+pub use ordering::TermOrdering;
+pub(crate) use ordering::{Kbo, Lpo, Precedence, Weights, compare_literals};
 pub(crate) use proof::{Clause, Proof, Step};
 pub use signature::{Arithmetic, Meaning, Signature, Sort, Symbol};
 pub use term::{Term, Terms};
+pub(crate) use unification::{Placed, Unifier};

@@ -53,6 +53,7 @@ struct Node {
     size: u32,
     /// One bit for each variable, by its number modulo 32.
     variables: u32,
+    variable_bound: u32,
     depth: u16,
     sort: Sort,
 }
@@ -100,6 +101,7 @@ impl Terms {
             arity: arguments.len() as u32,
             size: arguments.iter().fold(1, |size: u32, &argument| size.saturating_add(self.size(argument))),
             variables: arguments.iter().fold(0, |mask, &argument| mask | self.variable_mask(argument)),
+            variable_bound: arguments.iter().map(|&argument| self.variable_bound(argument)).max().unwrap_or(0),
             depth: arguments.iter().map(|&argument| self.depth(argument).saturating_add(1)).max().unwrap_or(0),
             sort: self.signature.result(symbol),
         });
@@ -163,6 +165,17 @@ impl Terms {
     #[inline]
     pub(crate) fn variable_mask(&self, term: Term) -> u32 {
         self.nodes.get(term.index()).map_or(1 << (term.0 & 31), |node| node.variables)
+    }
+
+    /// One more than the largest number of a variable in `term`.
+    #[inline]
+    pub(crate) fn variable_bound(&self, term: Term) -> u32 {
+        term.as_variable().map_or_else(|| self.nodes[term.index()].variable_bound, |number| number + 1)
+    }
+
+    /// The applications from index `first` on, each after its subterms.
+    pub(crate) fn applications_from(&self, first: usize) -> impl Iterator<Item = Term> + use<> {
+        (first as u32..self.nodes.len() as u32).map(Term)
     }
 
     /// Whether `part` is `term` or one of its subterms.

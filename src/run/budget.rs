@@ -82,3 +82,20 @@ pub(crate) fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Resul
         Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     })
 }
+
+/// The results of `work(0)`, ..., `work(threads - 1)`, run side by side on deep stacks. The first runs on this thread,
+/// and so does, afterwards, any for which no thread can be had.
+pub(crate) fn in_parallel<T: Send>(threads: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    std::thread::scope(|scope| {
+        let work = &work;
+        let spawn =
+            |index| std::thread::Builder::new().stack_size(DEEP_STACK_BYTES).spawn_scoped(scope, move || work(index));
+        let workers: Vec<_> = (1..threads).map(spawn).collect();
+        let first = work(0);
+        let others = workers.into_iter().zip(1..).map(|(worker, index)| match worker {
+            Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => work(index),
+        });
+        [first].into_iter().chain(others).collect()
+    })
+}

@@ -1,0 +1,166 @@
+//! The active set: closures between which all inferences have been drawn, indexed by their eligible literals.
+
+use std::cmp::Ordering::{Greater, Less};
+
+use super::index::DiscriminationTree;
+use super::store::{ClosureId, Eligible};
+use super::{Selection, State};
+use crate::logic::{Literal, Term, Terms};
+
+/// One side of an eligible literal. An atom is its left side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Site {
+    pub closure: ClosureId,
+    pub literal: u32,
+    pub side: u8,
+    /// Whether this side is the greater one in every instance.
+    pub oriented: bool,
+}
+
+impl Site {
+    /// The sides of the eligible literals of `closure` that may be the greater ones.
+    pub fn all_of(state: &State, closure: ClosureId) -> impl Iterator<Item = Self> {
+        state.store.eligible(closure).iter().flat_map(move |eligible| {
+            let site = move |side| Self { closure, literal: eligible.literal, side, oriented: eligible.is_oriented() };
+            (0..2).filter(|&side| eligible.sides[usize::from(side)]).map(site)
+        })
+    }
+
+    /// The literal, with this side on the left.
+    pub fn literal(self, state: &State) -> Literal {
+        let literal = state.literals(self.closure)[self.literal as usize];
+        if self.side == 0 { literal } else { literal.flipped() }
+    }
+}
+
+/// Every index may still list closures that have died.
+#[derive(Debug, Default)]
+pub(super) struct Indexes {
+    pub positive: DiscriminationTree<Site>,
+    pub negative: DiscriminationTree<Site>,
+    /// The positive binary atoms again, for joins on their second argument.
+    pub mirrored: Option<DiscriminationTree<Site>>,
+    /// The sides of positive equations.
+    pub equations: DiscriminationTree<Site>,
+    /// The unmarked subterms that an equation may rewrite.
+    pub targets: DiscriminationTree<Site>,
+}
+
+pub(super) struct Active {
+    pub indexes: Indexes,
+    selection: Box<dyn Selection>,
+    members: Vec<ClosureId>,
+    dead: usize,
+    /// By sort: whether its terms can be rewritten at all.
+    equated: Vec<bool>,
+    /// Whether some closure has had several literals selected.
+    joins: bool,
+}
+
+impl Active {
+    pub fn new(selection: Box<dyn Selection>, equated: Vec<bool>) -> Self {
+        Self { indexes: Indexes::default(), selection, members: Vec::new(), dead: 0, equated, joins: false }
+    }
+
+    pub fn insert(&mut self, closure: ClosureId, state: &mut State) {
+        self.choose_eligible(closure, state);
+        self.members.push(closure);
+        if !self.joins && state.store[closure].selected && state.store.eligible(closure).len() > 1 {
+            self.joins = true;
+            self.rebuild(state);
+        } else {
+            self.index(closure, state);
+        }
+    }
+
+    /// Notes that a member has died, and starts afresh when a third of them have.
+    pub fn bury(&mut self, state: &State) {
+        self.dead += 1;
+        if 3 * self.dead > self.members.len() + 256 {
+            self.rebuild(state);
+        }
+    }
+
+    fn rebuild(&mut self, state: &State) {
+        self.members.retain(|&member| state.is_alive(member));
+        self.dead = 0;
+        self.indexes = Indexes { mirrored: self.joins.then(DiscriminationTree::mirrored), ..Indexes::default() };
+        (0..self.members.len()).for_each(|index| self.index(self.members[index], state));
+    }
+
+    fn choose_eligible(&mut self, closure: ClosureId, state: &mut State) {
+        let literals = state.literals(closure).to_vec();
+        let maximal = maximal_literals(&literals, state);
+        let mut chosen = self.selection.select(&state.terms, &literals, &maximal);
+        chosen.retain(|&index| literals.get(index).is_some_and(|literal| !literal.is_positive()));
+        chosen.sort_unstable();
+        chosen.dedup();
+        if let Some(&disequation) = chosen.iter().find(|&&index| literals[index].is_equation()) {
+            chosen = vec![disequation];
+        }
+        let selected = !chosen.is_empty();
+        if !selected {
+            chosen.extend((0..literals.len()).filter(|&index| maximal[index]));
+        }
+        let eligible = chosen.into_iter().map(|index| {
+            let order = state.compare(literals[index].left(), literals[index].right());
+            Eligible { literal: index as u32, sides: [order != Some(Less), order != Some(Greater)] }
+        });
+        let eligible: Vec<_> = eligible.collect();
+        state.store.set_eligible(closure, &eligible, selected);
+    }
+
+    fn index(&mut self, closure: ClosureId, state: &State) {
+        let (terms, indexes) = (&state.terms, &mut self.indexes);
+        for site in Site::all_of(state, closure) {
+            let literal = site.literal(state);
+            match (literal.is_positive(), literal.is_equation()) {
+                (true, true) => indexes.equations.insert(terms, literal.left(), site),
+                (true, false) => {
+                    indexes.positive.insert(terms, literal.left(), site);
+                    if let (Some(mirrored), 2) = (&mut indexes.mirrored, terms.arguments(literal.left()).len()) {
+                        mirrored.insert(terms, literal.left(), site);
+                    }
+                }
+                (false, false) => indexes.negative.insert(terms, literal.left(), site),
+                (false, true) => {}
+            }
+            for_each_target(terms, &self.equated, literal, |target| indexes.targets.insert(terms, target, site));
+        }
+    }
+
+    /// The distinct terms in the left side of `literal` that an equation may rewrite.
+    pub fn targets_in(&self, terms: &Terms, literal: Literal, targets: &mut Vec<Term>) {
+        targets.clear();
+        for_each_target(terms, &self.equated, literal, |target| targets.push(target));
+        targets.sort_unstable();
+        targets.dedup();
+    }
+}
+
+fn for_each_target(terms: &Terms, equated: &[bool], literal: Literal, mut visit: impl FnMut(Term)) {
+    if equated.contains(&true) {
+        literal.marks()[0].for_each_position(terms, literal.left(), &mut |term, _, marked| {
+            if !marked && equated[terms.sort(term).index()] {
+                visit(term);
+            }
+        });
+    }
+}
+
+/// For each literal, whether no other is greater.
+fn maximal_literals(literals: &[Literal], state: &mut State) -> Vec<bool> {
+    let mut tops: Vec<usize> = Vec::new();
+    for (index, &literal) in literals.iter().enumerate() {
+        let mut dominated = false;
+        tops.retain(|&top| {
+            let order = if dominated { None } else { state.compare_literals(literals[top], literal) };
+            dominated |= order == Some(Greater);
+            order != Some(Less)
+        });
+        tops.extend((!dominated).then_some(index));
+    }
+    let mut maximal = vec![false; literals.len()];
+    tops.into_iter().for_each(|top| maximal[top] = true);
+    maximal
+}

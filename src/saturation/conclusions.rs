@@ -1,0 +1,68 @@
+//! Closures that have been derived, and wait to be simplified and kept.
+
+use super::store::{Birth, ClosureId, Draft};
+use crate::logic::Literal;
+
+#[derive(Debug, Default)]
+pub(super) struct Conclusions {
+    literals: Vec<Literal>,
+    parents: Vec<ClosureId>,
+    /// The rule, the birth, and where the literals and the parents end.
+    entries: Vec<(&'static str, Birth, usize, usize)>,
+}
+
+impl Conclusions {
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// Adds a literal to the conclusion under construction.
+    #[inline]
+    pub fn push(&mut self, literal: Literal) {
+        self.literals.push(literal);
+    }
+
+    /// The literals of the conclusion under construction.
+    pub fn unfinished(&mut self) -> &mut [Literal] {
+        let start = self.start();
+        &mut self.literals[start..]
+    }
+
+    /// Drops the conclusion under construction.
+    pub fn abandon(&mut self) {
+        self.literals.truncate(self.start());
+    }
+
+    fn start(&self) -> usize {
+        self.entries.last().map_or(0, |entry| entry.2)
+    }
+
+    /// Ends the conclusion under construction.
+    pub fn finish(&mut self, rule: &'static str, birth: Birth, parents: impl IntoIterator<Item = ClosureId>) {
+        self.parents.extend(parents);
+        self.entries.push((rule, birth, self.literals.len(), self.parents.len()));
+    }
+
+    pub fn add(&mut self, draft: Draft<'_>) {
+        self.literals.extend_from_slice(draft.literals);
+        self.finish(draft.rule, draft.birth, draft.parents.iter().copied());
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Draft<'_>> {
+        self.entries.iter().scan((0, 0), |start, &(rule, birth, literals, parents)| {
+            let from = std::mem::replace(start, (literals, parents));
+            Some(Draft {
+                rule,
+                birth,
+                literals: &self.literals[from.0..literals],
+                parents: &self.parents[from.1..parents],
+            })
+        })
+    }
+
+    pub fn clear(&mut self) {
+        self.literals.clear();
+        self.parents.clear();
+        self.entries.clear();
+    }
+}

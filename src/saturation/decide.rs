@@ -1,0 +1,83 @@
+//! The engine's two doors: one for knowledge bases, one for first-order theories.
+
+use super::portfolio::{Found, search};
+use super::schedule::{SCHEDULE, plans};
+use super::settings::LOOP_SETTINGS;
+use super::{Request, Survey};
+use crate::clausify::dl::{self, Closures, LAYERS, NormalForm, SHARED_SUCCESSORS};
+use crate::clausify::fo::{self, Clausification};
+use crate::kb::KnowledgeBase;
+use crate::logic::{Proof, Theory};
+use crate::run::{Setting, Statistics, Verdict};
+
+/// All settings of the engine, other than the switches of the registered criteria.
+pub(crate) fn settings() -> impl Iterator<Item = Setting> {
+    LOOP_SETTINGS.into_iter().chain([SCHEDULE, LAYERS, SHARED_SUCCESSORS]).chain(fo::SETTINGS.iter().copied())
+}
+
+pub(crate) struct Outcome {
+    pub verdict: Verdict,
+    pub refutation: Option<Box<Refutation>>,
+    /// The closures that were left at the end, if they were asked for and the superposition loop has run.
+    pub final_set: Option<Vec<String>>,
+}
+
+/// A proof, with the translation that its initial steps index and whose bank its terms are in.
+pub(crate) enum Refutation {
+    KnowledgeBase { form: NormalForm, closures: Closures, proof: Proof },
+    FirstOrder { clausification: Clausification, proof: Proof },
+}
+
+impl From<Verdict> for Outcome {
+    fn from(verdict: Verdict) -> Self {
+        Self { verdict, refutation: None, final_set: None }
+    }
+}
+
+/// Decides whether the statements of `kb` have a model.
+pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
+    let (mut form, closures) = match statistics.phase("clausify", |_| translate(kb, request)) {
+        Ok(translation) => translation,
+        Err(verdict) => return verdict.into(),
+    };
+    let survey = Survey::new(&form.glossary.terms, &closures.clauses, true);
+    let Found { verdict, proof, final_set, .. } = saturate(&survey, &[], request, statistics);
+    let refutation = proof.map(|(proof, terms)| {
+        form.glossary.terms = terms;
+        Box::new(Refutation::KnowledgeBase { form, closures, proof })
+    });
+    Outcome { verdict, refutation, final_set }
+}
+
+/// The closures that the superposition loop starts from.
+pub(crate) fn translate(kb: &KnowledgeBase, request: &Request<'_>) -> Result<(NormalForm, Closures), Verdict> {
+    let mut form = dl::normalise(kb, request.strategy.is_on(&LAYERS), request.budget)?;
+    let closures = dl::closures(kb, &mut form, request.strategy.is_on(&SHARED_SUCCESSORS), request.budget)?;
+    Ok((form, closures))
+}
+
+/// Searches for a refutation or a model of the axioms and the negated conjectures of `theory`.
+pub(crate) fn decide_first_order(theory: &Theory, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
+    let clausify = |statistics: &mut Statistics| fo::clausify(theory, request.strategy, request.budget, statistics);
+    let mut clausification = match statistics.phase("clausify", clausify) {
+        Ok(clausification) => clausification,
+        Err(stop) => return Verdict::from(stop).into(),
+    };
+    let survey = Survey::new(&clausification.terms, &clausification.clauses, false);
+    let Found { mut verdict, proof, final_set, .. } = saturate(&survey, &clausification.levels, request, statistics);
+    if verdict == Verdict::Satisfiable && !clausification.complete {
+        verdict = Verdict::GaveUp("the closures are saturated, but they say less than the input".to_owned());
+    }
+    let refutation = proof.map(|(proof, terms)| {
+        clausification.terms = terms;
+        Box::new(Refutation::FirstOrder { clausification, proof })
+    });
+    Outcome { verdict, refutation, final_set }
+}
+
+fn saturate(survey: &Survey<'_>, levels: &[u32], request: &Request<'_>, statistics: &mut Statistics) -> Found {
+    let plans = plans(survey, request.strategy);
+    let mut found = statistics.phase("saturate", |_| search(survey, levels, &plans, request));
+    statistics.absorb(std::mem::take(&mut found.statistics));
+    found
+}

@@ -1,0 +1,128 @@
+//! Given-clause heuristics: the order in which passive closures get their turn.
+
+use super::{ClosureId, State, Survey};
+use crate::hash::Set;
+use crate::logic::{Term, Terms, Weights};
+
+/// Ranks each closure in several queues, which take turns to supply the given closure.
+///
+/// The search is only fair if some queue has finitely many closures below each rank, as one by age does.
+pub trait Heuristic {
+    /// For each queue, how many turns it has in a round.
+    fn turns(&self) -> Vec<u32>;
+
+    /// The closure's rank in the queue with this index. The lowest goes first, and among equals the oldest.
+    fn rank(&mut self, queue: usize, closure: ClosureId, state: &State) -> u64;
+}
+
+/// What a queue sorts by.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Measure {
+    Age,
+    /// Breadth first: by generation, then by size.
+    Generation,
+    /// The number of literals, then the size.
+    Length,
+    /// Symbols count double, as a closure with variables says more.
+    Size,
+    /// Variables count double, as a closure with fewer of them has fewer partners.
+    Groundness,
+    /// As `Size`, but the symbols of the conjecture are cheap.
+    GoalSymbols,
+    /// As `Size`, but a subterm of the conjecture counts as one variable.
+    GoalTerms,
+}
+
+/// Which closures a queue puts before all others.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Favour {
+    All,
+    /// Those that descend from the conjecture.
+    Goals,
+    /// Those with a positive literal.
+    Facts,
+}
+
+/// A heuristic as data: for each queue its turns, its measure and its favourites.
+pub(super) type Recipe = &'static [(u32, Measure, Favour)];
+
+pub(super) const SHORT: Recipe = &[(1, Measure::Length, Favour::All)];
+pub(super) const SIZE: Recipe = &[(6, Measure::Size, Favour::All), (1, Measure::Age, Favour::All)];
+pub(super) const BREADTH: Recipe = &[(1, Measure::Groundness, Favour::All), (1, Measure::Generation, Favour::All)];
+pub(super) const GOAL_SYMBOLS: Recipe = &[
+    (4, Measure::GoalSymbols, Favour::All),
+    (1, Measure::GoalSymbols, Favour::Goals),
+    (1, Measure::GoalSymbols, Favour::Facts),
+    (3, Measure::Size, Favour::Goals),
+    (1, Measure::Age, Favour::All),
+];
+pub(super) const GOAL_TERMS: Recipe =
+    &[(8, Measure::GoalTerms, Favour::All), (2, Measure::Size, Favour::All), (1, Measure::Generation, Favour::All)];
+pub(super) const GOAL_FIRST: Recipe = &[
+    (6, Measure::GoalSymbols, Favour::Goals),
+    (2, Measure::Generation, Favour::Goals),
+    (1, Measure::Generation, Favour::All),
+];
+
+pub(super) struct Mixture {
+    recipe: Recipe,
+    size: Weights,
+    groundness: Weights,
+    goal_symbols: Weights,
+    goal_terms: Set<Term>,
+}
+
+impl Mixture {
+    pub fn new(recipe: Recipe, survey: &Survey<'_>) -> Self {
+        let terms = survey.terms();
+        let symbols = || terms.signature().symbols();
+        let mut goal_terms = Set::default();
+        for literal in survey.clauses.iter().filter(|clause| clause.goal).flat_map(|clause| &clause.literals) {
+            literal
+                .sides()
+                .into_iter()
+                .for_each(|side| terms.for_each_subterm(side, &mut |part| _ = goal_terms.insert(part)));
+        }
+        Self {
+            recipe,
+            size: Weights::new(1, symbols().map(|_| 2).collect()),
+            groundness: Weights::new(3, symbols().map(|_| 2).collect()),
+            goal_symbols: Weights::new(8, symbols().map(|it| if survey.is_in_goal(it) { 3 } else { 10 }).collect()),
+            goal_terms,
+        }
+    }
+
+    fn beyond_goal(&self, terms: &Terms, term: Term) -> u64 {
+        if term.is_variable() || self.goal_terms.contains(&term) {
+            return 2;
+        }
+        terms.arguments(term).iter().map(|&argument| self.beyond_goal(terms, argument)).sum::<u64>() + 3
+    }
+}
+
+impl Heuristic for Mixture {
+    fn turns(&self) -> Vec<u32> {
+        self.recipe.iter().map(|queue| queue.0).collect()
+    }
+
+    fn rank(&mut self, queue: usize, closure: ClosureId, state: &State) -> u64 {
+        let (terms, literals, (_, measure, favour)) = (state.terms(), state.literals(closure), self.recipe[queue]);
+        let sides = || literals.iter().flat_map(|literal| literal.sides()).filter(|&side| side != Term::TRUE);
+        let weigh = |weights: &mut Weights| sides().map(|side| weights.of(terms, side)).sum::<u64>();
+        let rank = match measure {
+            Measure::Age => 0,
+            Measure::Generation => u64::from(state.generation(closure)) << 32 | weigh(&mut self.size),
+            Measure::Length => (literals.len() as u64) << 32 | weigh(&mut self.size),
+            Measure::Size => weigh(&mut self.size),
+            Measure::Groundness => weigh(&mut self.groundness),
+            Measure::GoalSymbols => weigh(&mut self.goal_symbols),
+            Measure::GoalTerms => sides().map(|side| self.beyond_goal(terms, side)).sum(),
+        };
+        let favoured = match favour {
+            Favour::All => true,
+            Favour::Goals => state.is_goal(closure),
+            Favour::Facts => literals.iter().any(|literal| literal.is_positive()),
+        };
+        u64::from(!favoured) << 63 | rank
+    }
+}

@@ -1,0 +1,121 @@
+//! Runs the searches of a schedule in turns, on one thread or several.
+//!
+//! A turn is measured in work, not in time, so on one thread every run does the same.
+
+use super::prover::{Ending, Prover};
+use super::schedule::Plan;
+use super::{Request, Survey, proof};
+use crate::logic::{Proof, Step, Terms};
+use crate::run::{Statistics, Stop, Verdict, in_parallel};
+
+/// The work of a first turn with a share of 1: about a millisecond.
+const FIRST_TURN: u64 = 100_000;
+
+/// What the searches found.
+pub(super) struct Found {
+    pub verdict: Verdict,
+    /// With the bank that its terms are in.
+    pub proof: Option<(Proof, Terms)>,
+    pub final_set: Option<Vec<String>>,
+    pub statistics: Statistics,
+}
+
+/// `levels` gives each clause's distance from the conjecture; it may be empty if no plan leaves clauses out.
+pub(super) fn search(survey: &Survey<'_>, levels: &[u32], plans: &[Plan], request: &Request<'_>) -> Found {
+    let threads = request.threads.clamp(1, plans.len());
+    let race = request.budget.child();
+    let take_part = |thread: usize| {
+        let team = Team { survey, levels, request: &Request { budget: &race, ..*request } };
+        let found = team.run(plans.iter().enumerate().skip(thread).step_by(threads).collect(), request);
+        if matches!(found.verdict, Verdict::Satisfiable | Verdict::Unsatisfiable) {
+            race.stop(Stop::Cancelled);
+        }
+        found
+    };
+    let mut results = in_parallel(threads, take_part);
+    results.sort_by_key(|found| match found.verdict {
+        Verdict::Satisfiable | Verdict::Unsatisfiable => 0,
+        Verdict::Stopped(_) => 1,
+        _ => 2,
+    });
+    let mut best = results.swap_remove(0);
+    for mut other in results {
+        other.statistics.growth.clear();
+        best.statistics.absorb(other.statistics);
+    }
+    best
+}
+
+struct Team<'a> {
+    survey: &'a Survey<'a>,
+    levels: &'a [u32],
+    request: &'a Request<'a>,
+}
+
+impl<'a> Team<'a> {
+    /// `whole` is the request whose budget outlasts the race, and so covers reading off the proof.
+    fn run(&self, plans: Vec<(usize, &Plan)>, whole: &Request<'_>) -> Found {
+        let mut statistics = Statistics::default();
+        let mut searches: Vec<_> = plans.into_iter().map(|(place, plan)| (place, plan, None::<Prover<'a>>)).collect();
+        let mut turn = FIRST_TURN;
+        let (mut last, ending) = 'turns: loop {
+            let mut index = 0;
+            while let Some((place, plan, prover)) = searches.get_mut(index) {
+                let prover = prover.get_or_insert_with(|| self.start(*place, plan));
+                let Some(ending) = prover.run(turn.saturating_mul(plan.share)) else {
+                    index += 1;
+                    continue;
+                };
+                let is_in_vain = ending == Ending::Saturated && prover.state.incomplete.is_some();
+                let Some(ended) = searches.remove(index).2 else { continue };
+                if !is_in_vain || searches.is_empty() {
+                    break 'turns (ended, ending);
+                }
+                ended.report(&mut statistics);
+            }
+            turn = turn.saturating_add(turn / 2);
+        };
+        searches.iter().flat_map(|search| &search.2).for_each(|prover| prover.report(&mut statistics));
+        last.report(&mut statistics);
+        last.state.budget = whole.budget.clone();
+        self.conclude(&mut last, ending, statistics)
+    }
+
+    fn start(&self, place: usize, plan: &Plan) -> Prover<'a> {
+        let mut prover = Prover::new(self.survey, &plan.strategy, self.request, place);
+        for (index, clause) in self.survey.clauses.iter().enumerate() {
+            if self.levels.get(index).is_none_or(|&level| level <= plan.relevance) {
+                prover.load(index, clause);
+            } else {
+                prover.state.lose_completeness("axioms far from the conjecture were left out");
+            }
+        }
+        prover
+    }
+
+    fn conclude(&self, prover: &mut Prover<'_>, ending: Ending, mut statistics: Statistics) -> Found {
+        let final_set = self.request.final_set.then(|| prover.final_set());
+        let mut proof = None;
+        let verdict = match ending {
+            Ending::Stopped(stop) => Verdict::Stopped(stop),
+            Ending::Saturated => prover.state.incomplete.take().map_or(Verdict::Satisfiable, Verdict::GaveUp),
+            Ending::Refuted(empty) => {
+                // Without splitting a proof costs next to nothing, and the rules' shares of it are worth having.
+                if self.request.proof || empty.is_some() {
+                    proof = proof::extract(&mut prover.state, prover.splitter.as_ref(), self.survey, empty).ok();
+                }
+                Verdict::Unsatisfiable
+            }
+        };
+        for step in proof.iter().flat_map(|proof| &proof.steps) {
+            let rule = match step {
+                Step::Initial { .. } => "input",
+                Step::Definition(_) => "definition",
+                Step::Inference { rule, .. } => rule,
+            };
+            statistics.count(format!("proof.{rule}"), 1);
+        }
+        let proof = proof.filter(|_| self.request.proof).map(|proof| (proof, std::mem::take(&mut prover.state.terms)));
+        Found { verdict, proof, final_set, statistics }
+    }
+}

@@ -1,0 +1,108 @@
+//! The criteria, orderings, selection functions and heuristics that a run can choose from.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::heuristics::{self, Mixture, Recipe};
+use super::settings::{HEURISTIC, ORDERING, SELECTION};
+use super::{Heuristic, Redundancy, Selection, Survey, orderings, redundancy, selection};
+use crate::logic::TermOrdering;
+use crate::run::{Setting, Strategy};
+
+type Make<T> = Arc<dyn Fn(&Survey<'_>, &Strategy) -> Box<T> + Send + Sync>;
+
+/// The named alternatives for one setting.
+pub(crate) struct Choices<T: ?Sized> {
+    setting: &'static Setting,
+    entries: Vec<(&'static str, Make<T>)>,
+}
+
+impl<T: ?Sized> Clone for Choices<T> {
+    fn clone(&self) -> Self {
+        Self { setting: self.setting, entries: self.entries.clone() }
+    }
+}
+
+impl<T: ?Sized> Choices<T> {
+    /// Adds an alternative, in the place of any other of that name.
+    pub fn add(&mut self, name: &'static str, make: impl Fn(&Survey<'_>, &Strategy) -> Box<T> + Send + Sync + 'static) {
+        self.entries.retain(|entry| entry.0 != name);
+        self.entries.push((name, Arc::new(make)));
+    }
+
+    fn names(&self) -> Vec<&'static str> {
+        self.entries.iter().map(|entry| entry.0).collect()
+    }
+
+    /// The alternative that `strategy` names, or else the first.
+    pub(super) fn make(&self, survey: &Survey<'_>, strategy: &Strategy) -> Box<T> {
+        let chosen = self.entries.iter().find(|entry| entry.0 == strategy.value(self.setting));
+        chosen.unwrap_or(&self.entries[0]).1(survey, strategy)
+    }
+}
+
+/// Starts out with the built-in ones. Cheap to clone.
+#[derive(Clone)]
+pub(crate) struct Registry {
+    pub criteria: Vec<Redundancy>,
+    pub orderings: Choices<dyn TermOrdering>,
+    pub selections: Choices<dyn Selection>,
+    pub heuristics: Choices<dyn Heuristic>,
+    /// The names of the criteria that are not ours.
+    pub(super) guests: Vec<&'static str>,
+}
+
+impl Default for Registry {
+    fn default() -> Self {
+        let mut orderings = Choices { setting: &ORDERING, entries: Vec::new() };
+        orderings.add("kbo", orderings::kbo);
+        orderings.add("lpo", orderings::lpo);
+
+        let mut selections = Choices::<dyn Selection> { setting: &SELECTION, entries: Vec::new() };
+        selections.add("maximal", |_, _| Box::new(selection::maximal));
+        selections.add("specific", |_, _| Box::new(selection::specific));
+        selections.add("sparing", |_, _| Box::new(selection::sparing));
+        selections.add("rare", |survey, _| Box::new(selection::rare(survey)));
+        selections.add("binary", |_, _| Box::new(selection::binary));
+        selections.add("deepest", |_, _| Box::new(selection::deepest));
+        selections.add("none", |_, _| Box::new(selection::none));
+
+        let mut heuristics = Choices::<dyn Heuristic> { setting: &HEURISTIC, entries: Vec::new() };
+        let mut add =
+            |name, recipe: Recipe| heuristics.add(name, move |survey, _| Box::new(Mixture::new(recipe, survey)));
+        add("size", heuristics::SIZE);
+        add("short", heuristics::SHORT);
+        add("breadth", heuristics::BREADTH);
+        add("goal-symbols", heuristics::GOAL_SYMBOLS);
+        add("goal-terms", heuristics::GOAL_TERMS);
+        add("goal-first", heuristics::GOAL_FIRST);
+
+        Self { criteria: redundancy::built_in(), orderings, selections, heuristics, guests: Vec::new() }
+    }
+}
+
+impl Registry {
+    /// Adds a criterion after all others, or in the place of the one that has its name.
+    pub fn add_criterion(&mut self, criterion: Redundancy) {
+        self.guests.push(criterion.switch.name);
+        match self.criteria.iter_mut().find(|known| known.switch.name == criterion.switch.name) {
+            Some(known) => *known = criterion,
+            None => self.criteria.push(criterion),
+        }
+    }
+
+    /// The settings of the kind `Plugin`, each with the names that it takes besides `auto`.
+    pub fn choices(&self) -> [(&'static Setting, Vec<&'static str>); 3] {
+        [
+            (self.orderings.setting, self.orderings.names()),
+            (self.selections.setting, self.selections.names()),
+            (self.heuristics.setting, self.heuristics.names()),
+        ]
+    }
+}
+
+impl fmt::Debug for Registry {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Registry").field("criteria", &self.criteria).finish_non_exhaustive()
+    }
+}

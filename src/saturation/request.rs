@@ -1,0 +1,20 @@
+//! What a caller asks of the engine, and what it gets back.
+
+use super::Registry;
+use super::trace::TraceSink;
+use crate::concrete::Domains;
+use crate::run::{Budget, Strategy};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub registry: &'a Registry,
+    pub domains: &'a Domains,
+    pub strategy: &'a Strategy,
+    pub budget: &'a Budget,
+    pub threads: usize,
+    /// Whether a refutation should come with its proof.
+    pub proof: bool,
+    /// Whether the closures that are left at the end are wanted.
+    pub final_set: bool,
+    pub trace: Option<&'a TraceSink>,
+}

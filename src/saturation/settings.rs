@@ -1,0 +1,60 @@
+//! The options of the superposition loop. `auto` leaves the choice to the schedule.
+
+use crate::run::{Kind, Setting};
+
+pub(super) const ORDERING: Setting =
+    Setting::new("ordering", Kind::Plugin, "auto", "The term ordering").in_paper("lpo");
+
+pub(super) const SELECTION: Setting =
+    Setting::new("selection", Kind::Plugin, "auto", "Which negative literals are selected").in_paper("binary");
+
+pub(super) const HEURISTIC: Setting =
+    Setting::new("heuristic", Kind::Plugin, "auto", "How the given closure is chosen");
+
+pub(super) const PRECEDENCE: Setting = Setting::new(
+    "precedence",
+    Kind::Choice(&["auto", "rare-first", "common-first", "arity", "new-first", "old-first"]),
+    "auto",
+    "Which symbols are greater, and so eliminated first",
+);
+
+pub(super) const SYMBOL_WEIGHTS: Setting = Setting::new(
+    "symbol-weights",
+    Kind::Choice(&["auto", "equal", "arity", "rarity"]),
+    "auto",
+    "The weights of symbols in the Knuth-Bendix ordering",
+);
+
+pub(super) const LOOP: Setting = Setting::new(
+    "loop",
+    Kind::Choice(&["auto", "otter", "discount", "lazy"]),
+    "auto",
+    "Whether passive closures simplify (otter) or not (discount), and costly criteria wait for the given closure (lazy)",
+);
+
+pub(super) const MARKS: Setting = Setting::new(
+    "marks",
+    Kind::Choice(&["auto", "on", "off"]),
+    "auto",
+    "Forbid superposition into terms that a unifier brought in; without it, saturating a knowledge base may not stop",
+)
+.in_paper("on");
+
+pub(super) const DECOMPOSITION: Setting = Setting::new(
+    "decomposition",
+    Kind::Switch,
+    "on",
+    "Decompose role literals with deep terms; without it, saturating a knowledge base may not stop",
+);
+
+pub(super) const SPLITTING: Setting = Setting::new(
+    "splitting",
+    Kind::Choice(&["auto", "off", "non-horn", "all"]),
+    "auto",
+    "Which closures are split into parts without common variables, under a SAT solver",
+)
+.in_paper("off");
+
+/// All of the above. The criteria have their switches in the registry.
+pub(super) const LOOP_SETTINGS: [Setting; 9] =
+    [ORDERING, PRECEDENCE, SYMBOL_WEIGHTS, SELECTION, HEURISTIC, LOOP, MARKS, DECOMPOSITION, SPLITTING];

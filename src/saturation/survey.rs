@@ -1,0 +1,83 @@
+//! What is known of a problem before the search starts.
+
+use crate::logic::{Clause, Sort, Symbol, Term, Terms};
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Usage {
+    occurrences: u32,
+    positive: u32,
+    in_goal: bool,
+}
+
+/// The symbols of a problem and their use, from which orderings, selections and heuristics are set up.
+#[derive(Debug)]
+pub struct Survey<'a> {
+    terms: &'a Terms,
+    usage: Vec<Usage>,
+    pub(super) clauses: &'a [Clause],
+    pub(super) description_logic: bool,
+    /// By sort: whether some clause has a positive equation. Only terms of such a sort are ever rewritten.
+    pub(super) equated: Vec<bool>,
+    /// Whether some term has a concrete sort.
+    pub(super) concrete: bool,
+}
+
+impl<'a> Survey<'a> {
+    pub(super) fn new(terms: &'a Terms, clauses: &'a [Clause], description_logic: bool) -> Self {
+        let mut usage = vec![Usage::default(); terms.signature.symbols().len()];
+        let sorts: Vec<Sort> = terms.signature.sorts().collect();
+        let (mut equated, mut used) = (vec![false; sorts.len()], vec![false; sorts.len()]);
+        for clause in clauses {
+            for &literal in &clause.literals {
+                if literal.is_positive() {
+                    equated[terms.sort(literal.left()).index()] |= literal.is_equation();
+                    literal.predicate(terms).into_iter().for_each(|predicate| usage[predicate.index()].positive += 1);
+                }
+                for side in literal.sides().into_iter().filter(|&side| side != Term::TRUE) {
+                    terms.for_each_subterm(side, &mut |part| {
+                        used[terms.sort(part).index()] = true;
+                        if let Some(symbol) = terms.symbol(part) {
+                            usage[symbol.index()].occurrences += 1;
+                            usage[symbol.index()].in_goal |= clause.goal;
+                        }
+                    });
+                }
+            }
+        }
+        let concrete = sorts.iter().any(|&sort| used[sort.index()] && terms.signature.concrete_sort(sort).is_some());
+        Self { terms, usage, clauses, description_logic, equated, concrete }
+    }
+
+    /// The problem's terms and symbols.
+    pub fn terms(&self) -> &'a Terms {
+        self.terms
+    }
+
+    /// How often the symbol occurs in the initial closures.
+    pub fn occurrences(&self, symbol: Symbol) -> u32 {
+        self.usage(symbol).occurrences
+    }
+
+    /// How often the predicate occurs in a positive literal of the initial closures.
+    pub fn positive_occurrences(&self, predicate: Symbol) -> u32 {
+        self.usage(predicate).positive
+    }
+
+    /// Whether the symbol occurs in the negated conjecture.
+    pub fn is_in_goal(&self, symbol: Symbol) -> bool {
+        self.usage(symbol).in_goal
+    }
+
+    /// Whether the closures come from a knowledge base, and so have the types of SHIQ(D).
+    pub fn is_description_logic(&self) -> bool {
+        self.description_logic
+    }
+
+    pub(super) fn has_equations(&self) -> bool {
+        self.equated.contains(&true)
+    }
+
+    fn usage(&self, symbol: Symbol) -> Usage {
+        self.usage.get(symbol.index()).copied().unwrap_or_default()
+    }
+}
