@@ -26,6 +26,7 @@
 
 #![warn(missing_docs)]
 
+mod bench;
 mod clausify;
 pub mod cli;
 mod concrete;

@@ -13,6 +13,7 @@ mod statistics;
 mod strategy;
 mod supervisor;
 mod tree;
+mod workbench;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -50,6 +51,8 @@ enum Command {
     Info(info::Args),
     /// List the settings that a strategy can choose
     Options(options::Args),
+    #[command(flatten)]
+    Workbench(workbench::Command),
     /// Print the completion script for a shell
     Completions {
         /// The shell
@@ -87,6 +90,7 @@ fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
         Command::Explain(args) => explain::run(args, plugins),
         Command::Info(args) => info::run(args, plugins),
         Command::Options(args) => options::run(args, plugins),
+        Command::Workbench(command) => workbench::run(command, plugins),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut grammar(plugins), "basiq", &mut script);

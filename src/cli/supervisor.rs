@@ -65,7 +65,7 @@ fn watch<T>(
 }
 
 /// Catches the signals that stop a prover. Once it is dropped they end the process again, even in a blocked write.
-struct Signals {
+pub(super) struct Signals {
     received: Arc<AtomicUsize>,
     released: Arc<AtomicBool>,
 }
@@ -78,7 +78,7 @@ impl Signals {
         (signal_hook::consts::SIGXCPU, Stop::Time),
     ];
 
-    fn catch() -> Self {
+    pub fn catch() -> Self {
         let signals = Self { received: Arc::default(), released: Arc::default() };
         for &(signal, _) in Self::CAUGHT {
             // Without a handler the signal still stops the run, only without a status.
@@ -88,7 +88,7 @@ impl Signals {
         signals
     }
 
-    fn received(&self) -> Option<Stop> {
+    pub fn received(&self) -> Option<Stop> {
         let received = self.received.load(Relaxed);
         Self::CAUGHT.iter().find(|&&(signal, _)| signal as usize == received).map(|&(_, reason)| reason)
     }

@@ -1,0 +1,15 @@
+//! Random problems: weighted grammars, a walk along the edge of satisfiability, and a shrinker.
+
+mod draft;
+mod edge;
+mod families;
+mod grammar;
+mod rules;
+mod shrink;
+
+pub(crate) use draft::Draft;
+#[cfg(test)]
+pub(super) use {draft::GOAL, grammar::Phrase};
+pub(crate) use edge::Round;
+pub(crate) use families::{FAMILIES, Family};
+pub(crate) use shrink::shrink;

@@ -1,0 +1,31 @@
+//! A progress bar for long work that Ctrl-C or SIGTERM ends in good order.
+
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::cli::supervisor::Signals;
+use crate::run::Budget;
+
+const TICK: Duration = Duration::from_millis(20);
+
+/// Calls `work` with a budget that a signal ends, and a bar of `length` steps that only a terminal shows.
+pub(super) fn with_progress<T>(length: usize, unit: &str, work: impl FnOnce(&Budget, &ProgressBar) -> T) -> T {
+    let template = format!("{{bar:30}} {{pos}}/{{len}} {unit}, {{eta}} left  {{wide_msg}}");
+    let bar = ProgressBar::new(length as u64).with_style(ProgressStyle::with_template(&template).expect("it is well formed"));
+    let (budget, signals) = (Budget::unlimited(), Signals::catch());
+    let result = std::thread::scope(|scope| {
+        let (_working, ended) = mpsc::channel::<()>();
+        let (budget, signals, bar) = (&budget, &signals, &bar);
+        scope.spawn(move || {
+            while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                signals.received().into_iter().for_each(|reason| budget.stop(reason));
+                bar.tick();
+            }
+        });
+        work(budget, bar)
+    });
+    bar.finish_and_clear();
+    result
+}
