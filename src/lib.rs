@@ -37,6 +37,7 @@ mod reasoner;
 mod run;
 mod saturation;
 mod syntax;
+mod tableau;
 
 pub use concrete::{ConcreteDomain, Constraint};
 pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explanation, Hierarchy, Limits};

@@ -5,10 +5,11 @@ use super::status::has_model;
 use super::{Engine, Error, Plugins, Task};
 use crate::kb::{KnowledgeBase, Subsumptions};
 use crate::run::{Setting, Statistics, Verdict};
+use crate::tableau;
 
 /// The settings, by the part of the prover that reads them.
 pub(super) fn settings(_plugins: &Plugins) -> Vec<(&'static str, Vec<Setting>)> {
-    vec![("redundancy", Vec::new())]
+    vec![("redundancy", Vec::new()), ("tableau", tableau::SETTINGS.to_vec())]
 }
 
 /// Which rows of a table of subsumptions are asked for.
@@ -28,7 +29,7 @@ impl Task<'_, '_> {
         let (domains, strategy, budget) = (&self.problem.domains, &self.options.strategy, self.budget);
         let verdict = match engine {
             Engine::El => Verdict::Inappropriate("anything".into()),
-            Engine::Tableau => Verdict::Inappropriate("anything".into()),
+            Engine::Tableau => tableau::decide(kb, domains, strategy, budget, self.options.wanted.model, statistics).0,
             Engine::Saturation => Verdict::Inappropriate("anything".into()),
         };
         Ok(Finding::new(engine, has_model(verdict)?))
@@ -50,6 +51,12 @@ impl Task<'_, '_> {
         let (domains, strategy, budget) = (&self.problem.domains, &self.options.strategy, self.budget);
         let threads = self.options.threads_to_classify();
         let table: Result<Subsumptions, Verdict> = match (engine, rows) {
+            (Engine::Tableau, Rows::Classes) => {
+                tableau::classify(kb, domains, strategy, budget, threads, known, statistics)
+            }
+            (Engine::Tableau, Rows::Individuals) => {
+                tableau::realize(kb, domains, strategy, budget, threads, known, statistics)
+            }
             _ => Err(Verdict::Inappropriate("anything".into())),
         };
         table.map(Some).or_else(|verdict| has_model(verdict).map(|_| None))

@@ -1,0 +1,8 @@
+//! Anywhere blocking: a node gets no successors if an earlier one can take its place in the model.
+//!
+//! A new node waits if some open node began with the same label. Once nothing else is left to do, a review checks each
+//! waiting node against the candidates that hashing finds, and opens those that no candidate can stand in for.
+
+mod cache;
+mod condition;
+mod review;

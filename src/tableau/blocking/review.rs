@@ -1,0 +1,164 @@
+//! Opening nodes, and the review of which are blocked.
+
+use smallvec::SmallVec;
+
+use crate::hash::Map;
+use crate::run::Stop;
+use crate::tableau::agenda::Task;
+use crate::tableau::atom::NodeId;
+use crate::tableau::graph::{State, scatter};
+use crate::tableau::memory::Profile;
+use crate::tableau::program::{Blocking, Shape};
+use crate::tableau::state::{Flow, Search};
+
+/// With copying, this many nodes with one label are candidates. One that is pairwise equal always is.
+const MOST_CANDIDATES: usize = 6;
+
+/// The complete open nodes that a review has passed.
+#[derive(Default)]
+struct Candidates {
+    /// By the hash of the first label and by that of the present one.
+    by_label: Map<u64, SmallVec<[NodeId; 2]>>,
+    by_pair: Map<u64, NodeId>,
+    profiles: Map<NodeId, Profile>,
+    /// By place in the tree: whether the node is among them.
+    passed: Vec<bool>,
+}
+
+impl Search<'_> {
+    /// The paths that assertions speak of have to be in the model as they are.
+    fn is_blockable(&self, node: NodeId) -> bool {
+        let node = &self.graph[node];
+        matches!(self.blocking, Blocking::Copy | Blocking::LoopBack)
+            && node.parent().is_some()
+            && node.depth > self.program.longest_path
+    }
+
+    pub(in crate::tableau) fn visit(&mut self, node: NodeId) -> Flow {
+        if self.graph[node].state != State::Waiting {
+            return Flow::Done;
+        }
+        if !self.graph[node].is_root() {
+            self.graph.fix_first_hash(node);
+            let hash = self.graph[node].first_hash;
+            let count = self.opened.entry(hash).or_default();
+            if (*count > 0 || !self.memory.profiles(hash).is_empty()) && self.is_blockable(node) {
+                return Flow::Done;
+            }
+            *self.opened.entry(hash).or_default() += 1;
+            self.openings.push(hash);
+        }
+        self.graph.set_state(node, State::Open);
+        self.schedule_label(node)
+    }
+
+    /// Calls for the rules that were held back while the node was not open.
+    pub(in crate::tableau) fn schedule_label(&mut self, id: NodeId) -> Flow {
+        let (node, mut counts, mut has_data) = (&self.graph[id], false, !self.graph[id].values.is_empty());
+        for &fact in &node.label {
+            match self.program[fact.concept].shape {
+                Shape::Or(_) if !self.is_satisfied(fact.lit) => self.agenda.push(Task::Choose(id, fact)),
+                Shape::AtLeast(..) => self.agenda.push(Task::Generate(id, fact)),
+                Shape::AtMost(..) => counts = true,
+                Shape::Data(_) => has_data = true,
+                _ => {}
+            }
+        }
+        if !node.is_root() {
+            counts.then(|| self.agenda.push(Task::Count(id)));
+            (has_data || self.program.longest_path > 0).then(|| self.revisit_values(id));
+        }
+        Flow::Done
+    }
+
+    /// Settles anew which nodes are blocked. Returns whether that opened any.
+    pub(in crate::tableau) fn review_blocking(&mut self) -> Result<bool, Stop> {
+        if !matches!(self.blocking, Blocking::Copy | Blocking::LoopBack) {
+            return Ok(false);
+        }
+        self.counters.blocking_reviews += 1;
+        let (now, mut opened) = (self.graph.tick(), Vec::new());
+        let mut candidates = Candidates { passed: vec![false; self.graph.tree().len()], ..Candidates::default() };
+        for index in 0..self.graph.tree().len() {
+            self.setup.budget.check()?;
+            let node = self.graph.tree()[index];
+            if !self.graph[node].is_alive() {
+                continue;
+            }
+            let (old, new) = (self.graph[node].state, self.reviewed(node, now, &mut candidates));
+            match (old, new) {
+                (State::Open, State::Open) => self.nominate(node, &mut candidates),
+                (_, State::Open) => opened.push(node),
+                (State::Waiting | State::Open, State::Blocked(Some(_), _)) => self.counters.blocked_nodes += 1,
+                (State::Waiting | State::Open, State::Blocked(None, _)) => self.counters.cache_hits += 1,
+                _ => {}
+            }
+            if old != new {
+                self.graph.set_state(node, new);
+            }
+        }
+        opened.iter().rev().for_each(|&node| self.agenda.push(Task::Open(node)));
+        Ok(!opened.is_empty())
+    }
+
+    fn reviewed(&self, id: NodeId, now: u32, candidates: &mut Candidates) -> State {
+        let node = &self.graph[id];
+        let Some(parent) = node.parent() else { return State::Open };
+        if !self.is_open(parent) && !node.is_shared {
+            return State::Dormant;
+        }
+        if !self.is_blockable(id) {
+            return State::Open;
+        }
+        if let State::Blocked(blocker, then) = node.state
+            && !node.is_shared
+            && blocker.is_none_or(|blocker| candidates.passed[self.graph[blocker].born as usize])
+            && [id, parent].into_iter().chain(blocker).all(|node| self.graph[node].changed < then)
+        {
+            return node.state;
+        }
+        let cached = if node.state == State::Open { &[] } else { self.memory.profiles(node.first_hash) };
+        if cached.iter().any(|profile| self.can_replace(profile, id)) {
+            return State::Blocked(None, now);
+        }
+        self.find_blocker(id, candidates).map_or(State::Open, |blocker| State::Blocked(Some(blocker), now))
+    }
+
+    /// Blocking an open node saves no work. It is only needed for the search to end, and for that a twin is enough.
+    fn find_blocker(&self, id: NodeId, candidates: &mut Candidates) -> Option<NodeId> {
+        let (node, Candidates { by_label, by_pair, profiles, .. }) = (&self.graph[id], candidates);
+        let mut hashes: SmallVec<[u64; 2]> = [node.label_hash, node.first_hash].into();
+        hashes.dedup();
+        if node.state == State::Open {
+            hashes.truncate(usize::from(self.blocking == Blocking::LoopBack));
+        }
+        let alike = hashes.iter().filter_map(|hash| by_label.get(hash)).flatten();
+        let mut all = by_pair.get(&self.pair_hash(id)).into_iter().chain(alike).copied().peekable();
+        all.peek()?;
+        let taken = self.taken(id);
+        all.find(|&blocker| {
+            taken.binary_search(&blocker).is_err()
+                && self.can_replace(profiles.entry(blocker).or_insert_with(|| self.profile(blocker)), id)
+        })
+    }
+
+    fn nominate(&self, id: NodeId, candidates: &mut Candidates) {
+        let node = &self.graph[id];
+        candidates.passed[node.born as usize] = true;
+        candidates.by_pair.entry(self.pair_hash(id)).or_insert(id);
+        for hash in [node.first_hash, node.label_hash] {
+            let alike = candidates.by_label.entry(hash).or_default();
+            if alike.last() != Some(&id) && (alike.len() < MOST_CANDIDATES || self.blocking == Blocking::LoopBack) {
+                alike.push(id);
+            }
+        }
+    }
+
+    /// The hash of what pairwise blocking compares: the labels of a node and its parent, and the roles between them.
+    fn pair_hash(&self, id: NodeId) -> u64 {
+        let node = &self.graph[id];
+        let Some(parent) = node.parent() else { return node.label_hash };
+        let roles = node.edges.iter().filter(|edge| edge.to == parent).map(|edge| scatter(!(edge.role.index() as u64)));
+        roles.fold(node.label_hash ^ scatter(self.graph[parent].label_hash), u64::wrapping_add)
+    }
+}

@@ -1,0 +1,60 @@
+//! Whether a knowledge base has a model.
+
+use super::program::{Blocking, compile};
+use super::search::{Answer, Query};
+use super::settings::Techniques;
+use super::state::{Search, Setup};
+use crate::concrete::Domains;
+use crate::kb::{Interpretation, KnowledgeBase};
+use crate::run::{Budget, Statistics, Strategy, Verdict};
+
+/// The effort spent on a finite model where the graph gives none, besides ten times that of the graph.
+const FINITE_MODEL_EFFORT: u64 = 100_000;
+
+/// Decides the statements. With `want_model`, a satisfiable answer comes with a finite model if one is found.
+pub(crate) fn decide(
+    kb: &KnowledgeBase,
+    domains: &Domains,
+    strategy: &Strategy,
+    budget: &Budget,
+    want_model: bool,
+    statistics: &mut Statistics,
+) -> (Verdict, Option<Interpretation>) {
+    let techniques = Techniques::of(strategy);
+    let compiled =
+        statistics.phase("absorption", |statistics| compile(kb, domains, techniques, false, budget, statistics));
+    let result = compiled.and_then(|program| {
+        let setup = Setup { program: &program, domains, budget, techniques };
+        statistics.phase("tableau", |statistics| {
+            let mut search = Search::with_assertions(setup, kb)?;
+            let result = conclude(&mut search, kb, want_model);
+            search.counters.report(statistics);
+            result
+        })
+    });
+    result.map_or_else(|verdict| (verdict, None), |model| (Verdict::Satisfiable, model))
+}
+
+fn conclude(search: &mut Search, kb: &KnowledgeBase, want_model: bool) -> Result<Option<Interpretation>, Verdict> {
+    if !search.satisfy(&Query::default())? {
+        return Err(Verdict::Unsatisfiable);
+    }
+    if matches!(search.blocking, Blocking::Deepening { .. }) {
+        let rejected = || Verdict::GaveUp("the model that the search found did not pass the check".into());
+        return search.checked_model(kb)?.ok_or_else(rejected).map(|model| want_model.then_some(model));
+    }
+    // The answer stands even if the search for a model is cut short.
+    Ok(want_model.then(|| finite_model(search, kb).ok().flatten()).flatten())
+}
+
+fn finite_model(complete: &Search, kb: &KnowledgeBase) -> Result<Option<Interpretation>, Verdict> {
+    if let Some(model) = complete.checked_model(kb)? {
+        return Ok(Some(model));
+    }
+    let mut search = Search::with_assertions(complete.setup, kb)?;
+    search.blocking = Blocking::Deepening { decides: false };
+    match search.deepen(&Query::default(), Some(FINITE_MODEL_EFFORT + 10 * complete.counters.effort()))? {
+        Answer::Model => Ok(search.checked_model(kb)?),
+        _ => Ok(None),
+    }
+}

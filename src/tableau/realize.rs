@@ -1,0 +1,92 @@
+//! Realization by known and possible classes.
+//!
+//! One model bounds the classes of all individuals at once. Each further test settles one membership that is left,
+//! and tries to avoid all the others.
+
+use std::sync::Mutex;
+
+use super::atom::{Lit, NodeId};
+use super::program::compile;
+use super::search::Query;
+use super::session::{Classes, Session, in_parallel};
+use super::settings::Techniques;
+use super::state::Setup;
+use super::trail::Certainty;
+use crate::concrete::Domains;
+use crate::kb::{Individual, KnowledgeBase, Subsumptions};
+use crate::run::{Budget, Statistics, Strategy, Verdict};
+
+/// Each thread builds its own model first, which only pays with this many memberships in doubt for it.
+const DOUBTS_PER_THREAD: usize = 100;
+
+/// The classes of each individual. `known` holds some of them.
+pub(crate) fn realize(
+    kb: &KnowledgeBase,
+    domains: &Domains,
+    strategy: &Strategy,
+    budget: &Budget,
+    threads: usize,
+    known: Option<&Subsumptions>,
+    statistics: &mut Statistics,
+) -> Result<Subsumptions, Verdict> {
+    let techniques = Techniques::of(strategy);
+    let program =
+        statistics.phase("absorption", |statistics| compile(kb, domains, techniques, true, budget, statistics))?;
+    statistics.phase("tableau", |statistics| {
+        let session = Session::new(Setup { program: &program, domains, budget, techniques }, Some(kb))?;
+        let (names, mut table, mut doubted) =
+            (&kb.vocabulary.individuals, Subsumptions::new(&kb.vocabulary), Vec::new());
+        for individual in names.iter().filter(|&individual| !names.is_auxiliary(individual)) {
+            budget.check()?;
+            let mut classes = session.search.classes(NodeId(individual.0), Certainty::Entailed);
+            classes.know(known.map_or(&[], |known| known.classes(individual)));
+            match classes.possible.is_empty() {
+                true => table.set_classes(individual, classes.known),
+                false => doubted.push((individual, classes)),
+            }
+        }
+        let doubts: usize = doubted.iter().map(|(_, classes)| classes.possible.len()).sum();
+        let threads = threads.min(doubts / DOUBTS_PER_THREAD).max(1);
+        let shares = Mutex::new(doubted.chunks(doubted.len().div_ceil(threads).max(1)));
+        let work = |session: &mut Session| {
+            let mut settled = Vec::new();
+            while let Some(share) = shares.lock().ok().and_then(|mut shares| shares.next()) {
+                settled.extend(settle(session, share.to_vec())?);
+            }
+            Ok(settled)
+        };
+        for (individual, classes) in in_parallel(threads, session, statistics, work)? {
+            table.set_classes(individual, classes.known);
+        }
+        Ok(table)
+    })
+}
+
+fn settle(
+    session: &mut Session,
+    mut doubted: Vec<(Individual, Classes)>,
+) -> Result<Vec<(Individual, Classes)>, Verdict> {
+    let (search, mut settled) = (&mut session.search, Vec::new());
+    while !doubted.is_empty() {
+        let doubts = doubted
+            .iter()
+            .flat_map(|(individual, classes)| classes.possible.iter().map(move |class| (individual, class)));
+        let mut shunned =
+            doubts.map(|(individual, class)| search.lit(NodeId(individual.0), !search.program.classes[class.index()]));
+        let assumptions: Vec<Lit> = shunned.next().into_iter().collect();
+        let query = Query { assumptions, preferences: shunned.collect(), ..Query::default() };
+        search.backtrack(0);
+        if search.satisfy(&query)? {
+            for (individual, classes) in &mut doubted {
+                classes.narrow(&search.classes(NodeId(individual.0), Certainty::Entailed));
+            }
+        } else {
+            let classes = &mut doubted[0].1;
+            classes.know(&[classes.possible[0]]);
+        }
+        let before = settled.len();
+        settled.extend(doubted.extract_if(.., |(_, classes)| classes.possible.is_empty()));
+        search.setup.budget.advance((settled.len() - before) as u64);
+    }
+    Ok(settled)
+}
