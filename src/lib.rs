@@ -44,3 +44,11 @@ pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explan
 pub use reasoner::{Plugins, Problem, Question, Quote, Reasoner, Status};
 pub use run::{Budget, Kind, Sample, Setting, Statistics, Stop, Strategy};
 pub use syntax::{Diagnostic, Document, Place};
+
+/// What it takes to write a redundancy criterion, a term ordering, a selection function or a heuristic.
+///
+/// Register them with [`Plugins`].
+pub mod plugin {
+    pub use crate::logic::{Arithmetic, Literal, Marks, Meaning, Signature, Sort, Symbol, Term, TermOrdering, Terms};
+    pub use crate::saturation::{ClosureId, Criterion, Finding, Heuristic, Redundancy, Selection, State, Survey};
+}

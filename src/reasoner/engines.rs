@@ -2,14 +2,18 @@
 
 use super::answer::Finding;
 use super::status::has_model;
-use super::{Engine, Error, Plugins, Task};
+use super::{Engine, Error, Evidence, EvidenceKind, Plugins, Task};
 use crate::kb::{KnowledgeBase, Subsumptions};
 use crate::run::{Setting, Statistics, Verdict};
-use crate::tableau;
+use crate::{saturation, tableau};
 
 /// The settings, by the part of the prover that reads them.
-pub(super) fn settings(_plugins: &Plugins) -> Vec<(&'static str, Vec<Setting>)> {
-    vec![("redundancy", Vec::new()), ("tableau", tableau::SETTINGS.to_vec())]
+pub(super) fn settings(plugins: &Plugins) -> Vec<(&'static str, Vec<Setting>)> {
+    vec![
+        ("redundancy", plugins.registry.criteria.iter().map(|criterion| criterion.switch).collect()),
+        ("saturation", saturation::settings().collect()),
+        ("tableau", tableau::SETTINGS.to_vec()),
+    ]
 }
 
 /// Which rows of a table of subsumptions are asked for.
@@ -30,13 +34,35 @@ impl Task<'_, '_> {
         let verdict = match engine {
             Engine::El => Verdict::Inappropriate("anything".into()),
             Engine::Tableau => tableau::decide(kb, domains, strategy, budget, self.options.wanted.model, statistics).0,
-            Engine::Saturation => Verdict::Inappropriate("anything".into()),
+            Engine::Saturation => return self.saturated(saturation::decide(kb, &self.request(), statistics)),
         };
         Ok(Finding::new(engine, has_model(verdict)?))
     }
 
     pub(super) fn decide_theory(self, statistics: &mut Statistics) -> Result<Finding, Error> {
-        Ok(Finding::new(Engine::Saturation, has_model(Verdict::Inappropriate("first-order formulas".into()))?))
+        self.saturated(saturation::decide_first_order(&self.problem.input.theory, &self.request(), statistics))
+    }
+
+    fn request(&self) -> saturation::Request<'_> {
+        saturation::Request {
+            registry: &self.options.plugins.registry,
+            domains: &self.problem.domains,
+            strategy: &self.options.strategy,
+            budget: self.budget,
+            threads: self.options.threads_to_prove(),
+            proof: self.options.wanted.proof,
+            final_set: self.options.wanted.saturation,
+            trace: None,
+        }
+    }
+
+    fn saturated(self, outcome: saturation::Outcome) -> Result<Finding, Error> {
+        let mut finding = Finding::new(Engine::Saturation, has_model(outcome.verdict)?);
+        if let Some(closures) = outcome.final_set {
+            let text = closures.iter().map(|closure| format!("{closure}\n")).collect();
+            finding.evidence.push(Evidence { kind: EvidenceKind::Saturation, text, dot: None });
+        }
+        Ok(finding)
     }
 
     /// The table, or None if the statements have no model. `known` is a part of it.

@@ -5,12 +5,15 @@ use std::sync::Arc;
 
 use super::{Error, engines};
 use crate::concrete::{ConcreteDomain, Domains};
+use crate::logic::TermOrdering;
 use crate::run::{Kind, Setting, Strategy};
+use crate::saturation::{Heuristic, Redundancy, Registry, Selection, Survey};
 
 /// The techniques and concrete domains that the prover knows: the built-in ones, and yours.
 #[derive(Clone, Default)]
 pub struct Plugins {
     pub(crate) domains: Domains,
+    pub(crate) registry: Registry,
 }
 
 impl Plugins {
@@ -18,6 +21,46 @@ impl Plugins {
     #[must_use]
     pub fn domain(mut self, domain: impl ConcreteDomain + 'static) -> Self {
         self.domains.register(Arc::new(domain));
+        self
+    }
+
+    /// Adds a redundancy criterion. It is tried after ours, or takes the place of the one that has its name.
+    #[must_use]
+    pub fn criterion(mut self, criterion: Redundancy) -> Self {
+        self.registry.add_criterion(criterion);
+        self
+    }
+
+    /// Adds a term ordering, for `--ordering NAME`. `make` is called once for each search.
+    #[must_use]
+    pub fn ordering<T: TermOrdering + 'static>(
+        mut self,
+        name: &'static str,
+        make: impl Fn(&Survey<'_>) -> T + Send + Sync + 'static,
+    ) -> Self {
+        self.registry.orderings.add(name, move |survey, _| Box::new(make(survey)));
+        self
+    }
+
+    /// Adds a selection function, for `--selection NAME`. `make` is called once for each search.
+    #[must_use]
+    pub fn selection<T: Selection + 'static>(
+        mut self,
+        name: &'static str,
+        make: impl Fn(&Survey<'_>) -> T + Send + Sync + 'static,
+    ) -> Self {
+        self.registry.selections.add(name, move |survey, _| Box::new(make(survey)));
+        self
+    }
+
+    /// Adds a given-clause heuristic, for `--heuristic NAME`. `make` is called once for each search.
+    #[must_use]
+    pub fn heuristic<T: Heuristic + 'static>(
+        mut self,
+        name: &'static str,
+        make: impl Fn(&Survey<'_>) -> T + Send + Sync + 'static,
+    ) -> Self {
+        self.registry.heuristics.add(name, move |survey, _| Box::new(make(survey)));
         self
     }
 
@@ -43,7 +86,7 @@ impl Plugins {
             Kind::Switch => vec!["on", "off"],
             Kind::Number(..) => Vec::new(),
             Kind::Choice(words) => words.to_vec(),
-            Kind::Plugin => vec!["auto"],
+            Kind::Plugin => ["auto"].into_iter().chain(self.registry.names_for(setting)).collect(),
         }
     }
 

@@ -30,8 +30,8 @@ impl<T: ?Sized> Choices<T> {
         self.entries.push((name, Arc::new(make)));
     }
 
-    fn names(&self) -> Vec<&'static str> {
-        self.entries.iter().map(|entry| entry.0).collect()
+    fn names_for(&self, setting: &Setting) -> impl Iterator<Item = &'static str> {
+        self.entries.iter().filter(move |_| self.setting == setting).map(|entry| entry.0)
     }
 
     /// The alternative that `strategy` names, or else the first.
@@ -91,13 +91,10 @@ impl Registry {
         }
     }
 
-    /// The settings of the kind `Plugin`, each with the names that it takes besides `auto`.
-    pub fn choices(&self) -> [(&'static Setting, Vec<&'static str>); 3] {
-        [
-            (self.orderings.setting, self.orderings.names()),
-            (self.selections.setting, self.selections.names()),
-            (self.heuristics.setting, self.heuristics.names()),
-        ]
+    /// The names of the plug-ins that `setting` chooses from.
+    pub fn names_for(&self, setting: &Setting) -> Vec<&'static str> {
+        let (orderings, selections, heuristics) = (&self.orderings, &self.selections, &self.heuristics);
+        orderings.names_for(setting).chain(selections.names_for(setting)).chain(heuristics.names_for(setting)).collect()
     }
 }
 
