@@ -1,8 +1,12 @@
 //! The plug-in point for concrete domains, and the registry of them.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
+use super::words::Patterns;
+use super::xsd::compare;
+use super::{Linear, Predicate, Rational, Value};
 use crate::run::{Budget, Stop};
 
 /// A concrete domain of your own: one sort, which is not empty, and predicates on it.
@@ -57,6 +61,7 @@ impl Constraint<'_> {
 #[derive(Clone, Default)]
 pub(crate) struct Domains {
     custom: Arc<Vec<Arc<dyn ConcreteDomain>>>,
+    pub(super) patterns: Patterns,
 }
 
 impl Domains {
@@ -74,6 +79,52 @@ impl Domains {
     pub fn with_predicate(&self, name: &str) -> Option<&dyn ConcreteDomain> {
         self.custom.iter().map(Arc::as_ref).find(|domain| domain.arity(name).is_some())
     }
+
+    /// Whether the predicate holds of the values. This is the semantics; it uses no solver.
+    ///
+    /// An atom is false of values that are not of its sort.
+    pub fn holds(&self, predicate: &Predicate, values: &[&Value]) -> bool {
+        let text = |position: &usize| values[*position].as_str();
+        match predicate {
+            Predicate::And(parts) => parts.iter().all(|part| self.holds(part, values)),
+            Predicate::Or(parts) => parts.iter().any(|part| self.holds(part, values)),
+            Predicate::Not(inner) => !self.holds(inner, values),
+            Predicate::Equal(left, right) => values[*left] == values[*right],
+            Predicate::Is(position, value) => values[*position] == value,
+            Predicate::Linear(linear) => order(linear, values).is_some_and(|order| linear.relation.admits(order)),
+            Predicate::Append { left, right } => text(&left.0)
+                .zip(text(&right.0))
+                .is_some_and(|(x, y)| x.bytes().chain(left.1.bytes()).eq(y.bytes().chain(right.1.bytes()))),
+            Predicate::Prefix(position, word) => text(position).is_some_and(|text| text.starts_with(&**word)),
+            Predicate::Suffix(position, word) => text(position).is_some_and(|text| text.ends_with(&**word)),
+            Predicate::Matches(position, pattern) => text(position).is_some_and(|text| self.patterns.matches(pattern, text)),
+            Predicate::Datatype(position, restriction) => restriction.contains(values[*position], &self.patterns),
+            Predicate::Custom(name, positions) => self.custom_holds(name, positions.iter().map(|&at| values[at])),
+        }
+    }
+
+    pub(super) fn custom_holds<'a>(&self, name: &str, values: impl Iterator<Item = &'a Value>) -> bool {
+        let Some(domain) = self.with_predicate(name) else { return false };
+        let texts = values.map(|value| match value {
+            Value::Custom(custom) if *custom.sort == *domain.sort() => Some(custom.text.as_str()),
+            _ => None,
+        });
+        texts.collect::<Option<Vec<_>>>().is_some_and(|texts| domain.holds(name, &texts))
+    }
+}
+
+/// How the sum lies to the constant, if the values are numbers.
+fn order(linear: &Linear, values: &[&Value]) -> Option<Ordering> {
+    if let [(position, coefficient)] = &linear.terms[..] {
+        let bound = if coefficient.is_one() { linear.constant.clone() } else { &linear.constant / coefficient };
+        let order = compare(values[*position], &Value::Number(bound))?;
+        return Some(if *coefficient < Rational::ZERO { order.reverse() } else { order });
+    }
+    let sum = linear.terms.iter().try_fold(Rational::ZERO, |sum, (position, coefficient)| match values[*position] {
+        Value::Number(number) => Some(sum + coefficient * number),
+        _ => None,
+    });
+    Some(sum?.cmp(&linear.constant))
 }
 
 impl fmt::Debug for Domains {

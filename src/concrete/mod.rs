@@ -1,14 +1,22 @@
-//! Concrete domains: values, predicates on them, and solvers for conjunctions of predicates.
+//! Concrete domains: values, predicates on them, and a solver for conjunctions of predicates.
 
 mod domain;
+mod fact;
+mod halt;
+mod linear;
 mod predicate;
+mod sets;
 mod solver;
 mod value;
+mod words;
 mod xsd;
 
 pub(crate) use domain::Domains;
 pub use domain::{ConcreteDomain, Constraint};
+pub(crate) use fact::Variable;
 pub use predicate::{Linear, Predicate, Relation};
-pub(crate) use solver::{Argument, Outcome, Solver, Tag, Variable};
-pub use value::{CustomValue, Rational, Sort, Value};
-pub use xsd::{Literal, Restriction};
+pub(crate) use solver::{Argument, Outcome, Solver, Tag};
+pub use value::{CustomValue, Literal, Rational, Sort, Value};
+pub(crate) use words::check_pattern;
+pub(crate) use xsd::Lexical;
+pub use xsd::{DatatypeError, Restriction};

@@ -1,5 +1,6 @@
 //! Predicates on tuples of concrete values.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::{Rational, Restriction, Value};
@@ -51,6 +52,45 @@ pub enum Relation {
     Unequal,
     AtLeast,
     Greater,
+}
+
+impl Relation {
+    /// Whether the relation holds of two numbers that lie in this order.
+    pub fn admits(self, order: Ordering) -> bool {
+        match self {
+            Self::Less => order.is_lt(),
+            Self::AtMost => order.is_le(),
+            Self::Equal => order.is_eq(),
+            Self::Unequal => order.is_ne(),
+            Self::AtLeast => order.is_ge(),
+            Self::Greater => order.is_gt(),
+        }
+    }
+
+    /// The relation that holds where this one fails.
+    #[must_use]
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Less => Self::AtLeast,
+            Self::AtMost => Self::Greater,
+            Self::Equal => Self::Unequal,
+            Self::Unequal => Self::Equal,
+            Self::AtLeast => Self::Less,
+            Self::Greater => Self::AtMost,
+        }
+    }
+
+    /// The relation with its sides swapped.
+    #[must_use]
+    pub fn reversed(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::AtLeast => Self::AtMost,
+            Self::Greater => Self::Less,
+            Self::Equal | Self::Unequal => self,
+        }
+    }
 }
 
 impl Predicate {

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use super::xsd::Literal;
-
 /// An exact number of any size.
 pub type Rational = dashu_ratio::RBig;
 
@@ -11,8 +9,11 @@ pub type Rational = dashu_ratio::RBig;
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Sort {
+    /// The integers, `$int`.
     Int,
+    /// The rational numbers, `$rat`.
     Rat,
+    /// Strings of Unicode characters, `$string`.
     String,
     /// All of OWL's data values, `rdfs:Literal`. Datatypes are unary predicates on this sort.
     Literal,
@@ -24,9 +25,13 @@ pub enum Sort {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Value {
+    /// Also a literal of `owl:rational`, `xsd:decimal` or an integer type.
     Number(Rational),
+    /// Also a literal of `xsd:string` or a type derived from it.
     String(Arc<str>),
+    /// Any other data value of OWL.
     Literal(Arc<Literal>),
+    /// A value of a registered domain.
     Custom(Arc<CustomValue>),
 }
 
@@ -37,4 +42,79 @@ pub struct CustomValue {
     pub sort: Arc<str>,
     /// The value, as its domain writes it.
     pub text: String,
+}
+
+/// A data value of OWL that is neither a rational number nor a plain string.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Literal(pub(super) Data);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Data {
+    /// This number plus √2. No literal is irrational, so these few can stand for all such values of `owl:real`.
+    Irrational(Rational),
+    /// The bits, with one pattern for NaN: to OWL, NaN is itself and the two zeros are two values.
+    Float(u32),
+    Double(u64),
+    Boolean(bool),
+    /// A text, and its language tag in lower case.
+    Tagged(Box<str>, Box<str>),
+    Uri(Box<str>),
+    Hex(Box<[u8]>),
+    Base64(Box<[u8]>),
+    DateTime(Moment),
+    /// The moment at which the day starts.
+    Date(Moment),
+    Xml(Box<str>),
+    /// One of the data values that lie in no datatype of the map.
+    Foreign(u64),
+}
+
+/// A point on the time line. One instant in two time zones is two values.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Moment {
+    /// Since 1970 in UTC, or in local time if there is no zone.
+    pub seconds: Rational,
+    /// Minutes ahead of UTC.
+    pub zone: Option<i16>,
+}
+
+impl From<Data> for Value {
+    fn from(data: Data) -> Self {
+        Self::Literal(Arc::new(Literal(data)))
+    }
+}
+
+impl Value {
+    pub(super) fn data(&self) -> Option<&Data> {
+        if let Self::Literal(literal) = self { Some(&literal.0) } else { None }
+    }
+
+    pub(super) fn as_str(&self) -> Option<&str> {
+        if let Self::String(text) = self { Some(text) } else { None }
+    }
+
+    /// This string followed by `suffix`. Other values stay as they are.
+    pub(super) fn followed_by(&self, suffix: &str) -> Self {
+        match self {
+            Self::String(text) if !suffix.is_empty() => Self::String([text, suffix].concat().into()),
+            _ => self.clone(),
+        }
+    }
+}
+
+impl Sort {
+    /// Whether the value is of this sort.
+    pub fn contains(&self, value: &Value) -> bool {
+        match (self, value) {
+            (Self::Int, Value::Number(number)) => number.is_int(),
+            (Self::Custom(name), Value::Custom(custom)) => *name == custom.sort,
+            (Self::Rat, Value::Number(_)) | (Self::String, Value::String(_)) => true,
+            (Self::Literal, _) => !matches!(value, Value::Custom(_)),
+            _ => false,
+        }
+    }
+
+    pub(crate) fn is_numeric(&self) -> bool {
+        matches!(self, Self::Int | Self::Rat)
+    }
 }

@@ -1,9 +1,14 @@
-//! The OWL 2 datatype map.
+//! The OWL 2 datatype map, and `xsd:date`: lexical forms, value spaces and facets.
 
-/// A data value of OWL that is neither a rational number nor a plain string.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Literal(());
+mod datatype;
+mod encoding;
+mod lexical;
+mod restriction;
+mod time;
 
-/// A datatype, narrowed by facets.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Restriction(());
+pub use datatype::DatatypeError;
+pub(super) use datatype::{LANGUAGE_TAG, Space};
+pub(crate) use lexical::Lexical;
+pub use restriction::Restriction;
+pub(super) use restriction::{Facet, compare, language_range};
+pub(super) use time::{DAY, WIDEST_ZONE};
