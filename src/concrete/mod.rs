@@ -20,3 +20,6 @@ pub use value::{CustomValue, Literal, Rational, Sort, Value};
 pub(crate) use words::check_pattern;
 pub(crate) use xsd::Lexical;
 pub use xsd::{DatatypeError, Restriction};
+
+#[cfg(test)]
+mod tests;

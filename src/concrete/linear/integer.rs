@@ -111,3 +111,47 @@ impl Simplex {
         Some(if side == Side::Lower { lower } else { lower.divided(&Number::Small(-1)) })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::concrete::Relation;
+    use crate::concrete::linear::primitive_scale;
+
+    /// Three variables between -4 and 4, the first of them perhaps rational, under random constraints.
+    fn random_problem(seed: u64) -> Simplex {
+        let (mut rng, mut simplex) = (fastrand::Rng::with_seed(seed), Simplex::default());
+        for name in 0..3 {
+            let form = [(simplex.variable(name, name > 0 || rng.bool()), Number::ONE)];
+            simplex.assert(&form, Relation::AtLeast, &Number::Small(-4), 0);
+            simplex.assert(&form, Relation::AtMost, &Number::Small(4), 0);
+        }
+        for reason in 1..4 {
+            let form = [(0, rng.i64(1..9)), (1, rng.i64(1..9) - 9), (2, rng.choice([-7, -2, 3, 5]).unwrap())];
+            let form = form.map(|(column, factor)| (column, Number::Small(factor)));
+            let (scale, least) = (primitive_scale(form.iter().map(|term| &term.1)), rng.i64(-9..9));
+            let form = form.map(|(column, factor)| (column, &factor / &scale));
+            simplex.assert(&form, rng.choice([Relation::AtLeast, Relation::Greater]).unwrap(), &Number::Small(least), reason);
+            simplex.assert(&form, Relation::AtMost, &Number::Small(least + rng.i64(0..14)), reason);
+        }
+        simplex
+    }
+
+    #[test]
+    fn the_omega_test_agrees_with_branch_and_bound() {
+        let (budget, mut solved) = (Budget::unlimited(), 0);
+        for seed in 0..300 {
+            let (mut eliminating, mut branching) = (random_problem(seed), random_problem(seed));
+            let component = eliminating.component(0);
+            let solvable = eliminating.eliminate(&component, usize::MAX, &budget).is_ok();
+            assert_eq!(solvable, branching.branch(&component, 0, &mut { usize::MAX }, &budget).is_ok(), "seed {seed}");
+            for &column in component.iter().filter(|_| solvable) {
+                let (value, bound) = (eliminating.value(column), |side| &eliminating.tightest(column, side).unwrap().value);
+                assert!(bound(Side::Lower) <= value && value <= bound(Side::Upper), "seed {seed}");
+                assert!(value.is_integer() || !eliminating.columns[column].integer, "seed {seed}");
+            }
+            solved += usize::from(solvable);
+        }
+        assert!((50..250).contains(&solved), "{solved} of 300 have a solution");
+    }
+}

@@ -55,7 +55,7 @@ struct Listing<'a> {
     found: Vec<Value>,
 }
 
-impl Listing<'_> {
+impl<'a> Listing<'a> {
     fn all(&mut self, sort: &Sort) -> Result<(), End> {
         for value in &self.cells.named {
             if self.named.insert(value) && sort.contains(value) {
@@ -118,8 +118,11 @@ impl Listing<'_> {
         self.cell(once(Data::Double(f64::NAN.to_bits())))?;
         self.words(Some(XML_TEXT), &self.cells.texts, &|text| Value::String(text.into()))?;
         spans(self.cells.moments.clone()).iter().try_for_each(|span| self.moments(span))?;
-        self.words(Some(XML_TEXT), &self.cells.texts, &|text| Data::Uri(text.into()).into())?;
-        self.tagged()?;
+        // What is no plain string fails a test of strings whatever its text.
+        let lenient = |old: &Observer<'a>| Observer { required: old.required.filter(|&answer| answer), ..old.clone() };
+        let texts: Vec<Observer> = self.cells.texts.iter().map(lenient).collect();
+        self.words(Some(XML_TEXT), &texts, &|text| Data::Uri(text.into()).into())?;
+        self.tagged(&texts)?;
         for binary in [Data::Hex, Data::Base64] {
             self.words(Some(BYTES), &[], &|text| binary(text.chars().map(|c| c as u8).collect()).into())?;
         }
@@ -173,8 +176,8 @@ impl Listing<'_> {
 
     /// A class of tags with one tag has endlessly many, since any tag can go on with `-x-`. So one text for each
     /// class of texts is enough, with tags that are not named.
-    fn tagged(&mut self) -> Result<(), End> {
-        let (texts, tags) = (self.product(Some(XML_TEXT), &self.cells.texts)?, self.product(Some(LANGUAGE_TAG), &self.cells.tags)?);
+    fn tagged(&mut self, texts: &[Observer]) -> Result<(), End> {
+        let (texts, tags) = (self.product(Some(XML_TEXT), texts)?, self.product(Some(LANGUAGE_TAG), &self.cells.tags)?);
         for lengths in self.cells.lengths() {
             for text in texts.classes().filter_map(|class| texts.words(class, lengths.clone(), self.budget).next()) {
                 let text = text?;
