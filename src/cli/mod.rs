@@ -2,6 +2,7 @@
 
 mod allocator;
 mod classify;
+mod clausify;
 mod explain;
 mod info;
 mod listing;
@@ -12,6 +13,7 @@ mod session;
 mod statistics;
 mod strategy;
 mod supervisor;
+mod trace;
 mod tree;
 mod workbench;
 
@@ -49,6 +51,8 @@ enum Command {
     Explain(explain::Args),
     /// Name the logic of a problem, its complexity, and the statements that put it there
     Info(info::Args),
+    /// Print the closures that saturation starts from
+    Clausify(clausify::Args),
     /// List the settings that a strategy can choose
     Options(options::Args),
     #[command(flatten)]
@@ -89,6 +93,7 @@ fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
         Command::Realize(args) => classify::run(args, Rows::Individuals, plugins),
         Command::Explain(args) => explain::run(args, plugins),
         Command::Info(args) => info::run(args, plugins),
+        Command::Clausify(args) => clausify::run(args, plugins),
         Command::Options(args) => options::run(args, plugins),
         Command::Workbench(command) => workbench::run(command, plugins),
         Command::Completions { shell } => {

@@ -2,9 +2,11 @@
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::output;
 use super::session::{ConjectureArgs, InputArgs, Outcome, ReasonerArgs, Session, status_lines};
+use super::trace::TraceFile;
 use crate::reasoner::{Answer, Error, Options, Plugins, Status, Wanted};
 
 #[derive(Debug, clap::Args)]
@@ -25,6 +27,9 @@ pub(super) struct Args {
     /// Print the closures that are left when saturation ends
     #[arg(long, help_heading = "Evidence")]
     saturation: bool,
+    /// Write each closure's birth, selection and deletion to this file, as JSON Lines
+    #[arg(long, value_name = "FILE", help_heading = "Evidence")]
+    trace: Option<PathBuf>,
     #[command(flatten)]
     reasoner: ReasonerArgs,
 }
@@ -33,23 +38,37 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     let session =
         Session { conjectures: args.conjectures, reasoner: args.reasoner, ..Session::new("prove", args.input) };
     let either = args.dot.is_some() && !args.proof && !args.model;
-    let wanted = Wanted {
-        proof: args.proof || either,
-        model: args.model || either,
-        saturation: args.saturation,
-        drawing: args.dot.is_some(),
-    };
-    let (name, options) = (session.name(), Options { wanted, ..session.options(plugins)? });
-    session.run(options, move |task, statistics| {
+    let wanted = Wanted { proof: args.proof || either, model: args.model || either, drawing: args.dot.is_some() };
+    let (name, mut options) = (session.name(), Options { wanted, ..session.options(plugins)? });
+    let trace = args.trace.map(TraceFile::create).transpose()?.map(|file| Arc::new(Mutex::new(file)));
+    options.trace = trace.clone().map(|file| file as _);
+    options.final_sets = args.saturation.then(Arc::default);
+    let exit = session.run(options, move |task, statistics| {
         let mut answer = task.prove();
         statistics.absorb(std::mem::take(&mut answer.statistics));
         let drawings: String = answer.evidence.iter().filter_map(|evidence| evidence.dot.as_deref()).collect();
         if let Some(file) = args.dot.filter(|_| !drawings.is_empty()) {
             output::deliver(Some(&file), |out| out.write_all(drawings.as_bytes()))?;
         }
-        let (status, engine) = (answer.status, answer.engine);
-        Ok(Outcome { status, engine, print: Box::new(move |out| out.write_all(text(&answer, &name).as_bytes())) })
-    })
+        let mut text = text(&answer, &name);
+        if let Some(sets) = &task.options.final_sets {
+            text += &final_sets(&sets.lock().unwrap_or_else(PoisonError::into_inner), &name);
+        }
+        Ok(Outcome { engine: answer.engine, ..Outcome::text(answer.status, text) })
+    });
+    trace.map_or(Ok(()), |file| file.lock().unwrap_or_else(PoisonError::into_inner).finish())?;
+    exit
+}
+
+fn final_sets(sets: &[Vec<String>], name: &str) -> String {
+    let block = |closures: &Vec<String>| {
+        let lines: String = closures.iter().map(|closure| format!("{closure}\n")).collect();
+        format!("% SZS output start Saturation for {name}\n{lines}% SZS output end Saturation for {name}\n")
+    };
+    match sets {
+        [] => "% Note: the superposition loop has not run, so it left no closures.\n".into(),
+        _ => sets.iter().map(block).collect(),
+    }
 }
 
 fn text(answer: &Answer, name: &str) -> String {

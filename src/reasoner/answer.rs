@@ -19,7 +19,7 @@ pub struct Answer {
     pub statistics: Statistics,
 }
 
-/// A proof, a model or a saturated set.
+/// A proof or a model.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Evidence {
@@ -39,8 +39,6 @@ pub enum EvidenceKind {
     CNFRefutation,
     /// A finite interpretation in which the axioms hold and any conjecture fails.
     FiniteModel,
-    /// The closures that were left when the search ended.
-    Saturation,
 }
 
 impl Answer {

@@ -1,8 +1,10 @@
 //! The calls into the engines. Nothing else in the reasoner names one's module.
 
+use std::sync::PoisonError;
+
 use super::answer::Finding;
 use super::status::has_model;
-use super::{Engine, Error, Evidence, EvidenceKind, Plugins, Task};
+use super::{Engine, Error, Plugins, Task};
 use crate::kb::{KnowledgeBase, Subsumptions};
 use crate::run::{Setting, Statistics, Verdict};
 use crate::{saturation, tableau};
@@ -43,7 +45,7 @@ impl Task<'_, '_> {
         self.saturated(saturation::decide_first_order(&self.problem.input.theory, &self.request(), statistics))
     }
 
-    fn request(&self) -> saturation::Request<'_> {
+    pub(super) fn request(&self) -> saturation::Request<'_> {
         saturation::Request {
             registry: &self.options.plugins.registry,
             domains: &self.problem.domains,
@@ -51,17 +53,16 @@ impl Task<'_, '_> {
             budget: self.budget,
             threads: self.options.threads_to_prove(),
             proof: self.options.wanted.proof,
-            final_set: self.options.wanted.saturation,
-            trace: None,
+            final_set: self.options.final_sets.is_some(),
+            trace: self.options.trace.as_deref(),
         }
     }
 
     fn saturated(self, outcome: saturation::Outcome) -> Result<Finding, Error> {
-        let mut finding = Finding::new(Engine::Saturation, has_model(outcome.verdict)?);
-        if let Some(closures) = outcome.final_set {
-            let text = closures.iter().map(|closure| format!("{closure}\n")).collect();
-            finding.evidence.push(Evidence { kind: EvidenceKind::Saturation, text, dot: None });
+        if let (Some(sets), Some(set)) = (&self.options.final_sets, outcome.final_set) {
+            sets.lock().unwrap_or_else(PoisonError::into_inner).push(set);
         }
+        let finding = Finding::new(Engine::Saturation, has_model(outcome.verdict)?);
         Ok(finding)
     }
 

@@ -4,6 +4,7 @@
 
 mod answer;
 mod classify;
+mod clauses;
 mod engines;
 mod explain;
 mod hierarchy;
@@ -21,6 +22,7 @@ mod status;
 mod task;
 
 pub use answer::{Answer, Evidence, EvidenceKind};
+pub(crate) use clauses::ClauseSet;
 pub(crate) use engines::Rows;
 pub use explain::{Defect, Explanation, Question};
 pub use hierarchy::Hierarchy;

@@ -1,11 +1,13 @@
 //! How to reason: the choices that a [`Reasoner`](super::Reasoner) holds.
 
 use std::fmt;
+use std::sync::{Arc, Mutex};
 
 use serde::{Deserialize, Serialize};
 
 use super::Plugins;
 use crate::run::Strategy;
+use crate::saturation::TraceSink;
 
 /// A calculus with its implementation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -39,6 +41,10 @@ pub(crate) struct Options {
     /// None is one thread for proving, and all cores for classifying.
     pub threads: Option<usize>,
     pub wanted: Wanted,
+    /// Where the superposition loop writes its trace.
+    pub trace: Option<Arc<TraceSink>>,
+    /// Where it leaves its closures when it ends, with or without an answer.
+    pub final_sets: Option<Arc<Mutex<Vec<Vec<String>>>>>,
 }
 
 /// The evidence to give with an answer.
@@ -46,12 +52,18 @@ pub(crate) struct Options {
 pub(crate) struct Wanted {
     pub proof: bool,
     pub model: bool,
-    pub saturation: bool,
     /// Whether proofs and models come in DOT as well.
     pub drawing: bool,
 }
 
 impl Options {
+    /// Whether the user is looking at saturation itself, and would learn nothing from another engine's answer.
+    pub fn studies_saturation(&self) -> bool {
+        let is_tableau_setting = |name| crate::tableau::SETTINGS.iter().any(|setting| setting.name == name);
+        let tuned = self.strategy.is_paper() || self.strategy.chosen().any(|(name, _)| !is_tableau_setting(name));
+        tuned || self.trace.is_some() || self.final_sets.is_some() || self.plugins.registry.has_guests()
+    }
+
     pub fn threads_to_prove(&self) -> usize {
         self.threads.unwrap_or(1)
     }

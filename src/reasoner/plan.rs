@@ -11,7 +11,7 @@ impl Task<'_, '_> {
             return vec![engine];
         }
         let features = Features::of(kb);
-        let studied = wanted.proof || wanted.saturation || options.strategy.is_paper();
+        let studied = wanted.proof || options.studies_saturation();
         let mut plan = match studied || features.fits(Logic::Shiq) && !wanted.model {
             true => vec![Engine::Saturation, Engine::Tableau],
             false => vec![Engine::Tableau, Engine::Saturation],

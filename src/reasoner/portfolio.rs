@@ -2,9 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::Error;
-use super::Status;
-use crate::run::{Budget, Statistics, Stop, with_deep_stack};
+use super::{Error, Status};
+use crate::run::{Budget, Statistics, Stop, in_parallel};
 
 /// The result of the first attempt to succeed, which stops the others. `attempts` must not be empty.
 ///
@@ -17,7 +16,7 @@ pub(super) fn first_success<A: Sync, T: Send>(
     run: impl Fn(&A, &Budget, &mut Statistics) -> Result<T, Error> + Sync,
 ) -> Result<T, Error> {
     let (race, next) = (budget.child(), AtomicUsize::new(0));
-    let lane = || {
+    let lane = |_| {
         let (mut results, mut statistics) = (Vec::new(), Statistics::default());
         while let Some(attempt) = attempts.get(next.fetch_add(1, Relaxed)).filter(|_| race.check().is_ok()) {
             let result = run(attempt, &race, &mut statistics);
@@ -28,15 +27,7 @@ pub(super) fn first_success<A: Sync, T: Send>(
         }
         (results, statistics)
     };
-    let lanes = std::thread::scope(|scope| {
-        let start = |_| std::thread::Builder::new().spawn_scoped(scope, || with_deep_stack(lane)).ok();
-        let others: Vec<_> = (1..threads.min(attempts.len())).filter_map(start).collect();
-        let mut lanes = vec![lane()];
-        lanes
-            .extend(others.into_iter().flat_map(|other| other.join().unwrap_or_else(|p| std::panic::resume_unwind(p))));
-        lanes
-    });
-    let (results, counts): (Vec<_>, Vec<_>) = lanes.into_iter().unzip();
+    let (results, counts): (Vec<_>, Vec<_>) = in_parallel(threads.min(attempts.len()), lane).into_iter().unzip();
     counts.into_iter().for_each(|counts| statistics.absorb(counts));
     let mut errors = Vec::new();
     for result in results.into_iter().flatten() {

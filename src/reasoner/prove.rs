@@ -76,7 +76,7 @@ impl Task<'_, '_> {
         let mut evidence: Vec<_> = findings.into_iter().flat_map(|finding| finding.evidence).collect();
         if remark.is_some() {
             // Refutations of only some cases prove nothing.
-            evidence.retain(|evidence| evidence.kind == EvidenceKind::Saturation);
+            evidence.clear();
         }
         Ok(Answer { status, engine, remark, evidence, statistics: Statistics::default() })
     }

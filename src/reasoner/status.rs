@@ -128,10 +128,16 @@ pub(super) fn has_model(verdict: Verdict) -> Result<bool, Error> {
     match verdict {
         Verdict::Unsatisfiable => Ok(false),
         Verdict::Satisfiable => Ok(true),
-        Verdict::GaveUp(reason) => Err(Error::new(Status::GaveUp, reason)),
-        Verdict::Inappropriate(construct) => {
-            Err(Error::new(Status::Inappropriate, format!("not supported: {construct}")))
-        }
-        Verdict::Stopped(stop) => Err(stop.into()),
+        other => Err(undecided(other)),
+    }
+}
+
+/// The reason why a verdict decides nothing.
+pub(super) fn undecided(verdict: Verdict) -> Error {
+    match verdict {
+        Verdict::GaveUp(reason) => Error::new(Status::GaveUp, reason),
+        Verdict::Inappropriate(construct) => Error::new(Status::Inappropriate, format!("not supported: {construct}")),
+        Verdict::Stopped(stop) => stop.into(),
+        Verdict::Unsatisfiable | Verdict::Satisfiable => Error::new(Status::GaveUp, "the engine gave no result"),
     }
 }

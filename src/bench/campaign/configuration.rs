@@ -89,7 +89,13 @@ impl Configuration {
     }
 
     /// The command for one run. `program` is this program, which will write its `statistics` to that file.
-    pub(super) fn command(&self, program: &Path, problem: &str, allowance: Allowance, statistics: &Path) -> Vec<String> {
+    pub(super) fn command(
+        &self,
+        program: &Path,
+        problem: &str,
+        allowance: Allowance,
+        statistics: &Path,
+    ) -> Vec<String> {
         let problem = if problem.starts_with('-') { format!("./{problem}") } else { problem.to_owned() };
         let megabytes = allowance.megabytes.to_string();
         match &self.prover {
@@ -104,7 +110,9 @@ impl Configuration {
                 let seconds = allowance.seconds.ceil().to_string();
                 // The problem goes in last, so that a placeholder in its name stays as it is.
                 let fill = |word: &String| {
-                    word.replace("{seconds}", &seconds).replace("{megabytes}", &megabytes).replace("{problem}", &problem)
+                    word.replace("{seconds}", &seconds)
+                        .replace("{megabytes}", &megabytes)
+                        .replace("{problem}", &problem)
                 };
                 command.iter().map(fill).collect()
             }
@@ -135,7 +143,10 @@ mod tests {
     #[test]
     fn an_ablation_adds_one_switch_and_remembers_its_baseline() {
         let ablated = Configuration::own("paper=--strategy paper").unwrap().without("tautology");
-        assert_eq!(command(&ablated, "p")[..7], ["basiq", "prove", "p", "--strategy", "paper", "--disable", "tautology"]);
+        assert_eq!(
+            command(&ablated, "p")[..7],
+            ["basiq", "prove", "p", "--strategy", "paper", "--disable", "tautology"]
+        );
         assert_eq!(ablated.ablation, Some(Ablation { baseline: "paper".into(), criterion: "tautology".into() }));
     }
 

@@ -29,12 +29,14 @@ impl Job<'_> {
         let Self { plan, problem, position } = self;
         let configuration = &plan.configurations[position];
         let scratch = tempfile::tempdir().map_err(BenchError::at(&std::env::temp_dir()))?;
-        let [output, errors, statistics] = ["output", "errors", "statistics.json"].map(|name| scratch.path().join(name));
+        let [output, errors, statistics] =
+            ["output", "errors", "statistics.json"].map(|name| scratch.path().join(name));
         let create = |path: &Path| File::create(path).map_err(BenchError::at(path));
         let expected = claimed_status(&plan.directory.join(problem))?;
 
         let command = configuration.command(program, problem, plan.allowance, &statistics);
-        let ending = process::run(&command, &plan.directory, [create(&output)?, create(&errors)?], plan.allowance, budget);
+        let ending =
+            process::run(&command, &plan.directory, [create(&output)?, create(&errors)?], plan.allowance, budget);
         let ending = ending.map_err(BenchError::at(Path::new(command.first().map_or("", String::as_str))))?;
         let transcript = Transcript::read(BufReader::new(File::open(&output).map_err(BenchError::at(&output))?));
         let status = status(transcript.status.as_deref(), &ending, plan.allowance);

@@ -84,7 +84,11 @@ impl Campaign {
         let (plan, results) = (&self.plan, self.results(shard)?);
         let done: TextSet<_> = results.iter().map(|record| (record.problem.as_str(), record.position)).collect();
         let jobs_on = |problem| (0..plan.configurations.len()).map(move |position| Job { plan, problem, position });
-        Ok(plan.problems_of(shard).flat_map(jobs_on).filter(|job| !done.contains(&(job.problem, job.position))).collect())
+        Ok(plan
+            .problems_of(shard)
+            .flat_map(jobs_on)
+            .filter(|job| !done.contains(&(job.problem, job.position)))
+            .collect())
     }
 
     /// Runs `jobs` of `shard`, `at_once` at a time, until the budget ends. Each result is saved, then `announce`d.

@@ -88,7 +88,8 @@ impl Transcript {
     }
 
     fn count(&mut self, names: &[(&str, &str)], label: &str, number: &str) {
-        if let (Some(&(_, name)), Ok(amount)) = (names.iter().find(|(known, _)| *known == label), number.parse::<u32>()) {
+        if let (Some(&(_, name)), Ok(amount)) = (names.iter().find(|(known, _)| *known == label), number.parse::<u32>())
+        {
             self.statistics.count(name, amount.into());
         }
     }

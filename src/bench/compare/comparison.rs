@@ -89,10 +89,12 @@ impl Comparison {
     fn effect<'a>(&'a self, criterion: &'a str, with: usize, without: Option<usize>) -> Effect<'a> {
         let other = without.unwrap_or(with);
         let pairs: Vec<_> = self.problems.iter().filter_map(|row| row.solved(with).zip(row.solved(other))).collect();
-        let (clock, counters) = (format!("criterion.{criterion}"), ["deleted", "simplified"].map(|act| format!("{act}.{criterion}")));
+        let (clock, counters) =
+            (format!("criterion.{criterion}"), ["deleted", "simplified"].map(|act| format!("{act}.{criterion}")));
         let ratio = |name| {
             let sum = |run: &Record| run.total(name).unwrap_or(0) as f64;
-            let (base, ablated) = pairs.iter().fold((0.0, 0.0), |sums, pair| (sums.0 + sum(pair.0), sums.1 + sum(pair.1)));
+            let (base, ablated) =
+                pairs.iter().fold((0.0, 0.0), |sums, pair| (sums.0 + sum(pair.0), sums.1 + sum(pair.1)));
             (base > 0.0).then(|| ablated / base)
         };
         let only = |solver: usize, loser: usize| {
@@ -102,7 +104,10 @@ impl Comparison {
             criterion,
             configuration: &self.configurations[with].label,
             seconds: pairs.iter().filter_map(|(run, _)| run.statistics.seconds.get(&clock)).sum(),
-            acts: pairs.iter().flat_map(|(run, _)| counters.iter().map(|name| run.statistics.counter(name) as f64)).sum(),
+            acts: pairs
+                .iter()
+                .flat_map(|(run, _)| counters.iter().map(|name| run.statistics.counter(name) as f64))
+                .sum(),
             absence: without.map(|without| Absence {
                 given: ratio("given"),
                 generated: ratio("generated"),

@@ -85,7 +85,8 @@ fn pairs(comparison: &Comparison) -> Section {
     Section {
         anchor: "pairs",
         title: "Head to head",
-        note: "Each dot is a problem: hover for its name. Above the diagonal, the configuration chosen did worse.".into(),
+        note: "Each dot is a problem: hover for its name. Above the diagonal, the configuration chosen did worse."
+            .into(),
         body: if figures.is_empty() { figures } else { menu + &figures },
     }
 }

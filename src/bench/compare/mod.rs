@@ -26,12 +26,18 @@ pub(crate) fn terminal(comparison: &Comparison, all_counters: bool, width: usize
     if all_counters || comparison.configurations.len() <= FEW_CONFIGURATIONS {
         shown.push(tables::counters(comparison));
     }
-    shown.iter().filter(|table| !table.rows.is_empty()).map(|table| table.terminal(width)).collect::<Vec<_>>().join("\n")
+    shown
+        .iter()
+        .filter(|table| !table.rows.is_empty())
+        .map(|table| table.terminal(width))
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// Each table as a LaTeX file: its name and its content.
 pub(crate) fn latex(comparison: &Comparison) -> Vec<(String, String)> {
-    let all = tables::overview(comparison).into_iter().chain([tables::counters(comparison), tables::problems(comparison)]);
+    let all =
+        tables::overview(comparison).into_iter().chain([tables::counters(comparison), tables::problems(comparison)]);
     all.filter(|table| !table.rows.is_empty()).map(|table| (format!("{}.tex", table.name), table.latex())).collect()
 }
 

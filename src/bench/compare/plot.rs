@@ -169,7 +169,8 @@ impl Scale {
     }
 
     fn ticks(&self) -> Vec<(f64, String)> {
-        let levels = (0..=((self.high - self.low) / self.step).round() as u32).map(|n| self.low + self.step * f64::from(n));
+        let levels =
+            (0..=((self.high - self.low) / self.step).round() as u32).map(|n| self.low + self.step * f64::from(n));
         if !self.logarithmic {
             return levels.map(|level| (self.between(level), tick_label(level))).collect();
         }
@@ -181,6 +182,7 @@ impl Scale {
 }
 
 fn tick_label(value: f64) -> String {
-    let (unit, suffix) = [(1e9, "G"), (1e6, "M"), (1e3, "k")].into_iter().find(|(unit, _)| value >= *unit).unwrap_or((1.0, ""));
+    let (unit, suffix) =
+        [(1e9, "G"), (1e6, "M"), (1e3, "k")].into_iter().find(|(unit, _)| value >= *unit).unwrap_or((1.0, ""));
     format!("{:.9}", value / unit).trim_end_matches('0').trim_end_matches('.').to_owned() + suffix
 }

@@ -35,12 +35,20 @@ fn generated(run: &Record) -> Option<f64> {
 pub(super) fn cactuses(comparison: &Comparison) -> Vec<Plot> {
     let plots = [
         cactus(comparison, ("cactus", "Problems solved within a time", "seconds"), |run| Some(run.seconds)),
-        cactus(comparison, ("cactus-generated", "Problems solved within so much work", "closures generated"), generated),
+        cactus(
+            comparison,
+            ("cactus-generated", "Problems solved within so much work", "closures generated"),
+            generated,
+        ),
     ];
     plots.into_iter().filter(has_points).collect()
 }
 
-fn cactus(comparison: &Comparison, (name, title, unit): (&str, &str, &str), cost: impl Fn(&Record) -> Option<f64>) -> Plot {
+fn cactus(
+    comparison: &Comparison,
+    (name, title, unit): (&str, &str, &str),
+    cost: impl Fn(&Record) -> Option<f64>,
+) -> Plot {
     let points = |column| {
         let mut costs: Vec<_> = comparison.runs(column).filter(|run| run.is_solved()).filter_map(&cost).collect();
         costs.sort_by(f64::total_cmp);
@@ -64,7 +72,8 @@ pub(super) fn criteria(comparison: &Comparison) -> Option<Plot> {
     let one_configuration = effects.iter().all(|effect| effect.configuration == effects[0].configuration);
     let series = |(pen, effect): (usize, &Effect)| {
         let (criterion, cost) = (effect.criterion, measure(effect.seconds));
-        let label = if one_configuration { criterion.to_owned() } else { format!("{}: {criterion}", effect.configuration) };
+        let label =
+            if one_configuration { criterion.to_owned() } else { format!("{}: {criterion}", effect.configuration) };
         let y = if ablated { effect.absence.as_ref()?.generated? } else { effect.acts };
         let saving = if ablated { format!("×{y:.2} generated without it") } else { format!("{} closures", count(y)) };
         let point = Point { x: effect.seconds, y, name: format!("{label}: {cost} s, {saving}") };
@@ -74,7 +83,11 @@ pub(super) fn criteria(comparison: &Comparison) -> Option<Plot> {
         name: "criteria".into(),
         title: "What each criterion costs and saves".into(),
         x: logarithmic("seconds spent in the criterion"),
-        y: logarithmic(if ablated { "factor on generated closures without it" } else { "closures deleted or simplified" }),
+        y: logarithmic(if ablated {
+            "factor on generated closures without it"
+        } else {
+            "closures deleted or simplified"
+        }),
         style: Style::Marks,
         series: effects.iter().enumerate().filter_map(series).collect(),
     };
@@ -84,7 +97,8 @@ pub(super) fn criteria(comparison: &Comparison) -> Option<Plot> {
 /// One configuration against its baseline, or else the first, problem by problem.
 pub(super) fn scatters(comparison: &Comparison, other: usize) -> Vec<Plot> {
     let base = comparison.configurations[other].ablation.as_ref().map_or(0, |(baseline, _)| *baseline);
-    let seconds = |run: &Record| Some(if run.is_solved() { run.seconds } else { run.time_limit.unwrap_or(run.seconds) });
+    let seconds =
+        |run: &Record| Some(if run.is_solved() { run.seconds } else { run.time_limit.unwrap_or(run.seconds) });
     let plots = [
         scatter(comparison, [base, other], ("seconds", "Seconds, problem by problem"), seconds, measure),
         scatter(comparison, [base, other], ("generated", "Closures generated, problem by problem"), generated, count),

@@ -103,7 +103,8 @@ impl Table {
 
     /// A `tabular` for the package `booktabs`.
     pub fn latex(&self) -> String {
-        let alignment: String = (0..self.header.len()).map(|column| if self.is_numeric(column) { 'r' } else { 'l' }).collect();
+        let alignment: String =
+            (0..self.header.len()).map(|column| if self.is_numeric(column) { 'r' } else { 'l' }).collect();
         let cell = |cell: &Cell| match cell.emphasis {
             Emphasis::Best | Emphasis::Alarm => format!("\\textbf{{{}}}", text::latex(&cell.text)),
             Emphasis::Plain | Emphasis::Faint => text::latex(&cell.text),
@@ -119,7 +120,8 @@ impl Table {
     }
 
     pub fn html(&self) -> String {
-        let numeric: Vec<_> = (0..self.header.len()).map(|column| if self.is_numeric(column) { "number" } else { "" }).collect();
+        let numeric: Vec<_> =
+            (0..self.header.len()).map(|column| if self.is_numeric(column) { "number" } else { "" }).collect();
         let heading = |(name, class): (&String, &&str)| {
             format!(r#"<th class="{class}" scope="col"><button>{}</button></th>"#, text::xml(name))
         };
@@ -136,7 +138,9 @@ impl Table {
         let header: String = self.header.iter().zip(&numeric).map(heading).collect();
         let row = |row: &Vec<Cell>| format!("<tr>{}</tr>\n", row.iter().zip(&numeric).map(cell).collect::<String>());
         let rows: String = self.rows.iter().map(row).collect();
-        format!("<div class=\"scroll\"><table>\n<thead><tr>{header}</tr></thead>\n<tbody>\n{rows}</tbody></table></div>\n")
+        format!(
+            "<div class=\"scroll\"><table>\n<thead><tr>{header}</tr></thead>\n<tbody>\n{rows}</tbody></table></div>\n"
+        )
     }
 }
 

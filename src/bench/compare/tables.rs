@@ -27,12 +27,14 @@ fn labels(comparison: &Comparison) -> impl Iterator<Item = &str> {
 
 pub(super) fn contradictions(comparison: &Comparison) -> Table {
     let side = |row: &Row, model: bool| {
-        let runs = labels(comparison).zip(&row.runs).filter_map(|(label, run)| Some((label, run.as_ref()?.status.as_str())));
+        let runs =
+            labels(comparison).zip(&row.runs).filter_map(|(label, run)| Some((label, run.as_ref()?.status.as_str())));
         let claims = runs.chain(row.expected().map(|status| ("the header", status)));
         let claims = claims.filter(|(_, status)| has_model(status) == Some(model));
         Cell::text(claims.map(|(who, status)| format!("{who}: {status}")).collect::<Vec<_>>().join(", "))
     };
-    let row = |row: &Row| vec![Cell::text(&row.name).emphasised(true, Emphasis::Alarm), side(row, false), side(row, true)];
+    let row =
+        |row: &Row| vec![Cell::text(&row.name).emphasised(true, Emphasis::Alarm), side(row, false), side(row, true)];
     Table {
         name: "contradictions",
         title: "Contradictions",
@@ -72,7 +74,8 @@ pub(super) fn summary(comparison: &Comparison) -> Table {
     let row = |(column, label): (usize, &str)| {
         let unique = comparison.problems.iter().filter(|row| row.solvers() == 1 && row.solved(column).is_some());
         let missing = comparison.problems.len() - comparison.runs(column).count();
-        let charged = |run: &Record| if run.is_solved() { run.seconds } else { 2.0 * run.time_limit.unwrap_or(run.seconds) };
+        let charged =
+            |run: &Record| if run.is_solved() { run.seconds } else { 2.0 * run.time_limit.unwrap_or(run.seconds) };
         let par2 = comparison.runs(column).map(charged).sum::<f64>() / comparison.runs(column).count() as f64;
         let mut cells = vec![
             Cell::text(label),
@@ -95,7 +98,16 @@ pub(super) fn summary(comparison: &Comparison) -> Table {
              The columns after it cover the {shared} that every configuration solved."
         ),
         header: header(&[
-            "Configuration", "Solved", "Uniquely", "Not run", "PAR-2", "Seconds", "Peak MB", "Given", "Generated", "Kept",
+            "Configuration",
+            "Solved",
+            "Uniquely",
+            "Not run",
+            "PAR-2",
+            "Seconds",
+            "Peak MB",
+            "Given",
+            "Generated",
+            "Kept",
         ]),
         rows: labels(comparison).enumerate().map(row).collect(),
     }
@@ -157,7 +169,8 @@ pub(super) fn problems(comparison: &Comparison) -> Table {
     let row = |row: &Row| {
         let solved = || row.runs.iter().flatten().filter(|run| run.is_solved());
         let fastest = solved().map(|run| run.seconds).reduce(f64::min).filter(|_| row.runs.len() > 1);
-        let by_meaning: TextMap<_, _> = solved().rev().map(|run| (has_model(&run.status), run.status.as_str())).collect();
+        let by_meaning: TextMap<_, _> =
+            solved().rev().map(|run| (has_model(&run.status), run.status.as_str())).collect();
         let status = by_meaning.into_values().collect::<Vec<_>>().join(" / ");
         let time = |run: &Option<Record>| match run {
             None => Cell::default(),

@@ -5,7 +5,8 @@ use crate::run::Sample;
 
 fn run(problem: &str, (position, configuration): (usize, &str), status: &str, seconds: f64, generated: u64) -> Record {
     let (problem, configuration, status) = (format!("set/{problem}"), configuration.into(), status.into());
-    let mut record = Record { problem, configuration, position, status, seconds, time_limit: Some(10.0), ..Record::default() };
+    let mut record =
+        Record { problem, configuration, position, status, seconds, time_limit: Some(10.0), ..Record::default() };
     record.statistics.count("generated.resolution", generated);
     record.statistics.growth = vec![Sample { seconds, active: generated, ..Sample::default() }];
     record
@@ -95,7 +96,8 @@ fn names_stay_text_in_every_output() {
     for record in &mut records {
         record.problem = format!("{hostile}{}", record.problem.replace('/', ""));
         record.configuration = format!("{hostile}{}", record.configuration);
-        record.ablation = record.ablation.take().map(|_| Ablation { baseline: format!("{hostile}full"), criterion: hostile.into() });
+        record.ablation =
+            record.ablation.take().map(|_| Ablation { baseline: format!("{hostile}full"), criterion: hostile.into() });
         record.statistics.count(hostile, 1);
     }
     records[3].status = "Satisfiable".into();
@@ -116,7 +118,8 @@ fn names_stay_text_in_every_output() {
     let mut exported = Vec::new();
     csv(&comparison, &mut exported).unwrap();
     let lines = ::csv::ReaderBuilder::new().has_headers(false).from_reader(&exported[..]).into_records();
-    let cells: Vec<String> = lines.flat_map(|line| line.unwrap().iter().map(str::to_owned).collect::<Vec<_>>()).collect();
+    let cells: Vec<String> =
+        lines.flat_map(|line| line.unwrap().iter().map(str::to_owned).collect::<Vec<_>>()).collect();
     assert!(cells.contains(&format!("'{hostile}seta")));
     assert!(!cells.iter().any(|cell| cell.starts_with(['=', '+', '-', '@'])));
 }

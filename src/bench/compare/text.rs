@@ -2,7 +2,8 @@
 
 /// Control characters would steer a terminal, and XML cannot hold most of them.
 pub(super) fn printable(text: &str) -> impl Iterator<Item = char> {
-    let steers = |letter: char| letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{fffe}' | '\u{ffff}');
+    let steers =
+        |letter: char| letter.is_control() || matches!(letter, '\u{202a}'..='\u{202e}' | '\u{fffe}' | '\u{ffff}');
     text.chars().map(move |letter| if steers(letter) { char::REPLACEMENT_CHARACTER } else { letter })
 }
 

@@ -24,12 +24,18 @@ const MIXED_DOMAINS: &[&[Rules]] = &[DOMAINS[0], DOMAINS[2], DOMAINS[3], &[NUMBE
 
 const DATA_ROLES: &[&str] = &["g: @sort", "h: @sort", "u: @sort", "$functional(g)"];
 const DATA_FEATURES: &[&str] = &["g: @sort", "h: @sort", "$functional(g)", "$functional(h)"];
-const ALL_FEATURES: &[&str] = &["g: @sort", "h: @sort", "$functional(g)", "$functional(h)", "$functional(f)", "$functional(e)"];
+const ALL_FEATURES: &[&str] =
+    &["g: @sort", "h: @sort", "$functional(g)", "$functional(h)", "$functional(f)", "$functional(e)"];
 
 pub(crate) const FAMILIES: &[Family] = &[
     Family::new("shiq", "SHIQ", &[ALC, INCLUSIONS, COUNTING, HIERARCHY, TRANSITIVITY, INVERSES]),
-    Family::new("decomposition", "ALCHIQ with many merges of successors", &[ALC, INCLUSIONS, COUNTING, INVERSES, MERGING]),
-    Family::new("alcd", "ALC(D) with inclusions", &[ALC, INCLUSIONS, DATA, NARY_TESTS]).with(DATA_FEATURES, MIXED_DOMAINS),
+    Family::new(
+        "decomposition",
+        "ALCHIQ with many merges of successors",
+        &[ALC, INCLUSIONS, COUNTING, INVERSES, MERGING],
+    ),
+    Family::new("alcd", "ALC(D) with inclusions", &[ALC, INCLUSIONS, DATA, NARY_TESTS])
+        .with(DATA_FEATURES, MIXED_DOMAINS),
     Family::new(
         "shiqd",
         "SHIQ(D)",
@@ -59,17 +65,25 @@ pub(crate) const FAMILIES: &[Family] = &[
         "sroiqd",
         "SROIQ(D)",
         &[
-            ALC, INCLUSIONS, COUNTING, HIERARCHY, TRANSITIVITY, INVERSES, NOMINALS, ROLE_AXIOMS, DATA, MANY_VALUES,
-            COUNTED_VALUES, OWL_DATA_AXIOMS,
+            ALC,
+            INCLUSIONS,
+            COUNTING,
+            HIERARCHY,
+            TRANSITIVITY,
+            INVERSES,
+            NOMINALS,
+            ROLE_AXIOMS,
+            DATA,
+            MANY_VALUES,
+            COUNTED_VALUES,
+            OWL_DATA_AXIOMS,
         ],
     )
     .with(DATA_ROLES, DOMAINS),
     Family::new(
         "mixed",
         "paths, keys and dependencies together with SHOIQ, which is undecidable",
-        &[
-            ALC, INCLUSIONS, COUNTING, INVERSES, NOMINALS, DATA, NARY_TESTS, PATHS, TAGS, ANY_KEYS, UNSAFE_DEPENDENCIES,
-        ],
+        &[ALC, INCLUSIONS, COUNTING, INVERSES, NOMINALS, DATA, NARY_TESTS, PATHS, TAGS, ANY_KEYS, UNSAFE_DEPENDENCIES],
     )
     .with(ALL_FEATURES, MIXED_DOMAINS),
     Family { language: "cnf", ..Family::new("cnf", "first-order clauses with equality", &[TERMS, CLAUSES]) },

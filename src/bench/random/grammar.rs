@@ -32,7 +32,8 @@ impl Grammar {
     /// Skews the weights at random. Each problem then dwells on a few names and constructs, which interact far more
     /// often than an even mix of them all does.
     pub fn skewed(rules: &[Rule], random: &mut Rng) -> Self {
-        let all = rules.iter().flat_map(|&(symbol, weight, forms)| forms.iter().map(move |&form| (symbol, form, weight)));
+        let all =
+            rules.iter().flat_map(|&(symbol, weight, forms)| forms.iter().map(move |&form| (symbol, form, weight)));
         let skew = |(symbol, form, weight)| (symbol, form, weight * SKEWS[random.u32(..SKEWS.len() as u32) as usize]);
         Self { productions: all.map(skew).collect() }
     }
@@ -45,7 +46,8 @@ impl Grammar {
         let allowed = |form: &str| depth > 0 || holes(form).all(|hole| hole.symbol != symbol);
         let choices: Vec<_> = self.forms(symbol).filter(|&(form, _)| allowed(form)).collect();
         let mut ticket = random.u32(..choices.iter().map(|(_, weight)| weight).sum::<u32>());
-        let drawn = choices.into_iter().find(|&(_, weight)| ticket.checked_sub(weight).map(|rest| ticket = rest).is_none());
+        let drawn =
+            choices.into_iter().find(|&(_, weight)| ticket.checked_sub(weight).map(|rest| ticket = rest).is_none());
         self.fill(symbol, drawn.expect("the ticket is below the sum of the weights").0, depth, random)
     }
 
@@ -73,7 +75,8 @@ struct Hole<'a> {
 
 fn holes(form: &str) -> impl Iterator<Item = Hole<'_>> {
     form.split('@').skip(1).map(|text| {
-        let (symbol, rest) = text.split_at(text.find(|letter: char| !letter.is_ascii_lowercase()).unwrap_or(text.len()));
+        let (symbol, rest) =
+            text.split_at(text.find(|letter: char| !letter.is_ascii_lowercase()).unwrap_or(text.len()));
         let depth = rest.chars().next().and_then(|digit| digit.to_digit(10));
         Hole { symbol, depth, after: &rest[usize::from(depth.is_some())..] }
     })

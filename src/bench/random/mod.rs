@@ -8,8 +8,8 @@ mod rules;
 mod shrink;
 
 pub(crate) use draft::Draft;
-#[cfg(test)]
-pub(super) use {draft::GOAL, grammar::Phrase};
 pub(crate) use edge::Round;
 pub(crate) use families::{FAMILIES, Family};
 pub(crate) use shrink::shrink;
+#[cfg(test)]
+pub(super) use {draft::GOAL, grammar::Phrase};

@@ -54,8 +54,7 @@ pub(super) const TRANSITIVITY: Rules = &[
     ("statement", 5, &["$transitive(@complex)"]),
 ];
 
-pub(super) const INVERSES: Rules =
-    &[("simple", 3, &["$inv(@simple0)"]), ("complex", 2, &["$inv(@complex0)"])];
+pub(super) const INVERSES: Rules = &[("simple", 3, &["$inv(@simple0)"]), ("complex", 2, &["$inv(@complex0)"])];
 
 /// Successors that at-most restrictions merge across a hierarchy, which is what decomposition is for.
 pub(super) const MERGING: Rules = &[
@@ -67,10 +66,8 @@ pub(super) const MERGING: Rules = &[
     ("statement", 60, &["$subrole(@simple, @simple)"]),
 ];
 
-pub(super) const NOMINALS: Rules = &[
-    ("literal", 2, &["{@individual}"]),
-    ("literal", 1, &["~{@individual}", "{@individual, @individual}"]),
-];
+pub(super) const NOMINALS: Rules =
+    &[("literal", 2, &["{@individual}"]), ("literal", 1, &["~{@individual}", "{@individual, @individual}"])];
 
 /// The rest of SROIQ. Chains are regular, in the order r, s < t < v.
 pub(super) const ROLE_AXIOMS: Rules = &[
@@ -78,8 +75,16 @@ pub(super) const ROLE_AXIOMS: Rules = &[
     ("edge", 1, &["v"]),
     ("literal", 1, &["$self(@simple)", "~$self(@simple)"]),
     ("concept", 1, &["? [w] : @concept", "! [w] : @concept"]),
-    ("statement", 2, &["$subrole([@simple, @simple], @complex)", "$subrole([t, @simple], t)", "$subrole([@simple, t], t)"]),
-    ("statement", 1, &["$subrole([@complex, @simple, @complex], v)", "$subrole([v, @complex], v)", "$subrole(@complex, v)"]),
+    (
+        "statement",
+        2,
+        &["$subrole([@simple, @simple], @complex)", "$subrole([t, @simple], t)", "$subrole([@simple, t], t)"],
+    ),
+    (
+        "statement",
+        1,
+        &["$subrole([@complex, @simple, @complex], v)", "$subrole([v, @complex], v)", "$subrole(@complex, v)"],
+    ),
     ("statement", 2, &["$reflexive(@role)", "$irreflexive(@simple)", "$asymmetric(@simple)", "$universal(w)"]),
     ("statement", 2, &["$disjoint_roles(@simple, @simple)", "$symmetric(@simple)", "$has_key([@simple], @literal)"]),
 ];
@@ -228,10 +233,7 @@ pub(super) const TERMS: Rules = &[
     ("literal", 2, &["@term1 != @term1"]),
 ];
 
-pub(super) const CLAUSES: Rules = &[
-    ("statement", 2, &["@literal"]),
-    ("statement", 3, &["@literal | @statement"]),
-];
+pub(super) const CLAUSES: Rules = &[("statement", 2, &["@literal"]), ("statement", 3, &["@literal | @statement"])];
 
 /// Each statement binds both variables at its top, and may bind them again inside.
 pub(super) const FORMULAS: Rules = &[

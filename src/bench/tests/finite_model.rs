@@ -12,7 +12,8 @@ use crate::bench::random::{Draft, GOAL, Phrase};
 /// Whether the axioms and the negated conjecture have a model of at most `elements` elements.
 pub fn has_small_model(draft: &Draft, elements: usize) -> bool {
     (1..=elements).any(|size| {
-        let mut encoding = Encoding { size, solver: BasicSolver::default(), atoms: HashMap::new(), sorts: HashMap::new() };
+        let mut encoding =
+            Encoding { size, solver: BasicSolver::default(), atoms: HashMap::new(), sorts: HashMap::new() };
         let holds = |statement: &Phrase| match statement.symbol {
             GOAL => !encoding.statement(&statement.parts[0]),
             _ => encoding.statement(statement),
@@ -32,7 +33,8 @@ struct Encoding {
 
 const INTEGERS: &[&str] = &["-2", "-1", "0", "1", "2", "3", "4", "5"];
 const RATIONALS: &[&str] = &["-2", "-1", "0", "1/4", "1/2", "3/4", "1", "3/2", "2", "3", "4"];
-const STRINGS: &[&str] = &[r#""""#, r#""a""#, r#""b""#, r#""aa""#, r#""ab""#, r#""ba""#, r#""aab""#, r#""abb""#, r#""aba""#];
+const STRINGS: &[&str] =
+    &[r#""""#, r#""a""#, r#""b""#, r#""aa""#, r#""ab""#, r#""ba""#, r#""aab""#, r#""abb""#, r#""aba""#];
 
 impl Encoding {
     fn fresh(&mut self) -> Lit {
@@ -148,7 +150,9 @@ impl Encoding {
     fn assertion(&mut self, words: &[String]) -> Lit {
         let [role, subject, filler] = words else { panic!("not an assertion: {words:?}") };
         self.holds_of(subject, |e, x| match e.pool(role) {
-            Some(pool) => e.atom(role, x, pool.iter().position(|value| value == filler).expect("the pool has each constant")),
+            Some(pool) => {
+                e.atom(role, x, pool.iter().position(|value| value == filler).expect("the pool has each constant"))
+            }
             None => e.holds_of(filler, |e, y| e.related(role, x, y)),
         })
     }
@@ -241,7 +245,8 @@ fn passes(test: &str, values: &[&str]) -> bool {
         };
     }
     let split = |relation: &'static str| test.split_once(&format!(" {relation} ")).map(|sides| (relation, sides));
-    let (relation, (left, right)) = ["=", "!=", "<", "<=", ">", ">="].into_iter().find_map(split).expect("a comparison");
+    let (relation, (left, right)) =
+        ["=", "!=", "<", "<=", ">", ">="].into_iter().find_map(split).expect("a comparison");
     let order = evaluate(left, values).partial_cmp(&evaluate(right, values)).expect("numbers are finite");
     match relation {
         "!=" => order.is_ne(),

@@ -122,7 +122,8 @@ fn plan(args: &Args, plugins: &Plugins) -> Result<Campaign, Error> {
     let allowance = Allowance { seconds, megabytes: args.memory_limit.unwrap_or(standing.megabytes) };
     if before.is_some() && allowance != standing {
         let Allowance { seconds, megabytes } = standing;
-        let cause = format!("this campaign has limits of {seconds} s and {megabytes} MB; other limits need another folder");
+        let cause =
+            format!("this campaign has limits of {seconds} s and {megabytes} MB; other limits need another folder");
         return Err(BenchError::damaged(&args.out, cause).into());
     }
 
@@ -161,7 +162,9 @@ fn configurations(args: &Args, is_new: bool, plugins: &Plugins) -> Result<Vec<Co
         }
         let (baseline, values) = (own.with_options(&SUPERPOSITION), plugins.values(&strategy));
         all.push(baseline.clone());
-        all.extend(plugins.criteria().into_iter().filter(|&name| values[name] == "on").map(|name| baseline.without(name)));
+        all.extend(
+            plugins.criteria().into_iter().filter(|&name| values[name] == "on").map(|name| baseline.without(name)),
+        );
     }
     for text in &args.prover {
         all.push(Configuration::other(text)?);
@@ -173,12 +176,13 @@ fn configurations(args: &Args, is_new: bool, plugins: &Plugins) -> Result<Vec<Co
 fn parse(configuration: &Configuration, plugins: &Plugins) -> Result<(Strategy, clap::ArgMatches), Error> {
     let (Prover::Own(options) | Prover::Other(options)) = &configuration.prover;
     let refuse = |cause: &str| Error::input(format!("in the configuration `{}`: {cause}", configuration.name));
-    let grammar = prove::Args::augment_args(clap::Command::new("prove").args_override_self(true).disable_help_flag(true));
+    let grammar =
+        prove::Args::augment_args(clap::Command::new("prove").args_override_self(true).disable_help_flag(true));
     let words = ["prove", "FILE"].into_iter().chain(options.iter().map(String::as_str));
     let parsed = strategy::add_settings(grammar, &plugins.settings()).try_get_matches_from(words);
     let parsed = parsed.and_then(|matches| Ok((StrategyArgs::from_arg_matches(&matches)?, matches)));
-    let (strategy, matches) =
-        parsed.map_err(|error| refuse(error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ")))?;
+    let (strategy, matches) = parsed
+        .map_err(|error| refuse(error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ")))?;
     if ["time_limit", "memory_limit", "stats_json"].into_iter().any(|id| matches.contains_id(id)) {
         return Err(refuse("the limits and --stats-json are the campaign's to set"));
     }

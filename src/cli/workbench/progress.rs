@@ -13,7 +13,8 @@ const TICK: Duration = Duration::from_millis(20);
 /// Calls `work` with a budget that a signal ends, and a bar of `length` steps that only a terminal shows.
 pub(super) fn with_progress<T>(length: usize, unit: &str, work: impl FnOnce(&Budget, &ProgressBar) -> T) -> T {
     let template = format!("{{bar:30}} {{pos}}/{{len}} {unit}, {{eta}} left  {{wide_msg}}");
-    let bar = ProgressBar::new(length as u64).with_style(ProgressStyle::with_template(&template).expect("it is well formed"));
+    let bar =
+        ProgressBar::new(length as u64).with_style(ProgressStyle::with_template(&template).expect("it is well formed"));
     let (budget, signals) = (Budget::unlimited(), Signals::catch());
     let result = std::thread::scope(|scope| {
         let (_working, ended) = mpsc::channel::<()>();
