@@ -82,6 +82,11 @@ impl Default for Registry {
 }
 
 impl Registry {
+    /// Whether any criterion is not one of ours.
+    pub fn has_guests(&self) -> bool {
+        !self.guests.is_empty()
+    }
+
     /// Adds a criterion after all others, or in the place of the one that has its name.
     pub fn add_criterion(&mut self, criterion: Redundancy) {
         self.guests.push(criterion.switch.name);

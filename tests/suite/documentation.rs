@@ -56,7 +56,12 @@ fn the_commands_shown_print_what_is_shown() {
             // A command may fail only where the page shows how.
             let ends_well = run.code == Some(0) || matches!(run.code, Some(1 | 2)) && !shown.is_empty();
             if missing.is_some() || !ends_well {
-                faults.push(format!("{}: `{command}` lacks {missing:?}, exit {:?}:\n{}", page.display(), run.code, run.stdout));
+                faults.push(format!(
+                    "{}: `{command}` lacks {missing:?}, exit {:?}:\n{}",
+                    page.display(),
+                    run.code,
+                    run.stdout
+                ));
             }
         }
     }
