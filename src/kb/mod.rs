@@ -11,9 +11,11 @@ mod fragment;
 mod interpretation;
 mod locality;
 mod negation;
+mod regularity;
 mod roles;
 mod subsumptions;
 mod taxonomy;
+mod translation;
 mod vocabulary;
 
 pub(crate) use automata::{Automaton, RoleAutomata, Step};
@@ -25,9 +27,11 @@ pub(crate) use fragment::{Construct, Logic};
 pub(crate) use interpretation::{Element, ElementId, Interpretation};
 pub(crate) use locality::Modules;
 pub(crate) use negation::{Case, negate};
+pub(crate) use regularity::{Breach, check_regular_chains, check_simple_roles};
 pub(crate) use roles::RoleHierarchy;
 pub(crate) use subsumptions::Subsumptions;
 pub(crate) use taxonomy::Taxonomy;
+pub(crate) use translation::{TooLarge, Translator, translate};
 pub(crate) use vocabulary::{ConceptName, DataRole, Individual, Names, Role, RoleName, Vocabulary};
 
 /// What is asserted, and what is asked.

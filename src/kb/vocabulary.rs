@@ -116,6 +116,11 @@ impl<N: Copy + From<u32> + Into<u32>> Names<N> {
         text.into()
     }
 
+    /// The auxiliary name `text`, unless that is taken.
+    pub fn declare_auxiliary(&mut self, text: &str) -> Option<N> {
+        self.find(text).is_none().then(|| self.push(text.into(), true))
+    }
+
     fn push(&mut self, text: Box<str>, auxiliary: bool) -> N {
         self.auxiliary.push(auxiliary);
         N::from(self.texts.insert_full(text).0 as u32)

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::kb::Breach;
 use crate::run::{Span, Stop};
 
 /// The kinds of failure to read, named as in the SZS ontology.
@@ -158,5 +159,12 @@ impl Fault {
 impl From<Stop> for Fault {
     fn from(stop: Stop) -> Self {
         Self::new(InputErrorKind::Stopped(stop), None, format!("{stop} while reading the input"))
+    }
+}
+
+impl From<Breach> for Fault {
+    fn from(breach: Breach) -> Self {
+        let remarks = breach.remarks.into_iter().map(|(span, remark)| (Some(span), remark)).collect();
+        Self { kind: InputErrorKind::InputError, remarks }
     }
 }

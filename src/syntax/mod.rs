@@ -5,9 +5,11 @@
 mod decode;
 mod error;
 mod input;
+mod iri;
 pub(crate) mod limits;
 mod source;
 pub(crate) mod tptp;
+pub(crate) mod write;
 
 pub(crate) use error::Fault;
 pub use error::{Diagnostic, InputError, InputErrorKind, Place};
@@ -16,6 +18,7 @@ pub(crate) use input::{Input, Options};
 pub use source::Document;
 pub(crate) use source::Sources;
 
+use crate::kb;
 use crate::run::Budget;
 
 /// Reads a document, whose format is recognised by its content.
@@ -48,6 +51,11 @@ impl Input {
         self.add(from, Purpose::Conjectures, options, budget).map_err(|fault| self.sources.explain(fault))
     }
 
+    /// Names the axioms at fault if the role chains are not regular. Only EL++ is decidable with such chains.
+    pub fn check_regular_chains(&self) -> Result<(), InputError> {
+        kb::check_regular_chains(&self.kb).map_err(|breach| self.sources.explain(breach.into()))
+    }
+
     fn add(
         &mut self,
         from: Document<'_>,
@@ -56,6 +64,7 @@ impl Input {
         budget: &Budget,
     ) -> Result<(), Fault> {
         let file = self.sources.load(from, budget)?;
-        tptp::read(self, file, purpose, options, budget)
+        tptp::read(self, file, purpose, options, budget)?;
+        Ok(kb::check_simple_roles(&self.kb)?)
     }
 }

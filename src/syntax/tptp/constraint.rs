@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use super::ast::{Expr, Node, Operator, Word};
 use super::number;
-use crate::concrete::{Domains, Linear, Predicate, Rational, Relation, Sort, Value};
+use super::value::{sort_name, value, vocabulary_iri};
+use crate::concrete::{self, Domains, Linear, Predicate, Rational, Relation, Restriction, Sort, Value};
 use crate::hash::TextMap;
 use crate::run::Span;
 use crate::syntax::error::{Fault, Result};
@@ -22,30 +23,6 @@ enum Side {
     Word(Arc<str>),
     /// A variable followed by a word, which may be empty.
     Appended(usize, Arc<str>),
-}
-
-pub(super) fn sort_name(sort: &Sort) -> Cow<'static, str> {
-    match sort {
-        Sort::Int => "$int".into(),
-        Sort::Rat => "$rat".into(),
-        Sort::String => "$string".into(),
-        Sort::Literal => "$literal".into(),
-        Sort::Custom(name) => format!("${name}").into(),
-    }
-}
-
-/// The sort called `word`, if there is one.
-pub(super) fn sort_named(_domains: &Domains, word: &Word<'_>) -> Option<Sort> {
-    [Sort::Int, Sort::Rat, Sort::String, Sort::Literal].into_iter().find(|sort| sort_name(sort) == word.raw)
-}
-
-/// The value that `expr` writes, which has to be one that a role of `sort` can be compared with.
-pub(super) fn value(_domains: &Domains, expr: &Expr<'_>, sort: &Sort) -> Result<Value> {
-    match (number::signed(expr)?, &expr.node, sort) {
-        (Some((number, _)), _, Sort::Int | Sort::Rat | Sort::Literal) => Ok(Value::Number(number)),
-        (_, Node::Text(word), Sort::String | Sort::Literal) => Ok(Value::String(word.text().into())),
-        _ => Err(Fault::typing(expr.span, format!("expected a value of sort `{}`", sort_name(sort)))),
-    }
 }
 
 fn truth(holds: bool) -> Predicate {
@@ -85,9 +62,43 @@ impl<'a> Scope<'a> {
             ("$false", []) => Ok(Predicate::FALSE),
             ("$prefix", [subject, word]) => Ok(Predicate::Prefix(self.string_variable(subject)?, text(word)?)),
             ("$suffix", [subject, word]) => Ok(Predicate::Suffix(self.string_variable(subject)?, text(word)?)),
-            ("$matches", [subject, word]) => Ok(Predicate::Matches(self.string_variable(subject)?, text(word)?)),
-            _ => Err(Fault::typing(expr.span, format!("no test `{}` takes {} arguments", head.raw, arguments.len()))),
+            ("$matches", [subject, word]) => {
+                let pattern = text(word)?;
+                concrete::check_pattern(&pattern).map_err(|cause| Fault::syntax(word.span, cause))?;
+                Ok(Predicate::Matches(self.string_variable(subject)?, pattern))
+            }
+            ("$datatype", [subject, datatype, facets @ ..]) if facets.len() % 2 == 0 => {
+                self.datatype(subject, datatype, facets)
+            }
+            _ => self.custom_test(head, arguments),
         }
+    }
+
+    /// `$datatype(X, integer, minInclusive, 5, ...)`.
+    fn datatype(&self, subject: &Expr<'_>, datatype: &Expr<'_>, facets: &[Expr<'_>]) -> Result<Predicate> {
+        let iri = |expr: &Expr<'_>| match &expr.node {
+            Node::Name(word) => Ok(vocabulary_iri(&word.text())),
+            _ => Err(Fault::syntax(expr.span, "expected the name of a datatype or a facet")),
+        };
+        let position = self.variable_of(subject, &Sort::Literal)?;
+        let facet = |pair: &[Expr<'_>]| Ok((iri(&pair[0])?, value(self.domains, &pair[1], &Sort::Literal)?));
+        let facets = facets.chunks(2).map(facet).collect::<Result<Vec<_>>>()?;
+        let facets = facets.iter().map(|(facet, value)| (facet.as_str(), value.clone())).collect();
+        match Restriction::new(&iri(datatype)?, facets) {
+            Ok(restriction) => Ok(Predicate::Datatype(position, Arc::new(restriction))),
+            Err(cause) => Err(Fault::typing(datatype.span, cause.to_string())),
+        }
+    }
+
+    fn custom_test(&self, head: &Word<'_>, arguments: &[Expr<'_>]) -> Result<Predicate> {
+        let name = &head.raw[1..];
+        let domain = self.domains.with_predicate(name).filter(|domain| domain.arity(name) == Some(arguments.len()));
+        let Some(domain) = domain else {
+            return Err(Fault::typing(head.span, format!("no test `${name}` takes {} arguments", arguments.len())));
+        };
+        let sort = Sort::Custom(domain.sort().into());
+        let positions = arguments.iter().map(|argument| self.variable_of(argument, &sort));
+        Ok(Predicate::Custom(name.into(), positions.collect::<Result<_>>()?))
     }
 
     fn variable(&self, expr: &Expr<'_>) -> Result<(usize, &Sort)> {
@@ -96,11 +107,15 @@ impl<'a> Scope<'a> {
         found.ok_or_else(|| Fault::typing(word.span, format!("`{}` is not a variable of this restriction", word.raw)))
     }
 
-    fn string_variable(&self, expr: &Expr<'_>) -> Result<usize> {
+    fn variable_of(&self, expr: &Expr<'_>, sort: &Sort) -> Result<usize> {
         match self.variable(expr)? {
-            (position, Sort::String) => Ok(position),
-            (_, sort) => Err(mismatch(expr, "a string", sort)),
+            (position, found) if found == sort => Ok(position),
+            (_, found) => Err(mismatch(expr, &format!("a `{}`", sort_name(sort)), found)),
         }
+    }
+
+    fn string_variable(&self, expr: &Expr<'_>) -> Result<usize> {
+        self.variable_of(expr, &Sort::String)
     }
 
     fn comparison(&self, relation: Relation, sides: &[Expr<'_>; 2], span: Span) -> Result<Predicate> {
@@ -123,12 +138,9 @@ impl<'a> Scope<'a> {
     /// `variable = other`, in a sort that has no terms but variables and values.
     fn identity(&self, variable: &Expr<'_>, other: &Expr<'_>) -> Result<Predicate> {
         let (position, sort) = self.variable(variable)?;
-        if !matches!(other.node, Node::Name(_)) {
-            return Ok(Predicate::Is(position, value(self.domains, other, sort)?));
-        }
-        match self.variable(other)? {
-            (second, found) if found == sort => Ok(Predicate::Equal(position, second)),
-            (_, found) => Err(mismatch(other, &format!("a `{}`", sort_name(sort)), found)),
+        match other.node {
+            Node::Name(_) => Ok(Predicate::Equal(position, self.variable_of(other, sort)?)),
+            _ => Ok(Predicate::Is(position, value(self.domains, other, sort)?)),
         }
     }
 

@@ -3,11 +3,10 @@
 use smallvec::SmallVec;
 
 use super::ast::{Binding, Expr, Language, Node, Operator, Quantifier, Word};
-use super::symbols::{self, Symbols};
-use super::{arithmetic, number};
+use super::{arithmetic, number, symbols};
 use crate::concrete::{Rational, Relation, Value};
 use crate::hash::TextMap;
-use crate::logic::{Formula, Meaning, Sort, Term, Terms};
+use crate::logic::{Formula, Meaning, Sort, Symbols, Term, Terms};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::limits;
 

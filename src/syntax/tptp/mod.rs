@@ -12,8 +12,10 @@ mod parser;
 mod reader;
 mod statement;
 mod symbols;
+pub(super) mod value;
 
 pub(crate) use formula::lower as lower_formula;
 pub(crate) use parser::Parser;
 pub(super) use reader::read;
-pub(crate) use symbols::Symbols;
+
+pub(crate) use crate::logic::Symbols;

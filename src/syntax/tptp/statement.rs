@@ -2,7 +2,7 @@
 
 use super::ast::{Expr, Node, Operator, Word};
 use super::concept::{AnyRole, Lowering, name};
-use super::constraint::{sort_name, sort_named, value};
+use super::value::{sort_name, sort_named, value};
 use crate::concrete::{Relation, Sort, Value};
 use crate::kb::{Axiom, ConceptId, DataRole, Dependency, NamedKey, Path, Role};
 use crate::syntax::error::{Fault, Result};
@@ -44,6 +44,10 @@ impl Lowering<'_> {
         match kind.raw {
             "$concept" => _ = self.concept_name(word),
             "$individual" => _ = self.individual(&sides[0])?,
+            "$anonymous" => {
+                let taken = || Fault::typing(word.span, format!("`{}` is already an individual", word.raw));
+                self.kb.vocabulary.individuals.declare_auxiliary(&word.text()).ok_or_else(taken)?;
+            }
             "$role" => _ = self.role(&sides[0])?,
             _ => self.declare_data_role(word, kind)?,
         }

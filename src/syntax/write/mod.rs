@@ -1,0 +1,3 @@
+//! Knowledge bases as text: `dl(...)`, OWL's functional syntax and TPTP.
+
+pub(crate) mod dl;
