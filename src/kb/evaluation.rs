@@ -42,6 +42,11 @@ impl<'a> Evaluator<'a> {
         Self { model, concepts, vocabulary, domains, budget, incoming, denotations, known: Map::default() }
     }
 
+    /// Changes what an individual denotes in assertions.
+    pub fn let_denote(&mut self, individual: Individual, element: ElementId) {
+        self.denotations.insert(individual, element);
+    }
+
     /// Whether the axiom is true. An assertion about an individual that denotes nothing is not.
     pub fn satisfies(&mut self, axiom: &Axiom) -> Result<bool, Stop> {
         let named: Option<Vec<ElementId>> =

@@ -4,10 +4,10 @@ use std::sync::PoisonError;
 
 use super::answer::Finding;
 use super::status::has_model;
-use super::{Engine, Error, Plugins, Task};
-use crate::kb::{KnowledgeBase, Subsumptions};
+use super::{Engine, Error, Evidence, EvidenceKind, Plugins, Task};
+use crate::kb::{Interpretation, KnowledgeBase, Subsumptions};
 use crate::run::{Setting, Statistics, Verdict};
-use crate::{saturation, tableau};
+use crate::{saturation, syntax, tableau};
 
 /// The settings, by the part of the prover that reads them.
 pub(super) fn settings(plugins: &Plugins) -> Vec<(&'static str, Vec<Setting>)> {
@@ -35,7 +35,11 @@ impl Task<'_, '_> {
         let (domains, strategy, budget) = (&self.problem.domains, &self.options.strategy, self.budget);
         let verdict = match engine {
             Engine::El => Verdict::Inappropriate("anything".into()),
-            Engine::Tableau => tableau::decide(kb, domains, strategy, budget, self.options.wanted.model, statistics).0,
+            Engine::Tableau => {
+                let (verdict, model) =
+                    tableau::decide(kb, domains, strategy, budget, self.options.wanted.model, statistics);
+                return self.modelled(verdict, model);
+            }
             Engine::Saturation => return self.saturated(saturation::decide(kb, &self.request(), statistics)),
         };
         Ok(Finding::new(engine, has_model(verdict)?))
@@ -63,6 +67,23 @@ impl Task<'_, '_> {
             sets.lock().unwrap_or_else(PoisonError::into_inner).push(set);
         }
         let finding = Finding::new(Engine::Saturation, has_model(outcome.verdict)?);
+        Ok(finding)
+    }
+
+    fn modelled(self, verdict: Verdict, model: Option<Interpretation>) -> Result<Finding, Error> {
+        let (mut finding, vocabulary) =
+            (Finding::new(Engine::Tableau, has_model(verdict)?), &self.problem.kb().vocabulary);
+        if let Some(model) = model {
+            let dot = self.options.wanted.drawing.then(|| syntax::model_dot(&model, vocabulary));
+            finding.evidence.push(Evidence {
+                kind: EvidenceKind::FiniteModel,
+                text: syntax::model_text(&model, vocabulary),
+                dot,
+            });
+        } else if finding.has_model {
+            finding.remark =
+                Some("the completion graph stands for an infinite model, and no finite one was found".into());
+        }
         Ok(finding)
     }
 

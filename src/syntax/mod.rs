@@ -7,6 +7,7 @@ mod error;
 mod input;
 mod iri;
 pub(crate) mod limits;
+mod model;
 mod source;
 pub(crate) mod tptp;
 pub(crate) mod write;
@@ -15,6 +16,7 @@ pub(crate) use error::Fault;
 pub use error::{Diagnostic, InputError, InputErrorKind, Place};
 use input::Purpose;
 pub(crate) use input::{Input, Options};
+pub(crate) use model::{MalformedModel, model_dot, model_text, read_model};
 pub use source::Document;
 pub(crate) use source::Sources;
 

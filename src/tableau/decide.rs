@@ -51,9 +51,10 @@ fn finite_model(complete: &Search, kb: &KnowledgeBase) -> Result<Option<Interpre
     if let Some(model) = complete.checked_model(kb)? {
         return Ok(Some(model));
     }
+    let effort = complete.setup.techniques.search_limit.min(FINITE_MODEL_EFFORT) + 10 * complete.counters.effort();
     let mut search = Search::with_assertions(complete.setup, kb)?;
     search.blocking = Blocking::Deepening { decides: false };
-    match search.deepen(&Query::default(), Some(FINITE_MODEL_EFFORT + 10 * complete.counters.effort()))? {
+    match search.deepen(&Query::default(), Some(effort))? {
         Answer::Model => Ok(search.checked_model(kb)?),
         _ => Ok(None),
     }

@@ -22,6 +22,8 @@ mod search;
 mod session;
 mod settings;
 mod state;
+#[cfg(test)]
+mod tests;
 mod trail;
 mod values;
 

@@ -3,7 +3,7 @@
 
 use smallvec::SmallVec;
 
-use crate::concrete::{Sort, Value};
+use crate::concrete::Value;
 use crate::kb::{Path, rows};
 use crate::tableau::agenda::Task;
 use crate::tableau::atom::{Lit, NodeId, Term};
@@ -46,8 +46,7 @@ impl Search<'_> {
         match value.term {
             Term::Unknown(unknown) => self.agenda.push(Task::Solve(unknown)),
             Term::Constant(constant) => {
-                if matches!((&rules.sort, self.values.value(constant)), (Sort::Int, Value::Number(number)) if !number.is_int())
-                {
+                if !rules.sort.contains(self.values.value(constant)) {
                     return Err(self.trail.refute(&[value.lit]));
                 }
             }

@@ -1,0 +1,28 @@
+//! The tableau against the evaluator, which shares no code with it, and against itself.
+
+mod cases;
+mod grammar;
+mod random;
+
+use crate::concrete::Domains;
+use crate::kb::{Interpretation, KnowledgeBase};
+use crate::run::{Budget, Statistics, Strategy, Verdict};
+use crate::syntax::read_text;
+
+fn parse(statements: &[impl AsRef<str>]) -> KnowledgeBase {
+    let line = |statement: &str| {
+        let is_type = ["$int", "$rat", "$string", "$concept", "$role", "$individual"]
+            .iter()
+            .any(|sort| statement.ends_with(sort));
+        format!("dl(s, {}, {statement}).\n", if is_type { "type" } else { "axiom" })
+    };
+    let text: String = statements.iter().map(|statement| line(statement.as_ref())).collect();
+    read_text(&text).unwrap_or_else(|error| panic!("{error}")).kb
+}
+
+fn run(kb: &KnowledgeBase, strategy: &Strategy, want_model: bool) -> (Verdict, Option<Interpretation>, Statistics) {
+    let mut statistics = Statistics::default();
+    let (verdict, model) =
+        super::decide(kb, &Domains::default(), strategy, &Budget::unlimited(), want_model, &mut statistics);
+    (verdict, model, statistics)
+}
