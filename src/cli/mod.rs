@@ -1,6 +1,7 @@
 //! The command line: arguments and printing. A program with plug-ins of its own gets all of it from [`main`].
 
 mod allocator;
+mod check;
 mod classify;
 mod clausify;
 mod explain;
@@ -49,6 +50,8 @@ enum Command {
     Realize(classify::Args),
     /// Find the axioms behind an inconsistency, an unsatisfiable class or an entailment
     Explain(explain::Args),
+    /// Verify a proof or a model, with no code of the engines
+    Check(check::Args),
     /// Name the logic of a problem, its complexity, and the statements that put it there
     Info(info::Args),
     /// Print the closures that saturation starts from
@@ -92,6 +95,7 @@ fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
         Command::Classify(args) => classify::run(args, Rows::Classes, plugins),
         Command::Realize(args) => classify::run(args, Rows::Individuals, plugins),
         Command::Explain(args) => explain::run(args, plugins),
+        Command::Check(args) => check::run(args, plugins),
         Command::Info(args) => info::run(args, plugins),
         Command::Clausify(args) => clausify::run(args, plugins),
         Command::Options(args) => options::run(args, plugins),

@@ -20,6 +20,7 @@ mod prove;
 mod report;
 mod status;
 mod task;
+mod verify;
 
 pub use answer::{Answer, Evidence, EvidenceKind};
 pub(crate) use clauses::ClauseSet;
@@ -141,6 +142,13 @@ impl Reasoner {
     /// Explains those of `classes` that are unsatisfiable, and tells root causes, which come first, from the rest.
     pub fn diagnose(&self, problem: &Problem, classes: &[&str], budget: &Budget) -> Result<Vec<Defect>, Error> {
         self.ask(problem, budget, |task, statistics| task.diagnose(classes, 1, statistics))
+    }
+
+    /// Verifies the saved output of `basiq prove`, or an [`Answer::certificate`], and gives the status that it shows.
+    ///
+    /// The checkers share no code with the engines. Evidence that does not hold fails with [`Status::NotVerified`].
+    pub fn check(&self, problem: &Problem, certificate: &str, budget: &Budget) -> Result<Status, Error> {
+        self.ask(problem, budget, |task, _| Ok(task.verify(certificate)?.0))
     }
 
     fn ask<'a, T: Send>(

@@ -64,12 +64,9 @@ impl Task<'_, '_> {
         if !contradictory {
             self.problem.vouch(has_model)?;
         }
-        let status = match (self.problem.has_conjecture(), has_model) {
-            (true, true) => Status::CounterSatisfiable,
-            (true, false) if contradictory => Status::ContradictoryAxioms,
-            (true, false) => Status::Theorem,
-            (false, true) => Status::Satisfiable,
-            (false, false) => Status::Unsatisfiable,
+        let status = match Status::of(self.problem.has_conjecture(), has_model) {
+            Status::Theorem if contradictory => Status::ContradictoryAxioms,
+            status => status,
         };
         let engine = findings.last().map(|finding| finding.engine);
         let remark = findings.iter().find_map(|finding| self.lack_of_evidence(finding)).map(Cow::into_owned);

@@ -30,6 +30,8 @@ pub enum Status {
     Inappropriate,
     /// The run was cancelled.
     User,
+    /// The evidence that was to be checked does not hold.
+    NotVerified,
     /// The input breaks the grammar.
     SyntaxError,
     /// The input uses a name or a value against its sort.
@@ -39,6 +41,15 @@ pub enum Status {
 }
 
 impl Status {
+    pub(super) fn of(has_conjecture: bool, has_model: bool) -> Self {
+        match (has_conjecture, has_model) {
+            (true, true) => Self::CounterSatisfiable,
+            (true, false) => Self::Theorem,
+            (false, true) => Self::Satisfiable,
+            (false, false) => Self::Unsatisfiable,
+        }
+    }
+
     /// Whether the question was answered, either way.
     pub fn is_decided(self) -> bool {
         self.is_refuted() || matches!(self, Self::CounterSatisfiable | Self::Satisfiable)
@@ -69,6 +80,7 @@ impl Status {
             Self::GaveUp => "No answer: the search ended without one that is certain.",
             Self::Inappropriate => "No answer: the engine cannot decide this input.",
             Self::User => "No answer: the run was interrupted.",
+            Self::NotVerified => "No answer: the evidence does not hold.",
             Self::SyntaxError => "No answer: the input breaks the grammar.",
             Self::TypeError => "No answer: the input uses a name or a value against its sort.",
             Self::InputError => "No answer: the input or the options cannot be used.",

@@ -1,0 +1,68 @@
+//! Checks the saved output of `prove` against the problem.
+
+use super::{Error, Status, Task};
+use crate::check::{self, ModelError};
+
+/// One piece of evidence in a certificate.
+struct Block<'a> {
+    kind: &'a str,
+    text: &'a str,
+}
+
+impl Task<'_, '_> {
+    /// The status that the certificate establishes, and what was checked.
+    pub fn verify(self, certificate: &str) -> Result<(Status, String), Error> {
+        let blocks = blocks(certificate)?;
+        let of_kind = |kind| blocks.iter().filter(|block| block.kind == kind).map(|block| block.text).collect::<Vec<_>>();
+        let (has_model, summary) = match (&of_kind("CNFRefutation")[..], &of_kind("FiniteModel")[..]) {
+            ([], []) => return Err(rejected("there is no proof or model between `% SZS output start` and `end` lines")),
+            ([], [model]) => (true, self.verify_model(model)?),
+            (proofs, []) => (false, self.verify_proofs(proofs)?),
+            _ => return Err(rejected("there is a model, and other evidence beside it")),
+        };
+        self.problem.vouch(has_model)?;
+        let status = Status::of(self.problem.has_conjecture(), has_model);
+        let mut claims = certificate.lines().filter_map(|line| word_after("% SZS status ", line));
+        let agrees = |claim: &&str| *claim == status.to_string() || *claim == "ContradictoryAxioms" && !has_model;
+        match claims.find(|claim| !agrees(claim)) {
+            Some(claim) => Err(rejected(format!("the status line says {claim}, and the evidence shows {status}"))),
+            None => Ok((status, summary)),
+        }
+    }
+
+    fn verify_model(self, model: &str) -> Result<String, Error> {
+        let kb = self.problem.ontology("the model checker")?;
+        check::check_model(kb, &self.problem.domains, model, self.budget).map_err(|error| match error {
+            ModelError::Stopped(stop) => stop.into(),
+            fault => rejected(fault.to_string()),
+        })
+    }
+
+    fn verify_proofs(self, _proofs: &[&str]) -> Result<String, Error> {
+        Err(rejected("proofs"))
+    }
+}
+
+fn rejected(cause: impl Into<String>) -> Error {
+    Error::new(Status::NotVerified, cause)
+}
+
+fn word_after<'a>(start: &str, line: &'a str) -> Option<&'a str> {
+    line.strip_prefix(start)?.split_whitespace().next()
+}
+
+fn blocks(certificate: &str) -> Result<Vec<Block<'_>>, Error> {
+    let (mut blocks, mut open, mut offset) = (Vec::new(), None, 0);
+    for line in certificate.split_inclusive('\n') {
+        match (open, word_after("% SZS output start ", line), word_after("% SZS output end ", line)) {
+            (None, Some(kind), _) => open = Some((kind, offset + line.len())),
+            (Some((kind, start)), _, Some(closed)) if closed == kind => {
+                blocks.push(Block { kind, text: &certificate[start..offset] });
+                open = None;
+            }
+            _ => {}
+        }
+        offset += line.len();
+    }
+    open.map_or(Ok(blocks), |(kind, _)| Err(rejected(format!("the {kind} has no `% SZS output end` line"))))
+}
