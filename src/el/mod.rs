@@ -1,0 +1,12 @@
+//! Completion for EL++, after Baader, Brandt and Lutz: one pass in polynomial time gives all subsumptions.
+
+mod builder;
+mod completion;
+mod context;
+mod data;
+mod normalize;
+mod queries;
+mod roles;
+mod rules;
+
+pub(crate) use queries::{classify, decide, lower_bound, realize};
