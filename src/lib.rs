@@ -31,6 +31,7 @@ mod check;
 mod clausify;
 pub mod cli;
 mod concrete;
+mod el;
 mod hash;
 mod kb;
 mod logic;

@@ -97,7 +97,9 @@ impl Domains {
                 .is_some_and(|(x, y)| x.bytes().chain(left.1.bytes()).eq(y.bytes().chain(right.1.bytes()))),
             Predicate::Prefix(position, word) => text(position).is_some_and(|text| text.starts_with(&**word)),
             Predicate::Suffix(position, word) => text(position).is_some_and(|text| text.ends_with(&**word)),
-            Predicate::Matches(position, pattern) => text(position).is_some_and(|text| self.patterns.matches(pattern, text)),
+            Predicate::Matches(position, pattern) => {
+                text(position).is_some_and(|text| self.patterns.matches(pattern, text))
+            }
             Predicate::Datatype(position, restriction) => restriction.contains(values[*position], &self.patterns),
             Predicate::Custom(name, positions) => self.custom_holds(name, positions.iter().map(|&at| values[at])),
         }

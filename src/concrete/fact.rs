@@ -81,7 +81,9 @@ impl Fact {
         }
         match flat[..] {
             [_] => flat.remove(0),
-            [Self::Test(first, _), ..] if flat.iter().all(|part| matches!(part, Self::Test(other, _) if *other == first)) => {
+            [Self::Test(first, _), ..]
+                if flat.iter().all(|part| matches!(part, Self::Test(other, _) if *other == first)) =>
+            {
                 let tests = flat.into_iter().filter_map(|part| part.as_test(first)).collect();
                 Self::Test(first, Box::new(if all { Predicate::And(tests) } else { Predicate::Or(tests) }))
             }
@@ -159,10 +161,12 @@ impl Fact {
     pub fn as_equation(&self) -> Option<(Variable, Variable, &str)> {
         match self {
             Self::Same(left, right, word) => Some((*left, *right, word)),
-            Self::Linear(Comparison { terms, relation: Relation::Equal, constant: Number::Small(0) }) => match terms[..] {
-                [(left, Number::Small(1)), (right, Number::Small(-1))] => Some((left, right, "")),
-                _ => None,
-            },
+            Self::Linear(Comparison { terms, relation: Relation::Equal, constant: Number::Small(0) }) => {
+                match terms[..] {
+                    [(left, Number::Small(1)), (right, Number::Small(-1))] => Some((left, right, "")),
+                    _ => None,
+                }
+            }
             _ => None,
         }
     }

@@ -202,10 +202,11 @@ impl<'a> Builder<'a> {
             Concept::ForAllData(tuples) if is_local(tuples) => self.restrict(node, Restriction::All(tuples.clone())),
             Concept::Or(parts) => self.tell_clause(node, parts),
             _ if self.is_recognisable(!concept) => self.tell_clause(node, &[concept]),
-            &Concept::ForAll(role, range) if node == Node::TOP => {
-                self.note_role(role);
-                self.ranges[role.index()].push(range);
+            &Concept::ForAll(role, domain) if node == Node::TOP && role.is_inverse() => {
+                let domain = self.told(domain);
+                self.recognise_link(role.inverse(), Node::TOP, domain);
             }
+            &Concept::ForAll(role, range) if node == Node::TOP => self.ranges[role.index()].push(range),
             other => self.leave_out(construct(other)),
         }
     }
@@ -217,7 +218,8 @@ impl<'a> Builder<'a> {
 
     /// Adds that `node` is included in the union of `parts`, if the complements of all but one can be recognised.
     fn tell_clause(&mut self, node: Node, parts: &[ConceptId]) {
-        let (body, head): (Vec<ConceptId>, Vec<ConceptId>) = parts.iter().partition(|&&part| self.is_recognisable(!part));
+        let (body, head): (Vec<ConceptId>, Vec<ConceptId>) =
+            parts.iter().partition(|&&part| self.is_recognisable(!part));
         if head.len() > 1 {
             return self.leave_out(Construct::Disjunction);
         }
@@ -246,7 +248,9 @@ fn recognisable(kb: &KnowledgeBase) -> Vec<bool> {
     for concept in (0..kb.concepts.len()).map(|index| &kb.concepts[ConceptId::from_index(index)]) {
         table.push(match concept {
             Concept::Top | Concept::Bottom | Concept::Name(_) | Concept::Nominal(_) => true,
-            Concept::And(_) | Concept::Or(_) | Concept::Exists(..) => concept.parts().iter().all(|part| table[part.index()]),
+            Concept::And(_) | Concept::Or(_) | Concept::Exists(..) => {
+                concept.parts().iter().all(|part| table[part.index()])
+            }
             Concept::ExistsData(tuples) => is_local(tuples),
             _ => false,
         });

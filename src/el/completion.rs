@@ -13,8 +13,8 @@ use crate::concrete::{Domains, Solver};
 use crate::hash::Map;
 use crate::run::{Budget, Statistics, Stop, in_parallel};
 
-/// Fewer nodes than this for each thread, or fewer messages in a round, are not worth starting a thread.
-const SMALLEST_SHARE: usize = 4096;
+/// A round with fewer messages than this is not worth starting threads for.
+const SMALLEST_PARALLEL_ROUND: usize = 4096;
 
 type Mail = Vec<(Node, Message)>;
 
@@ -88,10 +88,7 @@ pub(super) struct Completion<'a> {
 
 impl<'a> Completion<'a> {
     pub fn new(rules: &'a Rules, domains: &Domains, budget: &'a Budget, threads: usize) -> Self {
-        Self::in_shares(rules, domains, budget, threads.min(rules.nodes / SMALLEST_SHARE).max(1))
-    }
-
-    pub fn in_shares(rules: &'a Rules, domains: &Domains, budget: &'a Budget, count: usize) -> Self {
+        let count = threads.max(1);
         let size = rules.nodes.div_ceil(count);
         let share = |remainder| Share {
             remainder,
@@ -133,10 +130,11 @@ impl<'a> Completion<'a> {
         loop {
             match self.exchange() {
                 0 => return Ok(()),
-                1..SMALLEST_SHARE => self.shares.iter_mut().try_for_each(|share| share.work(rules, budget))?,
+                1..SMALLEST_PARALLEL_ROUND => self.shares.iter_mut().try_for_each(|share| share.work(rules, budget))?,
                 _ => {
                     let shares: Vec<Mutex<&mut Share>> = self.shares.iter_mut().map(Mutex::new).collect();
-                    let work = |at: usize| shares[at].lock().unwrap_or_else(PoisonError::into_inner).work(rules, budget);
+                    let work =
+                        |at: usize| shares[at].lock().unwrap_or_else(PoisonError::into_inner).work(rules, budget);
                     in_parallel(shares.len(), work).into_iter().collect::<Result<(), Stop>>()?;
                 }
             }

@@ -144,7 +144,9 @@ impl Visit<'_> {
     fn receive(&mut self, message: Message, done: usize) {
         match message {
             Message::Subsumer(node) => self.add(node),
-            Message::Predecessor(_, source) if self.context.unsatisfiable => self.send(source, Message::Subsumer(Node::BOTTOM)),
+            Message::Predecessor(_, source) if self.context.unsatisfiable => {
+                self.send(source, Message::Subsumer(Node::BOTTOM))
+            }
             Message::Predecessor(role, source) => self.add_predecessor(role, source, done),
             Message::Successor(role, target) => {
                 if self.rules.roles.as_second(role).is_empty() && !self.context.extras().linked.insert((role, target)) {
@@ -175,19 +177,26 @@ impl Visit<'_> {
         let rules = self.rules;
         if node == Node::BOTTOM {
             self.context.unsatisfiable = true;
-            return self.scratch.sent.extend(self.context.predecessors().map(|source| (source, Message::Subsumer(node))));
+            return self
+                .scratch
+                .sent
+                .extend(self.context.predecessors().map(|source| (source, Message::Subsumer(node))));
         }
         for &effect in rules.effects.of(node) {
             match effect {
                 Effect::Implies(other) => self.add(other),
                 Effect::Link(role, filler) => self.link(role, filler),
-                Effect::Claims(marker) => self.add(if self.scratch.present[marker.index()] { Node::BOTTOM } else { marker }),
+                Effect::Claims(marker) => {
+                    self.add(if self.scratch.present[marker.index()] { Node::BOTTOM } else { marker })
+                }
                 Effect::Data(restriction) => self.context.extras().restrictions.push(restriction),
             }
         }
         self.conjoin(rules.conjunctions.of(node));
         for &(role, result) in rules.existentials.of(node) {
-            for incoming in self.context.incoming.iter_mut().filter(|incoming| rules.roles.is_subrole(incoming.role, role)) {
+            for incoming in
+                self.context.incoming.iter_mut().filter(|incoming| rules.roles.is_subrole(incoming.role, role))
+            {
                 incoming.consequences.push(result);
                 self.scratch.sent.extend(incoming.sources.iter().map(|&source| (source, Message::Subsumer(result))));
             }
@@ -250,14 +259,17 @@ impl Visit<'_> {
         let (rules, context) = (self.rules, &mut *self.context);
         let at = context.incoming.iter().position(|incoming| incoming.role == role).unwrap_or_else(|| {
             let existentials = context.subsumers[..done].iter().flat_map(|&node| rules.existentials.of(node));
-            let consequences = existentials.filter(|rule| rules.roles.is_subrole(role, rule.0)).map(|rule| rule.1).collect();
+            let consequences =
+                existentials.filter(|rule| rules.roles.is_subrole(role, rule.0)).map(|rule| rule.1).collect();
             context.incoming.push(Incoming { role, sources: Vec::new(), consequences });
             context.incoming.len() - 1
         });
         let incoming = &mut context.incoming[at];
         incoming.sources.push(source);
         self.scratch.sent.extend(incoming.consequences.iter().map(|&node| (source, Message::Subsumer(node))));
-        for &(second, target) in context.extras.iter().filter(|_| rules.roles.is_first(role)).flat_map(|extras| &extras.outgoing) {
+        for &(second, target) in
+            context.extras.iter().filter(|_| rules.roles.is_first(role)).flat_map(|extras| &extras.outgoing)
+        {
             let chains = rules.roles.as_second(second).iter().filter(|chain| rules.roles.is_subrole(role, chain.0));
             self.scratch.sent.extend(chains.map(|chain| (source, Message::Successor(chain.1, target))));
         }

@@ -109,7 +109,11 @@ impl<T: Copy> DataRules<T> {
                 let fresh = |role: DataRole| Argument::Variable(solver.variable(&self.roles[role.index()].sort));
                 let arguments: Vec<Argument> = tuples.paths.iter().map(|path| path.last).map(fresh).collect();
                 solver.assert(&tuples.test, true, &arguments, 0);
-                tuples.paths.iter().zip(arguments).for_each(|(path, value)| self.add_value(path.last, value, values, solver));
+                tuples
+                    .paths
+                    .iter()
+                    .zip(arguments)
+                    .for_each(|(path, value)| self.add_value(path.last, value, values, solver));
             }
             Restriction::All(_) => {}
         }
@@ -127,7 +131,13 @@ impl<T: Copy> DataRules<T> {
 }
 
 /// Asserts that the test holds, or that it fails, of every tuple of values that starts with `chosen`.
-fn assert_for_all<'a>(tuples: &Tuples, holds: bool, values: &Values<'a>, chosen: &mut Vec<Argument<'a>>, solver: &mut Solver) {
+fn assert_for_all<'a>(
+    tuples: &Tuples,
+    holds: bool,
+    values: &Values<'a>,
+    chosen: &mut Vec<Argument<'a>>,
+    solver: &mut Solver,
+) {
     let Some(path) = tuples.paths.get(chosen.len()) else { return solver.assert(&tuples.test, holds, chosen, 0) };
     for (_, value) in values.iter().filter(|value| value.0 == path.last) {
         chosen.push(*value);

@@ -10,3 +10,6 @@ mod roles;
 mod rules;
 
 pub(crate) use queries::{classify, decide, lower_bound, realize};
+
+#[cfg(test)]
+mod tests;

@@ -108,7 +108,9 @@ impl Builder<'_> {
     fn inclusion(&mut self, sub: ConceptId, sup: ConceptId) {
         match self.kb.concepts[sub] {
             Concept::Exists(role, ConceptId::TOP) if role.is_inverse() => self.ranges[role.inverse().index()].push(sup),
-            Concept::Or(ref parts) if !self.is_recognisable(sub) => parts.iter().for_each(|&part| self.inclusion(part, sup)),
+            Concept::Or(ref parts) if !self.is_recognisable(sub) => {
+                parts.iter().for_each(|&part| self.inclusion(part, sup))
+            }
             _ if !self.is_recognisable(sub) && self.is_recognisable(!sup) => self.inclusion(!sup, !sub),
             // A definition needs no node of its own for the concept that it names.
             _ if self.is_recognisable(sub) && self.atom(sup).is_some() => {
@@ -123,7 +125,8 @@ impl Builder<'_> {
         let marker = self.fresh();
         nodes.sort_unstable();
         for run in nodes.chunk_by(Node::eq) {
-            self.effects.push((run[0], if run.len() == 1 { Effect::Claims(marker) } else { Effect::Implies(Node::BOTTOM) }));
+            self.effects
+                .push((run[0], if run.len() == 1 { Effect::Claims(marker) } else { Effect::Implies(Node::BOTTOM) }));
         }
     }
 
@@ -175,9 +178,14 @@ impl Builder<'_> {
 
     /// Drops the links along which nothing can ever flow back, and indexes the rules.
     fn finish(mut self, provisos: Vec<(Node, Node)>) -> Rules {
-        let is_clash = |effect: &Effect| matches!(effect, Effect::Implies(Node::BOTTOM) | Effect::Link(_, Node::BOTTOM) | Effect::Claims(_));
-        let mut results = self.conjunctions.iter().map(|rule| rule.1.1).chain(self.existentials.iter().map(|rule| rule.1.1));
-        let can_clash = self.data.is_used() || self.effects.iter().any(|rule| is_clash(&rule.1)) || results.any(|node| node == Node::BOTTOM);
+        let is_clash = |effect: &Effect| {
+            matches!(effect, Effect::Implies(Node::BOTTOM) | Effect::Link(_, Node::BOTTOM) | Effect::Claims(_))
+        };
+        let mut results =
+            self.conjunctions.iter().map(|rule| rule.1.1).chain(self.existentials.iter().map(|rule| rule.1.1));
+        let can_clash = self.data.is_used()
+            || self.effects.iter().any(|rule| is_clash(&rule.1))
+            || results.any(|node| node == Node::BOTTOM);
         if !can_clash && !self.has_nominals {
             let (roles, asked) = (&self.roles, self.existentials.iter().map(|rule| rule.1.0).collect::<Set<_>>());
             let matters = |role| roles.composes(role) || roles.supers(role).iter().any(|sup| asked.contains(sup));

@@ -82,15 +82,21 @@ impl Query<'_> {
     }
 
     fn complete(&self, rules: &Rules, completion: &mut Completion) -> Result<(), Verdict> {
-        let individuals = self.kb.vocabulary.individuals.iter().map(|individual| rules.numbering.individual(individual));
+        let individuals =
+            self.kb.vocabulary.individuals.iter().map(|individual| rules.numbering.individual(individual));
         let inhabited = individuals.chain([Node::TOP]).map(|node| (node, Message::Inhabited));
-        let others = self.classes().map(|name| rules.numbering.name(name)).chain(rules.provisos.iter().map(|pair| pair.0));
+        let others =
+            self.classes().map(|name| rules.numbering.name(name)).chain(rules.provisos.iter().map(|pair| pair.0));
         completion.saturate(inhabited.chain(others.map(|node| (node, Message::Subsumer(node)))).collect())?;
-        let is_met = |&(sub, sup): &(Node, Node)| completion.context(sub).unsatisfiable || completion.context(sub).subsumers.contains(&sup);
+        let is_met = |&(sub, sup): &(Node, Node)| {
+            completion.context(sub).unsatisfiable || completion.context(sub).subsumers.contains(&sup)
+        };
         match self.coverage {
             _ if completion.has_contradiction() => Err(Verdict::Unsatisfiable),
             Coverage::Whole if completion.is_undecided() => Err(Verdict::Inappropriate(NOT_CONVEX.into())),
-            Coverage::Whole if !rules.provisos.iter().all(is_met) => Err(Verdict::Inappropriate(CHAIN_WITH_RANGE.into())),
+            Coverage::Whole if !rules.provisos.iter().all(is_met) => {
+                Err(Verdict::Inappropriate(CHAIN_WITH_RANGE.into()))
+            }
             _ => Ok(()),
         }
     }
@@ -137,7 +143,8 @@ fn unsettled(rules: &Rules, completion: &Completion) -> Vec<bool> {
         let mut individuals = context.subsumers.iter().filter(|&&above| rules.numbering.is_individual(above));
         !context.inhabited && individuals.any(|&individual| !completion.context(individual).subsumers.contains(node))
     };
-    let (mut open, mut unsettled) = (Vec::from_iter((0..rules.nodes as u32).map(Node).filter(is_news)), vec![false; rules.nodes]);
+    let (mut open, mut unsettled) =
+        (Vec::from_iter((0..rules.nodes as u32).map(Node).filter(is_news)), vec![false; rules.nodes]);
     while let Some(node) = open.pop() {
         if !std::mem::replace(&mut unsettled[node.index()], true) {
             open.extend(completion.context(node).predecessors());

@@ -28,7 +28,8 @@ pub(super) struct Roles {
 impl Roles {
     pub fn new(kb: &KnowledgeBase, hierarchy: &RoleHierarchy) -> Self {
         let all = || (0..2 * kb.vocabulary.roles.len()).map(Role::from_index);
-        let entry = |role| Entry { supers: hierarchy.supers(role).iter().copied().map(id).collect(), ..Entry::default() };
+        let entry =
+            |role| Entry { supers: hierarchy.supers(role).iter().copied().map(id).collect(), ..Entry::default() };
         let mut roles = Self { entries: all().map(entry).collect(), reflexive: Vec::new() };
         let mut starts = Map::default();
         for axiom in kb.axioms() {
@@ -38,12 +39,19 @@ impl Roles {
                 _ => {}
             }
         }
-        let in_chains: Vec<Role> = all().filter(|&role| hierarchy.is_transitive(role) && roles.composes(id(role))).collect();
+        let in_chains: Vec<Role> =
+            all().filter(|&role| hierarchy.is_transitive(role) && roles.composes(id(role))).collect();
         in_chains.into_iter().for_each(|role| roles.add_chain(&[role, role], role, hierarchy, &mut starts));
         roles
     }
 
-    fn add_chain(&mut self, chain: &[Role], result: Role, hierarchy: &RoleHierarchy, starts: &mut Map<(RoleId, Role), RoleId>) {
+    fn add_chain(
+        &mut self,
+        chain: &[Role],
+        result: Role,
+        hierarchy: &RoleHierarchy,
+        starts: &mut Map<(RoleId, Role), RoleId>,
+    ) {
         hierarchy.subs(chain[0]).iter().for_each(|sub| self.entries[sub.index()].is_first = true);
         let mut first = id(chain[0]);
         for (at, &second) in chain.iter().enumerate().skip(1) {

@@ -7,7 +7,7 @@ use super::status::has_model;
 use super::{Engine, Error, Evidence, EvidenceKind, Plugins, Task};
 use crate::kb::{Interpretation, KnowledgeBase, Subsumptions};
 use crate::run::{Setting, Statistics, Verdict};
-use crate::{saturation, syntax, tableau};
+use crate::{el, saturation, syntax, tableau};
 
 /// The settings, by the part of the prover that reads them.
 pub(super) fn settings(plugins: &Plugins) -> Vec<(&'static str, Vec<Setting>)> {
@@ -34,7 +34,7 @@ impl Task<'_, '_> {
     ) -> Result<Finding, Error> {
         let (domains, strategy, budget) = (&self.problem.domains, &self.options.strategy, self.budget);
         let verdict = match engine {
-            Engine::El => Verdict::Inappropriate("anything".into()),
+            Engine::El => el::decide(kb, domains, budget, statistics),
             Engine::Tableau => {
                 let (verdict, model) =
                     tableau::decide(kb, domains, strategy, budget, self.options.wanted.model, statistics);
@@ -99,6 +99,8 @@ impl Task<'_, '_> {
         let (domains, strategy, budget) = (&self.problem.domains, &self.options.strategy, self.budget);
         let threads = self.options.threads_to_classify();
         let table: Result<Subsumptions, Verdict> = match (engine, rows) {
+            (Engine::El, Rows::Classes) => el::classify(kb, domains, budget, threads, statistics),
+            (Engine::El, Rows::Individuals) => el::realize(kb, domains, budget, threads, statistics),
             (Engine::Tableau, Rows::Classes) => {
                 tableau::classify(kb, domains, strategy, budget, threads, known, statistics)
             }

@@ -131,7 +131,12 @@ mod tests {
             let form = form.map(|(column, factor)| (column, Number::Small(factor)));
             let (scale, least) = (primitive_scale(form.iter().map(|term| &term.1)), rng.i64(-9..9));
             let form = form.map(|(column, factor)| (column, &factor / &scale));
-            simplex.assert(&form, rng.choice([Relation::AtLeast, Relation::Greater]).unwrap(), &Number::Small(least), reason);
+            simplex.assert(
+                &form,
+                rng.choice([Relation::AtLeast, Relation::Greater]).unwrap(),
+                &Number::Small(least),
+                reason,
+            );
             simplex.assert(&form, Relation::AtMost, &Number::Small(least + rng.i64(0..14)), reason);
         }
         simplex
@@ -146,7 +151,8 @@ mod tests {
             let solvable = eliminating.eliminate(&component, usize::MAX, &budget).is_ok();
             assert_eq!(solvable, branching.branch(&component, 0, &mut { usize::MAX }, &budget).is_ok(), "seed {seed}");
             for &column in component.iter().filter(|_| solvable) {
-                let (value, bound) = (eliminating.value(column), |side| &eliminating.tightest(column, side).unwrap().value);
+                let (value, bound) =
+                    (eliminating.value(column), |side| &eliminating.tightest(column, side).unwrap().value);
                 assert!(bound(Side::Lower) <= value && value <= bound(Side::Upper), "seed {seed}");
                 assert!(value.is_integer() || !eliminating.columns[column].integer, "seed {seed}");
             }

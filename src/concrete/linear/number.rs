@@ -100,7 +100,9 @@ macro_rules! operator {
                     left.rational().as_ref().$method(right.rational().as_ref()).into()
                 }
                 match (self, other) {
-                    (&Number::Small(a), &Number::Small(b)) => $small(a, b).map_or_else(|| big(self, other), Number::Small),
+                    (&Number::Small(a), &Number::Small(b)) => {
+                        $small(a, b).map_or_else(|| big(self, other), Number::Small)
+                    }
                     _ => big(self, other),
                 }
             }

@@ -127,7 +127,9 @@ impl Omega<'_> {
             match normal.kind {
                 Kind::Zero if !normal.constant.is_integer() => return Err(Failure::Conflict(normal.reasons)),
                 Kind::Zero | Kind::NotNegative => normal.constant = normal.constant.floor(),
-                Kind::Positive => (normal.constant, normal.kind) = (&normal.constant.ceil() - &Number::ONE, Kind::NotNegative),
+                Kind::Positive => {
+                    (normal.constant, normal.kind) = (&normal.constant.ceil() - &Number::ONE, Kind::NotNegative)
+                }
             }
         }
         Ok(normal)
@@ -155,7 +157,9 @@ impl Omega<'_> {
             let other = tightest.remove(&opposite);
             match other.as_ref().map(|other| one.clone().plus(&Number::ONE, other)) {
                 Some(gap) if !gap.constant_fits() => return Err(Failure::Conflict(gap.reasons)),
-                Some(gap) if gap.constant.is_zero() => result.push(Constraint { kind: Kind::Zero, reasons: gap.reasons, ..one }),
+                Some(gap) if gap.constant.is_zero() => {
+                    result.push(Constraint { kind: Kind::Zero, reasons: gap.reasons, ..one })
+                }
                 _ => result.extend(other.into_iter().chain([one])),
             }
         }
@@ -163,7 +167,12 @@ impl Omega<'_> {
     }
 
     /// Solves the constraints with the column replaced by `definition`, which may mention a new column of that name.
-    fn substitute(&mut self, column: Column, definition: &Constraint, constraints: Vec<Constraint>) -> Result<Solution, Failure> {
+    fn substitute(
+        &mut self,
+        column: Column,
+        definition: &Constraint,
+        constraints: Vec<Constraint>,
+    ) -> Result<Solution, Failure> {
         let replaced = constraints.into_iter().map(|mut constraint| match take_term(&mut constraint.sum, column) {
             Some(coefficient) => constraint.plus(&coefficient, definition),
             None => constraint,
@@ -175,7 +184,12 @@ impl Omega<'_> {
 
     /// A step of Euclid's algorithm: a change of variable after which the equation, in which the column has the
     /// coefficient -1 and others have fractions, has a smaller least coefficient.
-    fn reduce(&mut self, column: Column, equation: Constraint, constraints: Vec<Constraint>) -> Result<Solution, Failure> {
+    fn reduce(
+        &mut self,
+        column: Column,
+        equation: Constraint,
+        constraints: Vec<Constraint>,
+    ) -> Result<Solution, Failure> {
         let rounded = equation.sum.iter().map(|(other, coefficient)| (*other, coefficient.floor()));
         let sum = rounded.filter(|term| !term.1.is_zero()).collect();
         let change = Constraint { sum, constant: Number::ZERO, kind: Kind::Zero, reasons: Vec::new() };
@@ -226,10 +240,17 @@ impl Omega<'_> {
     }
 
     /// A solution outside the dark shadow lies close to a bound, on either side. Tries each such plane of one side.
-    fn splinters(&mut self, column: Column, constraints: &[Constraint], mut reasons: Vec<Reason>) -> Result<Solution, Failure> {
-        let terms = constraints.iter().filter_map(|bound| Some((&bound.sum.iter().find(|term| term.0 == column)?.1, bound)));
+    fn splinters(
+        &mut self,
+        column: Column,
+        constraints: &[Constraint],
+        mut reasons: Vec<Reason>,
+    ) -> Result<Solution, Failure> {
+        let terms =
+            constraints.iter().filter_map(|bound| Some((&bound.sum.iter().find(|term| term.0 == column)?.1, bound)));
         let (uppers, lowers): (Vec<_>, Vec<_>) = terms.partition(|term| term.0.is_negative());
-        let largest = |side: &[(&Number, &Constraint)]| side.iter().map(|term| term.0.abs()).max().unwrap_or(Number::ONE);
+        let largest =
+            |side: &[(&Number, &Constraint)]| side.iter().map(|term| term.0.abs()).max().unwrap_or(Number::ONE);
         let (near, far) = if largest(&lowers) <= largest(&uppers) { (lowers, uppers) } else { (uppers, lowers) };
         for (coefficient, bound) in near {
             let farthest = &(&coefficient.abs() - &Number::ONE) - &(&coefficient.abs() / &largest(&far));

@@ -266,7 +266,8 @@ impl Simplex {
             stop.is_none_or(|bound| bound.value != *self.value(*column))
         });
         // Among equals, the newest column has the fewest old constraints to disturb.
-        let chosen = if greedy { movable.rev().min_by_key(|term| self.tableau.user_count(term.0)) } else { movable.next() };
+        let chosen =
+            if greedy { movable.rev().min_by_key(|term| self.tableau.user_count(term.0)) } else { movable.next() };
         let Some((entering, step)) = chosen.map(|(column, coefficient)| (*column, gap.over(coefficient))) else {
             return false;
         };
@@ -298,13 +299,16 @@ impl Simplex {
     /// because a conflict of weak bounds rules out more of the caller's search.
     fn weakest(&self, bounds: Vec<(&Bound, Number)>) -> Vec<Reason> {
         let signed = |bound: &Bound, weight: &Number| if bound.side == Side::Lower { weight.clone() } else { -weight };
-        let mut surplus = bounds.iter().fold(Delta::ZERO, |sum, (bound, weight)| sum.plus(&signed(bound, weight), &bound.value));
+        let mut surplus =
+            bounds.iter().fold(Delta::ZERO, |sum, (bound, weight)| sum.plus(&signed(bound, weight), &bound.value));
         let reasons = bounds.iter().map(|(bound, weight)| {
             let at = |index: Option<u32>| index.map(|index| &self.bounds[index as usize]);
             let newest = at(self.columns[bound.column].bounds[bound.side as usize].newest);
             let options = std::iter::successors(newest, |other| at(other.before.newest))
                 .map(|other| (surplus.plus(&signed(bound, weight), &other.value.minus(&bound.value)), other.reason));
-            let Some((left, reason)) = options.filter(|option| option.0 > Delta::ZERO).min() else { return bound.reason };
+            let Some((left, reason)) = options.filter(|option| option.0 > Delta::ZERO).min() else {
+                return bound.reason;
+            };
             surplus = left;
             reason
         });

@@ -102,7 +102,8 @@ impl Tableau {
     /// Removes the last column and its equation. Returns the column that had to leave the basis for it, if any.
     pub fn pop(&mut self) -> Option<Column> {
         let last = self.entries.len() - 1;
-        let leaving = self.entries[last].users.iter().map(|&user| user as usize).min_by_key(|&user| self.row(user).len());
+        let leaving =
+            self.entries[last].users.iter().map(|&user| user as usize).min_by_key(|&user| self.row(user).len());
         if let Some(leaving) = leaving {
             self.pivot(leaving, last);
         }

@@ -26,7 +26,8 @@ pub(in crate::concrete) fn candidates(
     budget: &Budget,
 ) -> Result<Vec<Value>, Halt> {
     let cells = Cells::new(tests);
-    let mut listing = Listing { tests, cells: &cells, wanted, domains, budget, named: Set::default(), found: Vec::new() };
+    let mut listing =
+        Listing { tests, cells: &cells, wanted, domains, budget, named: Set::default(), found: Vec::new() };
     match listing.all(sort) {
         Ok(()) | Err(End::Enough) => Ok(listing.found),
         Err(End::Halt(halt)) => Err(halt),
@@ -74,7 +75,8 @@ impl<'a> Listing<'a> {
     /// Keeps the value if it passes, and says whether it did.
     fn offer(&mut self, value: Value) -> Result<bool, End> {
         self.budget.check()?;
-        let passes = self.tests.iter().all(|test| self.domains.holds(test.predicate, &[&value.followed_by(test.suffix)]));
+        let passes =
+            self.tests.iter().all(|test| self.domains.holds(test.predicate, &[&value.followed_by(test.suffix)]));
         self.found.extend(passes.then_some(value));
         if self.found.len() < self.wanted { Ok(passes) } else { Err(End::Enough) }
     }
@@ -143,7 +145,8 @@ impl<'a> Listing<'a> {
     fn moments(&mut self, span: &Span) -> Result<(), End> {
         let zones = || (0..=WIDEST_ZONE).chain(-WIDEST_ZONE..0).map(Some);
         let instants = || {
-            let fraction = if let Span::Point(point) = span { Some(point.clone()).filter(|p| !p.is_int()) } else { None };
+            let fraction =
+                if let Span::Point(point) = span { Some(point.clone()).filter(|p| !p.is_int()) } else { None };
             span.integers().chain(fraction).chain(span.fractions(10))
         };
         let in_all_zones = move |seconds: Rational| zones().map(move |zone| Moment { seconds: seconds.clone(), zone });
@@ -164,11 +167,18 @@ impl<'a> Listing<'a> {
         Product::new(&[observers, within.as_slice()].concat(), &self.domains.patterns, self.budget)
     }
 
-    fn words(&mut self, within: Option<&str>, observers: &[Observer], value: &dyn Fn(String) -> Value) -> Result<(), End> {
+    fn words(
+        &mut self,
+        within: Option<&str>,
+        observers: &[Observer],
+        value: &dyn Fn(String) -> Value,
+    ) -> Result<(), End> {
         let product = self.product(within, observers)?;
         for lengths in self.cells.lengths() {
             for class in product.classes() {
-                self.fallible_cell(&mut product.words(class, lengths.clone(), self.budget).map(|word| word.map(value)))?;
+                self.fallible_cell(
+                    &mut product.words(class, lengths.clone(), self.budget).map(|word| word.map(value)),
+                )?;
             }
         }
         Ok(())

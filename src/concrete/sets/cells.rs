@@ -70,13 +70,19 @@ impl<'a> Cells<'a> {
                 parts.iter().for_each(|part| self.note(part, suffix, required));
             }
             Predicate::Not(inner) => self.note(inner, suffix, required.map(|answer| !answer)),
-            Predicate::Is(_, Value::String(text)) => self.named.extend(text.strip_suffix(suffix).map(|root| Value::String(root.into()))),
+            Predicate::Is(_, Value::String(text)) => {
+                self.named.extend(text.strip_suffix(suffix).map(|root| Value::String(root.into())))
+            }
             Predicate::Is(_, value) => self.named.push(value.clone()),
-            Predicate::Linear(linear) => self.numbers.extend(linear.terms.iter().map(|term| &linear.constant / &term.1)),
+            Predicate::Linear(linear) => {
+                self.numbers.extend(linear.terms.iter().map(|term| &linear.constant / &term.1))
+            }
             Predicate::Prefix(_, word) => observe(&(quoted(word) + ANY_WORD)),
             Predicate::Suffix(_, word) => observe(&(ANY_WORD.to_owned() + &quoted(word))),
             Predicate::Matches(_, pattern) => observe(pattern),
-            Predicate::Datatype(_, restriction) => self.note_datatype(restriction, suffix, required.filter(|&answer| answer)),
+            Predicate::Datatype(_, restriction) => {
+                self.note_datatype(restriction, suffix, required.filter(|&answer| answer))
+            }
             Predicate::Equal(..) | Predicate::Append { .. } | Predicate::Custom(..) => {}
         }
     }
@@ -95,7 +101,8 @@ impl<'a> Cells<'a> {
                 (Value::String(pattern), _) => self.texts.push(Observer { pattern: pattern.clone(), suffix, required }),
                 (Value::Number(length), _) if facet.is_length() => {
                     let length = usize::try_from(length.numerator()).unwrap_or(usize::MAX).min(usize::MAX - 2);
-                    self.lengths.extend([length, length + 1].map(|length| length.saturating_sub(suffix.chars().count())));
+                    self.lengths
+                        .extend([length, length + 1].map(|length| length.saturating_sub(suffix.chars().count())));
                 }
                 (Value::Number(number), _) => self.numbers.push(number.clone()),
                 (_, Some(&Data::Float(bits))) => self.floats.push(rank(bits.into(), 32).into()),
@@ -115,8 +122,12 @@ fn is_closed(predicate: &Predicate, answer: bool) -> bool {
     match (predicate, answer) {
         (Predicate::Is(..), _) => answer,
         (Predicate::Not(inner), _) => is_closed(inner, !answer),
-        (Predicate::And(parts), true) | (Predicate::Or(parts), false) => parts.iter().any(|part| is_closed(part, answer)),
-        (Predicate::And(parts), false) | (Predicate::Or(parts), true) => parts.iter().all(|part| is_closed(part, answer)),
+        (Predicate::And(parts), true) | (Predicate::Or(parts), false) => {
+            parts.iter().any(|part| is_closed(part, answer))
+        }
+        (Predicate::And(parts), false) | (Predicate::Or(parts), true) => {
+            parts.iter().all(|part| is_closed(part, answer))
+        }
         _ => false,
     }
 }

@@ -39,7 +39,13 @@ pub(super) struct Graph {
 impl Graph {
     /// Vertices, each given by its number of choices and the most that others can take from it.
     pub fn new(sizes: impl Iterator<Item = (usize, usize)>) -> Self {
-        let vertex = |(choices, degree)| Vertex { choices, scarce: choices <= degree, seats: Vec::new(), chosen: None, preferred: 0 };
+        let vertex = |(choices, degree)| Vertex {
+            choices,
+            scarce: choices <= degree,
+            seats: Vec::new(),
+            chosen: None,
+            preferred: 0,
+        };
         Self { vertices: sizes.map(vertex).collect(), ..Self::default() }
     }
 
@@ -57,7 +63,8 @@ impl Graph {
 
     /// The choice of each vertex, or some vertices that cannot all be coloured.
     pub fn colour(mut self, budget: &Budget) -> Result<Result<Vec<usize>, Vec<usize>>, Stop> {
-        let is_hopeless = |vertex: &Vertex| vertex.choices == 0 || vertex.seats.iter().collect::<Set<_>>().len() < vertex.seats.len();
+        let is_hopeless =
+            |vertex: &Vertex| vertex.choices == 0 || vertex.seats.iter().collect::<Set<_>>().len() < vertex.seats.len();
         if let Some(vertex) = self.vertices.iter().position(is_hopeless) {
             return Ok(Err(vec![vertex]));
         }
@@ -76,7 +83,11 @@ impl Graph {
         }
         let rest: Vec<usize> = (0..self.vertices.len()).filter(|&vertex| !self.vertices[vertex].scarce).collect();
         self.greedily(&rest, budget)?;
-        Ok(Ok(self.vertices.iter().map(|vertex| vertex.chosen.expect("a vertex that is not scarce has a choice left")).collect()))
+        Ok(Ok(self
+            .vertices
+            .iter()
+            .map(|vertex| vertex.chosen.expect("a vertex that is not scarce has a choice left"))
+            .collect()))
     }
 
     fn scarce_components(&self) -> Vec<Vec<usize>> {
@@ -86,7 +97,12 @@ impl Graph {
             let (mut found, mut next) = (Vec::from_iter(std::mem::take(&mut open[start]).then_some(start)), 0);
             while let Some(&vertex) = found.get(next) {
                 for &(group, _) in self.vertices[vertex].seats.iter().filter(|seat| seen_groups.insert(seat.0)) {
-                    found.extend(self.groups[group].iter().map(|seat| seat.vertex).filter(|&other| std::mem::take(&mut open[other])));
+                    found.extend(
+                        self.groups[group]
+                            .iter()
+                            .map(|seat| seat.vertex)
+                            .filter(|&other| std::mem::take(&mut open[other])),
+                    );
                 }
                 next += 1;
             }
@@ -98,14 +114,19 @@ impl Graph {
     /// The choices of a vertex that clash with none made so far, from its preferred one on.
     fn options(&self, vertex: usize) -> impl Iterator<Item = usize> {
         let Vertex { choices, seats, preferred, .. } = &self.vertices[vertex];
-        let fits = move |&choice: &usize| seats.iter().all(|&(group, palette)| !self.shown.contains(&(group, self.palettes[palette][choice])));
+        let fits = move |&choice: &usize| {
+            seats.iter().all(|&(group, palette)| !self.shown.contains(&(group, self.palettes[palette][choice])))
+        };
         (*preferred..*choices).chain(0..*preferred).filter(fits)
     }
 
     fn choose(&mut self, vertex: usize, choice: Option<usize>) {
         let vertex = &mut self.vertices[vertex];
         if let Some(old) = std::mem::replace(&mut vertex.chosen, choice) {
-            vertex.seats.iter().for_each(|&(group, palette)| _ = self.shown.remove(&(group, self.palettes[palette][old])));
+            vertex
+                .seats
+                .iter()
+                .for_each(|&(group, palette)| _ = self.shown.remove(&(group, self.palettes[palette][old])));
         }
         if let Some(new) = choice {
             self.shown.extend(vertex.seats.iter().map(|&(group, palette)| (group, self.palettes[palette][new])));
@@ -165,7 +186,8 @@ impl Graph {
         let mut clique: Vec<Seat> = scarce(group).collect();
         let mut members: Set<Seat> = clique.iter().copied().collect();
         for seat in self.groups_of(start).flat_map(scarce) {
-            let known = || self.groups_of(seat).flat_map(scarce).filter(|other| members.contains(other)).collect::<Set<_>>();
+            let known =
+                || self.groups_of(seat).flat_map(scarce).filter(|other| members.contains(other)).collect::<Set<_>>();
             if !members.contains(&seat) && known().len() == members.len() {
                 members.insert(seat);
                 clique.push(seat);

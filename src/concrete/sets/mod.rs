@@ -33,23 +33,36 @@ pub(super) fn accepts(fact: &Fact) -> bool {
     }
 }
 
-pub(super) fn solve(facts: &[(FactId, &Fact)], sorts: &[Sort], domains: &Domains, budget: &Budget) -> Result<Answer, Halt> {
+pub(super) fn solve(
+    facts: &[(FactId, &Fact)],
+    sorts: &[Sort],
+    domains: &Domains,
+    budget: &Budget,
+) -> Result<Answer, Halt> {
     let Some(classes) = Classes::new(facts) else {
         let equations = facts.iter().filter(|fact| fact.1.as_equation().is_some());
         return Ok(Answer::Conflict(equations.map(|fact| fact.0).collect()));
     };
     let tests: Vec<(Variable, Predicate)> = facts.iter().filter_map(|fact| test_of(fact.1)).collect();
     let mut problem = Problem::new(&classes, &tests, sorts);
-    let groups = facts.iter().filter_map(|fact| if let Fact::Distinct(operands) = fact.1 { Some(operands) } else { None });
+    let groups =
+        facts.iter().filter_map(|fact| if let Fact::Distinct(operands) = fact.1 { Some(operands) } else { None });
     groups.for_each(|operands| problem.add_group(operands));
     let lists = problem.lists(domains, budget)?;
     Ok(match problem.graph(&lists).colour(budget)? {
-        Ok(choices) => Answer::Values(classes.places.iter().map(|(&variable, (root, suffix))| {
-            (variable, lists[problem.kind_of[*root]][choices[*root]].followed_by(suffix))
-        }).collect()),
+        Ok(choices) => Answer::Values(
+            classes
+                .places
+                .iter()
+                .map(|(&variable, (root, suffix))| {
+                    (variable, lists[problem.kind_of[*root]][choices[*root]].followed_by(suffix))
+                })
+                .collect(),
+        ),
         Err(roots) => {
             let roots: Set<usize> = roots.into_iter().collect();
-            let is_involved = |fact: &Fact| fact.variables().iter().any(|variable| roots.contains(&classes.places[variable].0));
+            let is_involved =
+                |fact: &Fact| fact.variables().iter().any(|variable| roots.contains(&classes.places[variable].0));
             Answer::Conflict(facts.iter().filter(|fact| is_involved(fact.1)).map(|fact| fact.0).collect())
         }
     })
@@ -160,18 +173,25 @@ impl<'a> Problem<'a> {
     fn lists(&self, domains: &Domains, budget: &Budget) -> Result<Vec<Vec<Value>>, Halt> {
         let mut wanted = vec![0; self.kinds.len()];
         self.kind_of.iter().zip(&self.degrees).for_each(|(&kind, degree)| wanted[kind] = wanted[kind].max(degree + 1));
-        self.kinds.iter().zip(wanted).map(|((sort, tests), wanted)| candidates(sort, tests, wanted, domains, budget)).collect()
+        self.kinds
+            .iter()
+            .zip(wanted)
+            .map(|((sort, tests), wanted)| candidates(sort, tests, wanted, domains, budget))
+            .collect()
     }
 
     fn graph(&self, lists: &[Vec<Value>]) -> Graph {
         let mut colours = IndexSet::<Value, BuildHasher>::default();
         let mut palettes = Map::default();
-        let mut graph = Graph::new(self.kind_of.iter().zip(&self.degrees).map(|(&kind, &degree)| (lists[kind].len(), degree)));
+        let mut graph =
+            Graph::new(self.kind_of.iter().zip(&self.degrees).map(|(&kind, &degree)| (lists[kind].len(), degree)));
         for group in &self.groups {
             let seats = group.members.iter().map(|(root, suffix)| {
                 let kind = self.kind_of[*root];
                 let palette = palettes.entry((kind, suffix)).or_insert_with(|| {
-                    graph.add_palette(lists[kind].iter().map(|value| colours.insert_full(value.followed_by(suffix)).0).collect())
+                    graph.add_palette(
+                        lists[kind].iter().map(|value| colours.insert_full(value.followed_by(suffix)).0).collect(),
+                    )
                 });
                 Seat { vertex: *root, palette: *palette }
             });

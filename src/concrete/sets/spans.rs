@@ -73,7 +73,10 @@ impl Span {
                 scale *= 10u8;
             }
             let root = (scale.sqr() * 2u8).sqrt();
-            let (under, over) = (Rational::from_parts(root.clone().into(), scale.clone()), Rational::from_parts((root + 1u8).into(), scale));
+            let (under, over) = (
+                Rational::from_parts(root.clone().into(), scale.clone()),
+                Rational::from_parts((root + 1u8).into(), scale),
+            );
             Self::Between(Some(low - under), Some(high - over)).fractions(10)
         })
     }

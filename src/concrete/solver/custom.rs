@@ -15,7 +15,12 @@ pub(super) fn accepts(fact: &Fact) -> bool {
     !matches!(fact, Fact::Or(_))
 }
 
-pub(super) fn solve(facts: &[(FactId, &Fact)], sort: &Arc<str>, domains: &Domains, budget: &Budget) -> Result<Answer, Halt> {
+pub(super) fn solve(
+    facts: &[(FactId, &Fact)],
+    sort: &Arc<str>,
+    domains: &Domains,
+    budget: &Budget,
+) -> Result<Answer, Halt> {
     let domain = domains.with_sort(sort).ok_or_else(|| Halt::Unknown(format!("no domain has the sort ${sort}")))?;
     let (mut operands, mut constraints) = (IndexSet::<Operand, BuildHasher>::default(), Vec::new());
     let mut constrain = |predicate, arguments: &[Operand], holds| {
@@ -28,7 +33,9 @@ pub(super) fn solve(facts: &[(FactId, &Fact)], sort: &Arc<str>, domains: &Domain
             Fact::Same(left, right, _) => constrain(Constraint::EQUAL, &[(*left).into(), (*right).into()], true),
             Fact::Distinct(all) => {
                 for (at, left) in all.iter().enumerate() {
-                    all[..at].iter().for_each(|right| constrain(Constraint::EQUAL, &[left.clone(), right.clone()], false));
+                    all[..at]
+                        .iter()
+                        .for_each(|right| constrain(Constraint::EQUAL, &[left.clone(), right.clone()], false));
                 }
             }
             _ => unreachable!("no other fact is about a registered sort"),
@@ -42,5 +49,7 @@ pub(super) fn solve(facts: &[(FactId, &Fact)], sort: &Arc<str>, domains: &Domain
         return Ok(Answer::Conflict(facts.iter().map(|fact| fact.0).collect()));
     };
     let values = texts.into_iter().map(|text| Value::Custom(Arc::new(CustomValue { sort: Arc::clone(sort), text })));
-    Ok(Answer::Values(operands.iter().zip(values).filter_map(|(operand, value)| Some((operand.variable()?, value))).collect()))
+    Ok(Answer::Values(
+        operands.iter().zip(values).filter_map(|(operand, value)| Some((operand.variable()?, value))).collect(),
+    ))
 }

@@ -162,7 +162,12 @@ impl Solver {
 
     /// Junker's QuickXplain: a minimal part of `groups` that, as all of them are, is in conflict with `assumed` and
     /// with what is asserted.
-    fn needed<'a>(&mut self, assumed: &[&Group], groups: &[&'a Group<'a>], budget: &Budget) -> Result<Vec<&'a Group<'a>>, Stop> {
+    fn needed<'a>(
+        &mut self,
+        assumed: &[&Group],
+        groups: &[&'a Group<'a>],
+        budget: &Budget,
+    ) -> Result<Vec<&'a Group<'a>>, Stop> {
         self.push();
         assumed.iter().flat_map(|group| &group.1).for_each(|&fact| self.store.add(fact.clone(), None));
         let needed = if let Outcome::Conflict(_) = self.check(budget)? {

@@ -106,14 +106,18 @@ impl Search<'_> {
             Answer::Conflict(conflict) => shrunk(conflict, solve).map(Some),
             // These values ignore the sums that the variables occur in, so they may not stand.
             Answer::Values(values) if sort.is_numeric() => {
-                let equations = values.into_iter().map(|(x, value)| Fact::ordered(&x.into(), Relation::Equal, &Operand::Value(value)));
+                let equations = values
+                    .into_iter()
+                    .map(|(x, value)| Fact::ordered(&x.into(), Relation::Equal, &Operand::Value(value)));
                 Ok(self.split(broken, Some(Fact::And(equations.collect()))))
             }
             Answer::Values(values) => {
                 values.into_iter().for_each(|(variable, value)| self.store.set(variable, value));
                 match self.store.holds(self.store.fact(broken)) {
                     true => Ok(None),
-                    false => Err(Halt::Unknown("a concrete domain gave values that do not meet its constraints".into())),
+                    false => {
+                        Err(Halt::Unknown("a concrete domain gave values that do not meet its constraints".into()))
+                    }
                 }
             }
         }
@@ -123,7 +127,9 @@ impl Search<'_> {
         let sides = [Relation::Greater, Relation::Less];
         let mut cases: Vec<Fact> = match self.store.fact(broken) {
             Fact::Or(parts) => parts.iter().rev().cloned().collect(),
-            Fact::Linear(unequal) => sides.map(|relation| Fact::Linear(Comparison { relation, ..unequal.clone() })).into(),
+            Fact::Linear(unequal) => {
+                sides.map(|relation| Fact::Linear(Comparison { relation, ..unequal.clone() })).into()
+            }
             Fact::Distinct(operands) => {
                 let [left, right] = self.store.collision(operands).expect("the fact is broken");
                 sides.map(|relation| Fact::ordered(left, relation, right)).into()

@@ -30,8 +30,14 @@ struct Separation<'a> {
 
 /// Offers each variable that shares its value with an earlier argument one new value that passes its own tests.
 /// `values` are those of the arguments in the store's solution.
-pub(super) fn separate(store: &mut Store, arguments: &[Argument], values: Vec<Value>, budget: &Budget) -> Result<(), Halt> {
-    let known = |argument: &Argument| if let Argument::Value(value) = argument { Some(Value::clone(value)) } else { None };
+pub(super) fn separate(
+    store: &mut Store,
+    arguments: &[Argument],
+    values: Vec<Value>,
+    budget: &Budget,
+) -> Result<(), Halt> {
+    let known =
+        |argument: &Argument| if let Argument::Value(value) = argument { Some(Value::clone(value)) } else { None };
     let mut taken: Set<Value> = arguments.iter().filter_map(known).collect();
     let (mut seen, mut crowded) = (Set::default(), Vec::new());
     for (argument, value) in arguments.iter().zip(values) {
@@ -42,7 +48,8 @@ pub(super) fn separate(store: &mut Store, arguments: &[Argument], values: Vec<Va
             crowded.push(variable);
         }
     }
-    let mut separation = Separation { store, budget, supplies: Map::default(), taken, spare: SPARE_VALUES * arguments.len() };
+    let mut separation =
+        Separation { store, budget, supplies: Map::default(), taken, spare: SPARE_VALUES * arguments.len() };
     crowded.into_iter().try_for_each(|variable| separation.relocate(variable))
 }
 
@@ -50,7 +57,8 @@ impl Separation<'_> {
     fn relocate(&mut self, variable: Variable) -> Result<(), Halt> {
         let Some(value) = self.unused(variable)? else { return Ok(()) };
         let store = &mut *self.store;
-        let translator = Translator { domains: &store.domains, sorts: &store.sorts, arguments: &[Argument::Variable(variable)] };
+        let translator =
+            Translator { domains: &store.domains, sorts: &store.sorts, arguments: &[Argument::Variable(variable)] };
         let Ok(fact) = translator.fact(&Predicate::Is(0, value.clone()), true) else { return Ok(()) };
         let mark = store.mark();
         store.add(fact, None);
@@ -65,7 +73,8 @@ impl Separation<'_> {
     /// A value that nothing has taken, and that passes the tests on this variable alone.
     fn unused(&mut self, variable: Variable) -> Result<Option<Value>, Halt> {
         let (store, sort) = (&*self.store, &self.store.sorts[variable.index()]);
-        let tests: Vec<_> = store.watchers(variable).iter().filter_map(|&id| store.fact(id).as_test(variable)).collect();
+        let tests: Vec<_> =
+            store.watchers(variable).iter().filter_map(|&id| store.fact(id).as_test(variable)).collect();
         let supply = self.supplies.entry((sort.clone(), tests.clone())).or_default();
         loop {
             while let Some(value) = supply.values.get(supply.spent) {

@@ -183,7 +183,11 @@ impl Store {
                 Slot::Other(value) => Cow::Owned(value.as_ref()?.followed_by(word)),
             },
         };
-        Some(if let Value::Number(number) = &*value { Current::Number(Number::from(number).into()) } else { Current::Other(value) })
+        Some(if let Value::Number(number) = &*value {
+            Current::Number(Number::from(number).into())
+        } else {
+            Current::Other(value)
+        })
     }
 
     /// The sum less the constant.
@@ -230,7 +234,9 @@ impl Store {
         let (mut seen_facts, mut seen_variables) = (Set::from_iter([start]), Set::default());
         while let Some(&id) = found.get(next) {
             for variable in self.fact(id).variables().into_iter().filter(|&variable| seen_variables.insert(variable)) {
-                found.extend(self.watchers(variable).iter().filter(|&&id| seen_facts.insert(id) && is_link(self.fact(id))));
+                found.extend(
+                    self.watchers(variable).iter().filter(|&&id| seen_facts.insert(id) && is_link(self.fact(id))),
+                );
             }
             next += 1;
         }
@@ -242,8 +248,10 @@ impl Store {
     /// the limit.
     pub fn small_delta(&self) -> Number {
         let variables = (0..self.sorts.len() as u32).map(|number| Operand::from(Variable(number)));
-        let number = |operand: &Operand| if let Current::Number(value) = self.current(operand)? { Some(value) } else { None };
-        let (mut points, mut gaps): (Vec<Delta>, _) = (variables.filter_map(|operand| number(&operand)).collect(), Vec::new());
+        let number =
+            |operand: &Operand| if let Current::Number(value) = self.current(operand)? { Some(value) } else { None };
+        let (mut points, mut gaps): (Vec<Delta>, _) =
+            (variables.filter_map(|operand| number(&operand)).collect(), Vec::new());
         for entry in &self.log {
             entry.fact.for_each_atom(&mut |atom| match atom {
                 Fact::Linear(comparison) => gaps.push(self.excess(comparison)),

@@ -102,14 +102,13 @@ impl Translator<'_> {
         Ok(match (left, right) {
             _ if left == right => Fact::constant(holds),
             (Argument::Value(_), Argument::Value(_)) => Fact::constant(!holds),
-            (Argument::Variable(variable), Argument::Value(value)) | (Argument::Value(value), Argument::Variable(variable)) => {
-                match self.sort(variable) {
-                    sort if !sort.contains(value) => Fact::constant(!holds),
-                    Sort::Int | Sort::Rat => numeric(if holds { Relation::Equal } else { Relation::Unequal }),
-                    Sort::Custom(_) => Fact::Custom(Constraint::EQUAL.into(), vec![left.into(), right.into()], holds),
-                    _ => signed(variable, Predicate::Is(0, value.clone()), holds),
-                }
-            }
+            (Argument::Variable(variable), Argument::Value(value))
+            | (Argument::Value(value), Argument::Variable(variable)) => match self.sort(variable) {
+                sort if !sort.contains(value) => Fact::constant(!holds),
+                Sort::Int | Sort::Rat => numeric(if holds { Relation::Equal } else { Relation::Unequal }),
+                Sort::Custom(_) => Fact::Custom(Constraint::EQUAL.into(), vec![left.into(), right.into()], holds),
+                _ => signed(variable, Predicate::Is(0, value.clone()), holds),
+            },
             (Argument::Variable(x), Argument::Variable(y)) => match (self.sort(x), self.sort(y)) {
                 (Sort::Int | Sort::Rat, Sort::Int | Sort::Rat) if holds => numeric(Relation::Equal),
                 (Sort::Int | Sort::Rat, Sort::Int | Sort::Rat) => Fact::Distinct(vec![x.into(), y.into()]),
@@ -125,8 +124,12 @@ impl Translator<'_> {
         let (mut terms, mut constant) = (Terms::new(), Number::from(&linear.constant));
         for (position, coefficient) in &linear.terms {
             match self.arguments[*position] {
-                Argument::Value(Value::Number(number)) => constant = &constant - &(&Number::from(coefficient) * &number.into()),
-                Argument::Variable(variable) if self.sort(variable).is_numeric() => terms.push((variable, coefficient.into())),
+                Argument::Value(Value::Number(number)) => {
+                    constant = &constant - &(&Number::from(coefficient) * &number.into())
+                }
+                Argument::Variable(variable) if self.sort(variable).is_numeric() => {
+                    terms.push((variable, coefficient.into()))
+                }
                 _ if linear.terms.len() == 1 => {
                     let test = Linear { terms: vec![(0, coefficient.clone())], ..linear.clone() };
                     return self.test(*position, Predicate::Linear(test), holds);
@@ -154,7 +157,9 @@ impl Translator<'_> {
         let is = |position, text: &str| self.test(position, Predicate::Is(0, Value::String(text.into())), holds);
         match (self.arguments[short.0], self.arguments[long.0]) {
             (_, Argument::Value(Value::String(text))) => is(short.0, &[text, word].concat()),
-            (Argument::Value(Value::String(text)), _) if text.ends_with(word) => is(long.0, &text[..text.len() - word.len()]),
+            (Argument::Value(Value::String(text)), _) if text.ends_with(word) => {
+                is(long.0, &text[..text.len() - word.len()])
+            }
             (Argument::Variable(x), Argument::Variable(y)) => match (self.sort(x), self.sort(y)) {
                 (Sort::String, Sort::String) if holds => Ok(Fact::Same(x, y, word.into())),
                 (Sort::String, Sort::String) => Ok(Fact::Distinct(vec![x.into(), Operand::Variable(y, word.into())])),
@@ -175,7 +180,9 @@ impl Translator<'_> {
         let known = |argument| if let Argument::Value(value) = argument { Some(value) } else { None };
         Ok(match arguments.clone().map(known).collect::<Option<Vec<_>>>() {
             Some(values) => Fact::constant(self.domains.custom_holds(name, values.into_iter()) == holds),
-            None if arguments.clone().all(fits) => Fact::Custom(Arc::clone(name), arguments.map(Operand::from).collect(), holds),
+            None if arguments.clone().all(fits) => {
+                Fact::Custom(Arc::clone(name), arguments.map(Operand::from).collect(), holds)
+            }
             None => Fact::constant(!holds),
         })
     }

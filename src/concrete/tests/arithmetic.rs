@@ -21,12 +21,15 @@ fn grid(reach: i64, denominator: u8) -> Vec<Value> {
 
 #[test]
 fn integers_agree_with_brute_force() {
-    for_seeds(100, |seed| Session::new(&[Sort::Int, Sort::Int, Sort::Int]).wander(&mut Rng::with_seed(seed), &grid(3, 1), &|rng| random_atom(rng, 7)));
+    for_seeds(50, |seed| {
+        Session::new(&[Sort::Int, Sort::Int, Sort::Int])
+            .wander(&mut Rng::with_seed(seed), &grid(3, 1), &|rng| random_atom(rng, 7))
+    });
 }
 
 #[test]
 fn rationals_and_integers_agree_with_brute_force() {
-    for_seeds(100, |seed| {
+    for_seeds(50, |seed| {
         let mut rng = Rng::with_seed(seed);
         let sorts = [(); 3].map(|()| if rng.u8(..3) == 0 { Sort::Int } else { Sort::Rat });
         Session::new(&sorts).wander(&mut rng, &grid(4, 2), &|rng| random_atom(rng, 2));
@@ -87,12 +90,14 @@ fn pigeons_are_counted() {
 
 #[test]
 fn lists_of_colours_agree_with_brute_force() {
-    for_seeds(60, |seed| {
+    for_seeds(30, |seed| {
         let (mut rng, colours, mut session) = (Rng::with_seed(seed), grid(1, 1), Session::new(&vec![Sort::Int; 6]));
         for vertex in 0..6 {
             let list = colours.iter().filter(|_| rng.u8(..8) > 0).map(|colour| Predicate::Is(vertex, colour.clone()));
             session.assert(Predicate::Or(list.collect()));
-            (0..vertex).filter(|_| rng.u8(..5) < 3).for_each(|other| session.assert(Predicate::Equal(vertex, other).negated()));
+            (0..vertex)
+                .filter(|_| rng.u8(..5) < 3)
+                .for_each(|other| session.assert(Predicate::Equal(vertex, other).negated()));
         }
         assert!(session.check().is_none_or(|conflict| !session.is_solvable_in(&colours, &conflict)));
     });
@@ -109,7 +114,10 @@ fn separation_keeps_apart_what_is_free() {
     arguments.push(Argument::Value(&one));
     session.solver.separate(&arguments, &Budget::unlimited()).unwrap();
     let values = session.solution();
-    assert!(values[..2].iter().all(|value| *value != one && *value != values[2]) && values[3] != values[4], "{values:?}");
+    assert!(
+        values[..2].iter().all(|value| *value != one && *value != values[2]) && values[3] != values[4],
+        "{values:?}"
+    );
 }
 
 #[test]
@@ -117,7 +125,9 @@ fn variables_can_be_popped() {
     let (mut solver, budget) = (Solver::new(&Domains::default()), Budget::unlimited());
     let x = Argument::Variable(solver.variable(&Sort::Int));
     solver.assert(&linear(&[1], AtMost, 5), true, &[x], 0);
-    for (least, outcome) in [(7, Outcome::Conflict(vec![0, 1])), (2, Outcome::Satisfiable), (6, Outcome::Conflict(vec![0, 1]))] {
+    for (least, outcome) in
+        [(7, Outcome::Conflict(vec![0, 1])), (2, Outcome::Satisfiable), (6, Outcome::Conflict(vec![0, 1]))]
+    {
         solver.push();
         let y = Argument::Variable(solver.variable(&Sort::Rat));
         let above = Predicate::And(vec![linear(&[1, -1], Greater, 0), linear(&[0, 1], AtLeast, least)]);

@@ -114,7 +114,9 @@ fn mistakes_are_refused() {
         assert!(matches!(try_value(literal), Err(DatatypeError::IllFormed { .. })), "{literal}");
     }
     assert!(matches!(try_value("P1D^^duration"), Err(DatatypeError::UnknownDatatype(_))));
-    for range in ["integer length 1^^int", "string minInclusive a^^string", "string length -1^^int", "string pattern (^^string"] {
+    for range in
+        ["integer length 1^^int", "string minInclusive a^^string", "string length -1^^int", "string pattern (^^string"]
+    {
         assert!(matches!(try_range(0, range), Err(DatatypeError::Facet { .. })), "{range}");
     }
 }

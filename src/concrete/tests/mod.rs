@@ -104,7 +104,10 @@ impl Session {
     fn assert_needs_each(&self, conflict: &[Tag]) {
         for left_out in conflict {
             let mut rest = Self::within(self.domains.clone(), &self.sorts);
-            conflict.iter().filter(|&tag| tag != left_out).for_each(|&tag| rest.assert(self.asserted[tag as usize].clone()));
+            conflict
+                .iter()
+                .filter(|&tag| tag != left_out)
+                .for_each(|&tag| rest.assert(self.asserted[tag as usize].clone()));
             assert_eq!(rest.check(), None);
         }
     }

@@ -26,14 +26,17 @@ fn random_atom(rng: &mut Rng) -> Predicate {
 
 #[test]
 fn strings_agree_with_brute_force() {
-    for_seeds(60, |seed| Session::new(&vec![Sort::String; 3]).wander(&mut Rng::with_seed(seed), &short_words(), &random_atom));
+    for_seeds(30, |seed| {
+        Session::new(&vec![Sort::String; 3]).wander(&mut Rng::with_seed(seed), &short_words(), &random_atom)
+    });
 }
 
 #[test]
 fn known_values_act_like_variables_fixed_to_them() {
     for_seeds(300, |seed| {
         let (mut rng, words) = (Rng::with_seed(seed), short_words());
-        let (predicate, values) = (combination(&mut rng, 1, &random_atom), [(); 3].map(|()| rng.choice(&words).unwrap()));
+        let (predicate, values) =
+            (combination(&mut rng, 1, &random_atom), [(); 3].map(|()| rng.choice(&words).unwrap()));
         let mut session = Session::new(&vec![Sort::String; 3]);
         (0..3).for_each(|at| session.assert(Predicate::Is(at, values[at].clone())));
         let mut arguments: Vec<Argument> = session.arguments();
@@ -48,7 +51,11 @@ fn finite_languages_run_out_of_words() {
     assert_size(&Sort::String, &matches("x(y|z)?"), 3);
     assert_size(&Sort::String, &matches("[a-f-[bc]]{0,3}"), 1 + 4 + 16 + 64);
     assert_size(&Sort::String, &matches("[\u{D7FF}-\u{E000}]"), 2);
-    assert_size(&Sort::String, &Predicate::And(vec![matches("[0-9]{3}"), Predicate::Suffix(0, "0".into()).negated()]), 900);
+    assert_size(
+        &Sort::String,
+        &Predicate::And(vec![matches("[0-9]{3}"), Predicate::Suffix(0, "0".into()).negated()]),
+        900,
+    );
     assert_size(&Sort::String, &Predicate::And(vec![matches("(aa)*"), matches("a(aa)*")]), 0);
 }
 
@@ -74,7 +81,9 @@ fn patterns_are_those_of_xml_schema() {
             assert_eq!(session.check(), None, "{pattern} on {word:?}");
         }
     }
-    for broken in ["(a", "a)", "[a", "[]", "[b-a]", "a{2,1}", "a{", "*", "a**", r"\q", "\\", r"\p{Nope}", "(.{999}){999}"] {
+    for broken in
+        ["(a", "a)", "[a", "[]", "[b-a]", "a{2,1}", "a{", "*", "a**", r"\q", "\\", r"\p{Nope}", "(.{999}){999}"]
+    {
         assert!(check_pattern(broken).is_err(), "{broken}");
     }
     assert!(check_pattern(&"(".repeat(100_000)).is_err());

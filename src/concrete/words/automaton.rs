@@ -96,9 +96,8 @@ impl Nfa {
                 let word = String::from_utf8_lossy(&word.0);
                 word.chars().rev().try_fold(next, |next, c| self.push(Node::Read(vec![(c.into(), c.into())], next)))
             }
-            HirKind::Class(Class::Unicode(set)) => {
-                self.push(Node::Read(set.iter().map(|range| (range.start().into(), range.end().into())).collect(), next))
-            }
+            HirKind::Class(Class::Unicode(set)) => self
+                .push(Node::Read(set.iter().map(|range| (range.start().into(), range.end().into())).collect(), next)),
             // Our patterns have no classes of bytes but the empty one.
             HirKind::Class(Class::Bytes(_)) => self.push(Node::Fork(Vec::new())),
             HirKind::Concat(parts) => parts.iter().rev().try_fold(next, |next, part| self.add(part, next)),

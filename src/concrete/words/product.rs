@@ -58,7 +58,8 @@ pub(in crate::concrete) struct Product {
 
 impl Product {
     pub fn new(observers: &[Observer], patterns: &Patterns, budget: &Budget) -> Result<Self, Halt> {
-        let factors = observers.iter().map(|observer| Factor::new(observer, patterns)).collect::<Result<Vec<_>, _>>()?;
+        let factors =
+            observers.iter().map(|observer| Factor::new(observer, patterns)).collect::<Result<Vec<_>, _>>()?;
         let mut tuples = IndexSet::<Option<Vec<State>>, BuildHasher>::from_iter([Some(vec![0; factors.len()])]);
         let mut signatures = IndexSet::<Vec<bool>, BuildHasher>::default();
         let (mut rows, mut class, mut size) = (Vec::new(), Vec::new(), 0);
@@ -70,8 +71,11 @@ impl Product {
                 continue;
             };
             let parts = || factors.iter().zip(tuple.iter().map(|&state| state as usize));
-            let mut boundaries: Vec<u32> =
-                parts().flat_map(|(factor, state)| &factor.automaton.rows[state]).map(|edge| edge.0).chain([0]).collect();
+            let mut boundaries: Vec<u32> = parts()
+                .flat_map(|(factor, state)| &factor.automaton.rows[state])
+                .map(|edge| edge.0)
+                .chain([0])
+                .collect();
             boundaries.sort_unstable();
             boundaries.dedup();
             size += boundaries.len();
@@ -141,7 +145,8 @@ impl Words<'_> {
                 if self.finishing.len() > LARGEST_TABLE {
                     return Err(Halt::Unknown(format!("a string of {length} characters is too long to build")));
                 }
-                let longer: Vec<bool> = self.rows.iter().map(|row| row.iter().any(|edge| layer[edge.1 as usize])).collect();
+                let longer: Vec<bool> =
+                    self.rows.iter().map(|row| row.iter().any(|edge| layer[edge.1 as usize])).collect();
                 self.finishing.extend(longer);
             }
             if self.layer(length)[0] {

@@ -195,7 +195,11 @@ impl<'a> Parser<'a> {
 fn quantity(text: &str) -> Option<(u32, Option<u32>)> {
     let (least, most) = text.split_once(',').unwrap_or((text, text));
     let min = least.parse().ok()?;
-    if most.is_empty() { Some((min, None)) } else { most.parse().ok().filter(|&max| min <= max).map(|max| (min, Some(max))) }
+    if most.is_empty() {
+        Some((min, None))
+    } else {
+        most.parse().ok().filter(|&max| min <= max).map(|max| (min, Some(max)))
+    }
 }
 
 fn class(ranges: &[(char, char)]) -> ClassUnicode {

@@ -155,14 +155,18 @@ impl Datatype {
 impl Space {
     pub fn contains(self, value: &Value, patterns: &Patterns) -> bool {
         match (self, value) {
-            (Self::Everything, _) | (Self::Real | Self::Rational, Value::Number(_)) | (Self::Plain, Value::String(_)) => true,
+            (Self::Everything, _)
+            | (Self::Real | Self::Rational, Value::Number(_))
+            | (Self::Plain, Value::String(_)) => true,
             (Self::Decimal, Value::Number(number)) => decimal_places(number).is_some(),
             (Self::Integer(min, max), Value::Number(number)) => {
                 number.is_int()
                     && min.is_none_or(|min| *number.numerator() >= min.into())
                     && max.is_none_or(|max| *number.numerator() <= max.into())
             }
-            (Self::String(pattern), Value::String(text)) => pattern.is_none_or(|pattern| patterns.matches(pattern, text)),
+            (Self::String(pattern), Value::String(text)) => {
+                pattern.is_none_or(|pattern| patterns.matches(pattern, text))
+            }
             (_, Value::Literal(literal)) => match (self, &literal.0) {
                 (Self::DateTimeStamp, Data::DateTime(moment)) => moment.zone.is_some(),
                 (Self::Plain, Data::Tagged(..)) => true,

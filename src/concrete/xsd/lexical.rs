@@ -53,7 +53,8 @@ impl Value {
             Self::Custom(custom) => (custom.text.clone(), Space::String(None)),
             Self::Literal(literal) => (write(&literal.0), Space::of(&literal.0)),
         };
-        let language = if let Some(Data::Tagged(_, language)) = self.data() { Some(language.to_string()) } else { None };
+        let language =
+            if let Some(Data::Tagged(_, language)) = self.data() { Some(language.to_string()) } else { None };
         Lexical { text, datatype: Datatype::iri_of(space), language }
     }
 }
@@ -72,7 +73,9 @@ fn read(raw: &str, space: Space) -> Option<Value> {
         },
         Space::Float => Data::Float(read_float(text, f32::NAN)?.to_bits()).into(),
         Space::Double => Data::Double(read_float(text, f64::NAN)?.to_bits()).into(),
-        Space::Boolean => Data::Boolean(["false", "true", "0", "1"].iter().position(|&form| form == text)? % 2 == 1).into(),
+        Space::Boolean => {
+            Data::Boolean(["false", "true", "0", "1"].iter().position(|&form| form == text)? % 2 == 1).into()
+        }
         Space::Uri => Data::Uri(text.into()).into(),
         Space::Hex => Data::Hex(read_hex(text)?).into(),
         Space::Base64 => Data::Base64(read_base64(text)?).into(),

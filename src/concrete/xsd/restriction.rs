@@ -68,7 +68,8 @@ impl Restriction {
     }
 
     pub(in crate::concrete) fn contains(&self, value: &Value, patterns: &Patterns) -> bool {
-        self.space().contains(value, patterns) && self.facets.iter().all(|(facet, limit)| facet.holds(limit, value, patterns))
+        self.space().contains(value, patterns)
+            && self.facets.iter().all(|(facet, limit)| facet.holds(limit, value, patterns))
     }
 }
 
@@ -107,7 +108,9 @@ impl Facet {
             Self::MinExclusive => order().is_some_and(Ordering::is_gt),
             Self::MaxExclusive => order().is_some_and(Ordering::is_lt),
             Self::Length => order().is_some_and(Ordering::is_eq),
-            Self::Pattern => limit.as_str().zip(text(value)).is_some_and(|(pattern, text)| patterns.matches(pattern, text)),
+            Self::Pattern => {
+                limit.as_str().zip(text(value)).is_some_and(|(pattern, text)| patterns.matches(pattern, text))
+            }
             Self::LangRange => match (limit.as_str(), value.data()) {
                 (Some(range), Some(Data::Tagged(_, tag))) => patterns.matches(&language_range(range), tag),
                 _ => false,
@@ -145,7 +148,9 @@ pub(in crate::concrete) fn compare(value: &Value, bound: &Value) -> Option<Order
         _ => match (value.data()?, bound.data()?) {
             (&Data::Float(value), &Data::Float(bound)) => f32::from_bits(value).partial_cmp(&f32::from_bits(bound)),
             (&Data::Double(value), &Data::Double(bound)) => f64::from_bits(value).partial_cmp(&f64::from_bits(bound)),
-            (Data::DateTime(value), Data::DateTime(bound)) | (Data::Date(value), Data::Date(bound)) => value.order(bound),
+            (Data::DateTime(value), Data::DateTime(bound)) | (Data::Date(value), Data::Date(bound)) => {
+                value.order(bound)
+            }
             _ => None,
         },
     }

@@ -48,7 +48,9 @@ impl Moment {
         match self.zone {
             None => text,
             Some(0) => text + "Z",
-            Some(zone) => format!("{text}{}{:02}:{:02}", if zone < 0 { '-' } else { '+' }, zone.abs() / 60, zone.abs() % 60),
+            Some(zone) => {
+                format!("{text}{}{:02}:{:02}", if zone < 0 { '-' } else { '+' }, zone.abs() / 60, zone.abs() % 60)
+            }
         }
     }
 
