@@ -143,6 +143,15 @@ impl Fault {
         Self::new(InputErrorKind::Inappropriate, span, format!("{construct} is not supported"))
     }
 
+    /// For an OWL axiom that is reported and left out.
+    pub(super) fn unsupported(cause: impl fmt::Display) -> Self {
+        Self::new(InputErrorKind::Inappropriate, None, cause.to_string())
+    }
+
+    pub fn message(&self) -> &str {
+        &self.remarks[0].1
+    }
+
     /// Adds a place that has a part in the mistake.
     pub fn note(mut self, span: Span, message: impl Into<String>) -> Self {
         self.remarks.push((Some(span), message.into()));

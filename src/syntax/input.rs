@@ -1,6 +1,7 @@
 //! What reading produces.
 
 use super::error::Diagnostic;
+use super::owl::Ontology;
 use super::source::Sources;
 use crate::concrete::Domains;
 use crate::hash::TextMap;
@@ -23,6 +24,8 @@ pub(crate) struct Input {
     pub unsupported_conjectures: Vec<Diagnostic>,
     /// The `rdfs:label` of each IRI that has one.
     pub labels: TextMap<Box<str>, Box<str>>,
+    /// The declarations that later documents may rely on, and the axioms as they were stated.
+    pub(super) ontology: Option<Box<Ontology>>,
 }
 
 /// How to read.

@@ -1,5 +1,8 @@
 //! The limits on input. `docs/limits.md` states them for users.
 
+use super::error::{Fault, Result};
+use crate::run::Span;
+
 /// Levels of brackets and prefix operators. Recursion this deep fits the stack of `run::with_deep_stack`.
 pub(crate) const NESTING: usize = 30_000;
 /// The number in a number restriction.
@@ -12,5 +15,32 @@ pub(crate) const INCLUDE_DEPTH: usize = 200;
 pub(crate) const INCLUDES: usize = 10_000;
 /// The bytes of one file, after decompression. A span counts them in 32 bits.
 pub(crate) const FILE_BYTES: u64 = 2 << 30;
-/// Arguments of `$distinct` in a first-order formula, which stands for all pairs of them.
-pub(crate) const DISTINCT_TERMS: usize = 2_000;
+/// The members of a list that stands for all its pairs: `$distinct` in a formula, or disjoint properties.
+pub(crate) const PAIRWISE: usize = 2_000;
+/// The entities of an XML document.
+pub(crate) const ENTITIES: usize = 10_000;
+/// The bytes that one XML entity stands for.
+pub(crate) const ENTITY_BYTES: usize = 1 << 14;
+/// What all uses of XML entities stand for, as a multiple of the file, or of 1 MiB if that is more.
+pub(crate) const ENTITY_GROWTH: usize = 20;
+/// The parts of a defined datatype, once the definitions in it are unfolded.
+pub(crate) const DATATYPE_PARTS: usize = 10_000;
+/// What shared blank nodes unfold to, as a multiple of the triples, or of 100,000 if that is more.
+pub(crate) const SHARING: usize = 20;
+
+#[inline]
+pub(super) fn nesting(depth: usize, span: Span) -> Result<()> {
+    if depth <= NESTING { Ok(()) } else { Err(too_deep(span)) }
+}
+
+#[cold]
+fn too_deep(span: Span) -> Fault {
+    Fault::input(span, format!("nested deeper than the limit of {NESTING} levels"))
+}
+
+/// The number that `digits` write in a number restriction.
+pub(super) fn cardinality(digits: &str, span: Span) -> Result<u32> {
+    let number = digits.parse().ok().filter(|&number| number <= CARDINALITY);
+    number
+        .ok_or_else(|| Fault::input(span, format!("this number is above the limit of {CARDINALITY} for restrictions")))
+}

@@ -4,16 +4,20 @@
 
 mod decode;
 mod error;
+mod format;
 mod input;
 mod iri;
 pub(crate) mod limits;
 mod model;
+mod owl;
 mod source;
+mod text;
 pub(crate) mod tptp;
 pub(crate) mod write;
 
 pub(crate) use error::Fault;
 pub use error::{Diagnostic, InputError, InputErrorKind, Place};
+use format::Format;
 use input::Purpose;
 pub(crate) use input::{Input, Options};
 pub(crate) use model::{MalformedModel, model_dot, model_text, read_model};
@@ -21,7 +25,7 @@ pub use source::Document;
 pub(crate) use source::Sources;
 
 use crate::kb;
-use crate::run::Budget;
+use crate::run::{Budget, Span};
 
 /// Reads a document, whose format is recognised by its content.
 pub(crate) fn read(document: Document<'_>, options: Options<'_>, budget: &Budget) -> Result<Input, InputError> {
@@ -53,6 +57,14 @@ impl Input {
         self.add(from, Purpose::Conjectures, options, budget).map_err(|fault| self.sources.explain(fault))
     }
 
+    /// The axiom at `span` as the user wrote it. Where the format scatters an axiom over the file or buries it in
+    /// markup, it is given in functional syntax, with labels for names.
+    pub fn quote(&self, span: Span) -> String {
+        let is_verbatim = || matches!(Format::of(&self.sources[span.file].text), Format::Tptp | Format::Functional);
+        let restated = self.ontology.as_ref().and_then(|ontology| ontology.axiom_at(span)).filter(|_| !is_verbatim());
+        restated.unwrap_or_else(|| self.sources.text(span).to_owned())
+    }
+
     /// Names the axioms at fault if the role chains are not regular. Only EL++ is decidable with such chains.
     pub fn check_regular_chains(&self) -> Result<(), InputError> {
         kb::check_regular_chains(&self.kb).map_err(|breach| self.sources.explain(breach.into()))
@@ -66,7 +78,32 @@ impl Input {
         budget: &Budget,
     ) -> Result<(), Fault> {
         let file = self.sources.load(from, budget)?;
-        tptp::read(self, file, purpose, options, budget)?;
+        let source = &self.sources[file];
+        match Format::of(&source.text) {
+            _ if source.text.trim_start().is_empty() && !matches!(from, Document::Text { .. }) => {
+                return Err(Fault::input(None, format!("{} is empty", source.name)));
+            }
+            Format::Other(cause) => return Err(Fault::input(None, format!("{} {cause}", source.name))),
+            Format::Tptp => tptp::read(self, file, purpose, options, budget)?,
+            _ => self.add_ontology(file, purpose, options, budget)?,
+        }
         Ok(kb::check_simple_roles(&self.kb)?)
+    }
+
+    fn add_ontology(
+        &mut self,
+        file: u32,
+        purpose: Purpose,
+        options: Options<'_>,
+        budget: &Budget,
+    ) -> Result<(), Fault> {
+        let ontology = self.ontology.get_or_insert_default();
+        let remarks = owl::read((&mut self.sources, ontology, &mut self.kb), file, purpose, options, budget)?;
+        self.labels = ontology.labels().map(|(iri, label)| (iri.into(), label.into())).collect();
+        self.warnings.extend(remarks.warnings.diagnostics(&self.sources));
+        let left_out =
+            if purpose == Purpose::Axioms { &mut self.unsupported } else { &mut self.unsupported_conjectures };
+        left_out.extend(remarks.left_out.diagnostics(&self.sources));
+        Ok(())
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use crate::concrete::Relation;
 use crate::run::Span;
+use crate::syntax::text::unquote;
 
 #[derive(Debug)]
 pub(crate) enum Unit<'a> {
@@ -41,16 +42,7 @@ pub(crate) struct Word<'a> {
 impl<'a> Word<'a> {
     /// Without its quotes and escapes.
     pub fn text(&self) -> Cow<'a, str> {
-        if !self.raw.starts_with(['\'', '"']) {
-            return self.raw.into();
-        }
-        let inner = &self.raw[1..self.raw.len() - 1];
-        if !inner.contains('\\') {
-            return inner.into();
-        }
-        let mut characters = inner.chars();
-        std::iter::from_fn(|| characters.next().and_then(|c| if c == '\\' { characters.next() } else { Some(c) }))
-            .collect()
+        if self.raw.starts_with(['\'', '"']) { unquote(self.raw) } else { self.raw.into() }
     }
 
     /// Whether it starts with an unquoted `$`.

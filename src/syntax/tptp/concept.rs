@@ -192,7 +192,5 @@ fn cardinality(number: Word<'_>) -> Result<u32> {
     if !number.raw.bytes().all(|byte| byte.is_ascii_digit()) {
         return Err(Fault::syntax(number.span, "a number restriction takes a whole number"));
     }
-    number.raw.parse().ok().filter(|&number| number <= limits::CARDINALITY).ok_or_else(|| {
-        Fault::input(number.span, format!("this number is above the limit of {} for restrictions", limits::CARDINALITY))
-    })
+    limits::cardinality(number.raw, number.span)
 }

@@ -126,8 +126,8 @@ impl<'a> Lowering<'a, '_> {
     }
 
     fn distinct(&mut self, head: &Word<'a>, arguments: &[Expr<'a>]) -> Result<Formula> {
-        if arguments.len() > limits::DISTINCT_TERMS {
-            let message = format!("`$distinct` has more than the limit of {} arguments", limits::DISTINCT_TERMS);
+        if arguments.len() > limits::PAIRWISE {
+            let message = format!("`$distinct` has more than the limit of {} arguments", limits::PAIRWISE);
             return Err(Fault::input(head.span, message));
         }
         let terms = self.terms_of_one_sort(arguments)?;

@@ -2,6 +2,8 @@
 
 use logos::{Lexer, Logos};
 
+use crate::syntax::text;
+
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\n\r\x0c\u{a0}\u{2002}-\u{200b}\u{202f}\u{3000}\u{feff}]+")]
 #[logos(skip(r"%[^\n]*", allow_greedy = true))]
@@ -108,12 +110,7 @@ pub(super) fn explain_stray(rest: &str) -> String {
         '/' if rest.starts_with("/*") => return "this comment is never closed".into(),
         '\'' if rest.starts_with("''") => return "a quoted name cannot be empty".into(),
         '\'' => return "this quoted name is not closed on its line".into(),
-        '"' => return "this string is never closed".into(),
         '#' | '/' | ';' => return format!("unexpected `{character}`; a comment starts with `%` or `/*`"),
-        '‘' | '’' | '`' | '´' => {
-            return format!("`{character}` is a curly quote or an accent: write a straight `'`");
-        }
-        '“' | '”' | '„' => return format!("`{character}` is a curly quote: write a straight `\"`"),
         '⊑' | '⊆' | '→' | '⇒' | '⊃' => "=>",
         '≡' | '↔' | '⇔' | '≐' => "<=>",
         '⊓' | '∧' | '∩' => "&",
@@ -133,7 +130,7 @@ pub(super) fn explain_stray(rest: &str) -> String {
         _ if character.is_alphanumeric() || character == '_' => {
             return format!("a name with `{character}` here must be in 'single quotes'");
         }
-        _ => return format!("unexpected character `{character}` (U+{:04X})", u32::from(character)),
+        _ => return text::explain_stray(rest),
     };
     format!("`{character}` is not part of the language: write `{replacement}`")
 }

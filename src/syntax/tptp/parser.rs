@@ -8,6 +8,7 @@ use super::lexer::{Token, explain_stray};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::limits;
+use crate::syntax::text::excerpt;
 
 lalrpop_mod!(
     #[allow(clippy::all, unused)]
@@ -79,10 +80,9 @@ impl<'a> Parser<'a> {
     fn next_token(&mut self) -> Option<Result<Token<'a>>> {
         Some(match self.lexer.next()? {
             Ok(Token::Unsupported(construct)) => Err(Fault::inappropriate(self.span(), construct)),
-            Ok(token) if self.nesting.after(token) > limits::NESTING => {
-                Err(Fault::input(self.span(), format!("nested deeper than the limit of {} levels", limits::NESTING)))
-            }
-            Ok(token) => self.budget.check().map(|()| token).map_err(Fault::from),
+            Ok(token) => limits::nesting(self.nesting.after(token), self.span())
+                .and_then(|()| Ok(self.budget.check()?))
+                .map(|()| token),
             Err(()) => Err(Fault::syntax(self.span(), explain_stray(&self.lexer.source()[self.lexer.span().start..]))),
         })
     }
@@ -101,7 +101,7 @@ impl<'a> Parser<'a> {
     }
 
     fn unexpected(&self, span: Span, expected: &str) -> Fault {
-        let found: String = self.lexer.source()[span.start as usize..span.end as usize].chars().take(40).collect();
+        let found = excerpt(&self.lexer.source()[span.start as usize..span.end as usize]);
         Fault::syntax(span, format!("expected {expected}, found `{found}`"))
     }
 

@@ -46,8 +46,10 @@ pub(super) fn value(domains: &Domains, expr: &Expr<'_>, sort: &Sort) -> Result<V
         (Some((number, _)), _, Sort::Int | Sort::Rat | Sort::Literal) => Ok(Value::Number(number)),
         (_, Node::Text(word), Sort::String | Sort::Literal) => Ok(Value::String(word.text().into())),
         (_, Node::Tagged(words), Sort::Literal) => Ok(Value::tagged(&words[0].text(), &words[1].raw[1..])),
-        (_, Node::Typed(words), Sort::Literal) => Value::from_literal(&words[0].text(), &vocabulary_iri(&words[1].text()))
-            .map_err(|cause| Fault::typing(expr.span, cause.to_string())),
+        (_, Node::Typed(words), Sort::Literal) => {
+            Value::from_literal(&words[0].text(), &vocabulary_iri(&words[1].text()))
+                .map_err(|cause| Fault::typing(expr.span, cause.to_string()))
+        }
         (_, Node::Text(word), Sort::Custom(name)) => {
             let text = domains.with_sort(name).and_then(|domain| domain.value(&word.text())).ok_or_else(mismatch)?;
             Ok(Value::Custom(Arc::new(CustomValue { sort: Arc::clone(name), text })))

@@ -1,38 +1,20 @@
 //! Concepts, axioms and their parts in the `dl(...)` language. What is written here reads back with the same meaning.
 
-use std::fmt::{self, Display, Formatter, Write, from_fn};
+use std::fmt::{self, Display, Formatter, from_fn};
 
 use crate::concrete::{Linear, Predicate, Rational, Relation, Value};
 use crate::kb::{Axiom, Concept, ConceptId, DataRole, Individual, KnowledgeBase, Path, Role, Tuples};
+use crate::syntax::text::{joined, quoted};
 
 /// A name, in quotes if it needs them.
 pub(crate) fn name(text: &str) -> impl Display {
     let is_word = text.starts_with(|first: char| first.is_ascii_alphabetic())
         && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-    from_fn(move |f| if is_word { f.write_str(text) } else { quote(f, text, '\'') })
+    from_fn(move |f| if is_word { f.write_str(text) } else { quoted(text, '\'').fmt(f) })
 }
 
-pub(super) fn string(text: &str) -> impl Display {
-    from_fn(move |f| quote(f, text, '"'))
-}
-
-fn quote(f: &mut Formatter<'_>, text: &str, mark: char) -> fmt::Result {
-    f.write_char(mark)?;
-    let mut rest = text;
-    while let Some(at) = rest.find([mark, '\\', if mark == '\'' { '\n' } else { mark }]) {
-        write!(f, "{}\\{}", &rest[..at], &rest[at..=at])?;
-        rest = &rest[at + 1..];
-    }
-    write!(f, "{rest}{mark}")
-}
-
-/// The items, with `separator` between them.
-pub(super) fn joined<T: Display>(items: impl Iterator<Item = T> + Clone, separator: &str) -> impl Display {
-    from_fn(move |f| {
-        let mut items = items.clone();
-        items.next().map_or(Ok(()), |first| first.fmt(f))?;
-        items.try_for_each(|item| f.write_str(separator).and_then(|()| item.fmt(f)))
-    })
+fn string(text: &str) -> impl Display {
+    quoted(text, '"')
 }
 
 fn local_name(iri: &str) -> &str {
@@ -95,7 +77,9 @@ fn write_test(f: &mut Formatter<'_>, predicate: &Predicate) -> fmt::Result {
         Predicate::Matches(at, ref word) => write!(f, "$matches({}, {})", variable(at), string(word)),
         Predicate::Datatype(at, ref restriction) => {
             write!(f, "$datatype({}, {}", variable(at), local_name(restriction.datatype()))?;
-            restriction.facets().try_for_each(|(facet, bound)| write!(f, ", {}, {}", local_name(facet), value(bound)))?;
+            restriction
+                .facets()
+                .try_for_each(|(facet, bound)| write!(f, ", {}, {}", local_name(facet), value(bound)))?;
             f.write_str(")")
         }
         Predicate::Custom(ref name, ref positions) if positions.is_empty() => write!(f, "${name}"),

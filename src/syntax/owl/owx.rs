@@ -1,0 +1,235 @@
+//! Reads OWL/XML, whose elements are the keywords of functional syntax.
+
+use std::borrow::Cow;
+
+use quick_xml::events::{BytesStart, Event};
+
+use super::keyword::Keyword;
+use super::ontology::{Header, Ontology, kind_of};
+use super::tree::{self, Blanks, Literal, Node};
+use super::vocabulary::{self as known, Iri};
+use super::xml::Prolog;
+use crate::run::{Budget, Span};
+use crate::syntax::error::{Fault, Result};
+use crate::syntax::iri::{self, Prefixes};
+use crate::syntax::limits;
+
+pub(super) fn read(ontology: &mut Ontology, text: &str, prolog: &Prolog, file: u32, budget: &Budget) -> Result<Header> {
+    let mut xml = quick_xml::Reader::from_str(&text[prolog.end..]);
+    xml.config_mut().expand_empty_elements = true;
+    let (prefixes, blanks, span) = (Prefixes::default(), Blanks::default(), Span { file, start: 0, end: 0 });
+    let mut reader =
+        Reader { ontology, xml, prolog, budget, span, base: String::new(), prefixes, blanks, stack: Vec::new() };
+    let header = reader.document()?;
+    reader.ontology.prefixes.get_or_insert(reader.prefixes);
+    Ok(header)
+}
+
+struct Reader<'a> {
+    ontology: &'a mut Ontology,
+    xml: quick_xml::Reader<&'a [u8]>,
+    prolog: &'a Prolog,
+    budget: &'a Budget,
+    /// Of the last event.
+    span: Span,
+    base: String,
+    prefixes: Prefixes,
+    blanks: Blanks,
+    /// The arguments of the elements that are open.
+    stack: Vec<Node>,
+}
+
+/// All events are slices of a `str`, cut at ASCII marks.
+fn utf8(bytes: &[u8]) -> &str {
+    str::from_utf8(bytes).unwrap_or_default()
+}
+
+impl<'a> Reader<'a> {
+    fn event(&mut self) -> Result<Event<'a>> {
+        self.budget.check()?;
+        self.span.start = self.position();
+        let event = self.xml.read_event();
+        self.span.end = self.position();
+        event.map_err(|error| Fault::syntax(self.span, format!("bad XML: {error}")))
+    }
+
+    fn position(&self) -> u32 {
+        self.prolog.end as u32 + self.xml.buffer_position() as u32
+    }
+
+    /// The next child of the open element, or `None` at its end.
+    fn child(&mut self) -> Result<Option<BytesStart<'a>>> {
+        loop {
+            match self.event()? {
+                Event::Start(element) => return Ok(Some(element)),
+                Event::End(_) => return Ok(None),
+                Event::Eof => return Err(Fault::syntax(self.span, "the file ends inside an XML element")),
+                Event::Text(text) if !utf8(&text).trim().is_empty() => {
+                    return Err(Fault::syntax(self.span, "expected an XML element, found text"));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// The text up to the end of the open element.
+    fn content(&mut self) -> Result<String> {
+        let (mut content, mut open) = (String::new(), 1_usize);
+        while open > 0 {
+            match self.event()? {
+                Event::Start(_) => open += 1,
+                Event::End(_) => open -= 1,
+                Event::Text(text) => content.push_str(&self.prolog.unescape(utf8(&text), self.span)?),
+                Event::CData(text) => content.push_str(utf8(&text)),
+                Event::Eof => return Err(Fault::syntax(self.span, "the file ends inside an XML element")),
+                _ => {}
+            }
+        }
+        Ok(content)
+    }
+
+    fn attribute<'e>(&self, element: &'e BytesStart<'_>, name: &str) -> Result<Option<Cow<'e, str>>> {
+        match element.try_get_attribute(name) {
+            Ok(Some(attribute)) => match attribute.value {
+                Cow::Borrowed(value) => self.prolog.unescape(utf8(value), self.span).map(Some),
+                Cow::Owned(value) => Ok(Some(self.prolog.unescape(utf8(&value), self.span)?.into_owned().into())),
+            },
+            Ok(None) => Ok(None),
+            Err(error) => Err(Fault::syntax(self.span, format!("bad XML: {error}"))),
+        }
+    }
+
+    fn required<'e>(&self, element: &'e BytesStart<'_>, name: &str) -> Result<Cow<'e, str>> {
+        self.attribute(element, name)?
+            .ok_or_else(|| Fault::syntax(self.span, format!("the attribute `{name}` is missing")))
+    }
+
+    fn iri(&mut self, text: &str) -> Iri {
+        self.ontology.forest.intern(&iri::resolve(&self.base, text.trim()))
+    }
+
+    fn abbreviated_iri(&mut self, text: &str) -> Result<Iri> {
+        Ok(self.ontology.forest.intern(self.prefixes.expand(text.trim(), self.span)?))
+    }
+
+    fn document(&mut self) -> Result<Header> {
+        let root = self.child()?.ok_or_else(|| Fault::syntax(self.span, "expected `<Ontology>`"))?;
+        let mut header = Header::default();
+        let base = self.attribute(&root, "xml:base")?.or(self.attribute(&root, "ontologyIRI")?);
+        self.base = base.unwrap_or_default().into_owned();
+        for name in ["ontologyIRI", "versionIRI"] {
+            header.names.extend(self.attribute(&root, name)?.map(|iri| self.iri(&iri)));
+        }
+        while let Some(element) = self.child()? {
+            let start = self.span;
+            match element.local_name().as_ref() {
+                b"Prefix" => {
+                    let (name, namespace) = (self.required(&element, "name")?, self.required(&element, "IRI")?);
+                    self.prefixes.define(&name, &iri::resolve(&self.base, &namespace));
+                    self.content()?;
+                }
+                b"Import" => header.imports.push((self.content().map(|iri| self.iri(&iri))?, start)),
+                _ => {
+                    self.element(&element, 0)?;
+                    let span = Span { end: self.span.end, ..start };
+                    self.stack.drain(..).for_each(|axiom| self.ontology.add(axiom, span));
+                }
+            }
+        }
+        loop {
+            match self.event()? {
+                Event::Eof => return Ok(header),
+                Event::Start(_) => return Err(Fault::syntax(self.span, "an element follows the end of the ontology")),
+                _ => {}
+            }
+        }
+    }
+
+    /// Pushes what the element stands for: nothing for an annotation, two nodes for a facet.
+    fn element(&mut self, element: &BytesStart<'_>, depth: usize) -> Result<()> {
+        limits::nesting(depth, self.span)?;
+        let node = match utf8(element.local_name().into_inner()) {
+            "Annotation" => return self.content().map(drop),
+            "DLSafeRule" => self.content().map(|_| self.ontology.forest.apply(Keyword::DLSafeRule, &[]))?,
+            "IRI" => Node::Iri(self.content().map(|text| self.iri(&text))?),
+            "AbbreviatedIRI" => Node::Iri(self.content().and_then(|text| self.abbreviated_iri(&text))?),
+            "Literal" => self.literal(element)?,
+            "AnonymousIndividual" => {
+                let label = self.required(element, "nodeID")?;
+                self.content().map(|_| self.blanks.node(&label, &mut self.ontology.forest))?
+            }
+            "FacetRestriction" => {
+                let facet = self.required(element, "facet").map(|facet| self.iri(&facet))?;
+                self.stack.push(Node::Iri(facet));
+                return self.children(depth);
+            }
+            name => match Keyword::named(name) {
+                Some(keyword) if kind_of(keyword).is_some() => self.entity(element)?,
+                Some(keyword) => self.application(keyword, element, depth)?,
+                None => return Err(Fault::syntax(self.span, format!("`{name}` is not an element of OWL/XML"))),
+            },
+        };
+        self.stack.push(node);
+        Ok(())
+    }
+
+    fn children(&mut self, depth: usize) -> Result<()> {
+        while let Some(child) = self.child()? {
+            self.element(&child, depth + 1)?;
+        }
+        Ok(())
+    }
+
+    fn application(&mut self, keyword: Keyword, element: &BytesStart<'_>, depth: usize) -> Result<Node> {
+        let base = self.stack.len();
+        if let Some(number) = self.attribute(element, "cardinality")? {
+            self.stack.push(tree::cardinality(&number, self.span)?);
+        }
+        // Only here does the kind of an entity say something that its position does not.
+        if let Keyword::Declaration | Keyword::HasKey = keyword {
+            self.entities_by_kind(keyword, depth)?;
+        } else {
+            self.children(depth)?;
+        }
+        let node = self.ontology.forest.apply(keyword, &self.stack[base..]);
+        self.stack.truncate(base);
+        Ok(node)
+    }
+
+    fn entities_by_kind(&mut self, parent: Keyword, depth: usize) -> Result<()> {
+        let (base, mut data) = (self.stack.len(), Vec::new());
+        while let Some(child) = self.child()? {
+            let before = self.stack.len();
+            self.element(&child, depth + 1)?;
+            match (parent, Keyword::named(utf8(child.local_name().into_inner()))) {
+                (Keyword::HasKey, Some(Keyword::DataProperty)) => data.extend(self.stack.drain(before..)),
+                (Keyword::Declaration, Some(kind)) if self.stack.len() > before => {
+                    self.stack[before] = self.ontology.forest.apply(kind, &self.stack[before..]);
+                }
+                _ => {}
+            }
+        }
+        if parent == Keyword::HasKey && self.stack.len() > base {
+            let objects = self.stack.split_off(base + 1);
+            self.stack.extend([objects, data].map(|keys| self.ontology.forest.apply(Keyword::Group, &keys)));
+        }
+        Ok(())
+    }
+
+    fn entity(&mut self, element: &BytesStart<'_>) -> Result<Node> {
+        let iri = match self.attribute(element, "abbreviatedIRI")? {
+            Some(abbreviated) => self.abbreviated_iri(&abbreviated)?,
+            None => self.required(element, "IRI").map(|text| self.iri(&text))?,
+        };
+        self.content().map(|_| Node::Iri(iri))
+    }
+
+    fn literal(&mut self, element: &BytesStart<'_>) -> Result<Node> {
+        let language = self.attribute(element, "xml:lang")?.unwrap_or_default();
+        let datatype = self.attribute(element, "datatypeIRI")?.map(|datatype| self.iri(&datatype));
+        // Here the text of a plain literal has no `@` at its end.
+        let datatype = datatype.filter(|&datatype| datatype != known::PLAIN_LITERAL).unwrap_or(known::STRING);
+        let text = self.content()?;
+        Ok(self.ontology.forest.add_literal(Literal { text: &text, language: &language, datatype }))
+    }
+}

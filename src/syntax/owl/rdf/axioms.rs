@@ -1,0 +1,269 @@
+//! Finds the axioms of a graph, and reports each triple that is a part of none.
+
+use super::expressions::{Mapper, is_constructor};
+use super::graph::{Graph, Triple};
+use super::properties::{Guesses, kind_for};
+use crate::run::Budget;
+use crate::syntax::error::{Fault, InputErrorKind, Result};
+use crate::syntax::owl::keyword::Keyword::{self, *};
+use crate::syntax::owl::ontology::{Kind, Ontology};
+use crate::syntax::owl::remarks::Remarks;
+use crate::syntax::owl::tree::Node;
+use crate::syntax::owl::vocabulary::*;
+
+const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
+
+pub(in crate::syntax::owl) fn map(
+    ontology: &mut Ontology,
+    graphs: &[Graph],
+    remarks: &mut Remarks,
+    budget: &Budget,
+) -> Result<()> {
+    let guesses = Guesses::new(ontology, graphs);
+    for graph in graphs {
+        let mut mapper = Mapper::new(ontology, graph, &guesses, budget);
+        for pass in [Mapper::annotation_or_rule, Mapper::axiom, Mapper::unused_expression, Mapper::unmapped] {
+            for triple in graph.triples.iter().filter(|triple| !triple.used.get()) {
+                budget.check()?;
+                mapper.span = triple.span;
+                match pass(&mut mapper, triple) {
+                    Ok(false) => continue,
+                    Err(fault) if fault.kind == InputErrorKind::Inappropriate => {
+                        remarks.leave_out(triple.span, fault.message())
+                    }
+                    result => _ = result?,
+                }
+                triple.used.set(true);
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Each of these says whether it has accounted for the triple.
+impl Mapper<'_> {
+    fn state(&mut self, keyword: Keyword, arguments: &[Node]) -> Result<bool> {
+        self.ontology.state(keyword, arguments, self.span);
+        Ok(true)
+    }
+
+    /// Sets aside the nodes whose triples are not axioms, though they may look like some.
+    fn annotation_or_rule(&mut self, triple: &Triple) -> Result<bool> {
+        let (TYPE, Node::Iri(class)) = (triple.predicate, triple.object) else { return Ok(false) };
+        let in_swrl = self.ontology.forest.text(class).strip_prefix(SWRL).map(|name| name == "Imp");
+        if class != AXIOM && class != ANNOTATION && in_swrl.is_none() {
+            return Ok(false);
+        }
+        let graph = self.graph;
+        graph.discard(triple.subject);
+        match [ANNOTATED_SOURCE, ANNOTATED_PROPERTY, ANNOTATED_TARGET].map(|part| graph.object(triple.subject, part)) {
+            _ if in_swrl == Some(true) => self.state(DLSafeRule, &[]),
+            // The annotated triple should stand in the graph too, with a copy of any blank node. Some tools omit it.
+            [Some(subject), Some(Node::Iri(predicate)), Some(object)] if class == AXIOM => {
+                let literal = |node| self.ontology.forest.literal(node);
+                let is_copy = |other: Node| match (other, object) {
+                    (Node::Blank(_), Node::Blank(_)) => true,
+                    (Node::Literal(_), Node::Literal(_)) => literal(other) == literal(object),
+                    _ => other == object,
+                };
+                if !graph.said(subject, predicate).any(|other| is_copy(other.object)) {
+                    self.axiom(&Triple { subject, predicate, object, span: triple.span, used: false.into() })?;
+                }
+                Ok(true)
+            }
+            _ => Ok(true),
+        }
+    }
+
+    fn axiom(&mut self, triple: &Triple) -> Result<bool> {
+        let (subject, object) = (triple.subject, triple.object);
+        match triple.predicate {
+            TYPE => self.typing(subject, object),
+            SUB_CLASS_OF => self.binary(SubClassOf, triple, Self::class),
+            EQUIVALENT_CLASS if self.is_data_range(subject) || self.is_data_range(object) => {
+                self.binary(DatatypeDefinition, triple, Self::data_range)
+            }
+            EQUIVALENT_CLASS => self.binary(EquivalentClasses, triple, Self::class),
+            DISJOINT_WITH => self.binary(DisjointClasses, triple, Self::class),
+            DISJOINT_UNION_OF => {
+                let classes = [vec![self.class(subject)?], self.list(object, Self::class)?].concat();
+                self.state(DisjointUnion, &classes)
+            }
+            HAS_KEY => self.key(subject, object),
+            SUB_PROPERTY_OF => self.about_properties([SubObjectPropertyOf, SubDataPropertyOf], &[subject, object]),
+            EQUIVALENT_PROPERTY => {
+                self.about_properties([EquivalentObjectProperties, EquivalentDataProperties], &[subject, object])
+            }
+            PROPERTY_DISJOINT_WITH => {
+                self.about_properties([DisjointObjectProperties, DisjointDataProperties], &[subject, object])
+            }
+            INVERSE_OF if matches!(subject, Node::Iri(_)) => {
+                self.binary(InverseObjectProperties, triple, Self::object_property)
+            }
+            PROPERTY_CHAIN => {
+                let links = self.list(object, Self::object_property)?;
+                let arguments = [self.apply(ObjectPropertyChain, &links), self.object_property(subject)?];
+                self.state(SubObjectPropertyOf, &arguments)
+            }
+            DOMAIN | RANGE => self.domain_or_range(triple),
+            SAME_AS => self.binary(SameIndividual, triple, Self::individual),
+            DIFFERENT_FROM => self.binary(DifferentIndividuals, triple, Self::individual),
+            predicate if is_constructor(predicate) && matches!(subject, Node::Iri(_)) => {
+                let data = self.is_data_range(subject);
+                let construct = if data { Self::constructed_range } else { Self::constructed_class };
+                let sides = [subject, construct(self, subject, predicate, object)?];
+                self.state(if data { DatatypeDefinition } else { EquivalentClasses }, &sides)
+            }
+            _ => self.assertion(triple),
+        }
+    }
+
+    fn binary(&mut self, keyword: Keyword, triple: &Triple, side: fn(&mut Self, Node) -> Result<Node>) -> Result<bool> {
+        let sides = [side(self, triple.subject)?, side(self, triple.object)?];
+        self.state(keyword, &sides)
+    }
+
+    fn typing(&mut self, subject: Node, class: Node) -> Result<bool> {
+        let characteristic = match class {
+            Node::Iri(FUNCTIONAL) => {
+                return self.about_properties([FunctionalObjectProperty, FunctionalDataProperty], &[subject]);
+            }
+            Node::Iri(INVERSE_FUNCTIONAL) => InverseFunctionalObjectProperty,
+            Node::Iri(TRANSITIVE) => TransitiveObjectProperty,
+            Node::Iri(SYMMETRIC) => SymmetricObjectProperty,
+            Node::Iri(ASYMMETRIC) => AsymmetricObjectProperty,
+            Node::Iri(REFLEXIVE) => ReflexiveObjectProperty,
+            Node::Iri(IRREFLEXIVE) => IrreflexiveObjectProperty,
+            Node::Iri(kind @ (ALL_DIFFERENT | ALL_DISJOINT_CLASSES | ALL_DISJOINT_PROPERTIES)) => {
+                return self.members(subject, kind);
+            }
+            Node::Iri(NEGATIVE_ASSERTION) => return self.negative_assertion(subject),
+            _ => return self.class(class).and_then(|class| self.state(ClassAssertion, &[class, subject])),
+        };
+        self.object_property(subject).and_then(|property| self.state(characteristic, &[property]))
+    }
+
+    fn members(&mut self, node: Node, kind: Iri) -> Result<bool> {
+        let list = self.graph.take(node, MEMBERS).or_else(|| self.graph.take(node, DISTINCT_MEMBERS));
+        let Some(list) = list else { return Ok(false) };
+        let members = self.list(list, if kind == ALL_DISJOINT_CLASSES { Self::class } else { Self::individual })?;
+        match kind {
+            _ if members.is_empty() => Ok(true),
+            ALL_DIFFERENT => self.state(DifferentIndividuals, &members),
+            ALL_DISJOINT_CLASSES => self.state(DisjointClasses, &members),
+            _ => self.about_properties([DisjointObjectProperties, DisjointDataProperties], &members),
+        }
+    }
+
+    fn negative_assertion(&mut self, node: Node) -> Result<bool> {
+        let parts = [SOURCE_INDIVIDUAL, ASSERTION_PROPERTY, TARGET_INDIVIDUAL, TARGET_VALUE];
+        let (keyword, arguments) = match parts.map(|part| self.graph.take(node, part)) {
+            [Some(source), Some(property), Some(target), None] => (
+                NegativeObjectPropertyAssertion,
+                [self.object_property(property)?, self.individual(source)?, self.individual(target)?],
+            ),
+            [Some(source), Some(property), None, Some(value)] => (
+                NegativeDataPropertyAssertion,
+                [self.data_property(property)?, self.individual(source)?, self.literal(value)?],
+            ),
+            _ => return Ok(false),
+        };
+        self.state(keyword, &arguments)
+    }
+
+    fn key(&mut self, class: Node, list: Node) -> Result<bool> {
+        let keys = self.list(list, Self::individual)?;
+        let (data, objects): (Vec<_>, Vec<_>) = keys.into_iter().partition(|&key| self.is(key, Kind::DataProperty));
+        let objects = objects.into_iter().map(|key| self.object_property(key)).collect::<Result<Vec<_>>>()?;
+        let arguments = [self.class(class)?, self.apply(Group, &objects), self.apply(Group, &data)];
+        self.state(HasKey, &arguments)
+    }
+
+    /// An axiom about object properties, or about data properties.
+    fn about_properties(&mut self, [for_objects, for_data]: [Keyword; 2], properties: &[Node]) -> Result<bool> {
+        let all = |kind| properties.iter().all(|&property| self.is(property, kind) || self.is_unknown(property));
+        if all(Kind::ObjectProperty) {
+            let properties =
+                properties.iter().map(|&property| self.object_property(property)).collect::<Result<Vec<_>>>()?;
+            self.state(for_objects, &properties)
+        } else if all(Kind::DataProperty) {
+            self.state(for_data, properties)
+        } else if self.only_annotates(properties[properties.len() - 1]) && for_objects == SubObjectPropertyOf
+            || properties.iter().all(|&property| self.only_annotates(property))
+        {
+            Ok(true)
+        } else {
+            Err(Fault::unsupported("this axiom mixes object, data or annotation properties"))
+        }
+    }
+
+    fn only_annotates(&self, property: Node) -> bool {
+        self.is(property, Kind::AnnotationProperty)
+            && !self.is(property, Kind::ObjectProperty)
+            && !self.is(property, Kind::DataProperty)
+    }
+
+    fn domain_or_range(&mut self, &Triple { subject, predicate, object, .. }: &Triple) -> Result<bool> {
+        if self.only_annotates(subject) {
+            return Ok(true);
+        }
+        let data = self.is(subject, Kind::DataProperty)
+            && (!self.is(subject, Kind::ObjectProperty) || self.is_data_range(object));
+        let (keyword, arguments) = match (predicate, data) {
+            (DOMAIN, true) => (DataPropertyDomain, [subject, self.class(object)?]),
+            (DOMAIN, false) => (ObjectPropertyDomain, [self.object_property(subject)?, self.class(object)?]),
+            (_, true) => (DataPropertyRange, [subject, self.data_range(object)?]),
+            (_, false) => (ObjectPropertyRange, [self.object_property(subject)?, self.class(object)?]),
+        };
+        self.state(keyword, &arguments)
+    }
+
+    fn assertion(&mut self, &Triple { subject, predicate, object, .. }: &Triple) -> Result<bool> {
+        let (property, kind) = (Node::Iri(predicate), kind_for(object));
+        let unknown = self.is_unknown(property);
+        if self.is(property, kind) || unknown && self.is_individual(subject) {
+            let keyword = if kind == Kind::DataProperty { DataPropertyAssertion } else { ObjectPropertyAssertion };
+            return self.state(keyword, &[property, subject, object]);
+        }
+        if unknown || self.is(property, Kind::AnnotationProperty) {
+            return Ok(true);
+        }
+        if self.is_reserved(predicate) {
+            return Ok(false);
+        }
+        Err(self.misused(property, if kind == Kind::DataProperty { "a data property" } else { "an object property" }))
+    }
+
+    /// Whether an undeclared property of `subject` is a fact, rather than an annotation.
+    fn is_individual(&self, subject: Node) -> bool {
+        let kinds = [Kind::Class, Kind::Datatype, Kind::ObjectProperty, Kind::DataProperty, Kind::AnnotationProperty];
+        let mut types = self.graph.said(subject, TYPE);
+        let is_built_in =
+            |class| matches!(class, Node::Iri(iri) if self.is_reserved(iri) && iri != THING && iri != NAMED_INDIVIDUAL);
+        match subject {
+            Node::Iri(iri) if self.ontology.is_declared(iri, Kind::Individual) => true,
+            Node::Iri(iri) if kinds.iter().any(|&kind| self.ontology.is_declared(iri, kind)) => false,
+            _ => !types.any(|triple| is_built_in(triple.object)),
+        }
+    }
+
+    /// An expression that no axiom uses says nothing.
+    fn unused_expression(&mut self, triple: &Triple) -> Result<bool> {
+        let gather = match triple.predicate {
+            INVERSE_OF => Self::object_property,
+            predicate if !is_constructor(predicate) => return Ok(false),
+            _ if self.is_data_range(triple.subject) => Self::data_range,
+            _ => Self::class,
+        };
+        match gather(self, triple.subject) {
+            Err(fault) if fault.kind != InputErrorKind::Inappropriate => Err(fault),
+            _ => Ok(false),
+        }
+    }
+
+    fn unmapped(&mut self, triple: &Triple) -> Result<bool> {
+        let [subject, predicate, object] =
+            [triple.subject, Node::Iri(triple.predicate), triple.object].map(|node| self.ontology.show(node));
+        Err(Fault::unsupported(format!("the triple `{subject} {predicate} {object}` is a part of no OWL 2 axiom")))
+    }
+}

@@ -1,0 +1,148 @@
+//! Parses RDF/XML, Turtle and N-Triples, noting the line of each triple.
+
+use std::cell::Cell;
+use std::io::{self, Read};
+
+use oxrdf::Term;
+use oxrdfxml::{RdfXmlParseError, RdfXmlParser};
+use oxttl::{TurtleParseError, TurtleParser};
+
+use super::graph::{Graph, Triple};
+use crate::run::{Budget, Span};
+use crate::syntax::error::{Fault, Result};
+use crate::syntax::iri;
+use crate::syntax::owl::ontology::Ontology;
+use crate::syntax::owl::tree::{Blanks, Literal, Node};
+use crate::syntax::owl::xml::Prolog;
+use crate::syntax::source::Source;
+
+pub(in crate::syntax::owl) fn read_xml(
+    ontology: &mut Ontology,
+    source: &Source,
+    prolog: &Prolog,
+    file: u32,
+    budget: &Budget,
+) -> Result<Graph> {
+    // The parser gets the entities as we have checked and expanded them, and not the file's own prolog.
+    let define =
+        |(name, value): (&String, &String)| format!("<!ENTITY {name} \"{}\">", quick_xml::escape::escape(value));
+    let doctype = format!("<!DOCTYPE RDF [{}]>", prolog.entities.iter().map(define).collect::<String>());
+    let feed = Feed::new(&source.text, prolog.end, b'>', file);
+    let parser = RdfXmlParser::new().lenient().with_base_iri(base(source)).map_err(|error| bad_base(source, error))?;
+    let triples = parser.for_reader(doctype.as_bytes().chain(&feed)).map(|triple| {
+        triple.map_err(|error: RdfXmlParseError| Fault::syntax(feed.span(), format!("bad RDF/XML: {error}")))
+    });
+    let graph = collect(ontology, triples, &feed, budget)?;
+    check_closed(&source.text[prolog.end..], feed.span()).map(|()| graph)
+}
+
+/// The parser takes a file that was cut short between two elements for a whole one.
+fn check_closed(body: &str, span: Span) -> Result<()> {
+    let root = body.trim_start_matches('<').split(|c: char| c.is_whitespace() || c == '>' || c == '/').next();
+    let is_empty_element = || body.split_once('>').is_some_and(|(tag, _)| tag.ends_with('/'));
+    match root {
+        Some(root) if !root.is_empty() && (body.rfind(&format!("</{root}")).is_some() || is_empty_element()) => Ok(()),
+        _ => Err(Fault::syntax(span, "the file ends inside an XML element")),
+    }
+}
+
+pub(in crate::syntax::owl) fn read_turtle(
+    ontology: &mut Ontology,
+    source: &Source,
+    file: u32,
+    budget: &Budget,
+) -> Result<Graph> {
+    let feed = Feed::new(&source.text, 0, b'\n', file);
+    let parser = TurtleParser::new().lenient().with_base_iri(base(source)).map_err(|error| bad_base(source, error))?;
+    let triples = parser.for_reader(&feed).map(|triple| {
+        triple.map_err(|error| match error {
+            TurtleParseError::Syntax(error) => {
+                let (start, end) = (error.location().start.offset as u32, error.location().end.offset as u32);
+                Fault::syntax(Span { file, start, end }, format!("bad Turtle: {}", error.message()))
+            }
+            TurtleParseError::Io(error) => Fault::input(feed.span(), error.to_string()),
+        })
+    });
+    collect(ontology, triples, &feed, budget)
+}
+
+/// What relative IRIs are resolved against, unless the document says otherwise.
+fn base(source: &Source) -> String {
+    source.path.as_deref().map_or_else(|| "file:///".to_owned(), iri::of_file)
+}
+
+fn bad_base(source: &Source, error: impl std::fmt::Display) -> Fault {
+    Fault::input(None, format!("the path {} gives no base IRI: {error}", source.name))
+}
+
+fn collect(
+    ontology: &mut Ontology,
+    parsed: impl Iterator<Item = Result<oxrdf::Triple>>,
+    feed: &Feed<'_>,
+    budget: &Budget,
+) -> Result<Graph> {
+    let (forest, mut blanks, mut triples) = (&mut ontology.forest, Blanks::default(), Vec::<Triple>::new());
+    for triple in parsed {
+        budget.check()?;
+        let triple = triple?;
+        let predicate = forest.intern(triple.predicate.as_str());
+        let [subject, object] = [triple.subject.into(), triple.object].map(|term| match term {
+            Term::NamedNode(iri) => Node::Iri(forest.intern(iri.as_str())),
+            Term::BlankNode(blank) => blanks.node(blank.as_str(), forest),
+            Term::Literal(literal) => {
+                let datatype = forest.intern(literal.datatype().as_str());
+                forest.add_literal(Literal {
+                    text: literal.value(),
+                    language: literal.language().unwrap_or(""),
+                    datatype,
+                })
+            }
+        });
+        // Spans tell axioms apart, so the triples of one line end at different places.
+        let mut span = feed.span();
+        if let Some(last) = triples.last().filter(|last| last.span.start == span.start) {
+            span.end = last.span.end + 1;
+        }
+        triples.push(Triple { subject, predicate, object, span, used: Cell::new(false) });
+    }
+    Ok(Graph::new(triples))
+}
+
+/// Hands a parser its text in small pieces, so that we know where it is when it gives a triple.
+struct Feed<'a> {
+    text: &'a str,
+    /// Ends each piece.
+    delimiter: u8,
+    file: u32,
+    /// The last piece that was not blank.
+    piece: Cell<(usize, usize)>,
+    position: Cell<usize>,
+}
+
+impl<'a> Feed<'a> {
+    fn new(text: &'a str, start: usize, delimiter: u8, file: u32) -> Self {
+        Self { text, delimiter, file, piece: Cell::new((start, start)), position: Cell::new(start) }
+    }
+
+    fn span(&self) -> Span {
+        let (start, end) = self.piece.get();
+        Span { file: self.file, start: start as u32, end: end as u32 }
+    }
+}
+
+impl Read for &Feed<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let (start, bytes) = (self.position.get(), self.text.as_bytes());
+        let room = &bytes[start..bytes.len().min(start + buffer.len())];
+        // A parser scans a token again with each piece that leaves it open, so a long literal comes in long pieces.
+        let length = memchr::memchr(self.delimiter, room).map_or(room.len(), |end| end + 1);
+        buffer[..length].copy_from_slice(&room[..length]);
+        self.position.set(start + length);
+        let indent = length - room[..length].trim_ascii_start().len();
+        if indent < length {
+            self.piece
+                .set((self.text.floor_char_boundary(start + indent), start + room[..length].trim_ascii_end().len()));
+        }
+        Ok(length)
+    }
+}

@@ -1,0 +1,115 @@
+//! Axioms as trees in the shape of functional syntax. Every OWL format is read into these.
+
+use std::ops::Range;
+
+use super::keyword::Keyword;
+use super::vocabulary::{Iri, KNOWN};
+use crate::hash::{TextMap, TextSet};
+use crate::run::Span;
+use crate::syntax::error::{Fault, Result};
+use crate::syntax::limits;
+
+/// A tree in a [`Forest`]. The first three kinds are also the terms of RDF.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Node {
+    Iri(Iri),
+    Blank(u32),
+    Literal(u32),
+    Number(u32),
+    Apply { keyword: Keyword, first: u32, count: u32 },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Literal<'a> {
+    pub text: &'a str,
+    /// Empty if there is none.
+    pub language: &'a str,
+    pub datatype: Iri,
+}
+
+#[derive(Clone, Debug)]
+struct StoredLiteral {
+    text: Range<usize>,
+    /// The language follows the text.
+    end: usize,
+    datatype: Iri,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Forest {
+    iris: TextSet<Box<str>>,
+    arguments: Vec<Node>,
+    literals: Vec<StoredLiteral>,
+    characters: String,
+    blanks: u32,
+}
+
+impl Default for Forest {
+    fn default() -> Self {
+        let iris = KNOWN.iter().map(|&(namespace, local)| [namespace, local].concat().into()).collect();
+        Self { iris, arguments: Vec::new(), literals: Vec::new(), characters: String::new(), blanks: 0 }
+    }
+}
+
+impl Forest {
+    pub fn intern(&mut self, text: &str) -> Iri {
+        Iri(self.iris.get_index_of(text).unwrap_or_else(|| self.iris.insert_full(text.into()).0) as u32)
+    }
+
+    pub fn text(&self, iri: Iri) -> &str {
+        &self.iris[iri.index()]
+    }
+
+    pub fn iri_count(&self) -> usize {
+        self.iris.len()
+    }
+
+    pub fn add_literal(&mut self, literal: Literal<'_>) -> Node {
+        let start = self.characters.len();
+        self.characters.extend([literal.text, literal.language]);
+        let (text, end) = (start..start + literal.text.len(), self.characters.len());
+        self.literals.push(StoredLiteral { text, end, datatype: literal.datatype });
+        Node::Literal(self.literals.len() as u32 - 1)
+    }
+
+    pub fn literal(&self, node: Node) -> Option<Literal<'_>> {
+        let Node::Literal(index) = node else { return None };
+        let StoredLiteral { ref text, end, datatype } = self.literals[index as usize];
+        Some(Literal { text: &self.characters[text.clone()], language: &self.characters[text.end..end], datatype })
+    }
+
+    pub fn apply(&mut self, keyword: Keyword, arguments: &[Node]) -> Node {
+        let first = self.arguments.len() as u32;
+        self.arguments.extend_from_slice(arguments);
+        Node::Apply { keyword, first, count: arguments.len() as u32 }
+    }
+
+    /// The keyword and the arguments of an application.
+    pub fn open(&self, node: Node) -> Option<(Keyword, &[Node])> {
+        let Node::Apply { keyword, first, count } = node else { return None };
+        Some((keyword, &self.arguments[first as usize..][..count as usize]))
+    }
+}
+
+/// The blank nodes of one document, by their labels.
+#[derive(Default)]
+pub(super) struct Blanks(TextMap<Box<str>, u32>);
+
+impl Blanks {
+    pub fn node(&mut self, label: &str, forest: &mut Forest) -> Node {
+        Node::Blank(self.0.get(label).copied().unwrap_or_else(|| {
+            forest.blanks += 1;
+            self.0.insert(label.into(), forest.blanks);
+            forest.blanks
+        }))
+    }
+}
+
+/// The number of a cardinality restriction.
+pub(super) fn cardinality(text: &str, span: Span) -> Result<Node> {
+    let digits = text.trim().trim_start_matches('+');
+    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Err(Fault::syntax(span, "a cardinality has to be a whole number"));
+    }
+    limits::cardinality(digits, span).map(Node::Number)
+}

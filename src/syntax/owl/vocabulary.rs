@@ -1,0 +1,73 @@
+//! The IRIs that the readers know, each with a fixed number.
+
+use crate::syntax::iri::{OWL, RDF, RDFS, XSD};
+
+/// An interned IRI.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Iri(pub u32);
+
+impl Iri {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+macro_rules! vocabulary {
+    ($($namespace:ident { $($name:ident = $local:literal),* $(,)? })*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Number { $($($name,)*)* }
+
+        $($(pub(super) const $name: Iri = Iri(Number::$name as u32);)*)*
+
+        /// Namespace and local name, in the order of their numbers.
+        pub(super) const KNOWN: &[(&str, &str)] = &[$($(($namespace, $local),)*)*];
+    };
+}
+
+vocabulary! {
+    RDF {
+        TYPE = "type", FIRST = "first", REST = "rest", NIL = "nil", LIST = "List", PROPERTY = "Property",
+        PLAIN_LITERAL = "PlainLiteral", XML_LITERAL = "XMLLiteral", LANG_STRING = "langString",
+    }
+    RDFS {
+        RDFS_CLASS = "Class", DATATYPE = "Datatype", LITERAL = "Literal", SUB_CLASS_OF = "subClassOf",
+        SUB_PROPERTY_OF = "subPropertyOf", DOMAIN = "domain", RANGE = "range", LABEL = "label", COMMENT = "comment",
+        SEE_ALSO = "seeAlso", IS_DEFINED_BY = "isDefinedBy",
+    }
+    XSD { STRING = "string" }
+    OWL {
+        THING = "Thing", NOTHING = "Nothing", REAL = "real", RATIONAL = "rational",
+        TOP_OBJECT_PROPERTY = "topObjectProperty", BOTTOM_OBJECT_PROPERTY = "bottomObjectProperty",
+        TOP_DATA_PROPERTY = "topDataProperty", BOTTOM_DATA_PROPERTY = "bottomDataProperty",
+
+        ONTOLOGY = "Ontology", IMPORTS = "imports", VERSION_IRI = "versionIRI", VERSION_INFO = "versionInfo",
+        PRIOR_VERSION = "priorVersion", BACKWARD_COMPATIBLE_WITH = "backwardCompatibleWith",
+        INCOMPATIBLE_WITH = "incompatibleWith", DEPRECATED = "deprecated",
+        AXIOM = "Axiom", ANNOTATION = "Annotation", ANNOTATED_SOURCE = "annotatedSource",
+        ANNOTATED_PROPERTY = "annotatedProperty", ANNOTATED_TARGET = "annotatedTarget",
+
+        CLASS = "Class", RESTRICTION = "Restriction", DATA_RANGE = "DataRange", NAMED_INDIVIDUAL = "NamedIndividual",
+        OBJECT_PROPERTY = "ObjectProperty", DATATYPE_PROPERTY = "DatatypeProperty",
+        ANNOTATION_PROPERTY = "AnnotationProperty", ONTOLOGY_PROPERTY = "OntologyProperty",
+        DEPRECATED_CLASS = "DeprecatedClass", DEPRECATED_PROPERTY = "DeprecatedProperty",
+        FUNCTIONAL = "FunctionalProperty", INVERSE_FUNCTIONAL = "InverseFunctionalProperty",
+        TRANSITIVE = "TransitiveProperty", SYMMETRIC = "SymmetricProperty", ASYMMETRIC = "AsymmetricProperty",
+        REFLEXIVE = "ReflexiveProperty", IRREFLEXIVE = "IrreflexiveProperty",
+
+        INTERSECTION_OF = "intersectionOf", UNION_OF = "unionOf", COMPLEMENT_OF = "complementOf", ONE_OF = "oneOf",
+        DATATYPE_COMPLEMENT_OF = "datatypeComplementOf", ON_DATATYPE = "onDatatype",
+        WITH_RESTRICTIONS = "withRestrictions", ON_PROPERTY = "onProperty", ON_CLASS = "onClass",
+        ON_DATA_RANGE = "onDataRange", SOME_VALUES_FROM = "someValuesFrom", ALL_VALUES_FROM = "allValuesFrom",
+        HAS_VALUE = "hasValue", HAS_SELF = "hasSelf", MIN_CARDINALITY = "minCardinality",
+        MAX_CARDINALITY = "maxCardinality", CARDINALITY = "cardinality", MIN_QUALIFIED = "minQualifiedCardinality",
+        MAX_QUALIFIED = "maxQualifiedCardinality", QUALIFIED = "qualifiedCardinality",
+
+        EQUIVALENT_CLASS = "equivalentClass", DISJOINT_WITH = "disjointWith", DISJOINT_UNION_OF = "disjointUnionOf",
+        HAS_KEY = "hasKey", EQUIVALENT_PROPERTY = "equivalentProperty", PROPERTY_DISJOINT_WITH = "propertyDisjointWith",
+        INVERSE_OF = "inverseOf", PROPERTY_CHAIN = "propertyChainAxiom", SAME_AS = "sameAs",
+        DIFFERENT_FROM = "differentFrom", ALL_DIFFERENT = "AllDifferent", ALL_DISJOINT_CLASSES = "AllDisjointClasses",
+        ALL_DISJOINT_PROPERTIES = "AllDisjointProperties", MEMBERS = "members", DISTINCT_MEMBERS = "distinctMembers",
+        NEGATIVE_ASSERTION = "NegativePropertyAssertion", SOURCE_INDIVIDUAL = "sourceIndividual",
+        ASSERTION_PROPERTY = "assertionProperty", TARGET_INDIVIDUAL = "targetIndividual", TARGET_VALUE = "targetValue",
+    }
+}
