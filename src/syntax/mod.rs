@@ -24,7 +24,8 @@ pub(crate) use model::{MalformedModel, model_dot, model_text, read_model};
 pub use source::Document;
 pub(crate) use source::Sources;
 
-use crate::kb;
+use crate::kb::{self, Axiom, ConceptId, Origin, Statement};
+use crate::logic::FormulaRole;
 use crate::run::{Budget, Span};
 
 /// Reads a document, whose format is recognised by its content.
@@ -87,7 +88,16 @@ impl Input {
             Format::Tptp => tptp::read(self, file, purpose, options, budget)?,
             _ => self.add_ontology(file, purpose, options, budget)?,
         }
+        if purpose == Purpose::Conjectures && !self.has_conjectures() {
+            // A document that says nothing is entailed, which is not the same as there being no question.
+            let (axiom, span) = (Axiom::Inclusion(ConceptId::TOP, ConceptId::TOP), Span { file, start: 0, end: 0 });
+            self.kb.conjectures.push(Statement { name: Box::default(), axiom, span, origin: Origin::Input });
+        }
         Ok(kb::check_simple_roles(&self.kb)?)
+    }
+
+    fn has_conjectures(&self) -> bool {
+        !self.kb.conjectures.is_empty() || self.theory.formulas.iter().any(|it| it.role == FormulaRole::Conjecture)
     }
 
     fn add_ontology(

@@ -46,6 +46,8 @@ vocabulary! {
         AXIOM = "Axiom", ANNOTATION = "Annotation", ANNOTATED_SOURCE = "annotatedSource",
         ANNOTATED_PROPERTY = "annotatedProperty", ANNOTATED_TARGET = "annotatedTarget",
 
+        // Not OWL, but old editors wrote it for `rdfs:Datatype`.
+        OWL_DATATYPE = "Datatype",
         CLASS = "Class", RESTRICTION = "Restriction", DATA_RANGE = "DataRange", NAMED_INDIVIDUAL = "NamedIndividual",
         OBJECT_PROPERTY = "ObjectProperty", DATATYPE_PROPERTY = "DatatypeProperty",
         ANNOTATION_PROPERTY = "AnnotationProperty", ONTOLOGY_PROPERTY = "OntologyProperty",

@@ -31,7 +31,7 @@ pub(in crate::syntax::owl) fn declare(ontology: &mut Ontology, graph: &Graph) ->
 fn declares(ontology: &mut Ontology, triple: &Triple, class: Iri) -> bool {
     let kind = match class {
         CLASS | RESTRICTION | DEPRECATED_CLASS => Kind::Class,
-        DATATYPE | DATA_RANGE => Kind::Datatype,
+        DATATYPE | DATA_RANGE | OWL_DATATYPE => Kind::Datatype,
         OBJECT_PROPERTY => Kind::ObjectProperty,
         DATATYPE_PROPERTY => Kind::DataProperty,
         ANNOTATION_PROPERTY | ONTOLOGY_PROPERTY => Kind::AnnotationProperty,

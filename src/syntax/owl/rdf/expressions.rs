@@ -149,11 +149,7 @@ impl<'a> Mapper<'a> {
 
     pub fn class(&mut self, node: Node) -> Result<Node> {
         match node {
-            Node::Iri(THING | NOTHING) => Ok(node),
-            Node::Iri(iri)
-                if !self.is_reserved(iri)
-                    && (self.ontology.is_declared(iri, Kind::Class) || !self.ontology.is_datatype(iri)) =>
-            {
+            Node::Iri(iri) if self.ontology.is_declared(iri, Kind::Class) || !self.ontology.is_datatype(iri) => {
                 Ok(node)
             }
             Node::Blank(_) => self.inside(node, Self::described_class),
