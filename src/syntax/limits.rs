@@ -27,6 +27,8 @@ pub(crate) const ENTITY_GROWTH: usize = 20;
 pub(crate) const DATATYPE_PARTS: usize = 10_000;
 /// What shared blank nodes unfold to, as a multiple of the triples, or of 100,000 if that is more.
 pub(crate) const SHARING: usize = 20;
+/// The bytes that one statement may take when it is converted.
+pub(crate) const WRITTEN_BYTES: usize = 64 << 20;
 
 #[inline]
 pub(super) fn nesting(depth: usize, span: Span) -> Result<()> {

@@ -201,7 +201,7 @@ impl Lowering<'_> {
 
     fn named_key(&mut self, keys: &Expr<'_>, concept: &Expr<'_>) -> Result<Axiom> {
         let (mut roles, mut data_roles) = (Vec::new(), Vec::new());
-        for key in list(keys)? {
+        for key in if matches!(&keys.node, Node::List(keys) if keys.is_empty()) { &[] } else { list(keys)? } {
             match self.any_role(key)? {
                 AnyRole::Abstract(role) => roles.push(role),
                 AnyRole::Concrete(role) => data_roles.push(role),

@@ -1,0 +1,183 @@
+//! A whole input in another language, for `convert`. What that language cannot say is an error, with its place.
+
+use std::fmt::{self, Display, Write};
+
+use super::dl::{self, Dl};
+use super::functional::{self, Functional, NAMESPACE};
+use crate::kb::{self, Concept, KnowledgeBase, Names, Statement};
+use crate::logic::{FormulaRole, Theory};
+use crate::run::{Budget, Span};
+use crate::syntax::error::{Fault, InputError, InputErrorKind, Result, printable};
+use crate::syntax::input::Input;
+use crate::syntax::iri::STANDARD_PREFIXES;
+use crate::syntax::limits;
+use crate::syntax::text::quoted;
+use crate::syntax::tptp::value::sort_name;
+
+/// The input as `dl(...)` statements, which can say all that OWL can.
+pub(crate) fn to_dl(input: &Input, budget: &Budget) -> Result<String, InputError> {
+    Lines::written(input, "`dl`", budget, write_dl)
+}
+
+/// The input as an ontology in functional syntax. OWL has no conjectures, so they become comments.
+pub(crate) fn to_functional(input: &Input, budget: &Budget) -> Result<String, InputError> {
+    Lines::written(input, "OWL", budget, write_functional)
+}
+
+/// The input's formulas, and the standard translation of its statements.
+pub(crate) fn to_theory(input: &Input) -> Result<Theory, InputError> {
+    let (kb, mut theory) = (&input.kb, input.theory.clone());
+    let fault = match kb.conjectures.iter().find(|conjecture| has_anonymous_individual(kb, conjecture)) {
+        Some(query) => cannot_say("TPTP", "an anonymous individual in a conjecture", query.span),
+        None => match kb::translate(kb, &mut theory) {
+            Ok(()) => return Ok(with_one_conjecture(theory)),
+            Err((cause, span)) => Fault::input(span, cause.to_string()),
+        },
+    };
+    Err(input.sources.explain(fault))
+}
+
+fn has_anonymous_individual(kb: &KnowledgeBase, statement: &Statement) -> bool {
+    let nominals = kb.concepts.within(statement.axiom.concepts()).filter_map(|concept| match *concept {
+        Concept::Nominal(individual) | Concept::NotNominal(individual) => Some(individual),
+        _ => None,
+    });
+    statement.axiom.individuals().chain(nominals).any(|individual| kb.vocabulary.individuals.is_auxiliary(individual))
+}
+
+/// Provers disagree on what several conjectures mean, so they are joined.
+fn with_one_conjecture(mut theory: Theory) -> Theory {
+    let mut goals: Vec<_> = theory.formulas.extract_if(.., |formula| formula.role == FormulaRole::Conjecture).collect();
+    if goals.len() > 1 {
+        let parts = goals.iter().map(|goal| goal.formula.clone()).collect();
+        goals.truncate(1);
+        goals[0].formula = crate::logic::Formula::And(parts);
+    }
+    theory.formulas.extend(goals);
+    theory
+}
+
+fn cannot_say(language: &str, construct: &str, span: impl Into<Option<Span>>) -> Fault {
+    Fault::new(InputErrorKind::Inappropriate, span, format!("{language} cannot express {construct}"))
+}
+
+fn texts<N: Copy + From<u32> + Into<u32>>(names: &Names<N>) -> impl Iterator<Item = &str> {
+    names.iter().filter(|&name| !names.is_auxiliary(name)).map(|name| names.text(name))
+}
+
+fn write_dl(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
+    let (kb, names) = (&input.kb, &input.kb.vocabulary);
+    if let Some(both) = texts(&names.data_roles).find(|name| names.roles.find(name).is_some()) {
+        return Err(cannot_say("`dl`", &format!("<{both}> as both an object and a data property"), None));
+    }
+    let concepts = texts(&names.concepts).map(|name| (name, "$concept".into()));
+    let roles = texts(&names.roles).map(|name| (name, "$role".into()));
+    let data_roles = names.data_roles.iter().map(|role| (names.data_roles.text(role), sort_name(names.sort(role))));
+    let individuals = names.individuals.iter().map(|individual| {
+        let kind = if names.individuals.is_auxiliary(individual) { "$anonymous" } else { "$individual" };
+        (names.individuals.text(individual), kind.into())
+    });
+    for (index, (name, kind)) in concepts.chain(roles).chain(data_roles).chain(individuals).enumerate() {
+        let label =
+            input.labels.get(name).map(|label| format!("  % {}", label.chars().map(printable).collect::<String>()));
+        lines.push(
+            None,
+            format_args!("dl(t{}, type, {}: {kind}).{}", index + 1, dl::name(name), label.unwrap_or_default()),
+        )?;
+    }
+    let axioms = kb.statements.iter().map(|axiom| (axiom, "axiom"));
+    for (index, (statement, role)) in axioms.chain(kb.conjectures.iter().map(|goal| (goal, "conjecture"))).enumerate() {
+        let name =
+            if statement.name.is_empty() { format!("s{}", index + 1) } else { dl::name(&statement.name).to_string() };
+        lines.push(statement.span, format_args!("dl({name}, {role}, {}).", Dl(kb).axiom(&statement.axiom)))?;
+    }
+    Ok(())
+}
+
+fn write_functional(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
+    let kb = &input.kb;
+    for (prefix, namespace) in [("", NAMESPACE)].into_iter().chain(STANDARD_PREFIXES) {
+        lines.push(None, format_args!("Prefix({prefix}:=<{namespace}>)"))?;
+    }
+    lines.push(None, "Ontology(")?;
+    write_entities(input, lines)?;
+    for (index, statement) in kb.statements.iter().chain(&kb.conjectures).enumerate() {
+        if let Some(construct) = functional::obstacle(kb, &statement.axiom) {
+            return Err(cannot_say("OWL", construct, statement.span));
+        }
+        let start = lines.text.len();
+        lines.push(statement.span, Functional(kb).axiom(&statement.axiom))?;
+        if index >= kb.statements.len() {
+            let conjecture = lines.text.split_off(start);
+            conjecture.lines().try_for_each(|line| lines.push(None, format_args!("# Conjecture: {line}")))?;
+        }
+    }
+    lines.push(None, ")")
+}
+
+/// The declarations, the labels, and a range for each role whose sort is narrower than OWL's.
+fn write_entities(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
+    let names = &input.kb.vocabulary;
+    let entities = (texts(&names.concepts).map(|name| ("Class", name)))
+        .chain(texts(&names.roles).map(|name| ("ObjectProperty", name)))
+        .chain(names.data_roles.iter().map(|role| ("DataProperty", names.data_roles.text(role))))
+        .chain(texts(&names.individuals).map(|name| ("NamedIndividual", name)));
+    for (kind, text) in entities {
+        let name = functional::name(text);
+        lines.push(None, format_args!("Declaration({kind}({name}))"))?;
+        if let Some(label) = input.labels.get(text) {
+            lines.push(None, format_args!("AnnotationAssertion(rdfs:label {name} {})", quoted(label, '"')))?;
+        }
+    }
+    for role in names.data_roles.iter() {
+        let (name, sort) = (functional::name(names.data_roles.text(role)), names.sort(role));
+        match functional::datatype(sort) {
+            None => return Err(cannot_say("OWL", &format!("the sort `{}`", sort_name(sort)), None)),
+            Some("rdfs:Literal") => {}
+            Some(datatype) => lines.push(None, format_args!("DataPropertyRange({name} {datatype})"))?,
+        }
+    }
+    Ok(())
+}
+
+/// Text whose lines are held to a limit: writing a concept repeats its shared parts, perhaps exponentially often.
+struct Lines<'a> {
+    text: String,
+    line_start: usize,
+    budget: &'a Budget,
+}
+
+impl Write for Lines<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.text.push_str(text);
+        let fits = self.text.len() - self.line_start <= limits::WRITTEN_BYTES;
+        if fits && self.budget.check().is_ok() { Ok(()) } else { Err(fmt::Error) }
+    }
+}
+
+impl Lines<'_> {
+    fn written(
+        input: &Input,
+        language: &str,
+        budget: &Budget,
+        write: fn(&Input, &mut Lines<'_>) -> Result<()>,
+    ) -> Result<String, InputError> {
+        let mut lines = Lines { text: String::new(), line_start: 0, budget };
+        let outcome = match input.theory.formulas.first() {
+            Some(formula) => Err(cannot_say(language, "a first-order formula", formula.span)),
+            None => write(input, &mut lines),
+        };
+        outcome.map(|()| lines.text).map_err(|fault| input.sources.explain(fault))
+    }
+
+    fn push(&mut self, span: impl Into<Option<Span>>, line: impl Display) -> Result<()> {
+        self.line_start = self.text.len();
+        writeln!(self, "{line}").or_else(|fmt::Error| {
+            self.budget.check()?;
+            Err(Fault::input(
+                span,
+                format!("written out, this passes the limit of {} MiB", limits::WRITTEN_BYTES >> 20),
+            ))
+        })
+    }
+}
