@@ -46,6 +46,9 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     let exit = session.run(options, move |task, statistics| {
         let mut answer = task.prove();
         statistics.absorb(std::mem::take(&mut answer.statistics));
+        if answer.status.is_bad_input() {
+            return Err(Error::new(answer.status, answer.remark.unwrap_or_default()));
+        }
         let drawings: String = answer.evidence.iter().filter_map(|evidence| evidence.dot.as_deref()).collect();
         if let Some(file) = args.dot.filter(|_| !drawings.is_empty()) {
             output::deliver(Some(&file), |out| out.write_all(drawings.as_bytes()))?;

@@ -10,7 +10,7 @@ impl<'a> Task<'a, '_> {
     /// A hierarchy with the rows of the classes, or those of the individuals, or both.
     pub fn hierarchy(self, rows: &[Rows], statistics: &mut Statistics) -> Result<Hierarchy<'a>, Error> {
         let kb = self.problem.ontology("classification")?;
-        let (engine, mut table) = self.table(rows[0], kb, statistics)?;
+        let (engine, mut table) = self.table(rows[0], kb, statistics).map_err(|error| self.problem.blame(error))?;
         if let (Some(table), Some(&more)) = (&mut table, rows.get(1))
             && let Some(more) = self.table(more, kb, statistics)?.1
         {
@@ -28,7 +28,15 @@ impl<'a> Task<'a, '_> {
     ) -> Result<(Engine, Option<Subsumptions>), Error> {
         let plan = self.options.engine.map_or(vec![Engine::El, Engine::Saturation, Engine::Tableau], |only| vec![only]);
         first_success(&plan, 1, self.budget, statistics, |&engine, budget, statistics| {
-            Ok((engine, Task { budget, ..self }.table_by(engine, rows, kb, None, statistics)?))
+            let task = Task { budget, ..self };
+            if engine != Engine::Tableau || plan.len() == 1 {
+                return Ok((engine, task.table_by(engine, rows, kb, None, statistics)?));
+            }
+            // The tableau has to test only what the part in EL++ leaves in doubt.
+            match task.lower_bound(kb, statistics)? {
+                Some(known) => Ok((engine, task.table_by(engine, rows, kb, Some(&known), statistics)?)),
+                None => Ok((Engine::El, None)),
+            }
         })
     }
 }

@@ -3,7 +3,7 @@
 use std::sync::PoisonError;
 
 use super::answer::Finding;
-use super::status::has_model;
+use super::status::{has_model, undecided};
 use super::{Engine, Error, Evidence, EvidenceKind, Plugins, Task};
 use crate::kb::{Interpretation, KnowledgeBase, Subsumptions};
 use crate::run::{Setting, Statistics, Verdict};
@@ -109,6 +109,24 @@ impl Task<'_, '_> {
             }
             _ => Err(Verdict::Inappropriate("anything".into())),
         };
-        table.map(Some).or_else(|verdict| has_model(verdict).map(|_| None))
+        consistent(table)
+    }
+
+    /// What follows from the part of `kb` that is in EL++, or None if that has no model.
+    pub(super) fn lower_bound(
+        self,
+        kb: &KnowledgeBase,
+        statistics: &mut Statistics,
+    ) -> Result<Option<Subsumptions>, Error> {
+        let threads = self.options.threads_to_classify();
+        consistent(el::lower_bound(kb, &self.problem.domains, self.budget, threads, statistics))
+    }
+}
+
+fn consistent(table: Result<Subsumptions, Verdict>) -> Result<Option<Subsumptions>, Error> {
+    match table {
+        Ok(table) => Ok(Some(table)),
+        Err(Verdict::Unsatisfiable) => Ok(None),
+        Err(other) => Err(undecided(other)),
     }
 }

@@ -44,7 +44,9 @@ pub struct Quote {
 impl Problem {
     /// An empty problem, which may use the concrete domains among `plugins`.
     pub fn new(plugins: &Plugins) -> Self {
-        Self { domains: plugins.domains.clone(), ..Self::default() }
+        let mut problem = Self::default();
+        problem.domains = plugins.domains.clone();
+        problem
     }
 
     /// Reads a file, with its includes and imports. The format is recognised by the content.
@@ -59,14 +61,16 @@ impl Problem {
 
     /// From here on, makes an import that cannot be found a warning, and not an error.
     #[must_use]
-    pub fn ignoring_missing_imports(self, ignore: bool) -> Self {
-        Self { ignore_missing_imports: ignore, ..self }
+    pub fn ignoring_missing_imports(mut self, ignore: bool) -> Self {
+        self.ignore_missing_imports = ignore;
+        self
     }
 
     /// Answers as if what is [unsupported](Problem::unsupported) were not in the input.
     #[must_use]
-    pub fn ignoring_unsupported(self, ignore: bool) -> Self {
-        Self { ignore_unsupported: ignore, ..self }
+    pub fn ignoring_unsupported(mut self, ignore: bool) -> Self {
+        self.ignore_unsupported = ignore;
+        self
     }
 
     /// Adds a document. What it marks as conjectures are conjectures.
@@ -75,8 +79,9 @@ impl Problem {
     }
 
     /// Adds every axiom of a document as a conjecture.
-    pub fn with_conjectures(self, document: Document<'_>, budget: &Budget) -> Result<Self, Error> {
-        Self { asks: true, ..self }.read(|input, options| input.read_conjectures(document, options, budget))
+    pub fn with_conjectures(mut self, document: Document<'_>, budget: &Budget) -> Result<Self, Error> {
+        self.asks = true;
+        self.read(|input, options| input.read_conjectures(document, options, budget))
     }
 
     /// Adds one statement of the `dl` language, such as `Minor => Human`, as a conjecture.
@@ -134,7 +139,8 @@ impl Problem {
     }
 
     pub(crate) fn without_conjectures(&self) -> Self {
-        let mut problem = Self { asks: false, ..self.clone() };
+        let mut problem = self.clone();
+        problem.asks = false;
         problem.input.kb.conjectures.clear();
         problem.input.unsupported_conjectures.clear();
         problem
@@ -186,8 +192,22 @@ impl Problem {
     }
 
     pub(crate) fn quote(&self, statement: &Statement) -> Quote {
-        let sources = &self.input.sources;
-        Quote { text: sources.text(statement.span).to_owned(), place: sources.place(statement.span) }
+        Quote { text: self.input.quote(statement.span), place: self.input.sources.place(statement.span) }
+    }
+
+    /// Where the engines have declined because the role chains are not regular, the error that names those axioms.
+    pub(super) fn blame(&self, error: Error) -> Error {
+        let breach = (error.status() == Status::Inappropriate).then(|| self.input.check_regular_chains().err());
+        breach.flatten().map_or(error, Error::from)
+    }
+}
+
+impl Drop for Problem {
+    /// Dropping a formula recurses as deep as it nests, which the caller's stack may not bear.
+    fn drop(&mut self) {
+        if self.is_first_order() {
+            let _ = with_deep_stack(|| self.input.theory.formulas.clear());
+        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::answer::Finding;
 use super::portfolio::first_success;
-use super::{Answer, Error, EvidenceKind, Status, Task};
+use super::{Answer, Error, EvidenceKind, Options, Status, Task};
 use crate::kb::{self, Case, KnowledgeBase};
 use crate::run::Statistics;
 
@@ -12,7 +12,7 @@ impl Task<'_, '_> {
     pub fn prove(self) -> Answer {
         let mut statistics = Statistics::default();
         let answer = self.findings(&mut statistics).and_then(|findings| self.answer(findings));
-        Answer { statistics, ..answer.unwrap_or_else(Answer::from) }
+        Answer { statistics, ..answer.unwrap_or_else(|error| self.problem.blame(error).into()) }
     }
 
     fn findings(self, statistics: &mut Statistics) -> Result<Vec<Finding>, Error> {
@@ -52,9 +52,12 @@ impl Task<'_, '_> {
 
     /// Whether the statements have a model.
     pub(super) fn decide(self, kb: &KnowledgeBase, statistics: &mut Statistics) -> Result<Finding, Error> {
-        let threads = self.options.threads_to_prove();
-        first_success(&self.plan(kb), threads, self.budget, statistics, |&engine, budget, statistics| {
-            Task { budget, ..self }.decide_by(engine, kb, statistics)
+        let (plan, threads) = (self.plan(kb), self.options.threads_to_prove());
+        // Saturation has the threads that the tableau leaves it.
+        let options =
+            &Options { threads: Some((threads - usize::from(plan.len() > 1)).max(1)), ..self.options.clone() };
+        first_success(&plan, threads, self.budget, statistics, |&engine, budget, statistics| {
+            Task { budget, options, ..self }.decide_by(engine, kb, statistics)
         })
     }
 

@@ -13,9 +13,12 @@ impl Task<'_, '_> {
     /// The status that the certificate establishes, and what was checked.
     pub fn verify(self, certificate: &str) -> Result<(Status, String), Error> {
         let blocks = blocks(certificate)?;
-        let of_kind = |kind| blocks.iter().filter(|block| block.kind == kind).map(|block| block.text).collect::<Vec<_>>();
+        let of_kind =
+            |kind| blocks.iter().filter(|block| block.kind == kind).map(|block| block.text).collect::<Vec<_>>();
         let (has_model, summary) = match (&of_kind("CNFRefutation")[..], &of_kind("FiniteModel")[..]) {
-            ([], []) => return Err(rejected("there is no proof or model between `% SZS output start` and `end` lines")),
+            ([], []) => {
+                return Err(rejected("there is no proof or model between `% SZS output start` and `end` lines"));
+            }
             ([], [model]) => (true, self.verify_model(model)?),
             (proofs, []) => (false, self.verify_proofs(proofs)?),
             _ => return Err(rejected("there is a model, and other evidence beside it")),

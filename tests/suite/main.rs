@@ -1,5 +1,8 @@
 //! The integration tests, a module for each topic. They share one crate, so that there is one link step.
 
+mod command_line;
+mod conjectures;
 mod documentation;
+mod ontologies;
 mod problems;
 mod program;
