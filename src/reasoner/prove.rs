@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::answer::Finding;
 use super::portfolio::first_success;
-use super::{Answer, Error, EvidenceKind, Options, Status, Task};
+use super::{Answer, Engine, Error, EvidenceKind, Options, Status, Task};
 use crate::kb::{self, Case, KnowledgeBase};
 use crate::run::Statistics;
 
@@ -18,6 +18,9 @@ impl Task<'_, '_> {
     fn findings(self, statistics: &mut Statistics) -> Result<Vec<Finding>, Error> {
         let kb = self.problem.kb();
         if self.problem.is_first_order() {
+            if let Some(engine @ (Engine::Tableau | Engine::El)) = self.options.engine {
+                self.problem.ontology(&format!("the {engine} engine"))?;
+            }
             Ok(vec![self.decide_theory(statistics)?])
         } else if self.problem.has_conjecture() {
             self.decide_cases(kb.clone(), statistics)
