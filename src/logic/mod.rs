@@ -12,6 +12,8 @@ mod symbols;
 mod term;
 #[cfg(test)]
 pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
 mod unification;
 
 pub(crate) use formula::{Annotated, Formula, FormulaRole, Theory};

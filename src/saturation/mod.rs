@@ -28,6 +28,8 @@ mod state;
 mod store;
 mod survey;
 mod tally;
+#[cfg(test)]
+mod testing;
 mod tidy;
 mod trace;
 

@@ -4,6 +4,7 @@
 
 use super::prover::{Ending, Prover};
 use super::schedule::Plan;
+use super::settings::RELEVANCE;
 use super::{Request, Survey, proof};
 use crate::logic::{Proof, Step, Terms};
 use crate::run::{Statistics, Stop, Verdict, in_parallel};
@@ -83,8 +84,9 @@ impl<'a> Team<'a> {
 
     fn start(&self, place: usize, plan: &Plan) -> Prover<'a> {
         let mut prover = Prover::new(self.survey, &plan.strategy, self.request, place);
+        let relevance = plan.strategy.number(&RELEVANCE);
         for (index, clause) in self.survey.clauses.iter().enumerate() {
-            if self.levels.get(index).is_none_or(|&level| level <= plan.relevance) {
+            if relevance == 0 || self.levels.get(index).is_none_or(|&level| u64::from(level) <= relevance) {
                 prover.load(index, clause);
             } else {
                 prover.state.lose_completeness("axioms far from the conjecture were left out");

@@ -6,7 +6,7 @@ use super::conclusions::Conclusions;
 use super::inference::{self, Decomposition, Inference, Premises};
 use super::passive::Passive;
 use super::redundancy::{Criteria, Fate, Finding};
-use super::settings::{DECOMPOSITION, LOOP, MARKS, ORDERING, SELECTION, SPLITTING};
+use super::settings::{DECOMPOSITION, GUESSES, LOOP, MARKS, ORDERING, SELECTION, SPLITTING};
 use super::splitting::{self, Splitter};
 use super::state::{Marking, State};
 use super::store::{Birth, ClosureId, Draft, LARGEST_CLOSURE, Status};
@@ -324,6 +324,11 @@ impl<'a> Prover<'a> {
             tally: Tally::new(),
             tracer: Tracer::start(request.trace, search, describe),
         };
+        if let Some(splitter) =
+            prover.splitter.as_mut().filter(|_| survey.description_logic && strategy.is_on(&GUESSES))
+        {
+            splitting::guesses(survey).into_iter().for_each(|guess| splitter.guess(guess));
+        }
         if survey.concrete && !survey.description_logic {
             prover
                 .state

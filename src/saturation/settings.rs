@@ -55,6 +55,27 @@ pub(super) const SPLITTING: Setting = Setting::new(
 )
 .in_paper("off");
 
+pub(super) const GUESSES: Setting =
+    Setting::extra("guesses", "When splitting a knowledge base, first assume that it needs few successors");
+
+pub(super) const RELEVANCE: Setting = Setting::new(
+    "relevance",
+    Kind::Number(0, u32::MAX as u64),
+    "0",
+    "Leave out first-order axioms that are more than this many steps from the conjecture; 0 keeps all",
+);
+
 /// All of the above. The criteria have their switches in the registry.
-pub(super) const LOOP_SETTINGS: [Setting; 9] =
-    [ORDERING, PRECEDENCE, SYMBOL_WEIGHTS, SELECTION, HEURISTIC, LOOP, MARKS, DECOMPOSITION, SPLITTING];
+pub(super) const LOOP_SETTINGS: [Setting; 11] = [
+    ORDERING,
+    PRECEDENCE,
+    SYMBOL_WEIGHTS,
+    SELECTION,
+    HEURISTIC,
+    LOOP,
+    MARKS,
+    DECOMPOSITION,
+    SPLITTING,
+    GUESSES,
+    RELEVANCE,
+];

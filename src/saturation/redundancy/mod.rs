@@ -1,5 +1,6 @@
 //! The redundancy criteria, one in each file.
 
+mod ac_joinability;
 mod backward_rewriting;
 mod backward_subsumption;
 mod backward_subsumption_resolution;
@@ -34,6 +35,7 @@ pub(super) fn built_in() -> Vec<Redundancy> {
         refuted_literals::registration(),
         valid_literals::registration(),
         forward_rewriting::registration(),
+        ac_joinability::registration(),
         forward_subsumption::registration(),
         equational_subsumption::registration(),
         subsumption_resolution::registration(),

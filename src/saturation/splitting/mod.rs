@@ -5,8 +5,10 @@
 //! the assumptions that it rests on. An empty closure rules out its assumptions, and the model changes.
 
 mod components;
+mod guesses;
 
 use batsat::{Lit, Var};
+pub(super) use guesses::guesses;
 
 use super::conclusions::Conclusions;
 use super::sat::Sat;
@@ -22,8 +24,8 @@ pub(super) struct Component {
     pub literals: Box<[Literal]>,
     /// A ground literal and its negation have the two signs of one variable.
     pub name: Lit,
-    /// The closure that it was first split from.
-    origin: ClosureId,
+    /// The closure that it was first split from. A guess has none.
+    origin: Option<ClosureId>,
     assumed: bool,
     /// Whether its closure has been handed to the search since it was last assumed.
     announced: bool,
@@ -103,7 +105,7 @@ impl Splitter {
         let mut alternatives = Vec::new();
         for part in parts {
             let is_ground = part[0].is_ground(&state.terms);
-            alternatives.push(self.component(part.into(), is_ground, closure));
+            alternatives.push(self.component(part.into(), is_ground, Some(closure)));
         }
         let split = Split { closure, alternatives: alternatives.into() };
         let mut clause: Box<[Lit]> = self.clause(&split, &state.store).collect();
@@ -119,12 +121,19 @@ impl Splitter {
         true
     }
 
+    /// Assumes a literal that does not follow, until it has a part in a contradiction. No split has it as an
+    /// alternative, so no refutation rests on it.
+    pub fn guess(&mut self, literal: Literal) {
+        let component = self.component([literal].into(), false, None);
+        self.assume(component);
+    }
+
     pub fn clause(&self, split: &Split, store: &Store) -> impl Iterator<Item = Lit> {
         let name = |&component: &Assumption| self.components[component as usize].name;
         split.alternatives.iter().map(name).chain(store.assumptions(split.closure).iter().map(move |it| !name(it)))
     }
 
-    fn component(&mut self, literals: Box<[Literal]>, is_ground: bool, origin: ClosureId) -> Assumption {
+    fn component(&mut self, literals: Box<[Literal]>, is_ground: bool, origin: Option<ClosureId>) -> Assumption {
         if let Some(&known) = self.by_literals.get(&literals) {
             return known;
         }
@@ -132,9 +141,11 @@ impl Splitter {
         let name = complement.map(|&it| !self.components[it as usize].name).unwrap_or_else(|| {
             self.model.push(None);
             self.owners.push(self.components.len() as Assumption);
-            self.sat.variable(None)
+            self.sat.variable(origin.is_none().then_some(true))
         });
-        self.by_literals.insert(literals.clone(), self.components.len() as Assumption);
+        if origin.is_some() {
+            self.by_literals.insert(literals.clone(), self.components.len() as Assumption);
+        }
         self.components.push(Component {
             literals,
             name,
@@ -189,7 +200,7 @@ impl Splitter {
         for index in self.newly_assumed.drain(..) {
             let component = &mut self.components[index as usize];
             if component.assumed && !std::mem::replace(&mut component.announced, true) {
-                let (literals, parents) = (&component.literals, &[component.origin]);
+                let (literals, parents) = (&component.literals, component.origin.as_slice());
                 conclusions.add(Draft { rule: RULE, birth: Birth::Component(index), literals, parents });
             }
         }
@@ -216,6 +227,7 @@ impl Splitter {
         let satisfiable = self.sat.solve(&[])?;
         state.work += 8 * (self.sat.work() - before) + self.components.len() as u64;
         self.solutions += 1;
+        let mut failed_guesses = Vec::new();
         for component in self.components.iter_mut().filter(|_| satisfiable) {
             let holds = self.sat.holds(component.name);
             self.model[component.name.var().idx() as usize] = Some(holds == component.name.sign());
@@ -225,8 +237,10 @@ impl Splitter {
                 change.thawed.append(&mut component.frozen);
                 self.pending.extend_from_slice(&component.satisfies);
                 self.retractions += 1;
+                failed_guesses.extend(component.origin.is_none().then_some(component.name));
             }
         }
+        failed_guesses.into_iter().for_each(|name| self.sat.add([!name]));
         Ok(satisfiable)
     }
 
