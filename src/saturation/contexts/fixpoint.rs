@@ -1,0 +1,213 @@
+//! Saturation of contexts.
+//!
+//! A candidate type is *checked* by looking for its values and its successors. If there are none, a lemma rules it out
+//! and the context gets another. A successor's candidate is taken on trust, and whoever trusted it is checked again when
+//! it changes. What is left when nothing changes is a greatest fixpoint, and unravels to a model.
+
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+
+use super::neighbourhood::{Given, Neighbourhood, Successors};
+use super::resolver::{Inference, Lit};
+use super::store::{Candidate, ContextId, Store, Type};
+use super::successor::Conflict;
+use super::values::Values;
+use crate::concrete::Solver;
+use crate::run::{Statistics, Verdict};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Status {
+    #[default]
+    Unchecked,
+    /// On the stack.
+    Open,
+    /// Its successors were fine when they were last looked at.
+    Trusted,
+    /// Refuted, or part of a fixpoint.
+    Settled,
+}
+
+#[derive(Debug, Default)]
+struct Progress {
+    status: Status,
+    /// Whether its candidate, or that of a successor, has changed since it was checked.
+    is_stale: bool,
+    /// The contexts that trust its candidate.
+    users: Vec<ContextId>,
+}
+
+struct Frame {
+    context: ContextId,
+    /// Successors still to be visited.
+    successors: Vec<ContextId>,
+}
+
+pub(super) struct Saturation<'a> {
+    pub store: Store<'a>,
+    pub values: Values<'a>,
+    integers: Solver,
+    progress: Vec<Progress>,
+    trusted: Vec<ContextId>,
+    /// Trusted contexts that have gone stale.
+    doubted: Vec<ContextId>,
+    checks: u64,
+    countings: u64,
+}
+
+impl<'a> Saturation<'a> {
+    pub fn new(store: Store<'a>, values: Values<'a>, integers: Solver) -> Self {
+        let (progress, trusted, doubted) = Default::default();
+        Self { store, values, integers, progress, trusted, doubted, checks: 0, countings: 0 }
+    }
+
+    /// The type of an element of some model that satisfies `core`, or the refutation of `core`.
+    pub fn satisfy(&mut self, core: &mut Vec<Lit>) -> Result<Candidate, Verdict> {
+        core.sort_unstable();
+        core.dedup();
+        let context = self.store.context(core)?;
+        self.settle(context)?;
+        Ok(self.store.candidate(context).clone())
+    }
+
+    /// What keeps an element of type `of`, with the `given` neighbours, from having successors.
+    pub fn conflicts(&mut self, of: &Type, given: &Given) -> Result<Vec<Conflict>, Verdict> {
+        loop {
+            let mut successors = match self.successors(of, given)? {
+                Ok(successors) => successors,
+                Err(conflicts) => return Ok(conflicts),
+            };
+            successors.retain(|&context| self.progress[context].status != Status::Settled);
+            if successors.is_empty() {
+                return Ok(Vec::new());
+            }
+            successors.into_iter().try_for_each(|context| self.settle(context))?;
+        }
+    }
+
+    fn successors(&mut self, parent: &Type, given: &Given) -> Result<Successors, Verdict> {
+        let neighbourhood = Neighbourhood { terminology: self.store.terminology, parent, given };
+        let successors = neighbourhood.successors(&mut self.store, &mut self.integers, &mut self.countings)?;
+        self.progress.resize_with(self.store.len(), Progress::default);
+        Ok(successors)
+    }
+
+    fn settle(&mut self, root: ContextId) -> Result<(), Verdict> {
+        self.progress.resize_with(self.store.len(), Progress::default);
+        if self.progress[root].status == Status::Settled {
+            return Ok(());
+        }
+        self.explore(root)?;
+        // A refutation rests on no trust, so the doubts can wait for a question that they matter to.
+        while self.store.candidate(root).is_ok() {
+            let Some(context) = self.doubted.pop() else {
+                let settled = || Progress { status: Status::Settled, ..Progress::default() };
+                self.trusted.drain(..).for_each(|context| self.progress[context] = settled());
+                break;
+            };
+            if self.progress[context].is_stale {
+                self.explore(context)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks `root`, and depth first all the successors that have never been checked.
+    fn explore(&mut self, root: ContextId) -> Result<(), Verdict> {
+        let mut stack = vec![self.open(root)];
+        while let Some(frame) = stack.last_mut() {
+            self.store.budget.check()?;
+            let context = frame.context;
+            if let Some(successor) = frame.successors.pop() {
+                if self.progress[successor].status == Status::Unchecked {
+                    stack.push(self.open(successor));
+                }
+                continue;
+            }
+            match self.store.candidate(context).clone() {
+                Ok(candidate) if self.progress[context].is_stale => frame.successors = self.check(context, &candidate)?,
+                Ok(_) => {
+                    self.progress[context].status = Status::Trusted;
+                    self.trusted.push(context);
+                    stack.pop();
+                }
+                Err(_) => {
+                    self.progress[context] = Progress { status: Status::Settled, ..Progress::default() };
+                    stack.pop();
+                    // The parent needs another candidate, which may have no use for its other successors.
+                    stack.last_mut().into_iter().for_each(|parent| parent.successors.clear());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, context: ContextId) -> Frame {
+        (self.progress[context].status, self.progress[context].is_stale) = (Status::Open, true);
+        Frame { context, successors: Vec::new() }
+    }
+
+    /// Returns the successors that `candidate` now trusts. If it can have none, it is replaced.
+    fn check(&mut self, context: ContextId, candidate: &Rc<Type>) -> Result<Vec<ContextId>, Verdict> {
+        self.checks += 1;
+        if let Some(constraint) = self.values.constraint(candidate, &[], self.store.budget)? {
+            let lemma = constraint.literals.iter().map(|&literal| !literal).collect();
+            self.store.learn(lemma, Inference::ConcreteResolution, &constraint.premises);
+        } else {
+            let given = self.predecessor(candidate);
+            match self.successors(candidate, &given)? {
+                Ok(mut successors) => {
+                    self.progress[context].is_stale = false;
+                    successors.retain(|&successor| self.progress[successor].status != Status::Settled);
+                    successors.iter().for_each(|&successor| self.progress[successor].users.push(context));
+                    return Ok(successors);
+                }
+                Err(conflicts) => conflicts.into_iter().for_each(|conflict| self.learn(conflict, &given)),
+            }
+        }
+        self.store.revise(context)?;
+        for user in std::mem::take(&mut self.progress[context].users) {
+            let progress = &mut self.progress[user];
+            if progress.status != Status::Settled && !std::mem::replace(&mut progress.is_stale, true) {
+                self.doubted.extend((progress.status == Status::Trusted).then_some(user));
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    /// What the predecessor does for the restrictions of `candidate`.
+    fn predecessor(&self, candidate: &Type) -> Given {
+        let (terminology, mut given) = (self.store.terminology, Given::default());
+        if terminology.at_most.is_empty() {
+            return given;
+        }
+        let bounds = candidate.edges.iter().flat_map(|role| terminology.at_most.on(&candidate.active.at_most, role.inverse()));
+        given.counted.extend(bounds.filter(|(_, row)| candidate.satisfies(row.it.counts.holds())).map(|(id, _)| id));
+        if !given.counted.is_empty() {
+            let serves = |&id: &_| terminology.at_least[id].it.serves.is_some_and(|it| candidate.satisfies(it.holds()));
+            given.serving.extend(candidate.active.at_least.iter().copied().filter(serves));
+        }
+        given
+    }
+
+    /// If the predecessor takes up room in the conflict, the lemma says that it must not, or must serve.
+    fn learn(&mut self, mut conflict: Conflict, given: &Given) {
+        let terminology = self.store.terminology;
+        conflict.spell_out(terminology);
+        let counted = conflict.at_most.iter().filter(|id| given.counted.contains(id));
+        let mut lemma: SmallVec<_> = counted.map(|&id| terminology.at_most[id].it.counts.fails()).collect();
+        if !lemma.is_empty() {
+            let unserved = conflict.at_least.iter().filter(|id| !given.serving.contains(id));
+            lemma.extend(unserved.filter_map(|&id| Some(terminology.at_least[id].it.serves?.holds())));
+        }
+        lemma.extend(conflict.literals.iter().map(|&literal| !literal));
+        self.store.learn(lemma, conflict.inference(), &conflict.premises);
+    }
+
+    pub fn report(&self, statistics: &mut Statistics) {
+        statistics.count("contexts.checks", self.checks);
+        statistics.count("contexts.countings", self.countings);
+        self.store.report(statistics);
+        self.values.report(statistics);
+    }
+}

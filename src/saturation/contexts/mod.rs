@@ -1,0 +1,23 @@
+//! Goal-directed saturation: consequences are drawn only for concepts that meet in a model.
+//!
+//! A *context* is a set of literals about an element `x` and its predecessor `y`. Resolution either refutes it or finds
+//! a candidate type, whose restrictions lead to further contexts. What fails there comes back as a lemma: a closure that
+//! holds of all `x` and `y`, and that every context uses from then on. `docs/contexts.md` has the calculus.
+
+mod abox;
+mod counting;
+mod fixpoint;
+mod hierarchy;
+mod neighbourhood;
+mod procedure;
+mod proof;
+mod resolver;
+mod store;
+mod successor;
+mod terminology;
+#[cfg(test)]
+mod tests;
+mod values;
+
+pub(crate) use procedure::{CONTEXTS, classify, decide, realize};
+pub(crate) use proof::Evidence;

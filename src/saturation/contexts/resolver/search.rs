@@ -1,0 +1,155 @@
+//! The search for a model or a refutation.
+
+use super::literal::{Atom, Lit};
+use super::state::{ClauseId, NO_REASON, Refutation, Resolver};
+use crate::run::{Budget, Stop};
+
+/// After this many conflicts a search draws every unit inference, and looks further for its decisions.
+const LEAN_CONFLICTS: u64 = 3;
+/// How many open clauses it then compares.
+const WINDOW: usize = 200;
+const RESTART_CONFLICTS: u64 = 100;
+const LEARNED_BETWEEN_REDUCTIONS: usize = 2000;
+
+impl Resolver {
+    /// Refutes the assumptions, or finds a model of them, which stands until it is retracted or committed.
+    pub fn solve(&mut self, assumptions: &[Lit], budget: &Budget) -> Result<Option<Refutation>, Stop> {
+        let (mut conflicts, mut restarts) = (0, 1);
+        let mut next_restart = RESTART_CONFLICTS;
+        loop {
+            budget.check()?;
+            self.is_lean = conflicts < LEAN_CONFLICTS;
+            if let Some(step) = self.contradiction {
+                return Ok(Some(Refutation { core: Box::default(), premise: Some(self.derivation.premise(step)) }));
+            }
+            let refutation = match (self.propagate(), self.levels.len()) {
+                (Some(conflict), 0) => {
+                    self.contradiction = Some(self.shorten(conflict));
+                    None
+                }
+                (Some(conflict), 1) => Some(self.refute(conflict)),
+                (Some(conflict), _) => {
+                    self.counters.conflicts += 1;
+                    conflicts += 1;
+                    self.learn(conflict);
+                    None
+                }
+                (None, 0) => self.assume(assumptions),
+                (None, _) if conflicts >= next_restart => {
+                    restarts += 1;
+                    next_restart = conflicts + RESTART_CONFLICTS * luby(restarts);
+                    self.backtrack(0);
+                    None
+                }
+                (None, _) => {
+                    let Some(decision) = self.pick() else { return Ok(None) };
+                    self.counters.decisions += 1;
+                    self.open_level();
+                    self.assign(decision, NO_REASON);
+                    None
+                }
+            };
+            if refutation.is_some() {
+                self.retract();
+                return Ok(refutation);
+            }
+        }
+    }
+
+    fn assume(&mut self, assumptions: &[Lit]) -> Option<Refutation> {
+        if self.learned > LEARNED_BETWEEN_REDUCTIONS + 100 * self.reductions {
+            self.reduce();
+        }
+        self.open_level();
+        for &assumption in assumptions {
+            match self.value(assumption) {
+                None => self.assign(assumption, NO_REASON),
+                Some(true) => {}
+                Some(false) => return Some(self.refute_assumption(assumption)),
+            }
+        }
+        None
+    }
+
+    fn is_satisfied(&self, clause: ClauseId) -> bool {
+        self.literals(clause).iter().any(|&literal| self.value(literal) == Some(true))
+    }
+
+    /// The most active literal of the first open clauses.
+    fn pick(&mut self) -> Option<Lit> {
+        while self.is_satisfied(*self.agenda.get(self.next_open)?) {
+            self.next_open += 1;
+        }
+        let clauses = self.agenda[self.next_open..].iter().take(if self.is_lean { 1 } else { WINDOW });
+        let literals = clauses.filter(|&&clause| !self.is_satisfied(clause)).flat_map(|&clause| self.literals(clause));
+        let activity = |literal: Lit| self.activity[literal.atom().index()];
+        let free = literals.copied().filter(|&literal| self.value(literal).is_none());
+        free.reduce(|best, other| if activity(other) > activity(best) { other } else { best })
+    }
+
+    /// At level zero, forgets the worse half of the learned clauses.
+    fn reduce(&mut self) {
+        let is_dispensable = |&clause: &usize| self.clauses[clause].glue > 2 && self.clauses[clause].length > 0;
+        let mut learned: Vec<_> = (0..self.clauses.len()).filter(is_dispensable).collect();
+        learned.sort_by_key(|&clause| (self.clauses[clause].glue, std::cmp::Reverse(clause)));
+        learned[learned.len() / 2..].iter().for_each(|&clause| self.clauses[clause].length = 0);
+        for watches in &mut self.watches {
+            watches.retain(|watch| self.clauses[watch.clause as usize].length > 0);
+        }
+        let mut end = 0;
+        for clause in &mut self.clauses {
+            self.pool.copy_within(clause.start as usize..(clause.start + clause.length) as usize, end as usize);
+            (clause.start, end) = (end, end + clause.length);
+        }
+        self.pool.truncate(end as usize);
+        (self.learned, self.reductions) = (0, self.reductions + 1);
+    }
+
+    /// The literals of the model that follow from the closures alone. The list only ever grows.
+    pub fn units(&self) -> &[Lit] {
+        &self.trail[..self.start_of(0)]
+    }
+
+    /// Those that follow from the assumptions.
+    pub fn implied(&self) -> &[Lit] {
+        &self.trail[self.start_of(0)..self.start_of(1)]
+    }
+
+    /// Those that rest on decisions. All other atoms have their defaults.
+    pub fn chosen(&self) -> &[Lit] {
+        &self.trail[self.start_of(1)..]
+    }
+
+    fn start_of(&self, index: usize) -> usize {
+        self.levels.get(index).map_or(self.trail.len(), |level| level.trail)
+    }
+
+    pub fn retract(&mut self) {
+        self.backtrack(0);
+    }
+
+    /// Makes the model the default, so that the next search only repairs it. Returns the atoms that changed.
+    pub fn commit(&mut self) -> Vec<Atom> {
+        let mut changed = Vec::new();
+        for &literal in &self.trail[self.committed..] {
+            if std::mem::replace(&mut self.defaults[literal.atom().index()], literal) != literal {
+                self.supported[literal.atom().index()].clear();
+                changed.push(literal.atom());
+            }
+        }
+        for clause in std::mem::take(&mut self.agenda) {
+            if let Some(&literal) = self.literals(clause).iter().find(|&&it| self.value(it) == Some(true)) {
+                self.supported[literal.atom().index()].push(clause);
+            }
+        }
+        self.retract();
+        (self.committed, self.next_open) = (self.trail.len(), 0);
+        changed
+    }
+}
+
+/// 1, 1, 2, 1, 1, 2, 4, ... from index one.
+fn luby(index: u64) -> u64 {
+    let half = 1 << index.ilog2();
+    if index == 2 * half - 1 { half } else { luby(index - half + 1) }
+}
