@@ -101,13 +101,14 @@ impl Task<'_, '_> {
         let table: Result<Subsumptions, Verdict> = match (engine, rows) {
             (Engine::El, Rows::Classes) => el::classify(kb, domains, budget, threads, statistics),
             (Engine::El, Rows::Individuals) => el::realize(kb, domains, budget, threads, statistics),
+            (Engine::Saturation, Rows::Classes) => saturation::classify(kb, domains, budget, statistics),
+            (Engine::Saturation, Rows::Individuals) => saturation::realize(kb, domains, budget, statistics),
             (Engine::Tableau, Rows::Classes) => {
                 tableau::classify(kb, domains, strategy, budget, threads, known, statistics)
             }
             (Engine::Tableau, Rows::Individuals) => {
                 tableau::realize(kb, domains, strategy, budget, threads, known, statistics)
             }
-            _ => Err(Verdict::Inappropriate("anything".into())),
         };
         consistent(table)
     }

@@ -1,5 +1,6 @@
 //! The engine's two doors: one for knowledge bases, one for first-order theories.
 
+use super::contexts::{self, CONTEXTS, Evidence};
 use super::portfolio::{Found, search};
 use super::schedule::{SCHEDULE, plans};
 use super::settings::LOOP_SETTINGS;
@@ -12,7 +13,7 @@ use crate::run::{Setting, Statistics, Verdict};
 
 /// All settings of the engine, other than the switches of the registered criteria.
 pub(crate) fn settings() -> impl Iterator<Item = Setting> {
-    LOOP_SETTINGS.into_iter().chain([SCHEDULE, LAYERS, SHARED_SUCCESSORS]).chain(fo::SETTINGS.iter().copied())
+    LOOP_SETTINGS.into_iter().chain([CONTEXTS, SCHEDULE, LAYERS, SHARED_SUCCESSORS]).chain(fo::SETTINGS.iter().copied())
 }
 
 pub(crate) struct Outcome {
@@ -36,6 +37,16 @@ impl From<Verdict> for Outcome {
 
 /// Decides whether the statements of `kb` have a model.
 pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
+    if takes_contexts(request) {
+        let Request { domains, strategy, budget, proof, .. } = *request;
+        let (verdict, evidence) = contexts::decide(kb, domains, strategy, budget, proof, statistics);
+        if !matches!(verdict, Verdict::Inappropriate(_)) {
+            let refutation = evidence.map(|Evidence { form, closures, proof }| {
+                Box::new(Refutation::KnowledgeBase { form, closures, proof })
+            });
+            return Outcome { verdict, refutation, final_set: None };
+        }
+    }
     let (mut form, closures) = match statistics.phase("clausify", |_| translate(kb, request)) {
         Ok(translation) => translation,
         Err(verdict) => return verdict.into(),
@@ -47,6 +58,15 @@ pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut
         Box::new(Refutation::KnowledgeBase { form, closures, proof })
     });
     Outcome { verdict, refutation, final_set }
+}
+
+/// Whoever watches or sets up the superposition loop wants it to run, unless they ask for contexts too.
+fn takes_contexts(request: &Request<'_>) -> bool {
+    let is_chosen = |setting: &Setting| request.strategy.chosen().any(|(name, _)| name == setting.name);
+    let switches = request.registry.criteria.iter().map(|criterion| criterion.switch);
+    let sets_up_loop = LOOP_SETTINGS.into_iter().chain(switches).any(|setting| is_chosen(&setting));
+    let wants_loop = sets_up_loop || request.registry.has_guests() || request.final_set || request.trace.is_some();
+    request.strategy.is_on(&CONTEXTS) && (is_chosen(&CONTEXTS) || !wants_loop)
 }
 
 /// The closures that the superposition loop starts from.

@@ -7,6 +7,7 @@ mod active;
 mod closure_type;
 mod conclusions;
 mod constraints;
+mod contexts;
 mod decide;
 mod heuristics;
 mod index;
@@ -34,6 +35,7 @@ mod tidy;
 mod trace;
 
 pub(crate) use closure_type::closure_type;
+pub(crate) use contexts::{classify, realize};
 pub(crate) use decide::{Outcome, Refutation, decide, decide_first_order, settings, translate};
 pub use heuristics::Heuristic;
 pub use redundancy::{Criterion, Finding, Redundancy};

@@ -125,7 +125,9 @@ impl<'a> Saturation<'a> {
                 continue;
             }
             match self.store.candidate(context).clone() {
-                Ok(candidate) if self.progress[context].is_stale => frame.successors = self.check(context, &candidate)?,
+                Ok(candidate) if self.progress[context].is_stale => {
+                    frame.successors = self.check(context, &candidate)?
+                }
                 Ok(_) => {
                     self.progress[context].status = Status::Trusted;
                     self.trusted.push(context);
@@ -181,7 +183,8 @@ impl<'a> Saturation<'a> {
         if terminology.at_most.is_empty() {
             return given;
         }
-        let bounds = candidate.edges.iter().flat_map(|role| terminology.at_most.on(&candidate.active.at_most, role.inverse()));
+        let bounds =
+            candidate.edges.iter().flat_map(|role| terminology.at_most.on(&candidate.active.at_most, role.inverse()));
         given.counted.extend(bounds.filter(|(_, row)| candidate.satisfies(row.it.counts.holds())).map(|(id, _)| id));
         if !given.counted.is_empty() {
             let serves = |&id: &_| terminology.at_least[id].it.serves.is_some_and(|it| candidate.satisfies(it.holds()));

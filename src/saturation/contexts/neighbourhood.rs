@@ -40,7 +40,12 @@ pub(super) struct Neighbourhood<'a> {
 
 impl Neighbourhood<'_> {
     /// Counts in `countings` how often the counting rule was needed.
-    pub fn successors(&self, store: &mut Store, solver: &mut Solver, countings: &mut u64) -> Result<Successors, Verdict> {
+    pub fn successors(
+        &self,
+        store: &mut Store,
+        solver: &mut Solver,
+        countings: &mut u64,
+    ) -> Result<Successors, Verdict> {
         let (demands, mut conflicts) = self.demands();
         let mut contexts = Vec::with_capacity(demands.len());
         if conflicts.is_empty() {
@@ -89,7 +94,8 @@ impl Neighbourhood<'_> {
 
     /// What the given neighbours leave to do. Restrictions under a bound with room for one become one demand.
     fn demands(&self) -> (Vec<Demand>, Vec<Conflict>) {
-        let (mut demands, mut conflicts) = (Vec::<Demand>::with_capacity(self.parent.active.at_least.len()), Vec::new());
+        let (mut demands, mut conflicts) =
+            (Vec::<Demand>::with_capacity(self.parent.active.at_least.len()), Vec::new());
         for &id in &self.parent.active.at_least {
             let number = self.terminology.at_least[id].it.number.saturating_sub(occurrences(&self.given.serving, id));
             if number == 0 {

@@ -105,7 +105,11 @@ impl Task<'_> {
         subsumptions
     }
 
-    fn prepare(&self, layered: bool, statistics: &mut Statistics) -> Result<(NormalForm, Terminology, Resolver), Verdict> {
+    fn prepare(
+        &self,
+        layered: bool,
+        statistics: &mut Statistics,
+    ) -> Result<(NormalForm, Terminology, Resolver), Verdict> {
         statistics.phase("clausify", |_| {
             let form = normalise(self.kb, layered, self.budget)?;
             let mut resolver = Resolver::new(Scope::General, self.wants_proof);
@@ -127,7 +131,8 @@ impl Task<'_> {
         let mut assertions = Assertions::new(form, terminology, self.kb.vocabulary.individuals.len(), self.budget)?;
         statistics.phase("contexts", |statistics| {
             if !self.wants_proof {
-                abox::close(&mut assertions, &mut saturation, statistics).inspect_err(|_| saturation.report(statistics))?;
+                abox::close(&mut assertions, &mut saturation, statistics)
+                    .inspect_err(|_| saturation.report(statistics))?;
             }
             let mut repair = Repair::new(terminology, assertions, self.wants_proof);
             let outcome = refute(&mut saturation, &mut repair);

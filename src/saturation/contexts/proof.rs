@@ -38,7 +38,12 @@ pub(super) struct Derived<'a> {
 
 impl Derived<'_> {
     /// `None` if the numbers are too large to be spelt out.
-    pub fn evidence(&self, kb: &KnowledgeBase, mut form: NormalForm, budget: &Budget) -> Result<Option<Evidence>, Verdict> {
+    pub fn evidence(
+        &self,
+        kb: &KnowledgeBase,
+        mut form: NormalForm,
+        budget: &Budget,
+    ) -> Result<Option<Evidence>, Verdict> {
         let needed = self.needed();
         let counts_high = |premise: &Premise| matches!(*premise, Premise::Rule(rule) if bound_in(&form.rules[rule as usize].body) > LARGEST_NUMBER);
         if needed.iter().any(|&(scope, index)| self.conclusion(scope, index).premises.iter().any(counts_high)) {
@@ -161,7 +166,9 @@ impl<'a> Writer<'a> {
         let (rule, wanted) = match premise {
             Premise::Derived(scope, index) => return parents.push(self.written[&(scope, index)]),
             Premise::Rule(rule) => (rule, None),
-            Premise::Apart(rule, one, other) => (rule, Some(Literal::equation(false, self.name(one), self.name(other)))),
+            Premise::Apart(rule, one, other) => {
+                (rule, Some(Literal::equation(false, self.name(one), self.name(other))))
+            }
         };
         for index in self.closures_of(rule) {
             let literals = &self.closures.clauses[index].literals;

@@ -53,7 +53,10 @@ impl Conflict {
 enum Source {
     Serving(Id),
     /// A universal restriction, along the edge of an at-least restriction.
-    Universal { for_all: Id, at_least: Id },
+    Universal {
+        for_all: Id,
+        at_least: Id,
+    },
     Avoiding(Id),
     /// The predecessor satisfies this literal.
     Predecessor(Lit),
@@ -131,7 +134,10 @@ fn refusals_by_edges(terminology: &Terminology, parent: &Type, child: &Type, ser
     let is_given = |&role| serves.iter().any(|&id| terminology.roles.is_subrole(terminology.at_least[id].role, role));
     let added = child.edges.iter().filter(|role| !is_given(*role));
     let universal = added.flat_map(|&role| terminology.for_all.among(&parent.active.for_all, role));
-    universal.filter(|(_, row)| !child.satisfies(row.it.filler)).filter_map(|(_, row)| Some(row.guard?.holds())).collect()
+    universal
+        .filter(|(_, row)| !child.satisfies(row.it.filler))
+        .filter_map(|(_, row)| Some(row.guard?.holds()))
+        .collect()
 }
 
 /// The conflict that these parts of a core make. If none of them needs a neighbour to exist, `served` does.

@@ -60,7 +60,8 @@ impl<'a> Values<'a> {
             return Ok(answer.clone());
         }
         // The weakest restrictions are tried alone first, as a conflict among them makes the best lemma.
-        let (strong, weak): (Vec<Id>, Vec<Id>) = some.iter().partition(|&&id| self.terminology.some_values[id].it.has_weaker);
+        let (strong, weak): (Vec<Id>, Vec<Id>) =
+            some.iter().partition(|&&id| self.terminology.some_values[id].it.has_weaker);
         let mut answer = self.problem(budget).solve(&weak, &[], all, asserted)?;
         if answer.is_none() && !strong.is_empty() {
             answer = self.problem(budget).solve(&weak, &strong, all, asserted)?;

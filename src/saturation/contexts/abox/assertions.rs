@@ -55,7 +55,12 @@ pub(crate) struct Assertions {
 }
 
 impl Assertions {
-    pub fn new(form: &NormalForm, terminology: &Terminology, individuals: usize, budget: &Budget) -> Result<Self, Stop> {
+    pub fn new(
+        form: &NormalForm,
+        terminology: &Terminology,
+        individuals: usize,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
         let glossary = &form.glossary;
         let who = |term: Term| match glossary.terms.symbol(term).map(|symbol| glossary.sense(symbol)) {
             Some(Sense::Individual(individual)) => Some(individual.index()),

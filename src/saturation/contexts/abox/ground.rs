@@ -197,7 +197,9 @@ impl Ground {
     /// The individuals that an equation ties to `who` at present.
     pub(super) fn equals(&self, who: Who) -> impl Iterator<Item = (Who, Lit)> {
         self.literals_about(who).filter_map(move |(meaning, literal)| match meaning {
-            GroundAtom::Same(one, other) if literal.is_positive() => Some((if one == who { other } else { one }, literal)),
+            GroundAtom::Same(one, other) if literal.is_positive() => {
+                Some((if one == who { other } else { one }, literal))
+            }
             _ => None,
         })
     }

@@ -79,7 +79,9 @@ impl Neighbours<'_> {
         let is_counted = |link: &Link| link.positive && counted.iter().any(|it| it.other == link.other);
         for (link, _) in self.view.links.iter().filter(|(link, _)| is_counted(link)) {
             let demands = at_least.on_any(&self.own.active.at_least, roles.supers(link.role));
-            serving.extend(demands.filter(|(_, row)| self.fills(link.other, row.it.filler)).map(|(id, _)| (id, link.other)));
+            serving.extend(
+                demands.filter(|(_, row)| self.fills(link.other, row.it.filler)).map(|(id, _)| (id, link.other)),
+            );
         }
         serving.sort_unstable();
         serving.dedup();
@@ -114,7 +116,9 @@ impl Neighbours<'_> {
     fn unless_equal(&mut self, lemma: &mut Lemma, one: Who, other: Who) {
         let [first, second] = [one, other].map(|who| &self.ground.assertions.facts[who as usize].lists);
         match first.iter().find(|list| second.contains(list)) {
-            Some(&list) if self.ground.resolver.derivation.is_kept() => lemma.premises.push(Premise::Apart(list, one, other)),
+            Some(&list) if self.ground.resolver.derivation.is_kept() => {
+                lemma.premises.push(Premise::Apart(list, one, other))
+            }
             Some(_) => {}
             None => lemma.literals.push(self.ground.same(one, other)),
         }

@@ -64,7 +64,9 @@ impl<'a> Repair<'a> {
     /// The literals that are known to hold of `who` in every model.
     pub fn certain(&self, who: Who) -> Vec<Lit> {
         let units = self.ground.literals_about(who).filter_map(|(meaning, literal)| match meaning {
-            GroundAtom::Member(_, atom) if self.ground.resolver.is_unit(literal) => Some(atom.signed(literal.is_positive())),
+            GroundAtom::Member(_, atom) if self.ground.resolver.is_unit(literal) => {
+                Some(atom.signed(literal.is_positive()))
+            }
             _ => None,
         });
         self.ground.assertions.facts[who as usize].core().chain(units).collect()
@@ -97,7 +99,9 @@ impl<'a> Repair<'a> {
         }
         recount.sort_unstable();
         recount.dedup();
-        for (who, own) in recount.into_iter().filter_map(|who| Some((who, self.ground.current(who)?))).collect::<Vec<_>>() {
+        for (who, own) in
+            recount.into_iter().filter_map(|who| Some((who, self.ground.current(who)?))).collect::<Vec<_>>()
+        {
             self.count(saturation, who, &own, &self.ground.view(who))?;
         }
         Ok(())
@@ -131,7 +135,9 @@ impl<'a> Repair<'a> {
             self.check_edge(who, Link { other, role, positive: true }, because);
             if self.last_round[other as usize] != self.rounds {
                 self.check_edge(other, Link { other: who, role: role.inverse(), positive: true }, because);
-                let counts = |theirs: &Type| at_most.on_any(&theirs.active.at_most, roles.supers(role.inverse())).next().is_some();
+                let counts = |theirs: &Type| {
+                    at_most.on_any(&theirs.active.at_most, roles.supers(role.inverse())).next().is_some()
+                };
                 recount.extend(self.ground.current(other).is_some_and(|theirs| counts(&theirs)).then_some(other));
             }
         }
@@ -211,6 +217,7 @@ fn clash(terminology: &Terminology, held: Link, other: Link) -> Option<Lemma> {
     if !other.positive {
         return roles.is_subrole(held.role, other.role).then(Lemma::default);
     }
-    let mut pairs = roles.supers(held.role).iter().flat_map(|&one| roles.supers(other.role).iter().map(move |&it| (one, it)));
+    let mut pairs =
+        roles.supers(held.role).iter().flat_map(|&one| roles.supers(other.role).iter().map(move |&it| (one, it)));
     pairs.find_map(|pair| terminology.disjoint_roles.get(&pair)).map(|&rule| Lemma::of([Because::Rule(rule)]))
 }

@@ -9,6 +9,6 @@ mod literal;
 mod search;
 mod state;
 
-pub(super) use derivation::{Conclusion, Derivation, Inference, Premise, Scope};
+pub(super) use derivation::{Conclusion, Inference, Premise, Scope};
 pub(super) use literal::{Atom, Lit};
 pub(super) use state::{Refutation, Resolver};

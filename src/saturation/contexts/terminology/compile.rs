@@ -61,7 +61,9 @@ impl Compiler<'_> {
     /// Makes the atoms for the symbols.
     fn declare(&mut self, form: &NormalForm) {
         let is_loop = |body: &Body| match body {
-            Body::Everywhere { restriction: Some(restriction), .. } => matches!(**restriction, Restriction::Loop { .. }),
+            Body::Everywhere { restriction: Some(restriction), .. } => {
+                matches!(**restriction, Restriction::Loop { .. })
+            }
             _ => false,
         };
         let has_loops = form.rules.iter().any(|rule| is_loop(&rule.body));
