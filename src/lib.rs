@@ -27,6 +27,7 @@
 #![warn(missing_docs)]
 
 mod bench;
+mod certificate;
 mod check;
 mod clausify;
 pub mod cli;

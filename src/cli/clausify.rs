@@ -4,6 +4,7 @@ use std::process::ExitCode;
 
 use super::session::{ConjectureArgs, InputArgs, Outcome, Session};
 use super::strategy::StrategyArgs;
+use crate::certificate::write_clauses;
 use crate::reasoner::{ClauseSet, Error, Options, Plugins, Status};
 use crate::saturation::closure_type;
 
@@ -46,7 +47,7 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
         }
         text += &match args.format {
             Format::Closures => closures(&set, !task.problem.is_first_order()),
-            Format::Tptp => String::new(),
+            Format::Tptp => write_clauses(&set.terms, &set.clauses),
         };
         Ok(Outcome::text(Status::Satisfiable, text))
     })

@@ -117,6 +117,14 @@ impl Concept {
         }
     }
 
+    /// Whether this is a constant, a name or a nominal, or the complement of one.
+    pub fn is_atomic(&self) -> bool {
+        matches!(
+            self,
+            Self::Top | Self::Bottom | Self::Name(_) | Self::NotName(_) | Self::Nominal(_) | Self::NotNominal(_)
+        )
+    }
+
     /// The body, if this is a concrete restriction.
     pub fn tuples(&self) -> Option<&Tuples> {
         match self {

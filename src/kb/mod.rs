@@ -31,7 +31,7 @@ pub(crate) use regularity::{Breach, check_regular_chains, check_simple_roles};
 pub(crate) use roles::RoleHierarchy;
 pub(crate) use subsumptions::Subsumptions;
 pub(crate) use taxonomy::Taxonomy;
-pub(crate) use translation::{TooLarge, Translator, translate};
+pub(crate) use translation::{Abbreviations, TooLarge, Translator, translate};
 pub(crate) use vocabulary::{ConceptName, DataRole, Individual, Names, Role, RoleName, Vocabulary};
 
 /// What is asserted, and what is asked.

@@ -55,7 +55,8 @@ pub(crate) fn check_regular_chains(kb: &KnowledgeBase) -> Result<(), Breach> {
         let reached = graph.search([(role, statement)]);
         if reached.contains_key(&link) {
             let (link_name, role_name) = (name(kb, link), name(kb, role));
-            let breach = format!("this chain is not regular: `{link_name}` in it depends on `{role_name}`, which it implies");
+            let breach =
+                format!("this chain is not regular: `{link_name}` in it depends on `{role_name}`, which it implies");
             return Err(explain(kb, (statement.span, breach), trace(&reached, link).split_off(1)));
         }
     }
@@ -142,7 +143,8 @@ impl<'a> Graph<'a> {
 
     /// Breadth first, so that explanations are short.
     fn search(&self, starts: impl IntoIterator<Item = (Role, &'a Statement)>) -> Reached<'a> {
-        let mut queue: std::collections::VecDeque<_> = starts.into_iter().map(|(role, why)| (role, None, why)).collect();
+        let mut queue: std::collections::VecDeque<_> =
+            starts.into_iter().map(|(role, why)| (role, None, why)).collect();
         let mut reached = Reached::default();
         while let Some((role, before, why)) = queue.pop_front() {
             reached.entry(role).or_insert_with(|| {

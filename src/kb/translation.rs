@@ -9,7 +9,7 @@ use super::{Axiom, Concept, ConceptId, DataRole, Dependency, Individual, Knowled
 use super::{Origin, Path, Role, Tuples};
 use crate::concrete::{Predicate, Value};
 use crate::hash::Map;
-use crate::logic::{Annotated, Formula, FormulaRole, Meaning, Sort, Symbol, Symbols, Term, Terms, Theory};
+use crate::logic::{Annotated, Formula, FormulaRole, Literal, Meaning, Sort, Symbol, Symbols, Term, Terms, Theory};
 use crate::run::Span;
 
 /// The most subformulas in the translation of one axiom. Counting to `n` takes `n²`, and sharing is lost.
@@ -38,9 +38,24 @@ pub(crate) fn translate(kb: &KnowledgeBase, theory: &mut Theory) -> std::result:
     Ok(())
 }
 
-pub(crate) struct Translator<'a> {
+/// Says which concepts are to be translated by a predicate, which keeps their sharing.
+pub(crate) trait Abbreviations {
+    /// The sign and the predicate for a concept that lies inside `depth` others.
+    fn literal(&mut self, terms: &mut Terms, id: ConceptId, concept: &Concept, depth: u32) -> Option<(bool, Symbol)>;
+}
+
+/// Every concept is spelt out.
+impl Abbreviations for () {
+    fn literal(&mut self, _: &mut Terms, _: ConceptId, _: &Concept, _: u32) -> Option<(bool, Symbol)> {
+        None
+    }
+}
+
+pub(crate) struct Translator<'a, A = ()> {
     kb: &'a KnowledgeBase,
-    terms: &'a mut Terms,
+    pub terms: &'a mut Terms,
+    pub abbreviations: A,
+    depth: u32,
     symbols: Symbols,
     /// The symbols of tests and of values, by their sorts.
     tests: Map<(Arc<Predicate>, Vec<Sort>), Symbol>,
@@ -72,15 +87,45 @@ fn exists(variables: impl Into<Vec<Term>>, body: Formula) -> Formula {
 
 impl<'a> Translator<'a> {
     pub fn new(kb: &'a KnowledgeBase, terms: &'a mut Terms) -> Self {
+        Self::abbreviating(kb, terms, ())
+    }
+}
+
+impl<'a, A: Abbreviations> Translator<'a, A> {
+    pub fn abbreviating(kb: &'a KnowledgeBase, terms: &'a mut Terms, abbreviations: A) -> Self {
         let (signature, mut tests, mut values) = (&terms.signature, Map::default(), Map::default());
         for symbol in signature.symbols() {
             match signature.meaning(symbol) {
-                Meaning::Concrete(test) => tests.insert((Arc::clone(test), signature.arguments(symbol).to_vec()), symbol),
+                Meaning::Concrete(test) => {
+                    tests.insert((Arc::clone(test), signature.arguments(symbol).to_vec()), symbol)
+                }
                 Meaning::Value(value) => values.insert((value.clone(), signature.result(symbol)), symbol),
                 _ => None,
             };
         }
-        Self { kb, symbols: Symbols::of(signature), terms, tests, values, variables: 0, size: 0 }
+        Self {
+            kb,
+            symbols: Symbols::of(signature),
+            terms,
+            abbreviations,
+            depth: 0,
+            tests,
+            values,
+            variables: 0,
+            size: 0,
+        }
+    }
+
+    /// The formula that says that `x` is in `concept`. Its other variables have higher numbers.
+    pub fn membership(&mut self, concept: ConceptId, x: Term) -> Result {
+        (self.variables, self.size) = (x.as_variable().map_or(0, |number| number + 1), 0);
+        self.concept(concept, x)
+    }
+
+    /// The same, with the top of `concept` spelt out even if it has an abbreviation.
+    pub fn unfolding(&mut self, concept: ConceptId, x: Term) -> Result {
+        (self.variables, self.size) = (x.as_variable().map_or(0, |number| number + 1), 0);
+        self.spelt_out(concept, x)
     }
 
     /// The closed formula that says what `axiom` says.
@@ -126,7 +171,10 @@ impl<'a> Translator<'a> {
             Axiom::Reflexive(role) => self.chain(&[], role)?,
             Axiom::Functional(role) => {
                 let (x, y, z) = (self.element()?, self.element()?, self.element()?);
-                for_all([x, y, z], implies(and(vec![self.edge(role, x, y), self.edge(role, x, z)]), Formula::Equal(y, z)))
+                for_all(
+                    [x, y, z],
+                    implies(and(vec![self.edge(role, x, y), self.edge(role, x, z)]), Formula::Equal(y, z)),
+                )
             }
             Axiom::Irreflexive(role) => self.element().map(|x| for_all([x], not(self.edge(role, x, x))))?,
             Axiom::Asymmetric(role) => self.disjoint_roles(role, role.inverse())?,
@@ -218,6 +266,18 @@ impl<'a> Translator<'a> {
 
     fn concept(&mut self, concept: ConceptId, x: Term) -> Result {
         self.spend(1)?;
+        if let Some((positive, symbol)) =
+            self.abbreviations.literal(self.terms, concept, &self.kb.concepts[concept], self.depth)
+        {
+            return Ok(Literal::atom(positive, self.terms.apply(symbol, &[x])).into());
+        }
+        self.depth += 1;
+        let formula = self.spelt_out(concept, x);
+        self.depth -= 1;
+        formula
+    }
+
+    fn spelt_out(&mut self, concept: ConceptId, x: Term) -> Result {
         let kb = self.kb;
         match kb.concepts[concept] {
             Concept::Top => Ok(Formula::And(Vec::new())),
@@ -240,7 +300,7 @@ impl<'a> Translator<'a> {
             | Concept::AtMost(..)
             | Concept::NoSelf(_)
             | Concept::ForAllData(_)
-            | Concept::AtMostData(..) => self.concept(!concept, x).map(not),
+            | Concept::AtMostData(..) => self.spelt_out(!concept, x).map(not),
         }
     }
 
@@ -305,7 +365,9 @@ impl<'a> Translator<'a> {
     fn has_value(&mut self, role: DataRole, a: Individual, value: &Value) -> Result {
         let sort = self.sort_of(role)?;
         let symbol = *self.values.entry((value.clone(), sort)).or_insert_with(|| match value {
-            Value::Number(number) => self.terms.signature.declare(&number.to_string(), &[], sort, Meaning::Value(value.clone())),
+            Value::Number(number) => {
+                self.terms.signature.declare(&number.to_string(), &[], sort, Meaning::Value(value.clone()))
+            }
             _ => self.terms.signature.fresh("value", &[], sort, Meaning::Value(value.clone())),
         });
         let (a, value) = (self.individual(a), self.terms.apply(symbol, &[]));
@@ -317,7 +379,7 @@ impl<'a> Translator<'a> {
         self.edge(role, a, b)
     }
 
-    fn edge(&mut self, role: Role, x: Term, y: Term) -> Formula {
+    pub fn edge(&mut self, role: Role, x: Term, y: Term) -> Formula {
         self.atom(self.kb.vocabulary.roles.text(role.name()), &if role.is_inverse() { [y, x] } else { [x, y] })
     }
 
@@ -329,7 +391,7 @@ impl<'a> Translator<'a> {
         Formula::Atom(self.application(name, arguments, Sort::BOOL))
     }
 
-    fn individual(&mut self, name: Individual) -> Term {
+    pub fn individual(&mut self, name: Individual) -> Term {
         self.application(self.kb.vocabulary.individuals.text(name), &[], Sort::INDIVIDUAL)
     }
 

@@ -1,6 +1,7 @@
 //! First-order formulas, as read from `cnf`, `fof` and `tff`.
 
 use super::{Literal, Term, Terms};
+use crate::hash::Map;
 use crate::run::Span;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +32,60 @@ impl Formula {
     /// Without variables, just `body`.
     pub fn exists(variables: Vec<Term>, body: Self) -> Self {
         if variables.is_empty() { body } else { Self::Exists(variables, Box::new(body)) }
+    }
+
+    /// The formulas directly inside this one.
+    pub fn parts(&self) -> &[Self] {
+        match self {
+            Self::Atom(_) | Self::Equal(..) => &[],
+            Self::And(parts) | Self::Or(parts) => parts,
+            Self::Implies(sides) | Self::Iff(sides) => &sides[..],
+            Self::Not(part) | Self::ForAll(_, part) | Self::Exists(_, part) => std::slice::from_ref(part),
+        }
+    }
+
+    /// Calls `visit` on this formula and on all inside it.
+    pub fn for_each_part(&self, visit: &mut impl FnMut(&Self)) {
+        visit(self);
+        self.parts().iter().for_each(|part| part.for_each_part(visit));
+    }
+
+    /// Calls `visit` on each atom, and on each side of an equation.
+    pub fn for_each_term(&self, visit: &mut impl FnMut(Term)) {
+        self.for_each_part(&mut |part| match *part {
+            Self::Atom(atom) => visit(atom),
+            Self::Equal(left, right) => [left, right].into_iter().for_each(&mut *visit),
+            _ => {}
+        });
+    }
+
+    /// What lies under the universal quantifiers at the top.
+    pub fn matrix(&self) -> &Self {
+        if let Self::ForAll(_, body) = self { body.matrix() } else { self }
+    }
+
+    /// This formula with their images for the variables and constants that have one. Nothing may bind either.
+    pub fn replaced(mut self, terms: &mut Terms, images: &Map<Term, Term>) -> Self {
+        self.replace(terms, images);
+        self
+    }
+
+    fn replace(&mut self, terms: &mut Terms, images: &Map<Term, Term>) {
+        fn image(terms: &mut Terms, term: Term, images: &Map<Term, Term>) -> Term {
+            let (Some(symbol), None) = (terms.symbol(term), images.get(&term)) else {
+                return *images.get(&term).unwrap_or(&term);
+            };
+            let mut arguments = terms.arguments(term).to_vec();
+            arguments.iter_mut().for_each(|argument| *argument = image(terms, *argument, images));
+            terms.apply(symbol, &arguments)
+        }
+        match self {
+            Self::Atom(atom) => *atom = image(terms, *atom, images),
+            Self::Equal(left, right) => (*left, *right) = (image(terms, *left, images), image(terms, *right, images)),
+            Self::And(parts) | Self::Or(parts) => parts.iter_mut().for_each(|part| part.replace(terms, images)),
+            Self::Implies(sides) | Self::Iff(sides) => sides.iter_mut().for_each(|side| side.replace(terms, images)),
+            Self::Not(part) | Self::ForAll(_, part) | Self::Exists(_, part) => part.replace(terms, images),
+        }
     }
 
     pub fn as_literal(&self) -> Option<Literal> {

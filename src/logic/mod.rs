@@ -8,6 +8,7 @@ mod matching;
 mod ordering;
 mod proof;
 mod signature;
+mod structure;
 mod symbols;
 mod term;
 #[cfg(test)]
@@ -24,6 +25,7 @@ pub use ordering::TermOrdering;
 pub(crate) use ordering::{Kbo, Lpo, Precedence, Weights, compare_literals};
 pub(crate) use proof::{Clause, Proof, Step};
 pub use signature::{Arithmetic, Meaning, Signature, Sort, Symbol};
+pub(crate) use structure::{Structure, Table};
 pub(crate) use symbols::Symbols;
 pub use term::{Term, Terms};
 pub(crate) use unification::{Placed, Unifier};

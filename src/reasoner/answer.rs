@@ -2,6 +2,7 @@
 
 use super::{Engine, Error, Status};
 use crate::run::Statistics;
+use crate::saturation::Refutation;
 
 /// What came of an attempt to prove.
 #[derive(Clone, Debug)]
@@ -61,11 +62,12 @@ impl From<Error> for Answer {
 }
 
 /// What one engine found for one set of statements.
-#[derive(Debug)]
 pub(super) struct Finding {
     pub has_model: bool,
     pub engine: Engine,
     pub evidence: Vec<Evidence>,
+    /// Still to be written as evidence.
+    pub refutation: Option<Box<Refutation>>,
     /// Why evidence that was wanted is missing.
     pub remark: Option<String>,
     /// False if the refutation is known to do without the negated conjecture.
@@ -74,6 +76,6 @@ pub(super) struct Finding {
 
 impl Finding {
     pub fn new(engine: Engine, has_model: bool) -> Self {
-        Self { has_model, engine, evidence: Vec::new(), remark: None, needs_conjecture: true }
+        Self { has_model, engine, evidence: Vec::new(), refutation: None, remark: None, needs_conjecture: true }
     }
 }

@@ -66,8 +66,7 @@ impl Task<'_, '_> {
         if let (Some(sets), Some(set)) = (&self.options.final_sets, outcome.final_set) {
             sets.lock().unwrap_or_else(PoisonError::into_inner).push(set);
         }
-        let finding = Finding::new(Engine::Saturation, has_model(outcome.verdict)?);
-        Ok(finding)
+        Ok(Finding { refutation: outcome.refutation, ..Finding::new(Engine::Saturation, has_model(outcome.verdict)?) })
     }
 
     fn modelled(self, verdict: Verdict, model: Option<Interpretation>) -> Result<Finding, Error> {

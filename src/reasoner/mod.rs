@@ -3,6 +3,7 @@
 //! To follow a problem to its verdict, read `prove`, then `plan` and `engines`.
 
 mod answer;
+mod certify;
 mod classify;
 mod clauses;
 mod engines;

@@ -21,11 +21,11 @@ impl Task<'_, '_> {
             if let Some(engine @ (Engine::Tableau | Engine::El)) = self.options.engine {
                 self.problem.ontology(&format!("the {engine} engine"))?;
             }
-            Ok(vec![self.decide_theory(statistics)?])
+            Ok(vec![self.certify(self.decide_theory(statistics)?, kb, 0)])
         } else if self.problem.has_conjecture() {
             self.decide_cases(kb.clone(), statistics)
         } else {
-            Ok(vec![self.decide(kb, statistics)?])
+            Ok(vec![self.certify(self.decide(kb, statistics)?, kb, 0)])
         }
     }
 
@@ -37,12 +37,12 @@ impl Task<'_, '_> {
     ) -> Result<Vec<Finding>, Error> {
         let (cases, asserted) = (cases(&mut kb)?, kb.statements.len());
         let (mut refutations, mut doubt) = (Vec::new(), None);
-        for case in cases {
+        for (number, case) in cases.into_iter().enumerate() {
             kb.statements.truncate(asserted);
             kb.statements.extend(case);
             match self.decide(&kb, statistics) {
                 Ok(finding) if finding.has_model => return Ok(vec![finding]),
-                Ok(refutation) => refutations.push(refutation),
+                Ok(refutation) => refutations.push(self.certify(refutation, &kb, number)),
                 // A later case may still have a model.
                 Err(error) => doubt = doubt.or(Some(error)),
             }

@@ -1,7 +1,7 @@
 //! Checks the saved output of `prove` against the problem.
 
 use super::{Error, Status, Task};
-use crate::check::{self, ModelError};
+use crate::check::{self, ModelError, Problem, ProofError};
 
 /// One piece of evidence in a certificate.
 struct Block<'a> {
@@ -15,18 +15,21 @@ impl Task<'_, '_> {
         let blocks = blocks(certificate)?;
         let of_kind =
             |kind| blocks.iter().filter(|block| block.kind == kind).map(|block| block.text).collect::<Vec<_>>();
-        let (has_model, summary) = match (&of_kind("CNFRefutation")[..], &of_kind("FiniteModel")[..]) {
-            ([], []) => {
-                return Err(rejected("there is no proof or model between `% SZS output start` and `end` lines"));
-            }
-            ([], [model]) => (true, self.verify_model(model)?),
-            (proofs, []) => (false, self.verify_proofs(proofs)?),
-            _ => return Err(rejected("there is a model, and other evidence beside it")),
-        };
-        self.problem.vouch(has_model)?;
+        let (has_model, (is_contradictory, summary)) =
+            match (&of_kind("CNFRefutation")[..], &of_kind("FiniteModel")[..]) {
+                ([], []) => {
+                    return Err(rejected("there is no proof or model between `% SZS output start` and `end` lines"));
+                }
+                ([], [model]) => (true, (false, self.verify_model(model)?)),
+                (proofs, []) => (false, self.verify_proofs(proofs)?),
+                _ => return Err(rejected("there is a model, and other evidence beside it")),
+            };
+        if !is_contradictory {
+            self.problem.vouch(has_model)?;
+        }
         let status = Status::of(self.problem.has_conjecture(), has_model);
         let mut claims = certificate.lines().filter_map(|line| word_after("% SZS status ", line));
-        let agrees = |claim: &&str| *claim == status.to_string() || *claim == "ContradictoryAxioms" && !has_model;
+        let agrees = |claim: &&str| *claim == status.to_string() || *claim == "ContradictoryAxioms" && is_contradictory;
         match claims.find(|claim| !agrees(claim)) {
             Some(claim) => Err(rejected(format!("the status line says {claim}, and the evidence shows {status}"))),
             None => Ok((status, summary)),
@@ -41,8 +44,17 @@ impl Task<'_, '_> {
         })
     }
 
-    fn verify_proofs(self, _proofs: &[&str]) -> Result<String, Error> {
-        Err(rejected("proofs"))
+    /// Whether the axioms are refuted without any conjecture, and what was checked.
+    fn verify_proofs(self, proofs: &[&str]) -> Result<(bool, String), Error> {
+        let problem = match self.problem.is_first_order() {
+            true => Problem::Theory(&self.problem.input.theory),
+            false => Problem::KnowledgeBase(self.problem.kb()),
+        };
+        match check::check_proofs(problem, &self.problem.domains, proofs, self.budget) {
+            Ok(summary) => Ok((summary.contradictory, summary.to_string())),
+            Err(ProofError::Stopped(stop)) => Err(stop.into()),
+            Err(ProofError::Rejected(why)) => Err(rejected(why)),
+        }
     }
 }
 

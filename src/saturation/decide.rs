@@ -1,6 +1,7 @@
 //! The engine's two doors: one for knowledge bases, one for first-order theories.
 
 use super::contexts::{self, CONTEXTS, Evidence};
+use super::finite_model::FINITE_MODELS;
 use super::portfolio::{Found, search};
 use super::schedule::{SCHEDULE, plans};
 use super::settings::LOOP_SETTINGS;
@@ -13,7 +14,10 @@ use crate::run::{Setting, Statistics, Verdict};
 
 /// All settings of the engine, other than the switches of the registered criteria.
 pub(crate) fn settings() -> impl Iterator<Item = Setting> {
-    LOOP_SETTINGS.into_iter().chain([CONTEXTS, SCHEDULE, LAYERS, SHARED_SUCCESSORS]).chain(fo::SETTINGS.iter().copied())
+    LOOP_SETTINGS
+        .into_iter()
+        .chain([CONTEXTS, SCHEDULE, FINITE_MODELS, LAYERS, SHARED_SUCCESSORS])
+        .chain(fo::SETTINGS.iter().copied())
 }
 
 pub(crate) struct Outcome {

@@ -9,6 +9,7 @@ mod conclusions;
 mod constraints;
 mod contexts;
 mod decide;
+mod finite_model;
 mod heuristics;
 mod index;
 mod inference;

@@ -2,11 +2,12 @@
 //!
 //! A turn is measured in work, not in time, so on one thread every run does the same.
 
+use super::finite_model::{FINITE_MODELS, ModelSearch};
 use super::prover::{Ending, Prover};
 use super::schedule::Plan;
 use super::settings::RELEVANCE;
 use super::{Request, Survey, proof};
-use crate::logic::{Proof, Step, Terms};
+use crate::logic::{Proof, Step, Structure, Terms};
 use crate::run::{Statistics, Stop, Verdict, in_parallel};
 
 /// The work of a first turn with a share of 1: about a millisecond.
@@ -17,6 +18,7 @@ pub(super) struct Found {
     pub verdict: Verdict,
     /// With the bank that its terms are in.
     pub proof: Option<(Proof, Terms)>,
+    pub model: Option<Structure>,
     pub final_set: Option<Vec<String>>,
     pub statistics: Statistics,
 }
@@ -27,7 +29,18 @@ pub(super) fn search(survey: &Survey<'_>, levels: &[u32], plans: &[Plan], reques
     let race = request.budget.child();
     let take_part = |thread: usize| {
         let team = Team { survey, levels, request: &Request { budget: &race, ..*request } };
-        let found = team.run(plans.iter().enumerate().skip(thread).step_by(threads).collect(), request);
+        let is_wanted = thread == threads - 1 && !survey.description_logic && request.strategy.is_on(&FINITE_MODELS);
+        let mut models = ModelSearch::new(survey.terms(), survey.clauses, is_wanted);
+        let mut found =
+            team.run(plans.iter().enumerate().skip(thread).step_by(threads).collect(), &mut models, request);
+        if matches!(found.verdict, Verdict::GaveUp(_)) {
+            match models.run(u64::MAX, &race) {
+                Ok(None) => {}
+                Ok(model) => (found.verdict, found.model) = (Verdict::Satisfiable, model),
+                Err(stop) => found.verdict = stop.into(),
+            }
+        }
+        models.report(&mut found.statistics);
         if matches!(found.verdict, Verdict::Satisfiable | Verdict::Unsatisfiable) {
             race.stop(Stop::Cancelled);
         }
@@ -55,7 +68,7 @@ struct Team<'a> {
 
 impl<'a> Team<'a> {
     /// `whole` is the request whose budget outlasts the race, and so covers reading off the proof.
-    fn run(&self, plans: Vec<(usize, &Plan)>, whole: &Request<'_>) -> Found {
+    fn run(&self, plans: Vec<(usize, &Plan)>, models: &mut ModelSearch<'_>, whole: &Request<'_>) -> Found {
         let mut statistics = Statistics::default();
         let mut searches: Vec<_> = plans.into_iter().map(|(place, plan)| (place, plan, None::<Prover<'a>>)).collect();
         let mut turn = FIRST_TURN;
@@ -73,6 +86,11 @@ impl<'a> Team<'a> {
                     break 'turns (ended, ending);
                 }
                 ended.report(&mut statistics);
+            }
+            // If the budget has ended, the next prover says so.
+            if let Ok(model @ Some(_)) = models.run(turn, self.request.budget) {
+                searches.iter().flat_map(|search| &search.2).for_each(|prover| prover.report(&mut statistics));
+                return Found { verdict: Verdict::Satisfiable, proof: None, model, final_set: None, statistics };
             }
             turn = turn.saturating_add(turn / 2);
         };
@@ -118,6 +136,6 @@ impl<'a> Team<'a> {
             statistics.count(format!("proof.{rule}"), 1);
         }
         let proof = proof.filter(|_| self.request.proof).map(|proof| (proof, std::mem::take(&mut prover.state.terms)));
-        Found { verdict, proof, final_set, statistics }
+        Found { verdict, proof, model: None, final_set, statistics }
     }
 }

@@ -76,6 +76,11 @@ impl Sources {
         Ok(self.0.len() as u32 - 1)
     }
 
+    /// The name of the file that `span` is in.
+    pub fn name(&self, span: Span) -> &str {
+        self.0.get(span.file as usize).map_or("unknown", |source| &source.name)
+    }
+
     /// The text at `span`, as the user wrote it.
     pub fn text(&self, span: Span) -> &str {
         let source = self.0.get(span.file as usize);

@@ -30,16 +30,16 @@ const NAMES: [(&str, Arithmetic); 25] = [
     ("$to_real", Arithmetic::ToReal),
 ];
 
-pub(super) fn named(name: &str) -> Option<Arithmetic> {
+pub(crate) fn named(name: &str) -> Option<Arithmetic> {
     NAMES.iter().find(|row| row.0 == name).map(|row| row.1)
 }
 
-pub(super) fn is_numeric(sort: Sort) -> bool {
+pub(crate) fn is_numeric(sort: Sort) -> bool {
     [Sort::INT, Sort::RAT, Sort::REAL].contains(&sort)
 }
 
 /// The arity of `operation`, and the sort of its result when its arguments have `sort`.
-pub(super) fn shape(operation: Arithmetic, sort: Sort) -> (usize, Sort) {
+pub(crate) fn shape(operation: Arithmetic, sort: Sort) -> (usize, Sort) {
     use Arithmetic::*;
     match operation {
         Less | LessEq | Greater | GreaterEq => (2, Sort::BOOL),

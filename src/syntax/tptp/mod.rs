@@ -1,13 +1,13 @@
 //! TPTP's `cnf`, `fof`, `tff` and `include`, and `dl(...)`.
 
-mod arithmetic;
+pub(crate) mod arithmetic;
 pub(crate) mod ast;
 mod concept;
 mod constraint;
 mod formula;
 mod include;
 mod lexer;
-mod number;
+pub(crate) mod number;
 mod parser;
 mod reader;
 mod statement;

@@ -9,7 +9,7 @@ use crate::syntax::error::{Fault, Result};
 use crate::syntax::limits;
 
 /// The value and the unsigned text of `expr`, if it is a number.
-pub(super) fn signed<'a>(expr: &Expr<'a>) -> Result<Option<(Rational, &'a str)>> {
+pub(crate) fn signed<'a>(expr: &Expr<'a>) -> Result<Option<(Rational, &'a str)>> {
     match &expr.node {
         Node::Number(text) => Ok(Some((unsigned(text, expr.span)?, text))),
         Node::Minus(inner) => Ok(signed(inner)?.map(|(number, text)| (-number, text))),

@@ -1,0 +1,20 @@
+//! Refutations that go back to the input, and first-order logic as TPTP text.
+//!
+//! An engine's [`Proof`](crate::logic::Proof) starts from clauses. A [`Certificate`] puts in front of it the steps that lead from the user's
+//! statements to those clauses. `docs/proofs.md` describes the format.
+
+mod dot;
+mod first_order;
+mod knowledge_base;
+mod lines;
+mod notation;
+mod obligations;
+mod spelling;
+mod tptp;
+mod tstp;
+
+pub(crate) use lines::Certificate;
+pub(crate) use obligations::{Obligation, obligations};
+pub(crate) use spelling::{as_equation, escaped, test_text, unescaped};
+pub(crate) use tptp::{write_clauses, write_theory};
+pub(crate) use tstp::HEADER;

@@ -1,0 +1,14 @@
+//! Decides clauses without variables, in the theories of equality and of the concrete domains.
+//!
+//! The SAT solver proposes truth values for the atoms. While those break a law of equality or contradict the domain,
+//! the broken law is added as a clause. Variables are read as constants.
+
+mod congruence;
+mod domain;
+mod evaluation;
+mod fourier_motzkin;
+mod solver;
+
+pub(super) use congruence::Model;
+pub(super) use domain::is_interpreted;
+pub(super) use solver::Ground;

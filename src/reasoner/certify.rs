@@ -1,0 +1,31 @@
+//! Turns a refutation by saturation into evidence.
+
+use super::answer::Finding;
+use super::{Evidence, EvidenceKind, Task};
+use crate::certificate::Certificate;
+use crate::kb::KnowledgeBase;
+use crate::saturation::Refutation;
+
+impl Task<'_, '_> {
+    /// `kb` is what was decided. If there are conjectures, it denies case number `case` of them.
+    pub(super) fn certify(self, mut finding: Finding, kb: &KnowledgeBase, case: usize) -> Finding {
+        let certificate = match finding.refutation.take().filter(|_| self.options.wanted.proof).map(|it| *it) {
+            None => return finding,
+            Some(Refutation::KnowledgeBase { form, closures, proof }) => {
+                Certificate::of_knowledge_base((kb, case), (&form, &closures), &proof)
+            }
+            Some(Refutation::FirstOrder { clausification, proof }) => {
+                Ok(Certificate::of_theory(&self.problem.input.theory, clausification, &proof))
+            }
+        };
+        match certificate {
+            Ok(certificate) => finding.evidence.push(Evidence {
+                kind: EvidenceKind::CNFRefutation,
+                text: certificate.tstp(&self.problem.input.sources),
+                dot: self.options.wanted.drawing.then(|| certificate.dot()),
+            }),
+            Err(error) => finding.remark = Some(format!("the proof cannot be written: {error}")),
+        }
+        finding
+    }
+}
