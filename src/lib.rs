@@ -42,6 +42,11 @@ mod saturation;
 mod syntax;
 mod tableau;
 
+/// Runs the examples of the manual's page on the library.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;
+
 pub use concrete::{ConcreteDomain, Constraint};
 pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explanation, Hierarchy, Limits};
 pub use reasoner::{Plugins, Problem, Question, Quote, Reasoner, Status};

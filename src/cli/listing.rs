@@ -8,8 +8,8 @@ use serde_json::json;
 use super::output::{self, one_line};
 use crate::kb::{ConceptName, Individual, Subsumptions, Taxonomy, Vocabulary};
 use crate::reasoner::{Hierarchy, Rows};
+use crate::syntax::write::functional::{name as iri, prologue};
 
-const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
 const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
 const JSON_VERSION: u32 = 1;
 
@@ -122,12 +122,12 @@ impl<'a> Listing<'a> {
     }
 
     fn owl(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "Ontology(")?;
+        writeln!(out, "{}", prologue())?;
         for class in self.names(self.vocabulary.concepts.visible()) {
             writeln!(out, "Declaration(Class({}))", iri(class))?;
         }
         match self.rows {
-            _ if !self.hierarchy.is_consistent() => writeln!(out, "SubClassOf(<{THING}> <{NOTHING}>)")?,
+            _ if !self.hierarchy.is_consistent() => writeln!(out, "SubClassOf(owl:Thing owl:Nothing)")?,
             Rows::Classes => self.class_axioms(out)?,
             Rows::Individuals => self.assertions(out)?,
         }
@@ -136,10 +136,10 @@ impl<'a> Listing<'a> {
 
     fn class_axioms(&self, out: &mut dyn Write) -> io::Result<()> {
         for class in self.hierarchy.unsatisfiable() {
-            writeln!(out, "SubClassOf({} <{NOTHING}>)", iri(class))?;
+            writeln!(out, "SubClassOf({} owl:Nothing)", iri(class))?;
         }
         for class in self.names(self.table.universal().iter().copied()) {
-            writeln!(out, "SubClassOf(<{THING}> {})", iri(class))?;
+            writeln!(out, "SubClassOf(owl:Thing {})", iri(class))?;
         }
         for class in self.classes() {
             if let Some(first) = self.hierarchy.equivalents(class).first().filter(|&&first| first < class) {
@@ -168,8 +168,4 @@ fn sorted_cells<'a, N: Ord>(names: impl Iterator<Item = (&'a str, N)>) -> Vec<(C
     let mut cells: Vec<_> = names.map(|(text, name)| (one_line(text), name)).collect();
     cells.sort_unstable();
     cells
-}
-
-fn iri(name: &str) -> String {
-    format!("<{name}>")
 }

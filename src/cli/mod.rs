@@ -4,6 +4,7 @@ mod allocator;
 mod check;
 mod classify;
 mod clausify;
+mod convert;
 mod explain;
 mod info;
 mod listing;
@@ -54,6 +55,8 @@ enum Command {
     Check(check::Args),
     /// Name the logic of a problem, its complexity, and the statements that put it there
     Info(info::Args),
+    /// Write the input as dl statements, as OWL or as TPTP formulas
+    Convert(convert::Args),
     /// Print the closures that saturation starts from
     Clausify(clausify::Args),
     /// List the settings that a strategy can choose
@@ -97,6 +100,7 @@ fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
         Command::Explain(args) => explain::run(args, plugins),
         Command::Check(args) => check::run(args, plugins),
         Command::Info(args) => info::run(args, plugins),
+        Command::Convert(args) => convert::run(args, plugins),
         Command::Clausify(args) => clausify::run(args, plugins),
         Command::Options(args) => options::run(args, plugins),
         Command::Workbench(command) => workbench::run(command, plugins),

@@ -38,7 +38,7 @@ pub(super) struct ConjectureArgs {
     /// Take every axiom of this file as a conjecture
     #[arg(long, value_name = "FILE2", help_heading = "Input")]
     conjecture: Option<PathBuf>,
-    /// Take this dl statement as a conjecture, such as 'Minor => Human'
+    /// Take this as a conjecture: 'Minor => Human', or for an ontology 'SubClassOf(:Minor :Human)'
     #[arg(long, value_name = "STATEMENT", help_heading = "Input")]
     entails: Option<String>,
 }

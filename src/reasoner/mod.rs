@@ -109,7 +109,7 @@ impl Reasoner {
         self.ask(problem, budget, |task, _| Ok(task.prove())).unwrap_or_else(Answer::from)
     }
 
-    /// Whether one statement of the `dl` language follows from the axioms. Write an IRI in single quotes.
+    /// Whether a statement, written as for [`Problem::with_question`], follows from the axioms.
     pub fn entails(&self, problem: &Problem, statement: &str, budget: &Budget) -> Result<bool, Error> {
         problem.ontology("a `dl` question")?;
         let answer = self.prove(&problem.without_conjectures().with_question(statement)?, budget);

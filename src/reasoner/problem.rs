@@ -25,8 +25,6 @@ use crate::syntax::{self, Diagnostic, Document, Input, InputError, InputErrorKin
 pub struct Problem {
     pub(crate) input: Input,
     pub(crate) domains: Domains,
-    /// Also true after an empty file of conjectures.
-    asks: bool,
     ignore_missing_imports: bool,
     ignore_unsupported: bool,
 }
@@ -79,15 +77,14 @@ impl Problem {
     }
 
     /// Adds every axiom of a document as a conjecture.
-    pub fn with_conjectures(mut self, document: Document<'_>, budget: &Budget) -> Result<Self, Error> {
-        self.asks = true;
+    pub fn with_conjectures(self, document: Document<'_>, budget: &Budget) -> Result<Self, Error> {
         self.read(|input, options| input.read_conjectures(document, options, budget))
     }
 
-    /// Adds one statement of the `dl` language, such as `Minor => Human`, as a conjecture.
-    pub fn with_question(self, statement: &str) -> Result<Self, Error> {
-        let text = &format!("dl(question, conjecture,\n{statement}\n).");
-        self.with_conjectures(Document::Text { name: "question", text }, &Budget::unlimited())
+    /// Adds a conjecture: one `dl` statement, such as `Minor => Human`, or, if the problem is an OWL ontology, axioms
+    /// in functional or Manchester syntax with its prefixes, such as `SubClassOf(:Minor :Human)`.
+    pub fn with_question(self, question: &str) -> Result<Self, Error> {
+        self.read(|input, options| input.read_question(question, options, &Budget::unlimited()))
     }
 
     fn read(
@@ -132,15 +129,13 @@ impl Problem {
     /// Whether there is a conjecture.
     pub fn has_conjecture(&self) -> bool {
         let is_conjecture = |formula: &crate::logic::Annotated| formula.role == crate::logic::FormulaRole::Conjecture;
-        self.asks
-            || !self.kb().conjectures.is_empty()
+        !self.kb().conjectures.is_empty()
             || !self.input.unsupported_conjectures.is_empty()
             || self.input.theory.formulas.iter().any(is_conjecture)
     }
 
     pub(crate) fn without_conjectures(&self) -> Self {
         let mut problem = self.clone();
-        problem.asks = false;
         problem.input.kb.conjectures.clear();
         problem.input.unsupported_conjectures.clear();
         problem

@@ -58,6 +58,13 @@ impl Input {
         self.add(from, Purpose::Conjectures, options, budget).map_err(|fault| self.sources.explain(fault))
     }
 
+    /// Adds one `dl` statement as a conjecture or, after an ontology, OWL axioms that may use its prefixes.
+    pub fn read_question(&mut self, question: &str, options: Options<'_>, budget: &Budget) -> Result<(), InputError> {
+        let is_owl = self.ontology.is_some() && matches!(Format::of(question), Format::Functional | Format::Manchester);
+        let text = &if is_owl { question.to_owned() } else { format!("dl(question, conjecture, {question}\n).") };
+        self.read_conjectures(Document::Text { name: "question", text }, options, budget)
+    }
+
     /// The axiom at `span` as the user wrote it. Where the format scatters an axiom over the file or buries it in
     /// markup, it is given in functional syntax, with labels for names.
     pub fn quote(&self, span: Span) -> String {

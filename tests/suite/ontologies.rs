@@ -133,13 +133,36 @@ fn the_owl_output_has_the_same_hierarchy() {
 }
 
 #[test]
+fn converting_keeps_the_meaning() {
+    let hierarchy = basiq(&["classify", VEHICLES, "--format", "tsv"]).stdout;
+    let statements = basiq(&["convert", VEHICLES, "--to", "dl"]).stdout;
+    for text in [basiq_on(&statements, &["convert", "-", "--to", "owl"]).stdout, statements] {
+        assert_eq!(basiq_on(&text, &["classify", "-", "--format", "tsv"]).stdout, hierarchy);
+    }
+    let problem = "dl(a, axiom, A => ? [r] : B). dl(b, axiom, B => C). dl(c, conjecture, A => ? [r] : C).";
+    for command in [["convert", "-", "--to", "fof"], ["clausify", "-", "--format", "tptp"]] {
+        let run = basiq_on(&basiq_on(problem, &command).stdout, &["-"]);
+        assert!(["Theorem", "Unsatisfiable"].contains(&run.status()), "{run:?}");
+    }
+}
+
+#[test]
+fn irregular_chains_are_named() {
+    let input = statements(&["$subrole([r, s], q)", "$subrole([q, s], r)", "A => ! [q] : (B | C)"]);
+    for command in ["prove", "classify"] {
+        let run = basiq_on(&input, &[command, "-"]);
+        assert!(run.code == Some(2) && run.stderr.contains("stdin:1:") && run.stderr.contains("stdin:2:"), "{run:?}");
+    }
+}
+
+#[test]
 fn only_certain_answers_are_given_when_an_axiom_is_not_supported() {
     let input = "Prefix(:=<http://example.org/>) Ontology(SubClassOf(:A :B)
         DLSafeRule(Body(ClassAtom(:B Variable(:x))) Head(ClassAtom(:C Variable(:x)))))";
     let prove = |options: &[&str]| basiq_on(input, &[&["-"], options].concat()).status().to_owned();
     assert_eq!(prove(&[]), "GaveUp");
     assert_eq!(prove(&["--ignore-unsupported"]), "Satisfiable");
-    assert_eq!(prove(&["--entails", "'http://example.org/A' => 'http://example.org/B'"]), "Theorem");
+    assert_eq!(prove(&["--entails", "SubClassOf(:A :B)"]), "Theorem");
     assert_eq!(prove(&["--entails", "'http://example.org/B' => 'http://example.org/A'"]), "GaveUp");
 
     let run = basiq_on(input, &["classify", "-", "--format", "tsv"]);

@@ -3,13 +3,12 @@
 use std::fmt::{self, Display, Write};
 
 use super::dl::{self, Dl};
-use super::functional::{self, Functional, NAMESPACE};
+use super::functional::{self, Functional};
 use crate::kb::{self, Concept, KnowledgeBase, Names, Statement};
 use crate::logic::{FormulaRole, Theory};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, InputError, InputErrorKind, Result, printable};
 use crate::syntax::input::Input;
-use crate::syntax::iri::STANDARD_PREFIXES;
 use crate::syntax::limits;
 use crate::syntax::text::quoted;
 use crate::syntax::tptp::value::sort_name;
@@ -96,10 +95,7 @@ fn write_dl(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
 
 fn write_functional(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
     let kb = &input.kb;
-    for (prefix, namespace) in [("", NAMESPACE)].into_iter().chain(STANDARD_PREFIXES) {
-        lines.push(None, format_args!("Prefix({prefix}:=<{namespace}>)"))?;
-    }
-    lines.push(None, "Ontology(")?;
+    lines.push(None, functional::prologue())?;
     write_entities(input, lines)?;
     for (index, statement) in kb.statements.iter().chain(&kb.conjectures).enumerate() {
         if let Some(construct) = functional::obstacle(kb, &statement.axiom) {

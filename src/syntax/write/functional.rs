@@ -35,7 +35,13 @@ pub(super) fn datatype(sort: &Sort) -> Option<&'static str> {
     }
 }
 
-pub(super) fn name(text: &str) -> impl Display {
+/// The start of an ontology, with the prefixes that [`name`] uses.
+pub(crate) fn prologue() -> String {
+    let prefixes = [("", NAMESPACE)].into_iter().chain(iri::STANDARD_PREFIXES);
+    prefixes.map(|(prefix, namespace)| format!("Prefix({prefix}:=<{namespace}>)\n")).collect::<String>() + "Ontology("
+}
+
+pub(crate) fn name(text: &str) -> impl Display {
     const IN_IRI: &AsciiSet = &CONTROLS.add(b' ').add(b'<').add(b'>').add(b'"');
     const IN_WORD: &AsciiSet = &NON_ALPHANUMERIC.remove(b'_');
     from_fn(move |f| match iri::standard_name(text) {

@@ -2,6 +2,6 @@
 
 pub(crate) mod dl;
 mod documents;
-mod functional;
+pub(crate) mod functional;
 
 pub(crate) use documents::{to_dl, to_functional, to_theory};
