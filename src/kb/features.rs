@@ -217,7 +217,9 @@ impl Scan<'_> {
     }
 
     fn path(&mut self, path: &Path) {
-        self.note_if(!path.features.is_empty(), Construct::Path);
+        // A fresh feature only links the two witnesses of a negated key, which threatens no logic.
+        let names = &self.kb.vocabulary.roles;
+        self.note_if(path.features.iter().any(|role| !names.is_auxiliary(role.name())), Construct::Path);
         path.features.iter().for_each(|&role| self.role(role));
         self.data_role(path.last);
     }
