@@ -55,6 +55,10 @@ impl Reasoner {
         Self::default()
     }
 
+    pub(crate) fn with_options(options: Options) -> Self {
+        Self { options }
+    }
+
     /// Uses these plug-ins.
     #[must_use]
     pub fn plugins(mut self, plugins: &Plugins) -> Self {

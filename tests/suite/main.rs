@@ -1,7 +1,9 @@
 //! The integration tests, a module for each topic. They share one crate, so that there is one link step.
 
+mod campaigns;
 mod command_line;
 mod conjectures;
+mod differential;
 mod documentation;
 mod ontologies;
 mod problems;

@@ -91,20 +91,20 @@ impl Campaign {
             .collect())
     }
 
-    /// Runs `jobs` of `shard`, `at_once` at a time, until the budget ends. Each result is saved, then `announce`d.
+    /// Runs `jobs` of `shard`, `at_once` at a time, until the budget ends. It counts the results saved.
     pub fn run(
         &self,
-        (shard, jobs): (Shard, &[Job]),
+        shard: Shard,
+        jobs: &[Job],
         program: &Path,
         at_once: usize,
         budget: &Budget,
-        announce: impl Fn(&Record) + Sync,
     ) -> Result<(), BenchError> {
         let journal = Mutex::new(Journal::open(self.folder.join(shard.file_name()))?);
         workers::share(jobs.len(), at_once, budget, |index, budget| {
             if let Some(record) = jobs[index].run(program, budget)? {
                 journal.lock().expect("no worker panics").add(&record)?;
-                announce(&record);
+                budget.advance(1);
             }
             Ok(())
         })

@@ -121,13 +121,23 @@ impl Comparison {
 
 /// One criterion under one configuration, summed over the problems solved both with it and without.
 pub(super) struct Effect<'a> {
-    pub criterion: &'a str,
-    pub configuration: &'a str,
+    criterion: &'a str,
+    configuration: &'a str,
     /// The time spent in the criterion itself.
     pub seconds: f64,
     /// The closures that it deleted or simplified.
     pub acts: f64,
     pub absence: Option<Absence>,
+}
+
+impl Effect<'_> {
+    /// The criterion, and its configuration unless `all` have the same.
+    pub fn label(&self, all: &[Self]) -> String {
+        match all.iter().all(|other| other.configuration == self.configuration) {
+            true => self.criterion.to_owned(),
+            false => format!("{}: {}", self.configuration, self.criterion),
+        }
+    }
 }
 
 /// What changed when a criterion was left out.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::io;
 
 use super::Comparison;
-use super::text::spreadsheet;
+use crate::bench::text::spreadsheet;
 
 const COLUMNS: [&str; 7] = ["problem", "configuration", "status", "expected", "seconds", "cpu_seconds", "megabytes"];
 

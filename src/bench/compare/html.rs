@@ -1,9 +1,9 @@
 //! A comparison as one page that needs no other file and no network.
 
 use super::plot::Plot;
-use super::table::Table;
-use super::text::xml;
 use super::{Comparison, plots, tables};
+use crate::bench::table::Table;
+use crate::bench::text::xml;
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
@@ -18,16 +18,16 @@ struct Section {
 
 pub(crate) fn html(comparison: &Comparison) -> String {
     let filter = r#"<input type="search" placeholder="Filter by name or status" aria-label="Filter the problems">"#;
-    let growth = "The size of the saturation over time, on the problems where it grew largest.";
+    let growth = "The size of the saturation from step to step, on the problems where it grew largest.";
     let illustrated = |table, plots: &[Plot]| {
         let section = tabulated(table, "");
-        Section { body: section.body + &figures(plots), ..section }
+        Section { body: figures(plots) + &section.body, ..section }
     };
     let mut sections = vec![
         tabulated(tables::contradictions(comparison), ""),
         tabulated(tables::failures(comparison), ""),
         illustrated(tables::summary(comparison), &plots::cactuses(comparison)),
-        illustrated(tables::criteria(comparison), plots::criteria(comparison).as_slice()),
+        illustrated(tables::criteria(comparison), &plots::criteria(comparison)),
         pairs(comparison),
         Section { anchor: "growth", title: "Growth", note: growth.into(), body: figures(&plots::growth(comparison)) },
         tabulated(tables::problems(comparison), filter),

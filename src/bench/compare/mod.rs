@@ -6,11 +6,11 @@ mod html;
 mod load;
 mod plot;
 mod plots;
-mod table;
+mod scale;
+
 mod tables;
 #[cfg(test)]
 mod tests;
-mod text;
 
 pub(crate) use comparison::Comparison;
 pub(crate) use csv::csv;

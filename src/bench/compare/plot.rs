@@ -1,6 +1,7 @@
 //! A plot, and how it is drawn as SVG. Each point carries its name, which a browser shows on hovering.
 
-use super::text::{shortened, xml};
+use super::scale::Scale;
+use crate::bench::text::{shortened, xml};
 
 pub(super) struct Plot {
     /// The stem of its file.
@@ -60,18 +61,19 @@ impl Plot {
             xs.append(&mut ys);
             ys.clone_from(&xs);
         }
-        let (x, y) = (Scale::new(&self.x, &xs, LEFT, RIGHT), Scale::new(&self.y, &ys, BOTTOM, TOP));
+        let x = Scale::new(self.x.logarithmic, &xs, [LEFT, RIGHT]);
+ let y = Scale::new(self.y.logarithmic, &ys, [BOTTOM, TOP]);
         let height = LEGEND_TOP + LEGEND_LINE * self.series.len().div_ceil(2) as f64;
+        let group = |(place, series)| format!("<g>\n{}{}</g>\n", self.draw(series, &x, &y), self.legend(place, series));
         // The first series is drawn last, on top.
-        let data: String = self.series.iter().rev().map(|series| self.draw(series, &x, &y)).collect();
-        let legend: String = self.series.iter().enumerate().map(|(place, series)| self.legend(place, series)).collect();
+        let data: String = self.series.iter().enumerate().rev().map(group).collect();
         let (title, frame) = (xml(&self.title), self.frame(&x, &y));
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {WIDTH} {height}\" width=\"{WIDTH}\" height=\"{height}\" \
              role=\"img\" aria-label=\"{title}\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\" fill=\"#333\">\n\
              <rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n\
              <text x=\"16\" y=\"24\" font-size=\"14\" font-weight=\"bold\" fill=\"#111\">{title}</text>\n\
-             {frame}{data}{legend}</svg>\n"
+             {frame}{data}</svg>\n"
         )
     }
 
@@ -122,7 +124,7 @@ impl Plot {
             Style::Lines => line(series.pen, &format!("M{x} {y}h20"), &series.label),
             Style::Marks | Style::Versus => self.mark(series.pen, (x + 10.0, y), &series.label),
         };
-        format!("{sample}<text x=\"{}\" y=\"{}\">{}</text>\n", x + 26.0, y + 4.0, xml(&shortened(&series.label, 42)))
+        format!("{sample}<text x=\"{}\" y=\"{}\">{}</text>\n", x + 26.0, y + 4.0, xml(&shortened(&series.label, 44)))
     }
 }
 
@@ -130,59 +132,4 @@ fn line(pen: usize, path: &str, name: &str) -> String {
     let (colour, dashes) = (COLOURS[pen % COLOURS.len()], DASHES[pen / COLOURS.len() % DASHES.len()]);
     let stroke = format!(r#"stroke="{colour}" stroke-width="2" stroke-linejoin="round" stroke-dasharray="{dashes}""#);
     format!("<path d=\"{path}\" fill=\"none\" {stroke}><title>{}</title></path>\n", xml(name))
-}
-
-/// Maps values to places between two round values.
-struct Scale {
-    logarithmic: bool,
-    /// In powers of ten, if the scale is logarithmic.
-    low: f64,
-    high: f64,
-    step: f64,
-    from: f64,
-    to: f64,
-}
-
-const MOST_TICKS: f64 = 7.0;
-
-impl Scale {
-    fn new(axis: &Axis, values: &[f64], from: f64, to: f64) -> Self {
-        let logarithmic = axis.logarithmic;
-        let usable = values.iter().map(|&value| if logarithmic { value.log10() } else { value });
-        let usable = usable.filter(|value| value.abs() < 1e30);
-        let least = usable.clone().reduce(f64::min).filter(|_| logarithmic).unwrap_or(0.0);
-        let greatest = usable.fold(least, f64::max);
-        let rough = ((greatest - least) / MOST_TICKS).max(1.0);
-        let power = 10_f64.powf(rough.log10().floor());
-        let step = power * [1.0, 2.0, 5.0].into_iter().find(|factor| factor * power >= rough).unwrap_or(10.0);
-        let low = (least / step).floor() * step;
-        Self { logarithmic, low, high: ((greatest / step).ceil() * step).max(low + step), step, from, to }
-    }
-
-    /// A value off the scale, such as zero on a logarithmic one, goes to its edge.
-    fn place(&self, value: f64) -> f64 {
-        self.between(if self.logarithmic { value.max(0.0).log10() } else { value })
-    }
-
-    fn between(&self, level: f64) -> f64 {
-        self.from + (self.to - self.from) * ((level - self.low) / (self.high - self.low)).clamp(0.0, 1.0)
-    }
-
-    fn ticks(&self) -> Vec<(f64, String)> {
-        let levels =
-            (0..=((self.high - self.low) / self.step).round() as u32).map(|n| self.low + self.step * f64::from(n));
-        if !self.logarithmic {
-            return levels.map(|level| (self.between(level), tick_label(level))).collect();
-        }
-        let factors: &[f64] = if self.high - self.low <= 2.0 { &[1.0, 2.0, 5.0] } else { &[1.0] };
-        let values = levels.flat_map(|level| factors.iter().map(move |factor| factor * 10_f64.powf(level)));
-        let values = values.filter(|value| value.log10() <= self.high + 1e-9);
-        values.map(|value| (self.place(value), tick_label(value))).collect()
-    }
-}
-
-fn tick_label(value: f64) -> String {
-    let (unit, suffix) =
-        [(1e9, "G"), (1e6, "M"), (1e3, "k")].into_iter().find(|(unit, _)| value >= *unit).unwrap_or((1.0, ""));
-    format!("{:.9}", value / unit).trim_end_matches('0').trim_end_matches('.').to_owned() + suffix
 }

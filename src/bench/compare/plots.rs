@@ -2,8 +2,8 @@
 
 use super::comparison::{Comparison, Effect, Row};
 use super::plot::{Axis, Plot, Point, Series, Style};
-use super::text::{count, measure, shortened};
 use crate::bench::Record;
+use crate::bench::text::{count, measure, shortened};
 
 /// How many problems get a growth curve.
 const GROWTH_PLOTS: usize = 4;
@@ -65,33 +65,33 @@ fn cactus(
     }
 }
 
-/// Each criterion's cost against what it saved.
-pub(super) fn criteria(comparison: &Comparison) -> Option<Plot> {
+/// Each criterion's cost against what it saved, as an ablation measures that and as its own counters tell it.
+pub(super) fn criteria(comparison: &Comparison) -> Vec<Plot> {
     let effects = comparison.criteria();
-    let ablated = effects.iter().any(|effect| effect.absence.is_some());
-    let one_configuration = effects.iter().all(|effect| effect.configuration == effects[0].configuration);
-    let series = |(pen, effect): (usize, &Effect)| {
-        let (criterion, cost) = (effect.criterion, measure(effect.seconds));
-        let label =
-            if one_configuration { criterion.to_owned() } else { format!("{}: {criterion}", effect.configuration) };
-        let y = if ablated { effect.absence.as_ref()?.generated? } else { effect.acts };
-        let saving = if ablated { format!("×{y:.2} generated without it") } else { format!("{} closures", count(y)) };
-        let point = Point { x: effect.seconds, y, name: format!("{label}: {cost} s, {saving}") };
-        Some(Series { label, pen, points: vec![point] })
+    let plot = |name: &str, title: &str, unit: &str, saving: fn(&Effect) -> Option<(f64, String)>| {
+        let series = |(pen, effect): (usize, &Effect)| {
+            let (label, (y, saved)) = (effect.label(&effects), saving(effect)?);
+            let point = Point { x: effect.seconds, y, name: format!("{label}: {} s, {saved}", measure(effect.seconds)) };
+            Some(Series { label, pen, points: vec![point] })
+        };
+        Plot {
+            name: name.into(),
+            title: title.into(),
+            x: logarithmic("seconds spent in the criterion"),
+            y: logarithmic(unit),
+            style: Style::Marks,
+            series: effects.iter().enumerate().filter_map(series).collect(),
+        }
     };
-    let plot = Plot {
-        name: "criteria".into(),
-        title: "What each criterion costs and saves".into(),
-        x: logarithmic("seconds spent in the criterion"),
-        y: logarithmic(if ablated {
-            "factor on generated closures without it"
-        } else {
-            "closures deleted or simplified"
+    let plots = [
+        plot("criteria-saved", "What each criterion costs and saves", "factor on generated closures without it", |effect| {
+            effect.absence.as_ref()?.generated.map(|factor| (factor, format!("×{factor:.2} generated without it")))
         }),
-        style: Style::Marks,
-        series: effects.iter().enumerate().filter_map(series).collect(),
-    };
-    Some(plot).filter(has_points)
+        plot("criteria-deleted", "What each criterion costs and deletes", "closures deleted or simplified", |effect| {
+            (effect.acts > 0.0).then(|| (effect.acts, format!("{} closures", count(effect.acts))))
+        }),
+    ];
+    plots.into_iter().filter(has_points).collect()
 }
 
 /// One configuration against its baseline, or else the first, problem by problem.
@@ -132,11 +132,11 @@ fn scatter(
     }
 }
 
-/// The size of the saturation over time, for the problems where it grew largest.
+/// The size of the saturation from step to step, for the problems where it grew largest.
 pub(super) fn growth(comparison: &Comparison) -> Vec<Plot> {
     let curve = |run: &Record| {
         let samples = run.statistics.growth.iter();
-        samples.map(|sample| unnamed(sample.seconds, sample.active as f64 + sample.passive as f64)).collect::<Vec<_>>()
+        samples.map(|sample| unnamed(sample.given as f64, sample.active as f64 + sample.passive as f64)).collect::<Vec<_>>()
     };
     let peak = |row: &Row| row.runs.iter().flatten().flat_map(curve).map(|point| point.y as u64).max();
     let mut rows: Vec<_> = comparison.problems.iter().collect();
@@ -145,7 +145,7 @@ pub(super) fn growth(comparison: &Comparison) -> Vec<Plot> {
     let plot = |(row, number): (&Row, usize)| Plot {
         name: format!("growth-{number}"),
         title: shortened(&row.name, 60),
-        x: logarithmic("seconds"),
+        x: logarithmic("given closures"),
         y: logarithmic("active and passive closures"),
         style: Style::Lines,
         series: by_configuration(comparison, |column| row.runs[column].as_ref().map(curve).unwrap_or_default()),

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::comparison::{Comparison, Effect, Row};
-use super::table::{Cell, Emphasis, Table};
-use super::text::{count, measure, shortened};
 use crate::bench::Record;
 use crate::bench::record::has_model;
+use crate::bench::table::{Cell, Emphasis, Table, header};
+use crate::bench::text::{count, measure, shortened};
 use crate::hash::TextMap;
 
 /// The counters that every saturation prover has.
@@ -15,10 +15,6 @@ const MAIN_COUNTERS: [&str; 3] = ["given", "generated", "kept"];
 /// The short tables, the most urgent first. Some may have no rows.
 pub(super) fn overview(comparison: &Comparison) -> Vec<Table> {
     vec![contradictions(comparison), failures(comparison), summary(comparison), criteria(comparison)]
-}
-
-fn header(names: &[&str]) -> Vec<String> {
-    names.iter().map(|&name| name.to_owned()).collect()
 }
 
 fn labels(comparison: &Comparison) -> impl Iterator<Item = &str> {
@@ -80,7 +76,7 @@ pub(super) fn summary(comparison: &Comparison) -> Table {
         let mut cells = vec![
             Cell::text(label),
             Cell::count(solved(column)).emphasised(Some(solved(column)) == most, Emphasis::Best),
-            Cell::count(unique.count()),
+            if common.len() > 1 { Cell::count(unique.count()) } else { Cell::default() },
             Cell::number((missing > 0).then_some(missing as f64), count),
             Cell::number(par2, measure),
             Cell::number(common[column].iter().map(|run| run.seconds).reduce(|sum, more| sum + more), measure),
@@ -116,12 +112,10 @@ pub(super) fn summary(comparison: &Comparison) -> Table {
 
 pub(super) fn criteria(comparison: &Comparison) -> Table {
     let effects = comparison.criteria();
-    let one_configuration = effects.iter().all(|effect| effect.configuration == effects[0].configuration);
     let row = |effect: &Effect| {
         let (absence, times) = (effect.absence.as_ref(), |ratio: f64| format!("×{ratio:.2}"));
         vec![
-            Cell::text(effect.criterion),
-            Cell::text(if one_configuration { "" } else { effect.configuration }),
+            Cell::text(effect.label(&effects)),
             Cell::number(effect.acts, count),
             Cell::number(effect.seconds, measure),
             Cell::number(absence.and_then(|absence| absence.given), times),
@@ -142,7 +136,7 @@ pub(super) fn criteria(comparison: &Comparison) -> Table {
         name: "criteria",
         title: "Redundancy criteria",
         note: format!("The closures that each criterion deleted or simplified, and its own cost in seconds. {rest}"),
-        header: header(&["Criterion", "In", "Closures", "Cost", "Given", "Generated", "Extra s", "Lost", "Gained"]),
+        header: header(&["Criterion", "Closures", "Cost", "Given", "Generated", "Extra s", "Lost", "Gained"]),
         rows: effects.iter().map(row).collect(),
     }
     .without_empty_columns()

@@ -1,6 +1,6 @@
 use super::*;
-use crate::bench::Record;
 use crate::bench::record::{Ablation, CampaignName};
+use crate::bench::{Record, table, text};
 use crate::run::Sample;
 
 fn run(problem: &str, (position, configuration): (usize, &str), status: &str, seconds: f64, generated: u64) -> Record {
@@ -8,7 +8,7 @@ fn run(problem: &str, (position, configuration): (usize, &str), status: &str, se
     let mut record =
         Record { problem, configuration, position, status, seconds, time_limit: Some(10.0), ..Record::default() };
     record.statistics.count("generated.resolution", generated);
-    record.statistics.growth = vec![Sample { seconds, active: generated, ..Sample::default() }];
+    record.statistics.growth = vec![Sample { given: 1, active: generated, ..Sample::default() }];
     record
 }
 
@@ -101,6 +101,7 @@ fn names_stay_text_in_every_output() {
         record.statistics.count(hostile, 1);
     }
     records[3].status = "Satisfiable".into();
+    records[0].statistics.count(format!("deleted.{hostile}"), 1);
     (records[5].status, records[5].message) = (format!("{hostile}Error"), Some(hostile.into()));
     let comparison = Comparison::new(records);
 
@@ -108,7 +109,7 @@ fn names_stay_text_in_every_output() {
     let page = html(&comparison);
     assert_eq!(page.matches("<script").count(), 1);
     assert!(page.contains("=cmd|&#39;&lt;script&gt;&amp;&quot;"));
-    assert_eq!(svg(&comparison).len(), 8);
+    assert_eq!(svg(&comparison).len(), 9);
     for (name, picture) in svg(&comparison) {
         assert!(!picture.contains("<script") && !picture.contains('\u{1b}') && !picture.contains("NaN"), "{name}");
     }

@@ -9,32 +9,28 @@ use fastrand::Rng;
 use super::draft::{AXIOM, Draft};
 use super::families::Family;
 
-/// One walk. It depends on nothing but these two numbers and the judge's answers.
+/// One walk. It depends on nothing but these numbers and the judge's answers.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Round {
     pub seed: u64,
     pub number: usize,
+    /// The most axioms that a problem has, besides the family's header.
+    pub axioms: usize,
 }
 
-/// The axioms tried in one walk, and the most that a problem has.
-const STEPS: usize = 32;
-const MOST_AXIOMS: usize = 12;
+/// A walk tries so many times the axioms that a problem can hold.
+const TRIES: usize = 3;
 /// A contradiction among fewer axioms is seldom more than a clash of two literals, and is seldom kept.
 const SMALLEST_CORE: usize = 3;
 
 impl Round {
-    /// The families take turns.
-    pub fn family(self, families: &[&'static Family]) -> &'static Family {
-        families[self.number % families.len()]
-    }
-
     /// The problems met at the edge. `has_model` says `None` where it cannot tell.
     pub fn walk(self, family: &'static Family, mut has_model: impl FnMut(&Draft) -> Option<bool>) -> Vec<Draft> {
         let mut random = Rng::with_seed(Rng::with_seed(self.seed).u64(..) ^ self.number as u64).fork();
         let (mut current, mut met) = (Draft::new(family, &mut random), Vec::new());
-        for _ in 0..STEPS {
+        for _ in 0..TRIES * self.axioms {
             let mut next = current.clone();
-            if next.axioms().len() == MOST_AXIOMS {
+            if next.axioms().len() == self.axioms {
                 next.statements.remove(pick(next.axioms(), &mut random));
             }
             next.statements.push(next.grammar.derive(AXIOM, &mut random));

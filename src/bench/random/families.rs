@@ -99,6 +99,7 @@ impl Family {
         Self { header, domains, ..self }
     }
 
+    #[cfg(test)]
     pub fn named(name: &str) -> Option<&'static Self> {
         FAMILIES.iter().find(|family| family.name == name)
     }

@@ -60,7 +60,7 @@ mod tests {
     #[test]
     fn nothing_is_left_but_what_the_property_needs() {
         let counts = |draft: &Draft| draft.to_string().contains(">= 3 [");
-        let walk = |number| Round { seed: 1, number }.walk(Family::named("shiq").unwrap(), |_| Some(true));
+        let walk = |number| Round { seed: 1, number, axioms: 12 }.walk(Family::named("shiq").unwrap(), |_| Some(true));
         let found: Vec<_> = (0..30).flat_map(walk).filter(counts).collect();
         assert!(found.len() >= 3);
         for draft in found {

@@ -82,12 +82,7 @@ pub(super) fn run(args: &Args, plugins: &Plugins) -> Result<ExitCode, Error> {
 
     let shard = args.shard.unwrap_or(Shard::WHOLE);
     let jobs = campaign.pending(shard)?;
-    with_progress(jobs.len(), "runs", |budget, bar| {
-        campaign.run((shard, &jobs), &program, args.jobs.into(), budget, |record| {
-            bar.set_message(output::one_line(&format!("{} for {}", record.status, record.problem)).into_owned());
-            bar.inc(1);
-        })
-    })?;
+    with_progress(jobs.len(), "runs", |budget| campaign.run(shard, &jobs, &program, args.jobs.into(), budget))?;
     report(args, &campaign, shard)
 }
 

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use crate::bench::BenchError;
+use super::files::{terminal_width, write_all};
 use crate::bench::compare::{self, Comparison};
 use crate::cli::output;
 use crate::reasoner::Error;
@@ -59,15 +59,5 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Error> {
 }
 
 pub(super) fn show(comparison: &Comparison, all_counters: bool) -> Result<(), Error> {
-    let width = console::Term::stdout().size_checked().map_or(120, |(_, columns)| columns.into());
-    output::print(|out| out.write_all(compare::terminal(comparison, all_counters, width).as_bytes()))
-}
-
-/// Writes files, each a name and its content, into a folder that is made if need be.
-pub(super) fn write_all(folder: &Path, files: impl IntoIterator<Item = (String, String)>) -> Result<(), Error> {
-    std::fs::create_dir_all(folder).map_err(BenchError::at(folder))?;
-    let write = |(name, content): (String, String)| {
-        output::deliver(Some(&folder.join(name)), |out| out.write_all(content.as_bytes()))
-    };
-    files.into_iter().try_for_each(write)
+    output::print(|out| out.write_all(compare::terminal(comparison, all_counters, terminal_width()).as_bytes()))
 }

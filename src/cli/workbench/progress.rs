@@ -8,11 +8,11 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::cli::supervisor::Signals;
 use crate::run::Budget;
 
-const TICK: Duration = Duration::from_millis(20);
+const TICK: Duration = Duration::from_millis(50);
 
-/// Calls `work` with a budget that a signal ends, and a bar of `length` steps that only a terminal shows.
-pub(super) fn with_progress<T>(length: usize, unit: &str, work: impl FnOnce(&Budget, &ProgressBar) -> T) -> T {
-    let template = format!("{{bar:30}} {{pos}}/{{len}} {unit}, {{eta}} left  {{wide_msg}}");
+/// Calls `work` with a budget that a signal ends, and shows on a terminal how many of `length` steps it has made.
+pub(super) fn with_progress<T>(length: usize, unit: &str, work: impl FnOnce(&Budget) -> T) -> T {
+    let template = format!("{{bar:30}} {{pos}}/{{len}} {unit}, {{eta}} left (Ctrl-C stops)");
     let bar =
         ProgressBar::new(length as u64).with_style(ProgressStyle::with_template(&template).expect("it is well formed"));
     let (budget, signals) = (Budget::unlimited(), Signals::catch());
@@ -22,10 +22,11 @@ pub(super) fn with_progress<T>(length: usize, unit: &str, work: impl FnOnce(&Bud
         scope.spawn(move || {
             while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
                 signals.received().into_iter().for_each(|reason| budget.stop(reason));
+                bar.set_position(budget.steps());
                 bar.tick();
             }
         });
-        work(budget, bar)
+        work(budget)
     });
     bar.finish_and_clear();
     result

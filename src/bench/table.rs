@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::text;
 
-pub(super) struct Table {
+pub(crate) struct Table {
     /// The stem of its file, and its anchor in the page.
     pub name: &'static str,
     pub title: &'static str,
@@ -15,7 +15,7 @@ pub(super) struct Table {
 }
 
 #[derive(Default)]
-pub(super) struct Cell {
+pub(crate) struct Cell {
     pub text: String,
     /// What the cell sorts by, if not its text. A column with numbers is set flush right.
     pub number: Option<f64>,
@@ -23,7 +23,7 @@ pub(super) struct Cell {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) enum Emphasis {
+pub(crate) enum Emphasis {
     #[default]
     Plain,
     Best,
@@ -49,6 +49,10 @@ impl Cell {
     pub fn emphasised(self, condition: bool, emphasis: Emphasis) -> Self {
         if condition { Self { emphasis, ..self } } else { self }
     }
+}
+
+pub(super) fn header(names: &[&str]) -> Vec<String> {
+    names.iter().map(|&name| name.to_owned()).collect()
 }
 
 const GAP: &str = "  ";

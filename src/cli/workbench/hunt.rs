@@ -1,0 +1,169 @@
+//! `basiq audit`, `basiq crosscheck` and `basiq generate`
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::OnceLock;
+use std::time::Duration;
+
+use clap::builder::{PossibleValue, PossibleValuesParser};
+
+use super::files::{terminal_width, write_all};
+use super::progress::with_progress;
+use crate::bench::hunt::{self, Catch, Ground, Haul};
+use crate::bench::random::{FAMILIES, Family};
+use crate::cli::strategy::StrategyArgs;
+use crate::cli::{output, session};
+use crate::reasoner::{Error, Plugins};
+use crate::run::Budget;
+
+pub(super) const AUDIT_EXAMPLES: &str = "\
+Examples:
+  basiq audit                                      Audit every criterion
+  basiq audit condensation --problems 20000        Audit one, at length
+  basiq audit --family shiqd --strategy paper      Audit in other surroundings
+
+Exit code: 1 if a fault was found or the audit was interrupted, 2 for bad usage, else 0.";
+
+pub(super) const CROSSCHECK_EXAMPLES: &str = "\
+Examples:
+  basiq crosscheck --problems 100000 --jobs 2
+  basiq crosscheck --family shiq,shiqd --strict --time-limit 5
+
+Exit code: 1 if a fault was found or the run was interrupted, 2 for bad usage, else 0.";
+
+/// The families that superposition decides, or is complete for.
+const AUDITED_FAMILIES: [&str; 6] = ["shiq", "decomposition", "alcd", "shiqd", "cnf", "fof"];
+
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Random problems")]
+struct GroundArgs {
+    /// Only these kinds of problem
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = families())]
+    family: Vec<String>,
+    /// How many problems
+    #[arg(long, value_name = "N", default_value_t = 2000)]
+    problems: usize,
+    /// The most random axioms in a problem
+    #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u16).range(1..=1000))]
+    axioms: u16,
+    /// Another seed gives other problems
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
+    /// The wall time of each run of the prover
+    #[arg(long, value_name = "SECONDS", default_value = "0.2", value_parser = session::seconds)]
+    time_limit: Duration,
+    /// How many problems at a time
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1024))]
+    jobs: u16,
+}
+
+fn families() -> PossibleValuesParser {
+    PossibleValuesParser::new(FAMILIES.iter().map(|family| PossibleValue::new(family.name).help(family.about)))
+}
+
+impl GroundArgs {
+    /// If no family is named, those that are `usual`.
+    fn ground(&self, usual: impl Fn(&str) -> bool) -> Ground {
+        let is_wanted = |family: &&Family| match self.family.is_empty() {
+            true => usual(family.name),
+            false => self.family.iter().any(|name| name == family.name),
+        };
+        let (families, &Self { seed, problems, .. }) = (FAMILIES.iter().filter(is_wanted).collect(), self);
+        Ground { families, seed, problems, axioms: self.axioms.into(), time: self.time_limit, jobs: self.jobs.into() }
+    }
+}
+
+#[derive(Debug, clap::Args)]
+pub(in crate::cli) struct AuditArgs {
+    /// The criteria to audit [default: all]
+    #[arg(value_name = "CRITERION", value_delimiter = ',')]
+    criteria: Vec<String>,
+    /// Where the problems that show a fault go
+    #[arg(long, value_name = "FOLDER", default_value = "faults")]
+    out: PathBuf,
+    #[command(flatten)]
+    ground: GroundArgs,
+    #[command(flatten)]
+    strategy: StrategyArgs,
+}
+
+pub(super) fn audit(args: &AuditArgs, plugins: &Plugins) -> Result<ExitCode, Error> {
+    let (strategy, mut criteria) = (args.strategy.strategy(plugins)?, plugins.criteria());
+    if let Some(unknown) = args.criteria.iter().find(|name| !criteria.contains(&name.as_str())) {
+        return Err(Error::input(format!("there is no criterion `{unknown}`; there are {}", criteria.join(", "))));
+    }
+    if strategy.chosen().any(|choice| choice == ("contexts", "on")) {
+        return Err(Error::input("an audit runs superposition, since no criterion acts under `--contexts on`"));
+    }
+    criteria.retain(|&name| match args.criteria.is_empty() {
+        true => !strategy.chosen().any(|choice| choice == (name, "off")),
+        false => args.criteria.iter().any(|named| named == name),
+    });
+    let ground = args.ground.ground(|name| AUDITED_FAMILIES.contains(&name));
+    report(&ground, &args.out, |budget| hunt::audit(&ground, plugins, &strategy, &criteria, budget))
+}
+
+#[derive(Debug, clap::Args)]
+pub(in crate::cli) struct CrosscheckArgs {
+    /// Where the problems that show a fault go
+    #[arg(long, value_name = "FOLDER", default_value = "faults")]
+    out: PathBuf,
+    /// Run only the default strategies, and count it as a fault if one times out or gives up
+    #[arg(long)]
+    strict: bool,
+    #[command(flatten)]
+    ground: GroundArgs,
+}
+
+pub(super) fn crosscheck(args: &CrosscheckArgs, plugins: &Plugins) -> Result<ExitCode, Error> {
+    let ground = args.ground.ground(|_| true);
+    report(&ground, &args.out, |budget| hunt::crosscheck(&ground, plugins, args.strict, budget))
+}
+
+fn report(ground: &Ground, folder: &Path, hunt: impl FnOnce(&Budget) -> Haul) -> Result<ExitCode, Error> {
+    hunt::report_panics();
+    let (Haul { catches, tally }, interrupted) =
+        with_progress(ground.problems, "problems", |budget| (hunt(budget), budget.check().is_err()));
+    output::print(|out| {
+        for Catch { name, text } in &catches {
+            let file = folder.join(file_name(name));
+            writeln!(out, "FAULT, shrunk to {}\n\n{text}", output::one_line(&file.to_string_lossy()))?;
+        }
+        out.write_all(tally.terminal(terminal_width()).as_bytes())
+    })?;
+    if !catches.is_empty() {
+        write_all(folder, catches.iter().map(|catch| (file_name(&catch.name), catch.text.clone())))?;
+    }
+    if interrupted {
+        output::aside("Interrupted.\n");
+    }
+    Ok(ExitCode::from(u8::from(interrupted || !catches.is_empty())))
+}
+
+/// A criterion's name may be any text, and must not lead out of the folder.
+fn file_name(stem: &str) -> String {
+    stem.replace(|letter: char| !letter.is_alphanumeric() && letter != '_', "-") + ".p"
+}
+
+#[derive(Debug, clap::Args)]
+pub(in crate::cli) struct GenerateArgs {
+    /// Where the problems go
+    #[arg(long, value_name = "FOLDER")]
+    out: PathBuf,
+    #[command(flatten)]
+    ground: GroundArgs,
+}
+
+pub(super) fn generate(args: &GenerateArgs) -> Result<ExitCode, Error> {
+    let (ground, failure) = (args.ground.ground(|_| true), OnceLock::new());
+    let keep = |Catch { name, text }| match write_all(&args.out, [(file_name(&name), text)]) {
+        Ok(()) => ControlFlow::Continue(()),
+        Err(error) => ControlFlow::Break(drop(failure.set(error))),
+    };
+    let interrupted = with_progress(ground.problems, "problems", |budget| {
+        hunt::generate(&ground, budget, keep);
+        budget.check().is_err()
+    });
+    failure.into_inner().map_or(Ok(ExitCode::from(u8::from(interrupted))), Err)
+}
