@@ -16,10 +16,9 @@ pub use domain::{ConcreteDomain, Constraint};
 pub(crate) use fact::Variable;
 pub use predicate::{Linear, Predicate, Relation};
 pub(crate) use solver::{Argument, Outcome, Solver, Tag};
-pub use value::{CustomValue, Literal, Rational, Sort, Value};
+pub use value::{CustomValue, Rational, Sort, Value};
 pub(crate) use words::check_pattern;
-pub(crate) use xsd::Lexical;
-pub use xsd::{DatatypeError, Restriction};
+pub use xsd::Restriction;
 
 #[cfg(test)]
 mod tests;

@@ -25,6 +25,7 @@ impl Literal {
         Self { sides: [left, right], marks: [if positive { 0 } else { NEGATIVE }, 0] }
     }
 
+    /// Whether this is not negated.
     #[inline]
     pub fn is_positive(self) -> bool {
         self.marks[0] & NEGATIVE == 0
@@ -48,6 +49,7 @@ impl Literal {
         self.sides[1]
     }
 
+    /// The left and the right side.
     #[inline]
     pub fn sides(self) -> [Term; 2] {
         self.sides
@@ -59,6 +61,7 @@ impl Literal {
         [Marks(self.marks[0] & !NEGATIVE), Marks(self.marks[1])]
     }
 
+    /// Whether any position is marked.
     #[inline]
     pub fn has_marks(self) -> bool {
         (self.marks[0] & !NEGATIVE) | self.marks[1] != 0
@@ -70,6 +73,7 @@ impl Literal {
         Self { sides: self.sides, marks: [self.marks[0] & NEGATIVE | left.0, right.0] }
     }
 
+    /// The same literal without its marks.
     #[must_use]
     #[inline]
     pub fn unmarked(self) -> Self {
@@ -103,6 +107,7 @@ impl Literal {
         self.sides == other.sides || self.sides == [other.right(), other.left()]
     }
 
+    /// Whether it has no variables.
     #[inline]
     pub fn is_ground(self, terms: &Terms) -> bool {
         self.variable_mask(terms) == 0

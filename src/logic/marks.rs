@@ -13,6 +13,7 @@ use super::{Term, Terms};
 pub struct Marks(pub(super) u16);
 
 impl Marks {
+    /// No position is marked.
     pub const NONE: Self = Self(0);
     pub(super) const WIDTH: u32 = 15;
     const ALL: u32 = (1 << Self::WIDTH) - 1;
@@ -41,18 +42,14 @@ impl Marks {
         Self(self.0 & !1)
     }
 
+    /// Whether no position is marked.
     pub fn is_empty(self) -> bool {
         self.0 == 0
     }
 
+    /// Whether the position with this number in preorder is marked.
     pub fn has(self, position: u32) -> bool {
         position < Self::WIDTH && self.0 >> position & 1 == 1
-    }
-
-    /// The marks after the subterm at `position`, of size `old`, is replaced by one of size `new` with marks `inner`.
-    pub(crate) fn spliced(self, position: u32, old: u32, new: u32, inner: Self) -> Self {
-        let after = self.within(position.saturating_add(old), Self::WIDTH).shifted(position.saturating_add(new));
-        self.within(0, position).union(inner.shifted(position)).union(after)
     }
 
     /// The marks of `instance`, which comes from `pattern` by a unifier: all that the unifier brought in is marked.

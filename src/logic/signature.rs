@@ -12,11 +12,17 @@ pub struct Sort(pub(super) u16);
 impl Sort {
     /// TPTP's `$i`, and the abstract domain of a knowledge base.
     pub const INDIVIDUAL: Self = Self(0);
+    /// The sort of atoms.
     pub const BOOL: Self = Self(1);
+    /// `$int`.
     pub const INT: Self = Self(2);
+    /// `$rat`.
     pub const RAT: Self = Self(3);
+    /// `$real`.
     pub const REAL: Self = Self(4);
+    /// `$string`.
     pub const STRING: Self = Self(5);
+    /// The values of OWL's datatypes.
     pub const LITERAL: Self = Self(6);
 
     /// A variable carries its sort in eleven bits.
@@ -49,6 +55,7 @@ impl Symbol {
 pub enum Meaning {
     /// An uninterpreted symbol of the input.
     Input,
+    /// A function that stands for an existential quantifier.
     Skolem,
     /// A predicate that names a formula or a concept.
     Definition,
@@ -66,30 +73,55 @@ pub enum Meaning {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Arithmetic {
+    /// `$less`.
     Less,
+    /// `$lesseq`.
     LessEq,
+    /// `$greater`.
     Greater,
+    /// `$greatereq`.
     GreaterEq,
+    /// `$is_int`.
     IsInt,
+    /// `$is_rat`.
     IsRat,
+    /// `$uminus`.
     UMinus,
+    /// `$sum`.
     Sum,
+    /// `$difference`.
     Difference,
+    /// `$product`.
     Product,
+    /// `$quotient`.
     Quotient,
+    /// `$quotient_e`.
     QuotientE,
+    /// `$quotient_t`.
     QuotientT,
+    /// `$quotient_f`.
     QuotientF,
+    /// `$remainder_e`.
     RemainderE,
+    /// `$remainder_t`.
     RemainderT,
+    /// `$remainder_f`.
     RemainderF,
+    /// `$floor`.
     Floor,
+    /// `$ceiling`.
     Ceiling,
+    /// `$truncate`.
     Truncate,
+    /// `$round`.
     Round,
+    /// `$abs`.
     Abs,
+    /// `$to_int`.
     ToInt,
+    /// `$to_rat`.
     ToRat,
+    /// `$to_real`.
     ToReal,
 }
 
@@ -153,6 +185,7 @@ impl Signature {
         }
     }
 
+    /// The name, as TPTP writes it.
     pub fn sort_name(&self, sort: Sort) -> &str {
         &self.sorts[sort.index()]
     }
@@ -182,6 +215,7 @@ impl Signature {
         (0..self.symbols.len() as u32).map(Symbol)
     }
 
+    /// The bare name, without quotes.
     pub fn name(&self, symbol: Symbol) -> &str {
         &self.names[self.symbols[symbol.index()].name as usize]
     }
@@ -191,10 +225,12 @@ impl Signature {
         &self.symbols[symbol.index()].arguments
     }
 
+    /// The sort of the symbol's applications.
     pub fn result(&self, symbol: Symbol) -> Sort {
         self.symbols[symbol.index()].result
     }
 
+    /// Where the symbol comes from, or what it is fixed to mean.
     pub fn meaning(&self, symbol: Symbol) -> &Meaning {
         &self.symbols[symbol.index()].meaning
     }

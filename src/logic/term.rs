@@ -21,12 +21,14 @@ impl Term {
     /// Variables are numbered below this.
     pub(crate) const VARIABLE_LIMIT: u32 = 1 << NUMBER_BITS;
 
+    /// The variable of `sort` with this number, which must be below 2^20.
     #[inline]
     pub const fn variable(number: u32, sort: Sort) -> Self {
         debug_assert!(number < Self::VARIABLE_LIMIT);
         Self(VARIABLE | (sort.0 as u32) << NUMBER_BITS | number)
     }
 
+    /// Whether this is a variable, and no application.
     #[inline]
     pub fn is_variable(self) -> bool {
         self.0 & VARIABLE != 0
@@ -77,6 +79,7 @@ impl Default for Terms {
 }
 
 impl Terms {
+    /// The sorts and symbols that the terms are made of.
     pub fn signature(&self) -> &Signature {
         &self.signature
     }
@@ -114,11 +117,6 @@ impl Terms {
         term
     }
 
-    /// The term `symbol(arguments)`, if it has ever been built.
-    pub(crate) fn find(&self, symbol: Symbol, arguments: &[Term]) -> Option<Term> {
-        self.table.find(hash_of(&(symbol, arguments)), |&term| self.is_application(term, symbol, arguments)).copied()
-    }
-
     #[inline]
     fn is_application(&self, term: Term, symbol: Symbol, arguments: &[Term]) -> bool {
         self.nodes[term.index()].symbol == symbol && self.arguments(term).iter().eq(arguments)
@@ -139,6 +137,7 @@ impl Terms {
         })
     }
 
+    /// The sort of a variable, or the result sort of the top symbol.
     #[inline]
     pub fn sort(&self, term: Term) -> Sort {
         self.nodes.get(term.index()).map_or(Sort(((term.0 & !VARIABLE) >> NUMBER_BITS) as u16), |node| node.sort)
@@ -156,6 +155,7 @@ impl Terms {
         self.nodes.get(term.index()).map_or(0, |node| node.depth)
     }
 
+    /// Whether `term` has no variables.
     #[inline]
     pub fn is_ground(&self, term: Term) -> bool {
         self.variable_mask(term) == 0

@@ -7,10 +7,13 @@ use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Stop {
+    /// The time limit.
     #[error("the time limit was reached")]
     Time = 1,
+    /// The memory limit.
     #[error("the memory limit was reached")]
     Memory,
+    /// A signal, or another thread.
     #[error("the run was cancelled")]
     Cancelled,
 }

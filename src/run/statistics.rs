@@ -13,6 +13,7 @@ pub struct Statistics {
     /// With one thread, the same in every run that ends by itself.
     pub counters: BTreeMap<String, u64>,
     /// Wall time by phase (`phase.*`) and by redundancy criterion (`criterion.*`).
+    /// Since the search began.
     pub seconds: BTreeMap<String, f64>,
     /// The growth of the search over time.
     pub growth: Vec<Sample>,
@@ -24,9 +25,13 @@ pub struct Statistics {
 #[non_exhaustive]
 pub struct Sample {
     pub seconds: f64,
+    /// Closures selected so far.
     pub given: u64,
+    /// Conclusions drawn so far.
     pub generated: u64,
+    /// Closures in the active set.
     pub active: u64,
+    /// Closures that wait to be selected.
     pub passive: u64,
 }
 

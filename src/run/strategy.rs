@@ -6,9 +6,13 @@ use std::collections::BTreeMap;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Setting {
+    /// The flag, and the TOML key.
     pub name: &'static str,
+    /// One line for `basiq options`.
     pub help: &'static str,
+    /// The values that it takes.
     pub kind: Kind,
+    /// The value where none is chosen.
     pub default: &'static str,
     /// The value under `--strategy paper`.
     pub paper: &'static str,

@@ -152,12 +152,6 @@ impl Fault {
         &self.remarks[0].1
     }
 
-    /// Adds a place that has a part in the mistake.
-    pub fn note(mut self, span: Span, message: impl Into<String>) -> Self {
-        self.remarks.push((Some(span), message.into()));
-        self
-    }
-
     /// Gives the fault a place if it has none.
     pub fn or_at(mut self, span: Span) -> Self {
         self.remarks[0].0.get_or_insert(span);

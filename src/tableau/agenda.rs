@@ -115,13 +115,6 @@ impl Agenda {
         Some(task)
     }
 
-    /// The disjunctions that are due.
-    pub fn choices(&self) -> impl Iterator<Item = (NodeId, Fact)> {
-        self.queues[3]
-            .iter()
-            .filter_map(|&task| if let Task::Choose(node, fact) = task { Some((node, fact)) } else { None })
-    }
-
     pub fn mark(&self) -> usize {
         self.log.len()
     }

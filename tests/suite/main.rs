@@ -8,3 +8,4 @@ mod documentation;
 mod ontologies;
 mod problems;
 mod program;
+mod saturation;

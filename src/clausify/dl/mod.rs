@@ -14,7 +14,7 @@ mod structural;
 pub(crate) use glossary::{Glossary, Sense};
 pub(crate) use normal_form::{Body, Edge, NormalForm, Restriction, Rule, Source, Unary};
 pub(crate) use normalise::normalise;
-pub(crate) use skolemise::{Closures, Skolemiser, closures};
+pub(crate) use skolemise::{Closures, closures};
 
 pub(crate) use layers::LAYERS;
 pub(crate) use skolemise::SHARED_SUCCESSORS;

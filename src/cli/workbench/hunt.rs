@@ -159,7 +159,10 @@ pub(super) fn generate(args: &GenerateArgs) -> Result<ExitCode, Error> {
     let (ground, failure) = (args.ground.ground(|_| true), OnceLock::new());
     let keep = |Catch { name, text }| match write_all(&args.out, [(file_name(&name), text)]) {
         Ok(()) => ControlFlow::Continue(()),
-        Err(error) => ControlFlow::Break(drop(failure.set(error))),
+        Err(error) => {
+ failure.get_or_init(|| error);
+ ControlFlow::Break(())
+}
     };
     let interrupted = with_progress(ground.problems, "problems", |budget| {
         hunt::generate(&ground, budget, keep);

@@ -7,5 +7,5 @@ mod simplex;
 mod tableau;
 
 pub(super) use number::{Delta, Number, primitive_scale};
-pub(super) use simplex::{Mark, Reason, Simplex};
+pub(super) use simplex::{Mark, Simplex};
 pub(super) use tableau::Column;

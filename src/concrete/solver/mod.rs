@@ -116,6 +116,7 @@ impl Solver {
     }
 
     /// After a satisfiable check, moves to a solution in which the arguments differ, as far as that is cheap.
+    #[allow(dead_code)]
     pub fn separate(&mut self, arguments: &[Argument], budget: &Budget) -> Result<(), Stop> {
         let values = arguments.iter().map(|argument| match *argument {
             Argument::Variable(variable) => self.value(variable),

@@ -14,8 +14,5 @@ mod statement;
 mod symbols;
 pub(super) mod value;
 
-pub(crate) use formula::lower as lower_formula;
 pub(crate) use parser::Parser;
 pub(super) use reader::read;
-
-pub(crate) use crate::logic::Symbols;
