@@ -67,7 +67,9 @@ fn no_single_option_changes_an_answer() {
     let choices = [("loop", "discount"), ("loop", "lazy"), ("splitting", "off"), ("selection", "binary")];
     strategies.extend(choices.map(|(name, value)| superposition().with(name, value)));
     strategies.push(Strategy::paper());
-    for file in ["shiq", "concrete"].iter().flat_map(|folder| files_under(&Path::new(ROOT).join("problems").join(folder))) {
+    for file in
+        ["shiq", "concrete"].iter().flat_map(|folder| files_under(&Path::new(ROOT).join("problems").join(folder)))
+    {
         let problem = Problem::load(&file).unwrap();
         let expected = run(&problem, Strategy::default()).status;
         for strategy in &strategies {

@@ -62,7 +62,7 @@ impl Plot {
             ys.clone_from(&xs);
         }
         let x = Scale::new(self.x.logarithmic, &xs, [LEFT, RIGHT]);
- let y = Scale::new(self.y.logarithmic, &ys, [BOTTOM, TOP]);
+        let y = Scale::new(self.y.logarithmic, &ys, [BOTTOM, TOP]);
         let height = LEGEND_TOP + LEGEND_LINE * self.series.len().div_ceil(2) as f64;
         let group = |(place, series)| format!("<g>\n{}{}</g>\n", self.draw(series, &x, &y), self.legend(place, series));
         // The first series is drawn last, on top.

@@ -71,7 +71,8 @@ pub(super) fn criteria(comparison: &Comparison) -> Vec<Plot> {
     let plot = |name: &str, title: &str, unit: &str, saving: fn(&Effect) -> Option<(f64, String)>| {
         let series = |(pen, effect): (usize, &Effect)| {
             let (label, (y, saved)) = (effect.label(&effects), saving(effect)?);
-            let point = Point { x: effect.seconds, y, name: format!("{label}: {} s, {saved}", measure(effect.seconds)) };
+            let point =
+                Point { x: effect.seconds, y, name: format!("{label}: {} s, {saved}", measure(effect.seconds)) };
             Some(Series { label, pen, points: vec![point] })
         };
         Plot {
@@ -84,9 +85,14 @@ pub(super) fn criteria(comparison: &Comparison) -> Vec<Plot> {
         }
     };
     let plots = [
-        plot("criteria-saved", "What each criterion costs and saves", "factor on generated closures without it", |effect| {
-            effect.absence.as_ref()?.generated.map(|factor| (factor, format!("×{factor:.2} generated without it")))
-        }),
+        plot(
+            "criteria-saved",
+            "What each criterion costs and saves",
+            "factor on generated closures without it",
+            |effect| {
+                effect.absence.as_ref()?.generated.map(|factor| (factor, format!("×{factor:.2} generated without it")))
+            },
+        ),
         plot("criteria-deleted", "What each criterion costs and deletes", "closures deleted or simplified", |effect| {
             (effect.acts > 0.0).then(|| (effect.acts, format!("{} closures", count(effect.acts))))
         }),
@@ -136,7 +142,9 @@ fn scatter(
 pub(super) fn growth(comparison: &Comparison) -> Vec<Plot> {
     let curve = |run: &Record| {
         let samples = run.statistics.growth.iter();
-        samples.map(|sample| unnamed(sample.given as f64, sample.active as f64 + sample.passive as f64)).collect::<Vec<_>>()
+        samples
+            .map(|sample| unnamed(sample.given as f64, sample.active as f64 + sample.passive as f64))
+            .collect::<Vec<_>>()
     };
     let peak = |row: &Row| row.runs.iter().flatten().flat_map(curve).map(|point| point.y as u64).max();
     let mut rows: Vec<_> = comparison.problems.iter().collect();

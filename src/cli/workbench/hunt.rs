@@ -160,9 +160,9 @@ pub(super) fn generate(args: &GenerateArgs) -> Result<ExitCode, Error> {
     let keep = |Catch { name, text }| match write_all(&args.out, [(file_name(&name), text)]) {
         Ok(()) => ControlFlow::Continue(()),
         Err(error) => {
- failure.get_or_init(|| error);
- ControlFlow::Break(())
-}
+            failure.get_or_init(|| error);
+            ControlFlow::Break(())
+        }
     };
     let interrupted = with_progress(ground.problems, "problems", |budget| {
         hunt::generate(&ground, budget, keep);
