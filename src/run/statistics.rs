@@ -13,7 +13,6 @@ pub struct Statistics {
     /// With one thread, the same in every run that ends by itself.
     pub counters: BTreeMap<String, u64>,
     /// Wall time by phase (`phase.*`) and by redundancy criterion (`criterion.*`).
-    /// Since the search began.
     pub seconds: BTreeMap<String, f64>,
     /// The growth of the search over time.
     pub growth: Vec<Sample>,
@@ -24,6 +23,7 @@ pub struct Statistics {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Sample {
+    /// Since the search began.
     pub seconds: f64,
     /// Closures selected so far.
     pub given: u64,

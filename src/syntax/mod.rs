@@ -28,6 +28,14 @@ use crate::kb::{self, Axiom, ConceptId, Origin, Statement};
 use crate::logic::FormulaRole;
 use crate::run::{Budget, Span};
 
+/// Reads a document, whose format is recognised by its content.
+#[cfg(test)]
+pub(crate) fn read(document: Document<'_>, options: Options<'_>, budget: &Budget) -> Result<Input, InputError> {
+    let mut input = Input::default();
+    input.read_axioms(document, options, budget)?;
+    Ok(input)
+}
+
 /// Reads a text with the built-in domains.
 #[cfg(test)]
 pub(crate) fn read_text(text: &str) -> Result<Input, InputError> {

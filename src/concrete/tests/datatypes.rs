@@ -1,7 +1,8 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::concrete::{DatatypeError, Restriction};
+use crate::concrete::xsd::datatype::DatatypeError;
+use crate::concrete::{Restriction};
 
 fn iri(name: &str) -> String {
     match name {

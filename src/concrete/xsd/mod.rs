@@ -1,14 +1,12 @@
 //! The OWL 2 datatype map, and `xsd:date`: lexical forms, value spaces and facets.
 
-mod datatype;
+pub(super) mod datatype;
 mod encoding;
 mod lexical;
 mod restriction;
 mod time;
 
-pub use datatype::DatatypeError;
 pub(super) use datatype::{LANGUAGE_TAG, Space};
-pub(crate) use lexical::Lexical;
 pub use restriction::Restriction;
 pub(super) use restriction::{Facet, compare, language_range};
 pub(super) use time::{DAY, WIDEST_ZONE};
