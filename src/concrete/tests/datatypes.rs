@@ -1,8 +1,8 @@
 use std::sync::Arc;
 
 use super::*;
+use crate::concrete::Restriction;
 use crate::concrete::xsd::datatype::DatatypeError;
-use crate::concrete::{Restriction};
 
 fn iri(name: &str) -> String {
     match name {
