@@ -8,6 +8,13 @@ use super::session::{ConjectureArgs, InputArgs, Outcome, Session, document};
 use crate::reasoner::{Error, Plugins, Status};
 use crate::syntax::Sources;
 
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  basiq problem.p --proof --model > evidence.txt
+  basiq check problem.p evidence.txt
+
+Exit code: 0 if the evidence holds, 1 if not, 2 for bad input or usage.";
+
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]

@@ -8,6 +8,16 @@ use super::output;
 use super::session::{InputArgs, Outcome, ReasonerArgs, Session};
 use crate::reasoner::{Error, Plugins, Rows, Status};
 
+pub(super) const CLASSIFY_EXAMPLES: &str = "\
+Examples:
+  basiq classify pets.owl                                Print the hierarchy as a tree
+  basiq classify pets.owl --format owl -o inferred.ofn   Keep it as an ontology";
+
+pub(super) const REALIZE_EXAMPLES: &str = "\
+Examples:
+  basiq realize pets.owl                Print each individual under its lowest classes
+  basiq realize pets.owl --format tsv   Print every membership";
+
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]

@@ -8,6 +8,11 @@ use crate::certificate::write_clauses;
 use crate::reasoner::{ClauseSet, Error, Options, Plugins, Status};
 use crate::saturation::closure_type;
 
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  basiq clausify problem.p --strategy paper   Print the closures, with their marks and types
+  basiq clausify problem.p --format tptp      Print clauses for another prover";
+
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]

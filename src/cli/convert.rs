@@ -9,6 +9,11 @@ use crate::certificate::write_theory;
 use crate::reasoner::{Error, Plugins, Status};
 use crate::syntax::write;
 
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  basiq convert pets.owl                      Read an ontology as dl(...) statements
+  basiq convert problem.p --to fof -o fof.p   Hand a problem to a first-order prover";
+
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]

@@ -7,6 +7,13 @@ use super::session::{ConjectureArgs, InputArgs, Outcome, ReasonerArgs, Session};
 use crate::reasoner::{Defect, Error, Explanation, Plugins, Problem, Question, Rows, Status, Task};
 use crate::run::Statistics;
 
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  basiq explain pets.owl                       Find what is broken, and the axioms at fault
+  basiq explain pets.owl --class Cat --all=3   Give up to three reasons why a class is empty
+  basiq explain pets.owl --subclass Cat Pet    Explain a subsumption
+  basiq explain problem.p                      Explain the conjecture";
+
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]
@@ -58,10 +65,18 @@ fn explain(task: Task<'_, '_>, subject: &Subject, statistics: &mut Statistics) -
         _ => return whatever_is_broken(task, most, statistics),
     };
     let explanation = task.explain(question, most, statistics)?;
-    Ok(match explanation.justifications.is_empty() {
-        true => (Status::CounterSatisfiable, format!("{fails}, so there is nothing to explain.\n")),
-        false => (Status::Theorem, reasons(&holds, &explanation)),
-    })
+    if explanation.justifications.is_empty() {
+        return Ok((Status::CounterSatisfiable, format!("{}, so there is nothing to explain.\n", one_line(&fails))));
+    }
+    let mut text = reasons(&holds, &explanation);
+    if let Question::Unsatisfiable(class) = question
+        && let Ok([Defect { causes, .. }]) = task.diagnose(&[class], 1, statistics).as_deref()
+        && !causes.is_empty()
+    {
+        let causes = labels(task.problem, causes);
+        text += &format!("This is no root cause: fewer of these axioms already make {causes} unsatisfiable.\n");
+    }
+    Ok((Status::Theorem, text))
 }
 
 fn whatever_is_broken(task: Task<'_, '_>, most: usize, statistics: &mut Statistics) -> Result<(Status, String), Error> {
@@ -95,10 +110,13 @@ fn diagnosis(problem: &Problem, defects: &[Defect]) -> String {
         if causes.iter().any(is_root) {
             causes.retain(is_root);
         }
-        let causes = causes.into_iter().map(|cause| problem.label(cause)).collect::<Vec<_>>().join(", ");
-        text += &format!("  {}, because of {}\n", one_line(problem.label(&defect.class)), one_line(&causes));
+        text += &format!("  {}, because of {}\n", one_line(problem.label(&defect.class)), labels(problem, causes));
     }
     text
+}
+
+fn labels<'a>(problem: &Problem, classes: impl IntoIterator<Item = &'a String>) -> String {
+    classes.into_iter().map(|class| one_line(problem.label(class))).collect::<Vec<_>>().join(", ")
 }
 
 fn reasons(claim: &str, explanation: &Explanation) -> String {

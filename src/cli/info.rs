@@ -8,6 +8,11 @@ use crate::kb::Logic;
 use crate::logic::Meaning;
 use crate::reasoner::{Error, Plugins, Problem, Profile, Status};
 
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  basiq info pets.owl
+  basiq info pets.owl --conjecture goal.owl";
+
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]

@@ -44,31 +44,42 @@ Exit code: 0 if the question was decided, 1 if not, 2 for bad input or usage.";
 #[command(name = "basiq", version, after_help = EXAMPLES, args_override_self = true, max_term_width = 120)]
 enum Command {
     /// Decide whether the conjecture follows, or whether the axioms are consistent
+    #[command(after_help = prove::EXAMPLES)]
     Prove(prove::Args),
     /// Find all subsumptions between named classes
+    #[command(after_help = classify::CLASSIFY_EXAMPLES)]
     Classify(classify::Args),
     /// Find all classes of each named individual
+    #[command(after_help = classify::REALIZE_EXAMPLES)]
     Realize(classify::Args),
     /// Find the axioms behind an inconsistency, an unsatisfiable class or an entailment
+    #[command(after_help = explain::EXAMPLES)]
     Explain(explain::Args),
     /// Verify a proof or a model, with no code of the engines
+    #[command(after_help = check::EXAMPLES)]
     Check(check::Args),
     /// Name the logic of a problem, its complexity, and the statements that put it there
+    #[command(after_help = info::EXAMPLES)]
     Info(info::Args),
     /// Write the input as dl statements, as OWL or as TPTP formulas
+    #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Args),
     /// Print the closures that saturation starts from
+    #[command(after_help = clausify::EXAMPLES)]
     Clausify(clausify::Args),
     /// List the settings that a strategy can choose
+    #[command(after_help = options::EXAMPLES)]
     Options(options::Args),
     #[command(flatten)]
     Workbench(workbench::Command),
     /// Print the completion script for a shell
+    #[command(after_help = "Example:\n  basiq completions bash > ~/.local/share/bash-completion/completions/basiq")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
     },
     /// Print the manual page, in roff
+    #[command(after_help = "Example:\n  basiq man prove | man -l -")]
     Man {
         /// Print the page of this command
         command: Option<String>,

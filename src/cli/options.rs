@@ -12,6 +12,11 @@ use crate::run::{Kind, Setting, Strategy};
 
 const JSON_VERSION: u32 = 1;
 
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  basiq options --strategy paper                                   List the settings as the paper has them
+  basiq options --disable condensation --format toml > mine.toml   Start a file for --strategy";
+
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
     /// How to print the settings
@@ -72,6 +77,7 @@ fn json(plugins: &Plugins, strategy: &Strategy, out: &mut dyn Write) -> io::Resu
     output::json(out, &document)
 }
 
+/// What was not chosen is written as a comment, since choosing a setting of the superposition loop makes it run.
 fn toml(plugins: &Plugins, strategy: &Strategy, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "strategy = \"{}\"", if strategy.is_paper() { "paper" } else { "default" })?;
     for setting in &plugins.settings() {
@@ -80,7 +86,8 @@ fn toml(plugins: &Plugins, strategy: &Strategy, out: &mut dyn Write) -> io::Resu
             (Kind::Number(..), digits) => digits.parse::<i64>().map_or(digits.into(), Into::into),
             (_, word) => word.into(),
         };
-        writeln!(out, "\n# {} ({})\n{} = {value}", setting.help, plugins.range(setting), setting.name)?;
+        let lead = if strategy.chosen().any(|(name, _)| name == setting.name) { "" } else { "# " };
+        writeln!(out, "\n# {} ({})\n{lead}{} = {value}", setting.help, plugins.range(setting), setting.name)?;
     }
     Ok(())
 }

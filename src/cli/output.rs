@@ -33,6 +33,13 @@ pub(super) fn deliver(
     written.map_err(|error| cannot_write(path, &error))
 }
 
+/// Fails now, and not after the work, if a file could not be made at `path`.
+pub(super) fn reserve(path: &Path) -> Result<(), Error> {
+    // Opening a pipe, and closing it again, would end its reader.
+    let is_stream = path == Path::new("-") || path.exists() && !path.is_file() && !path.is_dir();
+    if is_stream { Ok(()) } else { WholeFile::create(path).map(drop).map_err(|error| cannot_write(path, &error)) }
+}
+
 pub(super) fn cannot_write(path: &Path, error: &io::Error) -> Error {
     Error::input(format!("cannot write {}: {error}", path.display()))
 }

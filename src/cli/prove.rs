@@ -9,6 +9,15 @@ use super::session::{ConjectureArgs, InputArgs, Outcome, ReasonerArgs, Session, 
 use super::trace::TraceFile;
 use crate::reasoner::{Answer, Error, Options, Plugins, Status, Wanted};
 
+pub(super) const EXAMPLES: &str = "\
+Examples:
+  basiq prove problem.p --time-limit 10                    Decide a problem, or stop after ten seconds
+  basiq prove problem.p --proof --model                    Show why, either way
+  basiq prove pets.owl --entails 'SubClassOf(:Cat :Pet)'   Ask an ontology a question
+  basiq prove problem.p --strategy paper --stats           Count what the calculus of the paper does
+
+Exit code: 0 if the question was decided, 1 if not, 2 for bad input or usage.";
+
 #[derive(Debug, clap::Args)]
 pub(super) struct Args {
     #[command(flatten)]
@@ -40,6 +49,7 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     let either = args.dot.is_some() && !args.proof && !args.model;
     let wanted = Wanted { proof: args.proof || either, model: args.model || either, drawing: args.dot.is_some() };
     let (name, mut options) = (session.name(), Options { wanted, ..session.options(plugins)? });
+    args.dot.as_deref().map(output::reserve).transpose()?;
     let trace = args.trace.map(TraceFile::create).transpose()?.map(|file| Arc::new(Mutex::new(file)));
     options.trace = trace.clone().map(|file| file as _);
     options.final_sets = args.saturation.then(Arc::default);

@@ -127,6 +127,7 @@ impl Session {
         options: Options,
         work: impl FnOnce(Task<'static, '_>, &mut Statistics) -> Result<Outcome, Error> + Send + 'static,
     ) -> Result<ExitCode, Error> {
+        self.output.iter().chain(&self.reasoner.stats_json).try_for_each(|file| output::reserve(file))?;
         let (start, input, conjectures, shared) =
             (Instant::now(), self.input.clone(), self.conjectures.clone(), options.clone());
         let limits = Limits { time: input.time_limit, memory: input.memory_limit.map(|mb| mb.saturating_mul(1 << 20)) };

@@ -49,6 +49,7 @@ fn read(path: &Path, plugins: &Plugins) -> Result<Strategy, Error> {
 }
 
 fn parse(text: &str) -> Result<Strategy, Error> {
+    let text = text.trim_start_matches('\u{feff}');
     let mut table: toml::Table = text.parse().map_err(|error: toml::de::Error| Error::input(error.to_string()))?;
     let base = table.remove("strategy").map_or(Some(Strategy::default()), |base| base.as_str().and_then(preset));
     let base = base.ok_or_else(|| Error::input("`strategy` must be \"default\" or \"paper\""))?;

@@ -5,7 +5,7 @@
 
 use std::io::IsTerminal;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
@@ -26,7 +26,8 @@ pub(super) fn supervise<T: Send + 'static>(
     start: Instant,
     work: impl FnOnce(&Budget) -> T + Send + 'static,
 ) -> Result<T, Stop> {
-    let (budget, signals, (sender, result)) = (Budget::unlimited(), Signals::catch(), mpsc::channel());
+    let (budget, (sender, result)) = (Budget::unlimited(), mpsc::channel());
+    let _signals = Signals::catch(&budget);
     let _reserve = std::hint::black_box(Vec::<u8>::with_capacity(RESERVE_BYTES));
     let shared = budget.clone();
     let worker = move || {
@@ -35,7 +36,7 @@ pub(super) fn supervise<T: Send + 'static>(
         }
     };
     std::thread::Builder::new().spawn(worker).map_err(|_| Stop::Memory)?;
-    watch(&result, limits, start, &budget, &signals)?
+    watch(&result, limits, start, &budget)?
 }
 
 fn watch<T>(
@@ -43,7 +44,6 @@ fn watch<T>(
     limits: Limits,
     start: Instant,
     budget: &Budget,
-    signals: &Signals,
 ) -> Result<T, Stop> {
     let (mut progress, mut stopped) = (Progress::new(start), None);
     let last_straw = Limits { time: None, memory: limits.memory.map(|bytes| bytes.saturating_add(bytes / 10)) };
@@ -54,7 +54,7 @@ fn watch<T>(
             Err(RecvTimeoutError::Timeout) if allocator::is_exhausted() => return Err(Stop::Memory),
             Err(RecvTimeoutError::Timeout) => progress.show(budget),
         }
-        stopped = stopped.or_else(|| Some((signals.received().or_else(|| limits.reached(start))?, Instant::now())));
+        stopped = stopped.or_else(|| Some((budget.check().err().or_else(|| limits.reached(start))?, Instant::now())));
         if let Some((reason, since)) = stopped {
             budget.stop(reason);
             if since.elapsed() > GRACE || last_straw.reached(start).is_some() {
@@ -64,9 +64,9 @@ fn watch<T>(
     }
 }
 
-/// Catches the signals that stop a prover. Once it is dropped they end the process again, even in a blocked write.
+/// Lets the signals that stop a prover end a budget. Once it is dropped they end the process, even in a blocked write.
 pub(super) struct Signals {
-    received: Arc<AtomicUsize>,
+    budget: Budget,
     released: Arc<AtomicBool>,
 }
 
@@ -78,26 +78,21 @@ impl Signals {
         (signal_hook::consts::SIGXCPU, Stop::Time),
     ];
 
-    pub fn catch() -> Self {
-        let signals = Self { received: Arc::default(), released: Arc::default() };
-        for &(signal, _) in Self::CAUGHT {
+    pub fn catch(budget: &Budget) -> Self {
+        let signals = Self { budget: budget.clone(), released: Arc::default() };
+        for &(signal, reason) in Self::CAUGHT {
             // Without a handler the signal still stops the run, only without a status.
-            let _ = signal_hook::flag::register_usize(signal, Arc::clone(&signals.received), signal as usize);
+            let _ = signal_hook::flag::register_usize(signal, budget.flag(), reason as usize);
             let _ = signal_hook::flag::register_conditional_default(signal, Arc::clone(&signals.released));
         }
         signals
-    }
-
-    pub fn received(&self) -> Option<Stop> {
-        let received = self.received.load(Relaxed);
-        Self::CAUGHT.iter().find(|&&(signal, _)| signal as usize == received).map(|&(_, reason)| reason)
     }
 }
 
 impl Drop for Signals {
     fn drop(&mut self) {
         // A harness may repeat its signal, which must not cut off the status that it asked for.
-        self.released.store(self.received().is_none(), Relaxed);
+        self.released.store(self.budget.check().is_ok(), Relaxed);
     }
 }
 
@@ -120,8 +115,9 @@ impl Progress {
     fn show(&mut self, budget: &Budget) {
         let elapsed = self.start.elapsed();
         if self.next.is_some_and(|next| elapsed >= next) {
-            let (seconds, steps, megabytes) = (elapsed.as_secs_f64(), budget.steps(), resident_bytes() >> 20);
-            output::aside(format_args!("{}{seconds:.1} s, {steps} steps, {megabytes} MB (Ctrl-C stops)\r", Self::WIPE));
+            let (seconds, megabytes) = (elapsed.as_secs_f64(), resident_bytes() >> 20);
+            let steps = if budget.steps() > 0 { format!("{} steps, ", budget.steps()) } else { String::new() };
+            output::aside(format_args!("{}{seconds:.1} s, {steps}{megabytes} MB (Ctrl-C stops)\r", Self::WIPE));
             (self.next, self.shown) = (Some(elapsed + Self::INTERVAL), true);
         }
     }

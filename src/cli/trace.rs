@@ -15,6 +15,7 @@ pub(super) struct TraceFile {
 
 impl TraceFile {
     pub fn create(path: PathBuf) -> Result<Self, Error> {
+        let path = if path.as_os_str() == "-" { "/dev/stdout".into() } else { path };
         Ok(Self { file: Ok(WholeFile::create(&path).map_err(|error| cannot_write(&path, &error))?), path })
     }
 

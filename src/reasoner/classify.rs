@@ -1,7 +1,7 @@
 //! Classification and realization, by the cheapest engine that can do them.
 
 use super::engines::Rows;
-use super::portfolio::first_success;
+use super::portfolio::Success;
 use super::{Engine, Error, Hierarchy, Task};
 use crate::kb::{KnowledgeBase, Subsumptions};
 use crate::run::Statistics;
@@ -26,17 +26,18 @@ impl<'a> Task<'a, '_> {
         kb: &KnowledgeBase,
         statistics: &mut Statistics,
     ) -> Result<(Engine, Option<Subsumptions>), Error> {
-        let plan = self.options.engine.map_or(vec![Engine::El, Engine::Saturation, Engine::Tableau], |only| vec![only]);
-        first_success(&plan, 1, self.budget, statistics, |&engine, budget, statistics| {
-            let task = Task { budget, ..self };
-            if engine != Engine::Tableau || plan.len() == 1 {
-                return Ok((engine, task.table_by(engine, rows, kb, None, statistics)?));
-            }
-            // The tableau has to test only what the part in EL++ leaves in doubt.
-            match task.lower_bound(kb, statistics)? {
-                Some(known) => Ok((engine, task.table_by(engine, rows, kb, Some(&known), statistics)?)),
-                None => Ok((Engine::El, None)),
-            }
+        let plan = self.plan_to_classify();
+        // Each engine shares its own work among the threads, so they take turns and do not race.
+        self.contest(&plan, self.pace(kb, false), statistics, |task, engine, statistics| {
+            let table = if engine != Engine::Tableau || plan.len() == 1 {
+                (engine, task.table_by(engine, rows, kb, None, statistics)?)
+            } else if let Some(known) = task.lower_bound(kb, statistics)? {
+                // The tableau has to test only what the part in EL++ leaves in doubt.
+                (engine, task.table_by(engine, rows, kb, Some(&known), statistics)?)
+            } else {
+                (Engine::El, None)
+            };
+            Ok(Success::Full(table))
         })
     }
 }

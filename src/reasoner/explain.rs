@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::engines::Rows;
 use super::{Error, Options, Quote, Task, justification};
-use crate::hash::{Map, Set};
+use crate::hash::{Map, Set, TextSet};
 use crate::kb::{Axiom, ConceptId, ConceptName, KnowledgeBase, Modules, Origin, Path, Statement};
 use crate::run::{Span, Statistics};
 
@@ -74,25 +74,46 @@ impl Task<'_, '_> {
     pub fn diagnose(self, classes: &[&str], most: usize, statistics: &mut Statistics) -> Result<Vec<Defect>, Error> {
         let (kb, options) = (with_all_names(self.problem.ontology("explanation")?), self.without_evidence());
         let explainer = Explainer::new(Task { options: &options, ..self }, &kb.kb);
+        let emptiness = |class: ConceptName| inclusion(kb.classes[class.index()], ConceptId::BOTTOM);
         let mut defects = Vec::new();
         for &name in classes {
             let class = self.problem.class(name)?;
-            let goal = inclusion(kb.classes[class.index()], ConceptId::BOTTOM);
-            let (mut found, mut doubt) = explainer.justify(&goal, 1, statistics)?;
+            let (found, doubt) = explainer.justify(&emptiness(class), 1, statistics)?;
             let Some(first) = found.first() else { continue };
             let causes = explainer.causes(class, first, statistics)?;
-            if causes.is_empty() && most > 1 {
-                (found, doubt) = explainer.justify(&goal, most, statistics)?;
-            }
             let class = kb.kb.vocabulary.concepts.text(class).to_owned();
             defects.push(Defect { class, causes, explanation: explainer.explanation(&found, doubt) });
         }
+        break_circles(&mut defects);
         defects.sort_by_key(|defect| !defect.causes.is_empty());
+        for root in defects.iter_mut().filter(|defect| defect.causes.is_empty() && most > 1) {
+            // A limit that is reached here leaves each root the justification that it has.
+            match explainer.justify(&emptiness(self.problem.class(&root.class)?), most, statistics) {
+                Ok((found, doubt)) => root.explanation = explainer.explanation(&found, doubt),
+                Err(error) => root.explanation.doubt = Some(error),
+            }
+        }
         Ok(defects)
     }
 
     fn without_evidence(self) -> Options {
         Options { wanted: Default::default(), threads: Some(1), ..self.options.clone() }
+    }
+}
+
+/// Classes can be each other's causes, by different justifications. Then the first of them counts as a root.
+fn break_circles(defects: &mut [Defect]) {
+    let mut open: TextSet<_> = defects.iter().map(|defect| defect.class.clone()).collect();
+    while let Some(first) = defects.iter().position(|defect| open.contains(&defect.class)) {
+        let before = open.len();
+        for Defect { class, causes, .. } in &*defects {
+            if causes.is_empty() || causes.iter().any(|cause| !open.contains(cause)) {
+                open.swap_remove(class);
+            }
+        }
+        if open.len() == before {
+            defects[first].causes.clear();
+        }
     }
 }
 
@@ -215,5 +236,22 @@ impl<'a> Explainer<'a> {
         let quotes =
             |axioms: &Vec<usize>| axioms.iter().map(|&i| self.task.problem.quote(&self.kb.statements[i])).collect();
         Explanation { justifications: found.iter().map(quotes).collect(), doubt }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_defect_leads_to_a_root() {
+        let defect = |(class, cause): (&str, &str)| Defect {
+            class: class.into(),
+            causes: vec![cause.into()],
+            explanation: Explanation::default(),
+        };
+        let mut defects = [("A", "B"), ("B", "A"), ("C", "B"), ("D", "not asked about")].map(defect);
+        break_circles(&mut defects);
+        assert_eq!(defects.map(|defect| defect.causes.len()), [0, 1, 1, 1]);
     }
 }

@@ -23,6 +23,8 @@ mod status;
 mod task;
 mod verify;
 
+use std::fmt;
+
 pub use answer::{Answer, Evidence, EvidenceKind};
 pub(crate) use clauses::ClauseSet;
 pub(crate) use engines::Rows;
@@ -47,6 +49,14 @@ use crate::run::{Budget, Statistics, Strategy, with_deep_stack};
 #[derive(Clone, Default)]
 pub struct Reasoner {
     options: Options,
+}
+
+impl fmt::Debug for Reasoner {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Options { engine, strategy, threads, .. } = &self.options;
+        let mut fields = out.debug_struct("Reasoner");
+        fields.field("engine", engine).field("strategy", strategy).field("threads", threads).finish_non_exhaustive()
+    }
 }
 
 impl Reasoner {

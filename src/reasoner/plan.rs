@@ -1,10 +1,16 @@
-//! Which engines get a knowledge base, and in what order.
+//! Which engines get a knowledge base, in what order, and how they share the machine.
 
-use super::{Engine, Task};
+use super::portfolio::{Pace, Success, first_success};
+use super::{Engine, Error, Task};
 use crate::kb::{Features, KnowledgeBase, Logic};
+use crate::run::Statistics;
+
+/// The checks of the budget, for each statement, that the first engine has to itself. Where its work grows with the
+/// size of the input and no faster, no other engine then starts, and takes no memory.
+const HEAD_START: u64 = 100;
 
 impl Task<'_, '_> {
-    /// The engines to try for satisfiability. One that declines or gives up passes the question to the next.
+    /// The engines to try for satisfiability, the most promising first.
     pub(super) fn plan(self, kb: &KnowledgeBase) -> Vec<Engine> {
         let (options, wanted) = (self.options, self.options.wanted);
         if let Some(engine) = options.engine {
@@ -20,5 +26,39 @@ impl Task<'_, '_> {
             plan.insert(0, Engine::El);
         }
         plan
+    }
+
+    /// The engines to try for a hierarchy. Each declines at once what it cannot do.
+    pub(super) fn plan_to_classify(self) -> Vec<Engine> {
+        self.options.engine.map_or(vec![Engine::El, Engine::Saturation, Engine::Tableau], |only| vec![only])
+    }
+
+    /// With `may_race`, the engines have a thread each.
+    pub(super) fn pace(self, kb: &KnowledgeBase, may_race: bool) -> Pace {
+        match may_race {
+            _ if self.options.studies_saturation() => Pace::Sequence,
+            true => Pace::Race,
+            false => Pace::Turns { head_start: HEAD_START * kb.statements.len() as u64 },
+        }
+    }
+
+    /// The first result that one of the engines finds.
+    pub(super) fn contest<T: Send>(
+        self,
+        plan: &[Engine],
+        pace: Pace,
+        statistics: &mut Statistics,
+        run: impl Fn(Task<'_, '_>, Engine, &mut Statistics) -> Result<Success<T>, Error> + Sync,
+    ) -> Result<T, Error> {
+        let mut among = |engines: &[Engine]| {
+            first_success(engines, pace, self.budget, statistics, |&engine, budget, statistics| {
+                run(Task { budget, ..self }, engine, statistics)
+            })
+        };
+        match plan {
+            // Completion takes polynomial time, so it needs no rival.
+            [Engine::El, others @ ..] if !others.is_empty() => among(&[Engine::El]).or_else(|_| among(others)),
+            _ => among(plan),
+        }
     }
 }

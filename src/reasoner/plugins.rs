@@ -10,7 +10,7 @@ use crate::run::{Kind, Setting, Strategy};
 use crate::saturation::{Heuristic, Redundancy, Registry, Selection, Survey};
 
 /// The techniques and concrete domains that the prover knows: the built-in ones, and yours.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Plugins {
     pub(crate) domains: Domains,
     pub(crate) registry: Registry,

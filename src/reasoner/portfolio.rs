@@ -1,40 +1,71 @@
-//! Several attempts at one question: in turn on one thread, or as a race on more.
-
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+//! Several attempts at one question: one after the other, in turns, or as a race.
 
 use super::{Error, Status};
-use crate::run::{Budget, Statistics, Stop, in_parallel};
+use crate::run::{Budget, Statistics, Stop, in_parallel, in_turns};
 
-/// The result of the first attempt to succeed, which stops the others. `attempts` must not be empty.
+/// The length of a turn, in checks of the budget: a few milliseconds.
+const TURN: u64 = 1 << 13;
+/// The first attempt is the likeliest to succeed, so its turns are so many times as long.
+const FAVOUR: u64 = 2;
+
+/// How the attempts share the machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Pace {
+    /// Each starts when the one before has failed.
+    Sequence,
+    /// One runs at a time, and the first has so many checks of the budget before the others start.
+    Turns { head_start: u64 },
+    /// Each has a thread.
+    Race,
+}
+
+/// What an attempt has found.
+pub(super) enum Success<T> {
+    /// It stops the other attempts.
+    Full(T),
+    /// It is the result unless another attempt does better.
+    Partial(T),
+}
+
+/// The result of the first attempt to succeed. `attempts` must not be empty.
 ///
 /// If all fail, the error is the one that says most: a limit, or else a search that gave up, or else the last refusal.
 pub(super) fn first_success<A: Sync, T: Send>(
     attempts: &[A],
-    threads: usize,
+    pace: Pace,
     budget: &Budget,
     statistics: &mut Statistics,
-    run: impl Fn(&A, &Budget, &mut Statistics) -> Result<T, Error> + Sync,
+    run: impl Fn(&A, &Budget, &mut Statistics) -> Result<Success<T>, Error> + Sync,
 ) -> Result<T, Error> {
-    let (race, next) = (budget.child(), AtomicUsize::new(0));
-    let lane = |_| {
-        let (mut results, mut statistics) = (Vec::new(), Statistics::default());
-        while let Some(attempt) = attempts.get(next.fetch_add(1, Relaxed)).filter(|_| race.check().is_ok()) {
-            let result = run(attempt, &race, &mut statistics);
-            if result.is_ok() {
-                race.stop(Stop::Cancelled);
-            }
-            results.push(result);
+    let contest = budget.child();
+    let attempt = |place: usize, budget: &Budget| {
+        let mut statistics = Statistics::default();
+        let result = budget.check().map_err(Error::from).and_then(|()| run(&attempts[place], budget, &mut statistics));
+        if let Ok(Success::Full(_)) = result {
+            contest.stop(Stop::Cancelled);
         }
-        (results, statistics)
+        (result, statistics)
     };
-    let (results, counts): (Vec<_>, Vec<_>) = in_parallel(threads.min(attempts.len()), lane).into_iter().unzip();
-    counts.into_iter().for_each(|counts| statistics.absorb(counts));
-    let mut errors = Vec::new();
-    for result in results.into_iter().flatten() {
+    let endings = match pace {
+        Pace::Race => in_parallel(attempts.len(), |place| attempt(place, &contest)),
+        Pace::Turns { head_start } if attempts.len() > 1 => {
+            let mut lengths = vec![TURN; attempts.len()];
+            lengths[0] *= FAVOUR;
+            in_turns(&lengths, head_start, &contest, attempt)
+        }
+        _ => (0..attempts.len()).map(|place| attempt(place, &contest)).collect(),
+    };
+    let (mut full, mut partial, mut errors) = (None, None, Vec::new());
+    for (result, counts) in endings {
+        statistics.absorb(counts);
         match result {
-            Ok(success) => return Ok(success),
+            Ok(Success::Full(success)) => full = full.or(Some(success)),
+            Ok(Success::Partial(success)) => partial = partial.or(Some(success)),
             Err(error) => errors.push(error),
         }
+    }
+    if let Some(success) = full.or(partial) {
+        return Ok(success);
     }
     budget.check()?;
     let telling = errors.into_iter().max_by_key(|error| error.status() != Status::Inappropriate);
@@ -45,38 +76,57 @@ pub(super) fn first_success<A: Sync, T: Send>(
 mod tests {
     use super::*;
 
+    const TURNS: Pace = Pace::Turns { head_start: 0 };
+
     #[derive(Clone, Copy)]
     enum Attempt {
-        Succeeds(u32),
+        /// After so many checks.
+        Succeeds(u64),
+        HalfSucceeds,
         Fails(Status),
         Endless,
     }
+    use Attempt::*;
 
-    fn outcome(attempts: &[Attempt], threads: usize) -> Result<u32, Status> {
+    fn outcome(attempts: &[Attempt], pace: Pace) -> Result<u64, Status> {
         let run = |attempt: &Attempt, budget: &Budget, _: &mut Statistics| match *attempt {
-            Attempt::Succeeds(value) => Ok(value),
-            Attempt::Fails(status) => Err(Error::new(status, "")),
-            Attempt::Endless => loop {
+            Succeeds(checks) => Ok((0..checks).try_for_each(|_| budget.check()).map(|()| Success::Full(checks))?),
+            HalfSucceeds => Ok(Success::Partial(0)),
+            Fails(status) => Err(Error::new(status, "")),
+            Endless => loop {
                 budget.check()?;
-                std::thread::yield_now();
             },
         };
-        first_success(attempts, threads, &Budget::unlimited(), &mut Statistics::default(), run).map_err(|e| e.status())
+        first_success(attempts, pace, &Budget::unlimited(), &mut Statistics::default(), run).map_err(|e| e.status())
     }
 
     #[test]
-    fn one_thread_tries_in_order_and_stops_at_a_success() {
-        assert_eq!(outcome(&[Attempt::Fails(Status::GaveUp), Attempt::Succeeds(1), Attempt::Endless], 1), Ok(1));
+    fn a_sequence_stops_at_a_success() {
+        assert_eq!(outcome(&[Fails(Status::GaveUp), Succeeds(1), Endless], Pace::Sequence), Ok(1));
     }
 
     #[test]
-    fn the_winner_of_a_race_stops_the_others() {
-        assert_eq!(outcome(&[Attempt::Endless, Attempt::Succeeds(2)], 2), Ok(2));
+    fn an_endless_attempt_does_not_hold_up_another() {
+        for pace in [TURNS, Pace::Race] {
+            assert_eq!(outcome(&[Endless, Succeeds(5 * TURN)], pace), Ok(5 * TURN));
+        }
+    }
+
+    #[test]
+    fn a_head_start_keeps_the_others_waiting() {
+        let attempts = [Succeeds(9 * TURN), Succeeds(1)];
+        assert_eq!(outcome(&attempts, TURNS), Ok(1));
+        assert_eq!(outcome(&attempts, Pace::Turns { head_start: 9 * TURN }), Ok(9 * TURN));
+    }
+
+    #[test]
+    fn a_partial_success_counts_only_if_there_is_no_full_one() {
+        assert_eq!(outcome(&[HalfSucceeds, Succeeds(7)], TURNS), Ok(7));
+        assert_eq!(outcome(&[HalfSucceeds, Fails(Status::GaveUp)], TURNS), Ok(0));
     }
 
     #[test]
     fn giving_up_says_more_than_a_refusal() {
-        let attempts = [Attempt::Fails(Status::GaveUp), Attempt::Fails(Status::Inappropriate)];
-        assert_eq!(outcome(&attempts, 1), Err(Status::GaveUp));
+        assert_eq!(outcome(&[Fails(Status::GaveUp), Fails(Status::Inappropriate)], TURNS), Err(Status::GaveUp));
     }
 }

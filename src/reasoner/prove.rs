@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::answer::Finding;
-use super::portfolio::first_success;
+use super::portfolio::{Pace, Success};
 use super::{Answer, Engine, Error, EvidenceKind, Options, Status, Task};
 use crate::kb::{self, Case, KnowledgeBase};
 use crate::run::Statistics;
@@ -56,11 +56,16 @@ impl Task<'_, '_> {
     /// Whether the statements have a model.
     pub(super) fn decide(self, kb: &KnowledgeBase, statistics: &mut Statistics) -> Result<Finding, Error> {
         let (plan, threads) = (self.plan(kb), self.options.threads_to_prove());
+        let pace = self.pace(kb, threads > 1);
         // Saturation has the threads that the tableau leaves it.
-        let options =
-            &Options { threads: Some((threads - usize::from(plan.len() > 1)).max(1)), ..self.options.clone() };
-        first_success(&plan, threads, self.budget, statistics, |&engine, budget, statistics| {
-            Task { budget, options, ..self }.decide_by(engine, kb, statistics)
+        let threads = threads - usize::from(pace == Pace::Race && plan.len() > 1);
+        let options = &Options { threads: Some(threads), ..self.options.clone() };
+        Task { options, ..self }.contest(&plan, pace, statistics, |task, engine, statistics| {
+            let finding = task.decide_by(engine, kb, statistics)?;
+            let is_shown = finding.refutation.is_some() || task.lack_of_evidence(&finding).is_none();
+            // The tableau has no proofs and saturation no models, so waiting for the other may be in vain.
+            let has_hope = finding.has_model == (engine == Engine::Saturation);
+            Ok(if is_shown || !has_hope { Success::Full(finding) } else { Success::Partial(finding) })
         })
     }
 

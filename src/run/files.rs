@@ -23,10 +23,12 @@ pub(crate) struct WholeFile {
 
 impl WholeFile {
     pub fn create(path: &Path) -> io::Result<Self> {
+        // `/dev/stdout` may lead to a file, which then has other writers.
+        let is_shared = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|name| path.starts_with(name));
         // Follows a symbolic link, as writing to it would.
         let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let (file, draft) = if path.exists() && !path.is_file() {
-            (File::create(&path)?, None)
+        let (file, draft) = if is_shared || path.exists() && !path.is_file() {
+            (File::options().append(true).open(&path)?, None)
         } else {
             let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
             let draft = tempfile::Builder::new().prefix(".basiq").make_in(folder, |draft| File::create_new(draft))?;

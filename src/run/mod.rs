@@ -5,6 +5,7 @@ mod files;
 mod span;
 mod statistics;
 mod strategy;
+mod turns;
 mod verdict;
 
 pub use budget::{Budget, Stop};
@@ -13,4 +14,5 @@ pub(crate) use files::{WholeFile, write_whole};
 pub(crate) use span::Span;
 pub use statistics::{Sample, Statistics};
 pub use strategy::{Kind, Setting, Strategy};
+pub(crate) use turns::in_turns;
 pub(crate) use verdict::Verdict;

@@ -16,7 +16,7 @@ impl Desk {
     fn new(problems: usize) -> Self {
         let desk = Self(tempfile::tempdir().unwrap());
         for number in 1..=problems {
-            let concept = ["A & ? [r] : B", "? [r] : B & ! [r] : ~B"][number % 2];
+            let concept = ["A & ? [r] : B", "? [r] : (A & B) & ! [r] : ~B"][number % 2];
             desk.write(&format!("p/{number}.p"), &format!("dl(a, axiom, a : {concept}).\n"));
         }
         desk

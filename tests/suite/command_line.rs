@@ -9,13 +9,13 @@ use crate::program::{PROGRAM, ROOT, Run, basiq, basiq_on};
 
 const FAMILY: &str = "problems/ontologies/family.p";
 
-/// Thirty pigeons in twenty-nine holes, which no resolution prover refutes in a lifetime.
-fn pigeons() -> String {
+/// One more pigeon than there are holes. No resolution prover refutes thirty in a lifetime.
+fn pigeons(number: usize) -> String {
     let mut text = String::new();
-    for pigeon in 0..30 {
-        let holes: Vec<_> = (0..29).map(|hole| format!("p{pigeon}_{hole}")).collect();
+    for pigeon in 0..number {
+        let holes: Vec<_> = (1..number).map(|hole| format!("p{pigeon}_{hole}")).collect();
         text += &format!("cnf(sits, axiom, {}).\n", holes.join(" | "));
-        for (other, hole) in (0..pigeon).flat_map(|other| (0..29).map(move |hole| (other, hole))) {
+        for (other, hole) in (0..pigeon).flat_map(|other| (1..number).map(move |hole| (other, hole))) {
             text += &format!("cnf(alone, axiom, ~p{pigeon}_{hole} | ~p{other}_{hole}).\n");
         }
     }
@@ -64,6 +64,7 @@ fn bad_usage_is_named() {
         (&[FAMILY, "--disable", "no-such-thing"], "no setting `no-such-thing`"),
         (&[FAMILY, "--strategy", "nowhere.toml"], "nowhere.toml"),
         (&["problems"], "folder"),
+        (&["-", "--stats-json", "nowhere/run.json"], "cannot write nowhere/run.json"),
         (&["explain", FAMILY, "--class", "Unicorn"], "no class `Unicorn`"),
     ] {
         let run = basiq(arguments);
@@ -75,7 +76,7 @@ fn bad_usage_is_named() {
 fn the_time_limit_holds_while_reading_and_while_searching() {
     let waiting = finish(start(&["-", "--time-limit", "0.05"]));
     assert_eq!((waiting.status(), waiting.code), ("Timeout", Some(1)));
-    let searching = basiq_on(&pigeons(), &["-", "--time-limit", "0.3", "--stats"]);
+    let searching = basiq_on(&pigeons(30), &["-", "--time-limit", "0.3", "--stats"]);
     assert_eq!((searching.status(), searching.code), ("Timeout", Some(1)));
     assert!(searching.stdout.contains("peak memory"));
 }
@@ -83,7 +84,7 @@ fn the_time_limit_holds_while_reading_and_while_searching() {
 #[cfg(target_os = "linux")]
 #[test]
 fn memory_limits_end_in_a_status() {
-    assert_eq!(basiq_on(&pigeons(), &["-", "--memory-limit", "1"]).status(), "MemoryOut");
+    assert_eq!(basiq_on(&pigeons(30), &["-", "--memory-limit", "1"]).status(), "MemoryOut");
     let script = "ulimit -v 500000; yes '% filler' | head -c 600000000 | \"$0\" -";
     let run = Run::from(Command::new("sh").args(["-c", script, PROGRAM]).output().unwrap());
     assert_eq!((run.status(), run.code), ("MemoryOut", Some(1)));
@@ -95,7 +96,7 @@ fn a_signal_still_prints_the_status_and_the_statistics() {
     for (signal, status) in [("INT", "User"), ("TERM", "User"), ("XCPU", "Timeout")] {
         let mut child = start(&["-", "--stats"]);
         // More than a pipe holds, so when this returns the program is reading, and its handlers are in place.
-        child.stdin.take().unwrap().write_all(pigeons().as_bytes()).unwrap();
+        child.stdin.take().unwrap().write_all(pigeons(30).as_bytes()).unwrap();
         assert!(
             Command::new("sh").args(["-c", &format!("kill -s {signal} {}", child.id())]).status().unwrap().success()
         );
@@ -134,6 +135,28 @@ fn one_thread_gives_the_same_counters_every_time() {
 }
 
 #[test]
+fn engines_that_take_turns_do_the_same_every_time() {
+    let clauses = pigeons(7).replace("cnf(", "dl(").replace("axiom, ", "axiom, a : ");
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("statistics.json");
+    let [first, second] = [(); 2].map(|()| {
+        assert_eq!(basiq_on(&clauses, &["-", "--stats-json", file.to_str().unwrap()]).status(), "Unsatisfiable");
+        serde_json::from_slice::<Value>(&std::fs::read(&file).unwrap()).unwrap()
+    });
+    assert_eq!(first["engine"], second["engine"]);
+    assert_eq!(first["statistics"]["counters"], second["statistics"]["counters"]);
+}
+
+#[test]
+fn evidence_is_sought_from_the_engine_that_has_it() {
+    for threads in ["1", "2"] {
+        let output = |input| basiq_on(input, &["-", "--proof", "--model", "--threads", threads]).stdout;
+        assert!(output("dl(a, axiom, a : ? [r] : A).").contains("start FiniteModel"));
+        assert!(output("dl(a, axiom, a : ? [r] : A & ! [r] : ~A).").contains("start CNFRefutation"));
+    }
+}
+
+#[test]
 fn a_setting_is_a_flag_and_a_toml_key_and_the_last_word_counts() {
     let options: Value = serde_json::from_str(&basiq(&["options", "--format", "json"]).stdout).unwrap();
     let name = options["redundancy"][0]["name"].as_str().unwrap();
@@ -147,6 +170,9 @@ fn a_setting_is_a_flag_and_a_toml_key_and_the_last_word_counts() {
     let (path, asked) = (file.to_str().unwrap(), ["--strategy", "paper", "--disable", name]);
     std::fs::write(&file, basiq(&[&["options", "--format", "toml"], &asked[..]].concat()).stdout).unwrap();
     assert_eq!(report(&["--strategy", path])["strategy"], report(&asked)["strategy"]);
+    std::fs::write(&file, basiq(&["options", "--format", "toml", "--disable", name]).stdout).unwrap();
+    let counters = |options: &[&str]| report(options)["statistics"]["counters"].clone();
+    assert_eq!(counters(&["--strategy", path]), counters(&["--disable", name]));
 
     std::fs::write(&file, format!("{name} = 7")).unwrap();
     assert!(basiq(&[FAMILY, "--strategy", path]).stderr.contains("takes on | off, not `7`"));
@@ -170,5 +196,12 @@ fn there_are_completions_and_a_manual_page() {
     }
     assert!(basiq(&["man"]).stdout.contains(".TH basiq"));
     assert!(basiq(&["man", "prove"]).stdout.contains("time\\-limit"));
-    assert!(basiq(&["--help"]).stdout.contains("Examples:"));
+    let help = basiq(&["--help"]).stdout;
+    let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let commands = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());
+    let commands: Vec<_> = commands.filter(|command| !["", "help"].contains(command)).collect();
+    assert!(help.contains("Examples:") && commands.contains(&"prove"));
+    for command in commands {
+        assert!(basiq(&[command, "--help"]).stdout.contains("Example"), "{command}");
+    }
 }

@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
+use std::time::Duration;
 
 use super::process::{self, Ending};
 use super::transcript::Transcript;
@@ -22,6 +23,8 @@ pub(crate) struct Job<'a> {
 /// How much of a file is searched for a header, or kept as a message.
 const HEADER_BYTES: u64 = 16 << 10;
 const MESSAGE_BYTES: u64 = 600;
+/// A scheduler that ends a job signals each of its processes, and may reach the prover before us. That is no crash.
+const SIGNAL_LAG: Duration = Duration::from_millis(100);
 
 impl Job<'_> {
     /// `program` is this program. `None` if the run was interrupted, and so is still to do.
@@ -40,6 +43,9 @@ impl Job<'_> {
         let ending = ending.map_err(BenchError::at(Path::new(command.first().map_or("", String::as_str))))?;
         let transcript = Transcript::read(BufReader::new(File::open(&output).map_err(BenchError::at(&output))?));
         let status = status(transcript.status.as_deref(), &ending, plan.allowance);
+        if status == "Error" && ending.exit.code().is_none() {
+            std::thread::sleep(SIGNAL_LAG);
+        }
         if status == "User" || (budget.check().is_err() && has_model(status).is_none()) {
             return Ok(None);
         }

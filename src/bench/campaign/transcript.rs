@@ -12,7 +12,7 @@ pub(super) struct Transcript {
     pub statistics: Statistics,
 }
 
-/// Lines `LABEL: NUMBER`. Labels with the same name add up, and so do the strategies of a portfolio.
+/// Lines `LABEL: NUMBER` or `LABEL | ... | NUMBER`. Labels with the same name add up, and so do the strategies of a portfolio.
 const COUNTERS: &[(&str, &str)] = &[
     // E selects a clause before it simplifies it, so only those that remain are given clauses in our sense.
     ("...remaining for further processing", "given"),
@@ -33,10 +33,16 @@ const COUNTERS: &[(&str, &str)] = &[
     ("Forward subsumptions", "deleted.forward-subsumption"),
     ("Backward subsumptions", "deleted.backward-subsumption"),
     ("Fw subsumption resolutions", "simplified.subsumption-resolution"),
-    ("Bw subsumption resolutions", "simplified.subsumption-resolution"),
+    ("Bw subsumption resolutions", "simplified.backward-subsumption-resolution"),
     ("Fw demodulations", "simplified.forward-rewriting"),
     ("Bw demodulations", "simplified.backward-rewriting"),
     ("Condensations", "simplified.condensation"),
+    // Vampire 5 counts these by the names of its rules, in tables.
+    ("Forward subsumption resolution", "simplified.subsumption-resolution"),
+    ("Backward subsumption resolution", "simplified.backward-subsumption-resolution"),
+    ("Forward demodulation", "simplified.forward-rewriting"),
+    ("Backward demodulation", "simplified.backward-rewriting"),
+    ("Condensation", "simplified.condensation"),
 ];
 
 /// The words before each number in `SPASS derived 9 clauses, ... and kept 4 clauses.`
@@ -74,8 +80,8 @@ impl Transcript {
             for (before, word) in line.split(' ').zip(line.split(' ').skip(1)) {
                 self.count(&SPASS_COUNTERS, before, word);
             }
-        } else if let Some((label, number)) = line.split_once([':', '|']) {
-            self.count(COUNTERS, label.trim(), number.trim());
+        } else if let Some((label, numbers)) = line.split_once([':', '|']) {
+            self.count(COUNTERS, label.trim(), numbers.rsplit('|').next().unwrap_or_default().trim());
         }
     }
 
@@ -129,6 +135,13 @@ mod tests {
             % SZS status Theorem for p\n% Active clauses: 2\n% Passive clauses: 7\n% Final active clauses: 1\n\
             % Generated clauses: 20\n% Forward subsumptions: 5\n% (73)Termination reason: Time limit\n";
         assert_eq!(read(output), (Some("Theorem".into()), [12, 120, 7, 5]));
+    }
+
+    #[test]
+    fn takes_the_totals_from_the_tables_of_vampire() {
+        let output = "% Active clauses   |    14\n% RULES   | PROOF | TOTAL\n% Forward demodulation   |   3 |   40\n";
+        let counted = Transcript::read(output.as_bytes()).statistics;
+        assert_eq!([counted.counter("given"), counted.counter("simplified.forward-rewriting")], [14, 40]);
     }
 
     #[test]

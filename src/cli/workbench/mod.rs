@@ -25,6 +25,7 @@ pub(super) enum Command {
     #[command(after_help = hunt::CROSSCHECK_EXAMPLES)]
     Crosscheck(hunt::CrosscheckArgs),
     /// Write random problems near the edge of satisfiability
+    #[command(after_help = "Example:\n  basiq generate --family shiq,shiqd --problems 100 --out random")]
     Generate(hunt::GenerateArgs),
 }
 

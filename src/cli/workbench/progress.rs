@@ -15,13 +15,13 @@ pub(super) fn with_progress<T>(length: usize, unit: &str, work: impl FnOnce(&Bud
     let template = format!("{{bar:30}} {{pos}}/{{len}} {unit}, {{eta}} left (Ctrl-C stops)");
     let bar =
         ProgressBar::new(length as u64).with_style(ProgressStyle::with_template(&template).expect("it is well formed"));
-    let (budget, signals) = (Budget::unlimited(), Signals::catch());
+    let budget = Budget::unlimited();
+    let _signals = Signals::catch(&budget);
     let result = std::thread::scope(|scope| {
         let (_working, ended) = mpsc::channel::<()>();
-        let (budget, signals, bar) = (&budget, &signals, &bar);
+        let (budget, bar) = (&budget, &bar);
         scope.spawn(move || {
             while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-                signals.received().into_iter().for_each(|reason| budget.stop(reason));
                 bar.set_position(budget.steps());
                 bar.tick();
             }
