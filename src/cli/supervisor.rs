@@ -39,12 +39,7 @@ pub(super) fn supervise<T: Send + 'static>(
     watch(&result, limits, start, &budget)?
 }
 
-fn watch<T>(
-    result: &Receiver<T>,
-    limits: Limits,
-    start: Instant,
-    budget: &Budget,
-) -> Result<T, Stop> {
+fn watch<T>(result: &Receiver<T>, limits: Limits, start: Instant, budget: &Budget) -> Result<T, Stop> {
     let (mut progress, mut stopped) = (Progress::new(start), None);
     let last_straw = Limits { time: None, memory: limits.memory.map(|bytes| bytes.saturating_add(bytes / 10)) };
     loop {
