@@ -56,7 +56,7 @@ pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut
         Err(verdict) => return verdict.into(),
     };
     let survey = Survey::new(&form.glossary.terms, &closures.clauses, true);
-    let Found { verdict, proof, final_set, .. } = saturate(&survey, &[], request, statistics);
+    let Found { verdict, proof, final_set, .. } = saturate(&survey, request, statistics);
     let refutation = proof.map(|(proof, terms)| {
         form.glossary.terms = terms;
         Box::new(Refutation::KnowledgeBase { form, closures, proof })
@@ -87,8 +87,8 @@ pub(crate) fn decide_first_order(theory: &Theory, request: &Request<'_>, statist
         Ok(clausification) => clausification,
         Err(stop) => return Verdict::from(stop).into(),
     };
-    let survey = Survey::new(&clausification.terms, &clausification.clauses, false);
-    let Found { mut verdict, proof, final_set, .. } = saturate(&survey, &clausification.levels, request, statistics);
+    let survey = Survey::new(&clausification.terms, &clausification.clauses, false).with_levels(&clausification.levels);
+    let Found { mut verdict, proof, final_set, .. } = saturate(&survey, request, statistics);
     if verdict == Verdict::Satisfiable && !clausification.complete {
         verdict = Verdict::GaveUp("the closures are saturated, but they say less than the input".to_owned());
     }
@@ -99,9 +99,9 @@ pub(crate) fn decide_first_order(theory: &Theory, request: &Request<'_>, statist
     Outcome { verdict, refutation, final_set }
 }
 
-fn saturate(survey: &Survey<'_>, levels: &[u32], request: &Request<'_>, statistics: &mut Statistics) -> Found {
+fn saturate(survey: &Survey<'_>, request: &Request<'_>, statistics: &mut Statistics) -> Found {
     let plans = plans(survey, request.strategy);
-    let mut found = statistics.phase("saturate", |_| search(survey, levels, &plans, request));
+    let mut found = statistics.phase("saturate", |_| search(survey, &plans, request));
     statistics.absorb(std::mem::take(&mut found.statistics));
     found
 }

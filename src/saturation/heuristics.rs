@@ -2,7 +2,7 @@
 
 use super::{ClosureId, State, Survey};
 use crate::hash::Set;
-use crate::logic::{Term, Terms, Weights};
+use crate::logic::{Literal, Term, Terms, Weights};
 
 /// Ranks each closure in several queues, which take turns to supply the given closure.
 ///
@@ -31,6 +31,10 @@ pub(super) enum Measure {
     GoalSymbols,
     /// As `Size`, but a subterm of the conjecture counts as one variable.
     GoalTerms,
+    /// A symbol weighs more the further axiom selection finds it from the conjecture.
+    Relevance,
+    /// The smaller side of an equation is cheap, and so is a subterm that repeats: such equations make good rules.
+    Lopsided,
 }
 
 /// Which closures a queue puts before all others.
@@ -41,6 +45,10 @@ pub(super) enum Favour {
     Goals,
     /// Those with a positive literal.
     Facts,
+    /// Those with at most one positive literal.
+    Horn,
+    /// Those that rest on no decision of splitting, and so are never retracted.
+    Unconditional,
 }
 
 /// A heuristic as data: for each queue its turns, its measure and its favourites.
@@ -64,12 +72,32 @@ pub(super) const GOAL_FIRST: Recipe = &[
     (1, Measure::Generation, Favour::All),
 ];
 
+pub(super) const RELEVANT: Recipe = &[
+    (4, Measure::Relevance, Favour::All),
+    (2, Measure::Relevance, Favour::Goals),
+    (1, Measure::Relevance, Favour::Unconditional),
+    (1, Measure::Generation, Favour::Goals),
+    (1, Measure::Age, Favour::All),
+];
+pub(super) const HORN: Recipe = &[
+    (3, Measure::GoalTerms, Favour::Horn),
+    (2, Measure::Groundness, Favour::Goals),
+    (2, Measure::Size, Favour::Unconditional),
+    (1, Measure::Length, Favour::Goals),
+    (1, Measure::Generation, Favour::All),
+];
+pub(super) const RULES: Recipe =
+    &[(12, Measure::Lopsided, Favour::All), (3, Measure::GoalTerms, Favour::All), (1, Measure::Generation, Favour::All)];
+
 pub(super) struct Mixture {
     recipe: Recipe,
     size: Weights,
     groundness: Weights,
     goal_symbols: Weights,
+    relevance: Weights,
     goal_terms: Set<Term>,
+    /// The subterms met so far in the closure that is being weighed.
+    seen: Set<Term>,
 }
 
 impl Mixture {
@@ -88,7 +116,9 @@ impl Mixture {
             size: Weights::new(1, symbols().map(|_| 2).collect()),
             groundness: Weights::new(3, symbols().map(|_| 2).collect()),
             goal_symbols: Weights::new(8, symbols().map(|it| if survey.is_in_goal(it) { 3 } else { 10 }).collect()),
+            relevance: Weights::new(3, symbols().map(|it| 2 + 2 * survey.level(it).min(5)).collect()),
             goal_terms,
+            seen: Set::default(),
         }
     }
 
@@ -97,6 +127,22 @@ impl Mixture {
             return 2;
         }
         terms.arguments(term).iter().map(|&argument| self.beyond_goal(terms, argument)).sum::<u64>() + 3
+    }
+}
+
+fn lopsided(terms: &Terms, literal: Literal, seen: &mut Set<Term>) -> u64 {
+    let [left, right] = literal.sides().map(|side| {
+        seen.clear();
+        without_repeats(terms, side, seen)
+    });
+    3 * left.max(right) + left.min(right)
+}
+
+fn without_repeats(terms: &Terms, term: Term, seen: &mut Set<Term>) -> u64 {
+    match terms.arguments(term) {
+        [] => 6 + u64::from(!term.is_variable()),
+        _ if !seen.insert(term) => 7 + 3 * u64::from(terms.size(term)),
+        arguments => 7 + arguments.iter().map(|&argument| without_repeats(terms, argument, seen)).sum::<u64>(),
     }
 }
 
@@ -117,11 +163,15 @@ impl Heuristic for Mixture {
             Measure::Groundness => weigh(&mut self.groundness),
             Measure::GoalSymbols => weigh(&mut self.goal_symbols),
             Measure::GoalTerms => sides().map(|side| self.beyond_goal(terms, side)).sum(),
+            Measure::Relevance => weigh(&mut self.relevance),
+            Measure::Lopsided => literals.iter().map(|&literal| lopsided(terms, literal, &mut self.seen)).sum(),
         };
         let favoured = match favour {
             Favour::All => true,
             Favour::Goals => state.is_goal(closure),
             Favour::Facts => literals.iter().any(|literal| literal.is_positive()),
+            Favour::Horn => literals.iter().filter(|literal| literal.is_positive()).count() <= 1,
+            Favour::Unconditional => state.store.assumptions(closure).is_empty(),
         };
         u64::from(!favoured) << 63 | rank
     }

@@ -1,14 +1,35 @@
 //! The passive set: closures that wait to be given, in several queues.
 
 use std::cmp::Reverse;
+use std::hash::{BuildHasherDefault, Hasher};
 
 use priority_queue::PriorityQueue;
 
 use super::store::{ClosureId, Status, Store};
 use super::{Heuristic, State};
-use crate::hash::BuildHasher;
+use crate::hash::hash_of;
 
-type Queue = PriorityQueue<ClosureId, Reverse<(u64, ClosureId)>, BuildHasher>;
+type Queue = PriorityQueue<ClosureId, Reverse<(u64, ClosureId)>, BuildHasherDefault<InOrder>>;
+
+/// Closures arrive in the order of their ids. Keeping that order in the table saves a cache miss for each.
+#[derive(Default)]
+struct InOrder(u64);
+
+impl Hasher for InOrder {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().rev().for_each(|&byte| self.0 = self.0 << 8 | u64::from(byte));
+    }
+
+    fn write_u32(&mut self, id: u32) {
+        self.0 = id.into();
+    }
+
+    /// The table takes its bucket from the low bits and its tag from the high ones. Scattering runs of ids keeps them
+    /// from piling up where the ids wrap around the table.
+    fn finish(&self) -> u64 {
+        (hash_of(&(self.0 >> 3)) << 3 | self.0 & 7) ^ self.0 << 57
+    }
+}
 
 /// A closure that stops being passive stays in the queues, and is skipped when it comes up.
 pub(super) struct Passive {

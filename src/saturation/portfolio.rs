@@ -23,12 +23,11 @@ pub(super) struct Found {
     pub statistics: Statistics,
 }
 
-/// `levels` gives each clause's distance from the conjecture; it may be empty if no plan leaves clauses out.
-pub(super) fn search(survey: &Survey<'_>, levels: &[u32], plans: &[Plan], request: &Request<'_>) -> Found {
+pub(super) fn search(survey: &Survey<'_>, plans: &[Plan], request: &Request<'_>) -> Found {
     let threads = request.threads.clamp(1, plans.len());
     let race = request.budget.child();
     let take_part = |thread: usize| {
-        let team = Team { survey, levels, request: &Request { budget: &race, ..*request } };
+        let team = Team { survey, request: &Request { budget: &race, ..*request } };
         let is_wanted = thread == threads - 1 && !survey.description_logic && request.strategy.is_on(&FINITE_MODELS);
         let mut models = ModelSearch::new(survey.terms(), survey.clauses, is_wanted);
         let mut found =
@@ -62,7 +61,6 @@ pub(super) fn search(survey: &Survey<'_>, levels: &[u32], plans: &[Plan], reques
 
 struct Team<'a> {
     survey: &'a Survey<'a>,
-    levels: &'a [u32],
     request: &'a Request<'a>,
 }
 
@@ -104,7 +102,7 @@ impl<'a> Team<'a> {
         let mut prover = Prover::new(self.survey, &plan.strategy, self.request, place);
         let relevance = plan.strategy.number(&RELEVANCE);
         for (index, clause) in self.survey.clauses.iter().enumerate() {
-            if relevance == 0 || self.levels.get(index).is_none_or(|&level| u64::from(level) <= relevance) {
+            if relevance == 0 || self.survey.levels.get(index).is_none_or(|&level| u64::from(level) <= relevance) {
                 prover.load(index, clause);
             } else {
                 prover.state.lose_completeness("axioms far from the conjecture were left out");

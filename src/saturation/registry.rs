@@ -63,6 +63,7 @@ impl Default for Registry {
         selections.add("specific", |_, _| Box::new(selection::specific));
         selections.add("sparing", |_, _| Box::new(selection::sparing));
         selections.add("rare", |survey, _| Box::new(selection::rare(survey)));
+        selections.add("all", |_, _| Box::new(selection::all));
         selections.add("binary", |_, _| Box::new(selection::binary));
         selections.add("deepest", |_, _| Box::new(selection::deepest));
         selections.add("none", |_, _| Box::new(selection::none));
@@ -76,6 +77,7 @@ impl Default for Registry {
         add("goal-symbols", heuristics::GOAL_SYMBOLS);
         add("goal-terms", heuristics::GOAL_TERMS);
         add("goal-first", heuristics::GOAL_FIRST);
+ add("relevant", heuristics::RELEVANT); add("horn", heuristics::HORN); add("rules", heuristics::RULES);
 
         Self { criteria: redundancy::built_in(), orderings, selections, heuristics, guests: Vec::new() }
     }

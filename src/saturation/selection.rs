@@ -28,6 +28,11 @@ pub(super) fn none(_: &Terms, _: &[Literal], _: &[bool]) -> Vec<usize> {
     Vec::new()
 }
 
+/// Every negative literal: positive hyperresolution.
+pub(super) fn all(_: &Terms, literals: &[Literal], _: &[bool]) -> Vec<usize> {
+    negatives(literals).collect()
+}
+
 /// Every negative binary literal, as in the paper.
 pub(super) fn binary(terms: &Terms, literals: &[Literal], _: &[bool]) -> Vec<usize> {
     let is_binary = |literal: Literal| !literal.is_equation() && terms.arguments(literal.left()).len() == 2;

@@ -7,6 +7,7 @@ struct Usage {
     occurrences: u32,
     positive: u32,
     in_goal: bool,
+    level: Option<u32>,
 }
 
 /// The symbols of a problem and their use, from which orderings, selections and heuristics are set up.
@@ -15,6 +16,8 @@ pub struct Survey<'a> {
     terms: &'a Terms,
     usage: Vec<Usage>,
     pub(super) clauses: &'a [Clause],
+    /// For each clause its distance from the conjecture, where that is known.
+    pub(super) levels: &'a [u32],
     pub(super) description_logic: bool,
     /// By sort: whether some clause has a positive equation. Only terms of such a sort are ever rewritten.
     pub(super) equated: Vec<bool>,
@@ -45,7 +48,25 @@ impl<'a> Survey<'a> {
             }
         }
         let concrete = sorts.iter().any(|&sort| used[sort.index()] && terms.signature.concrete_sort(sort).is_some());
-        Self { terms, usage, clauses, description_logic, equated, concrete }
+        Self { terms, usage, clauses, levels: &[], description_logic, equated, concrete }
+    }
+
+    pub(super) fn with_levels(mut self, levels: &'a [u32]) -> Self {
+        for (clause, &level) in self.clauses.iter().zip(levels) {
+            for side in clause.literals.iter().flat_map(|literal| literal.sides()) {
+                self.terms.for_each_subterm(side, &mut |part| {
+                    if let Some(usage) = self.terms.symbol(part).map(|symbol| &mut self.usage[symbol.index()]) {
+                        usage.level = Some(usage.level.map_or(level, |known| known.min(level)));
+                    }
+                });
+            }
+        }
+        Self { levels, ..self }
+    }
+
+    /// The least distance from the conjecture of a clause with this symbol.
+    pub(super) fn level(&self, symbol: Symbol) -> u32 {
+        self.usage(symbol).level.unwrap_or(0)
     }
 
     /// The problem's terms and symbols.
