@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering::{Greater, Less};
 
+use super::closures::{ClosureId, Eligible};
+use super::guidance::Selection;
 use super::index::DiscriminationTree;
-use super::store::{ClosureId, Eligible};
-use super::{Selection, State};
+use super::state::State;
 use crate::logic::{Literal, Term, Terms};
 
 /// One side of an eligible literal. An atom is its left side.

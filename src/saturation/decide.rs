@@ -1,11 +1,13 @@
 //! The engine's two doors: one for knowledge bases, one for first-order theories.
 
-use super::contexts::{self, CONTEXTS, Evidence};
+use super::contexts;
+use super::contexts::{CONTEXTS, Evidence};
 use super::finite_model::FINITE_MODELS;
+use super::guidance::Survey;
 use super::portfolio::{Found, search};
+use super::request::Request;
 use super::schedule::{SCHEDULE, plans};
 use super::settings::LOOP_SETTINGS;
-use super::{Request, Survey};
 use crate::clausify::dl::{self, Closures, LAYERS, NormalForm, SHARED_SUCCESSORS};
 use crate::clausify::fo::{self, Clausification};
 use crate::kb::KnowledgeBase;

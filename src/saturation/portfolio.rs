@@ -3,10 +3,11 @@
 //! A turn is measured in work, not in time, so on one thread every run does the same.
 
 use super::finite_model::{FINITE_MODELS, ModelSearch};
-use super::prover::{Ending, Prover};
+use super::guidance::Survey;
+use super::prover::{Ending, Prover, proof};
+use super::request::Request;
 use super::schedule::Plan;
 use super::settings::RELEVANCE;
-use super::{Request, Survey, proof};
 use crate::logic::{Proof, Step, Structure, Terms};
 use crate::run::{Statistics, Stop, Verdict, in_parallel};
 

@@ -3,9 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::heuristics::{self, Mixture, Recipe};
+use super::guidance::heuristics::{Mixture, Recipe};
+use super::guidance::{Heuristic, Selection, Survey, heuristics, orderings, selection};
+use super::redundancy;
+use super::redundancy::Redundancy;
 use super::settings::{HEURISTIC, ORDERING, SELECTION};
-use super::{Heuristic, Redundancy, Selection, Survey, orderings, redundancy, selection};
 use crate::logic::TermOrdering;
 use crate::run::{Setting, Strategy};
 
@@ -77,7 +79,9 @@ impl Default for Registry {
         add("goal-symbols", heuristics::GOAL_SYMBOLS);
         add("goal-terms", heuristics::GOAL_TERMS);
         add("goal-first", heuristics::GOAL_FIRST);
- add("relevant", heuristics::RELEVANT); add("horn", heuristics::HORN); add("rules", heuristics::RULES);
+        add("relevant", heuristics::RELEVANT);
+        add("horn", heuristics::HORN);
+        add("rules", heuristics::RULES);
 
         Self { criteria: redundancy::built_in(), orderings, selections, heuristics, guests: Vec::new() }
     }

@@ -1,6 +1,6 @@
 //! What a caller asks of the engine, and what it gets back.
 
-use super::Registry;
+use super::registry::Registry;
 use super::trace::TraceSink;
 use crate::concrete::Domains;
 use crate::run::{Budget, Strategy};

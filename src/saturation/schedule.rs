@@ -1,6 +1,6 @@
 //! Which strategies are tried on a problem. A plan fills in the settings that the user has left open.
 
-use super::Survey;
+use super::guidance::Survey;
 use super::settings::LOOP_SETTINGS;
 use crate::run::{Setting, Strategy};
 

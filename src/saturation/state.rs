@@ -2,22 +2,12 @@
 
 use std::cmp::Ordering;
 
+use super::closures::{ClosureId, Draft, Marking, Store};
 use super::constraints::Constraints;
 use super::index::Simplifiers;
-use super::store::{ClosureId, Draft, Store};
 use crate::concrete::Domains;
 use crate::logic::{Literal, Matcher, Term, TermOrdering, Terms, compare_literals};
 use crate::run::Budget;
-
-/// How much a run relies on marks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Marking {
-    /// No term is ever marked: plain superposition.
-    Off,
-    Basic,
-    /// Basic, and the closures have the types of SHIQ(D): every argument of a function is marked or a variable.
-    Typed,
-}
 
 /// A saturation in progress, as a [`Criterion`](super::Criterion) sees it.
 ///

@@ -1,12 +1,10 @@
 //! A bench for trying one rule or criterion on closures written as text.
 
 use super::active::Active;
-use super::conclusions::Conclusions;
+use super::closures::{Birth, ClosureId, Conclusions, Draft, Marking, Status, tidy};
+use super::guidance::selection;
 use super::inference::{Inference, Premises};
-use super::state::Marking;
-use super::store::{Birth, Draft, Status};
-use super::tidy::tidy;
-use super::{ClosureId, State, selection};
+use super::state::State;
 use crate::concrete::Domains;
 use crate::logic::{Literal, Lpo, Precedence, Sort, Terms, Unifier};
 use crate::run::Budget;

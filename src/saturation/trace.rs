@@ -5,7 +5,8 @@ use std::sync::{Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
-use super::{ClosureId, State};
+use super::closures::ClosureId;
+use super::state::State;
 
 const VERSION: u32 = 1;
 

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::trie::{Cell, FIRST_SYMBOL, Key, NARROW, NodeId, ROOT, Trie, flatten};
 use crate::logic::{Literal, Sort, Term, Terms};
-use crate::saturation::store::ClosureId;
+use crate::saturation::closures::ClosureId;
 
 /// Matching closures is NP-complete. Giving up after this many steps only keeps a closure that could have gone.
 const MOST_STEPS: u64 = 200_000;

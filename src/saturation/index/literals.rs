@@ -3,7 +3,7 @@
 use super::discrimination::{DiscriminationTree, Slot};
 use crate::hash::{Map, hash_of};
 use crate::logic::{Literal, Symbol, Term, Terms};
-use crate::saturation::store::ClosureId;
+use crate::saturation::closures::ClosureId;
 
 /// A Bloom filter of a closure's symbols, one for each sign. Instantiating or adding literals only sets more bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

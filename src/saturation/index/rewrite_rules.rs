@@ -2,7 +2,7 @@
 
 use super::trie::{NodeId, ROOT, Trie, symbol_key};
 use crate::logic::{Term, Terms};
-use crate::saturation::store::ClosureId;
+use crate::saturation::closures::ClosureId;
 
 /// One direction of a unit equation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,7 +2,7 @@
 
 use super::{ClosureTrie, DiscriminationTree, LiteralIndex, RewriteRule, RewriteRules};
 use crate::logic::{Term, TermOrdering, Terms};
-use crate::saturation::store::{ClosureId, Store};
+use crate::saturation::closures::{ClosureId, Store};
 
 /// An index that takes in new members only when it is asked, so one that no criterion uses costs nothing.
 #[derive(Debug, Default)]

@@ -3,8 +3,7 @@
 use super::*;
 use crate::logic::testing::{ClosureText, TermText, check};
 use crate::logic::{Literal, Matcher, Terms, Unifier};
-use crate::saturation::ClosureId;
-use crate::saturation::store::{Birth, Draft, Store};
+use crate::saturation::closures::{Birth, ClosureId, Draft, Store};
 
 fn stored(terms: &mut Terms, texts: &[ClosureText]) -> Vec<(ClosureId, Vec<Literal>)> {
     let mut store = Store::default();

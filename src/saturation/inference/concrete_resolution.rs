@@ -17,9 +17,9 @@ use super::{Inference, Premises};
 use crate::hash::{Map, Set};
 use crate::logic::{Literal, Sort, Symbol, Term, Terms};
 use crate::run::Stop;
+use crate::saturation::closures::{Birth, ClosureId};
 use crate::saturation::constraints::{predicate_of, value_of};
-use crate::saturation::store::Birth;
-use crate::saturation::{ClosureId, State};
+use crate::saturation::state::State;
 
 /// The one variable of the closures that are not ground.
 const X: Term = Term::variable(0, Sort::INDIVIDUAL);

@@ -11,9 +11,10 @@ use crate::concrete::Outcome;
 use crate::hash::Map;
 use crate::logic::{Literal, Terms};
 use crate::run::Stop;
+use crate::saturation::closures::ClosureId;
 use crate::saturation::constraints::predicate_of;
 use crate::saturation::sat::Sat;
-use crate::saturation::{ClosureId, State};
+use crate::saturation::state::State;
 
 /// A side premise `rest | concrete`, instantiated for the element at hand.
 pub(super) struct Premise {

@@ -11,9 +11,8 @@
 use super::superposition::SUPERPOSITION;
 use crate::hash::Map;
 use crate::logic::{Literal, Marks, Meaning, Sort, Term, Terms};
-use crate::saturation::conclusions::Conclusions;
-use crate::saturation::store::{Birth, Draft, Status};
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::{Birth, ClosureId, Conclusions, Draft, Status};
+use crate::saturation::state::State;
 
 const RULE: &str = "decomposition";
 const X: Term = Term::variable(0, Sort::INDIVIDUAL);

@@ -9,10 +9,8 @@
 use super::{Inference, Premises};
 use crate::logic::Literal;
 use crate::run::Stop;
-use crate::saturation::ClosureId;
 use crate::saturation::active::Site;
-use crate::saturation::store::Birth;
-use crate::saturation::tidy::is_positive_equation;
+use crate::saturation::closures::{Birth, ClosureId, is_positive_equation};
 
 pub(super) struct EqualityFactoring;
 

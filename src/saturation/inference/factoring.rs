@@ -8,8 +8,7 @@
 
 use super::{Inference, Premises};
 use crate::run::Stop;
-use crate::saturation::ClosureId;
-use crate::saturation::store::Birth;
+use crate::saturation::closures::{Birth, ClosureId};
 
 pub(super) struct Factoring;
 

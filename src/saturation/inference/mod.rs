@@ -16,7 +16,7 @@ pub(super) use decomposition::Decomposition;
 pub(super) use premises::{Inference, Premises};
 pub(super) use superposition::replace;
 
-use super::Survey;
+use super::guidance::Survey;
 
 /// The rules that can apply to the problem.
 pub(super) fn rules_for(survey: &Survey<'_>) -> Vec<Box<dyn Inference>> {

@@ -7,8 +7,8 @@ use smallvec::SmallVec;
 use crate::logic::{Literal, Placed, Term, Unifier};
 use crate::run::Stop;
 use crate::saturation::active::{Active, Site};
-use crate::saturation::conclusions::Conclusions;
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::{ClosureId, Conclusions};
+use crate::saturation::state::State;
 
 /// A generating rule.
 pub(in crate::saturation) trait Inference {

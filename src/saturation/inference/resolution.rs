@@ -17,10 +17,9 @@ use crate::hash::{Map, Set};
 use crate::logic::{Literal, Term};
 use crate::run::Stop;
 use crate::saturation::active::{Indexes, Site};
+use crate::saturation::closures::{Birth, ClosureId, oriented};
 use crate::saturation::index::{DiscriminationTree, Slot};
-use crate::saturation::store::Birth;
-use crate::saturation::tidy::oriented;
-use crate::saturation::{ClosureId, State};
+use crate::saturation::state::State;
 
 #[derive(Default)]
 pub(super) struct Resolution {

@@ -16,11 +16,9 @@ use smallvec::SmallVec;
 use super::{Inference, Premises};
 use crate::logic::{Literal, Marks, Term, Terms};
 use crate::run::Stop;
-use crate::saturation::ClosureId;
 use crate::saturation::active::Site;
+use crate::saturation::closures::{Birth, ClosureId, irreducible_terms, is_positive_equation};
 use crate::saturation::index::Slot;
-use crate::saturation::store::Birth;
-use crate::saturation::tidy::{irreducible_terms, is_positive_equation};
 
 pub(super) const SUPERPOSITION: &str = "superposition";
 

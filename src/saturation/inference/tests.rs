@@ -6,7 +6,7 @@ use super::factoring::Factoring;
 use super::resolution::Resolution;
 use super::superposition::{SUPERPOSITION, Superposition};
 use super::{Decomposition, Inference};
-use crate::saturation::state::Marking;
+use crate::saturation::closures::Marking;
 use crate::saturation::testing::Bench;
 
 /// The conclusions, which must not depend on the order in which the premises are given.

@@ -8,8 +8,8 @@ use smallvec::SmallVec;
 use super::{Criterion, Finding, Redundancy};
 use crate::hash::{Map, hash_of};
 use crate::logic::{Literal, Symbol, Term, Terms};
-use crate::saturation::tidy::is_positive_equation;
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::{ClosureId, is_positive_equation};
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     let help = "Delete equations that hold by associativity and commutativity";

@@ -4,9 +4,10 @@ use super::criterion::Reasons;
 use super::rewriting::{Rewriter, Step, rewrite};
 use super::{Criterion, Finding, Redundancy};
 use crate::logic::{Literal, Marks, Term};
+use crate::saturation::closures::ClosureId;
 use crate::saturation::index::rewrite_rules;
 use crate::saturation::inference::replace;
-use crate::saturation::{ClosureId, State};
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     Redundancy::new("backward-rewriting", "Rewrite kept closures by new unit equations", || BackwardRewriting)

@@ -1,7 +1,8 @@
 //! Backward subsumption: a kept closure is deleted if it contains an instance of a new one, with all its marks.
 
 use super::{Criterion, Finding, Redundancy};
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::ClosureId;
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     Redundancy::new("backward-subsumption", "Delete kept closures that a new one subsumes", || BackwardSubsumption)

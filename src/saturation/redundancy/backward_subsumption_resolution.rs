@@ -1,7 +1,8 @@
 //! Backward subsumption resolution: a kept closure `D | L` becomes `D` if a new one subsumes `D | ~L`.
 
 use super::{Criterion, Finding, Redundancy};
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::ClosureId;
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     let help = "Remove a literal of a kept closure by a resolvent that subsumes it";

@@ -3,7 +3,8 @@
 //! What is left is a part of the closure with the same marks, so it subsumes the closure.
 
 use super::{Criterion, Finding, Redundancy};
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::ClosureId;
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     Redundancy::new("condensation", "Replace a closure by a factor that subsumes it", || Condensation)

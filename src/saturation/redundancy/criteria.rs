@@ -4,7 +4,8 @@ use std::time::{Duration, Instant};
 
 use super::{Criterion, Fate, Finding, Redundancy};
 use crate::run::{Statistics, Strategy};
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::ClosureId;
+use crate::saturation::state::State;
 
 /// Reading the clock costs as much as a cheap criterion, so after the first calls only one in [`SAMPLING`] is timed.
 const TIMED_IN_FULL: u64 = 1024;

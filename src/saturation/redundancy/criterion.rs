@@ -7,7 +7,8 @@ use smallvec::SmallVec;
 
 use crate::logic::Literal;
 use crate::run::{Kind, Setting};
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::ClosureId;
+use crate::saturation::state::State;
 
 /// A redundancy criterion. Implement the methods for the moments at which it acts.
 ///

@@ -4,8 +4,8 @@ use hashbrown::HashTable;
 
 use super::{Criterion, Finding, Redundancy};
 use crate::hash::hash_of;
-use crate::saturation::store::Status;
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::{ClosureId, Status};
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     Redundancy::new("duplicates", "Delete closures that have been kept before", Duplicates::default).standard()

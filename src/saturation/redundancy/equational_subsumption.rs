@@ -4,7 +4,8 @@
 
 use super::{Criterion, Finding, Redundancy};
 use crate::logic::{Literal, Term, Terms};
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::ClosureId;
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     let help = "Decide an equation whose sides differ only by an instance of a unit equation";

@@ -8,9 +8,9 @@ use super::criterion::Reasons;
 use super::rewriting::{Rewriter, Step, rewrite};
 use super::{Criterion, Finding, Redundancy};
 use crate::logic::Term;
+use crate::saturation::closures::{ClosureId, LARGEST_CLOSURE};
 use crate::saturation::index::{Date, RewriteRule, RewriteRules};
-use crate::saturation::store::LARGEST_CLOSURE;
-use crate::saturation::{ClosureId, State};
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     Redundancy::new("forward-rewriting", "Rewrite new closures by kept unit equations", ForwardRewriting::default)

@@ -2,7 +2,8 @@
 
 use super::{Criterion, Finding, Redundancy};
 use crate::logic::Literal;
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::ClosureId;
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     let help = "Delete new closures that a kept one subsumes";

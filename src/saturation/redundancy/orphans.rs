@@ -4,8 +4,8 @@
 
 use super::criterion::Reasons;
 use super::{Criterion, Fate, Finding, Redundancy};
-use crate::saturation::store::{Birth, Status};
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::{Birth, ClosureId, Status};
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     Redundancy::new("orphans", "Delete passive closures whose premises have become redundant", || Orphans)

@@ -5,7 +5,8 @@
 use super::{Criterion, Finding, Redundancy};
 use crate::hash::Map;
 use crate::logic::Literal;
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::ClosureId;
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     Redundancy::new("refuted-literals", "Remove concrete literals without a solution", Refutations::default).standard()

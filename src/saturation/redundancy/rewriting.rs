@@ -8,9 +8,9 @@ use std::cmp::Ordering::Greater;
 use super::Finding;
 use super::criterion::Reasons;
 use crate::logic::{Literal, Marks, Term};
+use crate::saturation::closures::{ClosureId, irreducible_terms, is_positive_equation, mark};
 use crate::saturation::index::RewriteRule;
-use crate::saturation::tidy::{irreducible_terms, is_positive_equation, mark};
-use crate::saturation::{ClosureId, State};
+use crate::saturation::state::State;
 
 /// One application of a rule at the top of a term.
 #[derive(Clone, Copy, Debug)]

@@ -3,7 +3,8 @@
 //! The kept closure may have any marks: it only shows that `D` is true, and `D` alone makes `D | L` redundant.
 
 use super::{Criterion, Finding, Redundancy};
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::ClosureId;
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     let help = "Remove a literal of a new closure by a resolvent that subsumes it";

@@ -1,7 +1,8 @@
 //! Tautology deletion: a closure with `s = s`, or with a literal and its negation, is true.
 
 use super::{Criterion, Finding, Redundancy};
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::ClosureId;
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     Redundancy::new("tautology", "Delete closures with s = s, or with a literal in both signs", || Tautology).standard()

@@ -1,8 +1,8 @@
 //! Each criterion on small closures. Those that need sorts are tested on knowledge bases.
 
 use super::{Criterion, Fate, Finding, built_in};
-use crate::saturation::state::Marking::{self, Basic, Off, Typed};
-use crate::saturation::store::{Birth, Draft, Status};
+use crate::saturation::closures::Marking::{Basic, Off, Typed};
+use crate::saturation::closures::{Birth, Draft, Marking, Status};
 use crate::saturation::testing::Bench;
 
 fn criterion(name: &str) -> Box<dyn Criterion> {

@@ -8,7 +8,8 @@ use std::ops::Not;
 
 use super::refuted_literals::Refutations;
 use super::{Criterion, Finding, Redundancy};
-use crate::saturation::{ClosureId, State};
+use crate::saturation::closures::ClosureId;
+use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
     Redundancy::new(

@@ -7,7 +7,7 @@
 
 use crate::hash::{Map, Set};
 use crate::logic::{Literal, Sort};
-use crate::saturation::Survey;
+use crate::saturation::guidance::Survey;
 
 pub(in crate::saturation) fn guesses(survey: &Survey<'_>) -> Vec<Literal> {
     let terms = survey.terms();

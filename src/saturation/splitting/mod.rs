@@ -10,10 +10,9 @@ mod guesses;
 use batsat::{Lit, Var};
 pub(super) use guesses::guesses;
 
-use super::conclusions::Conclusions;
+use super::closures::{Assumption, Birth, ClosureId, Conclusions, Draft, Status, Store};
 use super::sat::Sat;
-use super::store::{Assumption, Birth, Draft, Status, Store};
-use super::{ClosureId, State};
+use super::state::State;
 use crate::hash::{Map, Set};
 use crate::logic::{Literal, Unifier};
 use crate::run::{Budget, Statistics, Stop};

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::Survey;
+use super::survey::Survey;
 use crate::logic::{Literal, Term, Terms};
 
 /// A selection function. Any choice keeps the calculus complete.
@@ -24,24 +24,24 @@ fn negatives(literals: &[Literal]) -> impl Iterator<Item = usize> {
 }
 
 /// Plain ordered inferences.
-pub(super) fn none(_: &Terms, _: &[Literal], _: &[bool]) -> Vec<usize> {
+pub(crate) fn none(_: &Terms, _: &[Literal], _: &[bool]) -> Vec<usize> {
     Vec::new()
 }
 
 /// Every negative literal: positive hyperresolution.
-pub(super) fn all(_: &Terms, literals: &[Literal], _: &[bool]) -> Vec<usize> {
+pub(crate) fn all(_: &Terms, literals: &[Literal], _: &[bool]) -> Vec<usize> {
     negatives(literals).collect()
 }
 
 /// Every negative binary literal, as in the paper.
-pub(super) fn binary(terms: &Terms, literals: &[Literal], _: &[bool]) -> Vec<usize> {
+pub(crate) fn binary(terms: &Terms, literals: &[Literal], _: &[bool]) -> Vec<usize> {
     let is_binary = |literal: Literal| !literal.is_equation() && terms.arguments(literal.left()).len() == 2;
     negatives(literals).filter(|&index| is_binary(literals[index])).collect()
 }
 
 /// As [`binary`], or else a negative literal on the term that the maximal literal speaks of. Terms get no deeper by
 /// that, and only concepts that have been derived are resolved away.
-pub(super) fn deepest(terms: &Terms, literals: &[Literal], maximal: &[bool]) -> Vec<usize> {
+pub(crate) fn deepest(terms: &Terms, literals: &[Literal], maximal: &[bool]) -> Vec<usize> {
     let roles = binary(terms, literals, maximal);
     let Some(top) = maximal.iter().position(|&is| is).filter(|_| roles.is_empty()) else { return roles };
     let subject = |index: usize| match terms.arguments(literals[index].left()) {
@@ -63,18 +63,18 @@ fn specificity(terms: &Terms, literals: &[Literal], literal: Literal) -> impl Or
 }
 
 /// The most specific negative literal.
-pub(super) fn specific(terms: &Terms, literals: &[Literal], _: &[bool]) -> Vec<usize> {
+pub(crate) fn specific(terms: &Terms, literals: &[Literal], _: &[bool]) -> Vec<usize> {
     negatives(literals).max_by_key(|&index| specificity(terms, literals, literals[index])).into_iter().collect()
 }
 
 /// The most specific negative literal, a maximal one if there is one.
-pub(super) fn maximal(terms: &Terms, literals: &[Literal], maximal: &[bool]) -> Vec<usize> {
+pub(crate) fn maximal(terms: &Terms, literals: &[Literal], maximal: &[bool]) -> Vec<usize> {
     let key = |&index: &usize| (maximal[index], specificity(terms, literals, literals[index]));
     negatives(literals).max_by_key(key).into_iter().collect()
 }
 
 /// As [`maximal`], but nothing where one positive literal is above all others: such a closure is best used backwards.
-pub(super) fn sparing(terms: &Terms, literals: &[Literal], is_maximal: &[bool]) -> Vec<usize> {
+pub(crate) fn sparing(terms: &Terms, literals: &[Literal], is_maximal: &[bool]) -> Vec<usize> {
     let mut tops = (0..literals.len()).filter(|&index| is_maximal[index]);
     match (tops.next(), tops.next()) {
         (Some(top), None) if literals[top].is_positive() => Vec::new(),
@@ -83,7 +83,7 @@ pub(super) fn sparing(terms: &Terms, literals: &[Literal], is_maximal: &[bool]) 
 }
 
 /// The negative literal with the fewest variables at the top, and then the predicate that is asserted least often.
-pub(super) fn rare(survey: &Survey<'_>) -> impl Selection + use<> {
+pub(crate) fn rare(survey: &Survey<'_>) -> impl Selection + use<> {
     let asserted: Vec<_> = survey.terms().signature().symbols().map(|it| survey.positive_occurrences(it)).collect();
     move |terms: &Terms, literals: &[Literal], _: &[bool]| {
         let key = |&index: &usize| {

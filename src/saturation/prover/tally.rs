@@ -2,8 +2,8 @@
 
 use std::time::Instant;
 
-use super::store::Status;
 use crate::run::{Sample, Statistics};
+use crate::saturation::closures::Status;
 
 #[derive(Clone, Copy, Debug)]
 struct RuleCounts {

@@ -15,18 +15,18 @@ struct Usage {
 pub struct Survey<'a> {
     terms: &'a Terms,
     usage: Vec<Usage>,
-    pub(super) clauses: &'a [Clause],
+    pub(crate) clauses: &'a [Clause],
     /// For each clause its distance from the conjecture, where that is known.
-    pub(super) levels: &'a [u32],
-    pub(super) description_logic: bool,
+    pub(crate) levels: &'a [u32],
+    pub(crate) description_logic: bool,
     /// By sort: whether some clause has a positive equation. Only terms of such a sort are ever rewritten.
-    pub(super) equated: Vec<bool>,
+    pub(crate) equated: Vec<bool>,
     /// Whether some term has a concrete sort.
-    pub(super) concrete: bool,
+    pub(crate) concrete: bool,
 }
 
 impl<'a> Survey<'a> {
-    pub(super) fn new(terms: &'a Terms, clauses: &'a [Clause], description_logic: bool) -> Self {
+    pub(crate) fn new(terms: &'a Terms, clauses: &'a [Clause], description_logic: bool) -> Self {
         let mut usage = vec![Usage::default(); terms.signature.symbols().len()];
         let sorts: Vec<Sort> = terms.signature.sorts().collect();
         let (mut equated, mut used) = (vec![false; sorts.len()], vec![false; sorts.len()]);
@@ -51,7 +51,7 @@ impl<'a> Survey<'a> {
         Self { terms, usage, clauses, levels: &[], description_logic, equated, concrete }
     }
 
-    pub(super) fn with_levels(mut self, levels: &'a [u32]) -> Self {
+    pub(crate) fn with_levels(mut self, levels: &'a [u32]) -> Self {
         for (clause, &level) in self.clauses.iter().zip(levels) {
             for side in clause.literals.iter().flat_map(|literal| literal.sides()) {
                 self.terms.for_each_subterm(side, &mut |part| {
@@ -65,7 +65,7 @@ impl<'a> Survey<'a> {
     }
 
     /// The least distance from the conjecture of a clause with this symbol.
-    pub(super) fn level(&self, symbol: Symbol) -> u32 {
+    pub(crate) fn level(&self, symbol: Symbol) -> u32 {
         self.usage(symbol).level.unwrap_or(0)
     }
 
@@ -94,7 +94,7 @@ impl<'a> Survey<'a> {
         self.description_logic
     }
 
-    pub(super) fn has_equations(&self) -> bool {
+    pub(crate) fn has_equations(&self) -> bool {
         self.equated.contains(&true)
     }
 

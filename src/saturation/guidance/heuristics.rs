@@ -1,8 +1,10 @@
 //! Given-clause heuristics: the order in which passive closures get their turn.
 
-use super::{ClosureId, State, Survey};
+use super::survey::Survey;
 use crate::hash::Set;
 use crate::logic::{Literal, Term, Terms, Weights};
+use crate::saturation::closures::ClosureId;
+use crate::saturation::state::State;
 
 /// Ranks each closure in several queues, which take turns to supply the given closure.
 ///
@@ -17,7 +19,7 @@ pub trait Heuristic {
 
 /// What a queue sorts by.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Measure {
+pub(crate) enum Measure {
     Age,
     /// Breadth first: by generation, then by size.
     Generation,
@@ -39,7 +41,7 @@ pub(super) enum Measure {
 
 /// Which closures a queue puts before all others.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Favour {
+pub(crate) enum Favour {
     All,
     /// Those that descend from the conjecture.
     Goals,
@@ -52,44 +54,47 @@ pub(super) enum Favour {
 }
 
 /// A heuristic as data: for each queue its turns, its measure and its favourites.
-pub(super) type Recipe = &'static [(u32, Measure, Favour)];
+pub(crate) type Recipe = &'static [(u32, Measure, Favour)];
 
-pub(super) const SHORT: Recipe = &[(1, Measure::Length, Favour::All)];
-pub(super) const SIZE: Recipe = &[(6, Measure::Size, Favour::All), (1, Measure::Age, Favour::All)];
-pub(super) const BREADTH: Recipe = &[(1, Measure::Groundness, Favour::All), (1, Measure::Generation, Favour::All)];
-pub(super) const GOAL_SYMBOLS: Recipe = &[
+pub(crate) const SHORT: Recipe = &[(1, Measure::Length, Favour::All)];
+pub(crate) const SIZE: Recipe = &[(6, Measure::Size, Favour::All), (1, Measure::Age, Favour::All)];
+pub(crate) const BREADTH: Recipe = &[(1, Measure::Groundness, Favour::All), (1, Measure::Generation, Favour::All)];
+pub(crate) const GOAL_SYMBOLS: Recipe = &[
     (4, Measure::GoalSymbols, Favour::All),
     (1, Measure::GoalSymbols, Favour::Goals),
     (1, Measure::GoalSymbols, Favour::Facts),
     (3, Measure::Size, Favour::Goals),
     (1, Measure::Age, Favour::All),
 ];
-pub(super) const GOAL_TERMS: Recipe =
+pub(crate) const GOAL_TERMS: Recipe =
     &[(8, Measure::GoalTerms, Favour::All), (2, Measure::Size, Favour::All), (1, Measure::Generation, Favour::All)];
-pub(super) const GOAL_FIRST: Recipe = &[
+pub(crate) const GOAL_FIRST: Recipe = &[
     (6, Measure::GoalSymbols, Favour::Goals),
     (2, Measure::Generation, Favour::Goals),
     (1, Measure::Generation, Favour::All),
 ];
 
-pub(super) const RELEVANT: Recipe = &[
+pub(crate) const RELEVANT: Recipe = &[
     (4, Measure::Relevance, Favour::All),
     (2, Measure::Relevance, Favour::Goals),
     (1, Measure::Relevance, Favour::Unconditional),
     (1, Measure::Generation, Favour::Goals),
     (1, Measure::Age, Favour::All),
 ];
-pub(super) const HORN: Recipe = &[
+pub(crate) const HORN: Recipe = &[
     (3, Measure::GoalTerms, Favour::Horn),
     (2, Measure::Groundness, Favour::Goals),
     (2, Measure::Size, Favour::Unconditional),
     (1, Measure::Length, Favour::Goals),
     (1, Measure::Generation, Favour::All),
 ];
-pub(super) const RULES: Recipe =
-    &[(12, Measure::Lopsided, Favour::All), (3, Measure::GoalTerms, Favour::All), (1, Measure::Generation, Favour::All)];
+pub(crate) const RULES: Recipe = &[
+    (12, Measure::Lopsided, Favour::All),
+    (3, Measure::GoalTerms, Favour::All),
+    (1, Measure::Generation, Favour::All),
+];
 
-pub(super) struct Mixture {
+pub(crate) struct Mixture {
     recipe: Recipe,
     size: Weights,
     groundness: Weights,

@@ -4,7 +4,7 @@ use super::store::{Birth, ClosureId, Draft};
 use crate::logic::Literal;
 
 #[derive(Debug, Default)]
-pub(super) struct Conclusions {
+pub(crate) struct Conclusions {
     literals: Vec<Literal>,
     parents: Vec<ClosureId>,
     /// The rule, the birth, and where the literals and the parents end.

@@ -16,13 +16,13 @@ impl ClosureId {
 }
 
 /// Shared terms can be exponentially large, and no walk over one polls the budget. So larger conclusions are lost.
-pub(super) const LARGEST_CLOSURE: u32 = 1 << 18;
+pub(crate) const LARGEST_CLOSURE: u32 = 1 << 18;
 
 /// A splitting decision that a closure depends on: the index of a component.
-pub(super) type Assumption = u32;
+pub(crate) type Assumption = u32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Status {
+pub(crate) enum Status {
     /// Born, and not yet kept.
     New,
     Passive,
@@ -37,7 +37,7 @@ pub(super) enum Status {
 
 /// How a closure came about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Birth {
+pub(crate) enum Birth {
     /// The initial clause with this index.
     Initial { index: u32, goal: bool },
     /// By an inference, which is no longer needed once a premise is redundant.
@@ -54,7 +54,7 @@ pub(super) enum Birth {
 
 /// A literal that inferences may use, and which of its sides may be the larger one.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Eligible {
+pub(crate) struct Eligible {
     pub literal: u32,
     pub sides: [bool; 2],
 }
@@ -84,7 +84,7 @@ impl Slice {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Record {
+pub(crate) struct Record {
     literals: Slice,
     parents: Slice,
     assumptions: Slice,
@@ -106,7 +106,7 @@ pub(super) struct Record {
 
 /// What a closure is made from.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Draft<'a> {
+pub(crate) struct Draft<'a> {
     pub rule: &'static str,
     pub birth: Birth,
     pub literals: &'a [Literal],
@@ -114,7 +114,7 @@ pub(super) struct Draft<'a> {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Store {
+pub(crate) struct Store {
     records: Vec<Record>,
     literals: Vec<Literal>,
     parents: Vec<ClosureId>,

@@ -5,9 +5,10 @@ use std::hash::{BuildHasherDefault, Hasher};
 
 use priority_queue::PriorityQueue;
 
-use super::store::{ClosureId, Status, Store};
-use super::{Heuristic, State};
 use crate::hash::hash_of;
+use crate::saturation::closures::{ClosureId, Status, Store};
+use crate::saturation::guidance::Heuristic;
+use crate::saturation::state::State;
 
 type Queue = PriorityQueue<ClosureId, Reverse<(u64, ClosureId)>, BuildHasherDefault<InOrder>>;
 

@@ -2,16 +2,17 @@
 
 use batsat::{Lit, Var};
 
-use super::sat::Sat;
-use super::splitting::{Split, Splitter};
-use super::store::{Birth, ClosureId};
-use super::{State, Survey};
 use crate::hash::Map;
 use crate::logic::{Formula, Literal, Meaning, Proof, Sort, Step, Term, Terms};
 use crate::run::Stop;
+use crate::saturation::closures::{Birth, ClosureId};
+use crate::saturation::guidance::Survey;
+use crate::saturation::sat::Sat;
+use crate::saturation::splitting::{self, Split, Splitter};
+use crate::saturation::state::State;
 
 /// The proof that ends in the `empty` closure, or without one, in the SAT solver of splitting.
-pub(super) fn extract(
+pub(in crate::saturation) fn extract(
     state: &mut State,
     splitter: Option<&Splitter>,
     survey: &Survey<'_>,
@@ -124,7 +125,7 @@ impl Writer<'_> {
         let clause: Vec<_> = self.splitter.iter().flat_map(|it| it.clause(split, &self.state.store)).collect();
         let names: Vec<_> = clause.into_iter().map(|name| self.name(name)).collect();
         parents.extend(names[..split.alternatives.len()].iter().map(|name| name.1));
-        self.infer(super::splitting::RULE, names.into_iter().map(|name| name.0).collect(), parents)
+        self.infer(splitting::RULE, names.into_iter().map(|name| name.0).collect(), parents)
     }
 
     /// The literal for a name of the SAT solver, and the step that defines it.

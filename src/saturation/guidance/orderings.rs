@@ -1,15 +1,15 @@
 //! The built-in term orderings, set up for a problem.
 
-use super::Survey;
-use super::settings::{PRECEDENCE, SYMBOL_WEIGHTS};
+use super::survey::Survey;
 use crate::logic::{Kbo, Lpo, Meaning, Precedence, Sort, Symbol, TermOrdering};
 use crate::run::Strategy;
+use crate::saturation::settings::{PRECEDENCE, SYMBOL_WEIGHTS};
 
-pub(super) fn lpo(survey: &Survey<'_>, strategy: &Strategy) -> Box<dyn TermOrdering> {
+pub(crate) fn lpo(survey: &Survey<'_>, strategy: &Strategy) -> Box<dyn TermOrdering> {
     Box::new(Lpo::new(precedence(survey, strategy)))
 }
 
-pub(super) fn kbo(survey: &Survey<'_>, strategy: &Strategy) -> Box<dyn TermOrdering> {
+pub(crate) fn kbo(survey: &Survey<'_>, strategy: &Strategy) -> Box<dyn TermOrdering> {
     let signature = survey.terms().signature();
     let commonest = signature.symbols().map(|symbol| survey.occurrences(symbol)).max().unwrap_or(0).max(1);
     let weight = |symbol| match (strategy.value(&SYMBOL_WEIGHTS), signature.arguments(symbol).len()) {

@@ -10,9 +10,9 @@
 //! | 6 | the same on `x`, `[g(x)]` and `f([g(x)])` | 13 | `P(x) \| ~Ti(x,yi) \| d(y1,...,yn)` |
 //! | 7 | `P(x) \| ~R(x,yi) \| P(yi) \| yi = yj` | | |
 
-use super::constraints::predicate_of;
 use crate::concrete::Predicate;
 use crate::logic::{Literal, Sort, Term, Terms};
+use crate::saturation::constraints::predicate_of;
 
 /// The number of the closure's type, if it has one. Marks are only looked for if `marked`.
 pub(crate) fn closure_type(terms: &Terms, literals: &[Literal], marked: bool) -> Option<u8> {

@@ -2,14 +2,23 @@
 
 use smallvec::SmallVec;
 
-use super::constraints::predicate_of;
-use super::state::Marking;
 use crate::concrete::Predicate;
 use crate::logic::{Literal, Marks, Term, Terms};
+use crate::saturation::constraints::predicate_of;
 
-pub(super) type TermSet = SmallVec<[Term; 8]>;
+/// How much a run relies on marks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Marking {
+    /// No term is ever marked: plain superposition.
+    Off,
+    Basic,
+    /// Basic, and the closures have the types of SHIQ(D): every argument of a function is marked or a variable.
+    Typed,
+}
 
-pub(super) fn tidy(terms: &mut Terms, literals: &mut Vec<Literal>, marking: Marking) {
+pub(crate) type TermSet = SmallVec<[Term; 8]>;
+
+pub(crate) fn tidy(terms: &mut Terms, literals: &mut Vec<Literal>, marking: Marking) {
     literals.retain(|literal| literal.is_positive() || literal.left() != literal.right());
     literals.iter_mut().for_each(|literal| *literal = oriented(terms, *literal));
     literals.sort_unstable_by_key(|literal| (literal.sides(), literal.is_positive()));
@@ -32,12 +41,12 @@ pub(super) fn tidy(terms: &mut Terms, literals: &mut Vec<Literal>, marking: Mark
     }
 }
 
-pub(super) fn is_positive_equation(literal: Literal) -> bool {
+pub(crate) fn is_positive_equation(literal: Literal) -> bool {
     literal.is_positive() && literal.is_equation()
 }
 
 /// One fixed way of writing each symmetric atom. It says nothing about the term ordering.
-pub(super) fn oriented(terms: &mut Terms, literal: Literal) -> Literal {
+pub(crate) fn oriented(terms: &mut Terms, literal: Literal) -> Literal {
     if literal.is_equation() {
         return if literal.left() < literal.right() { literal.flipped() } else { literal };
     }
@@ -62,7 +71,7 @@ fn is_symmetric(terms: &Terms, literal: Literal) -> bool {
 /// The terms that no equation rewrites in the instances of the closure that count.
 ///
 /// A marked side of a positive equation is not among them: it is only safe from equations smaller than its own.
-pub(super) fn irreducible_terms(terms: &Terms, literals: &[Literal]) -> TermSet {
+pub(crate) fn irreducible_terms(terms: &Terms, literals: &[Literal]) -> TermSet {
     let mut irreducible = TermSet::new();
     for &literal in literals.iter().filter(|literal| literal.has_marks()) {
         for (side, marks) in literal.sides().into_iter().zip(literal.marks()) {
@@ -78,7 +87,7 @@ pub(super) fn irreducible_terms(terms: &Terms, literals: &[Literal]) -> TermSet 
 }
 
 /// Marks every occurrence of the `irreducible` terms.
-pub(super) fn mark(terms: &Terms, literals: &mut [Literal], irreducible: &[Term]) {
+pub(crate) fn mark(terms: &Terms, literals: &mut [Literal], irreducible: &[Term]) {
     for literal in literals.iter_mut().filter(|_| !irreducible.is_empty()) {
         let marks = [0, 1].map(|side| {
             let mut marks = literal.marks()[side];

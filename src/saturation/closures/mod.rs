@@ -1,0 +1,12 @@
+//! Closures: how they are written, stored and handed from the rules to the loop, and their types in SHIQ(D).
+
+mod closure_type;
+mod conclusions;
+mod store;
+mod tidy;
+
+pub(crate) use closure_type::closure_type;
+pub(crate) use conclusions::Conclusions;
+pub use store::ClosureId;
+pub(crate) use store::{Assumption, Birth, Draft, Eligible, LARGEST_CLOSURE, Status, Store};
+pub(crate) use tidy::{Marking, irreducible_terms, is_positive_equation, mark, oriented, tidy};
