@@ -8,6 +8,10 @@ use crate::concrete::Predicate;
 use crate::hash::{Map, Set};
 
 const NOT_A_TREE: &str = "a conjecture whose anonymous individuals do not form a tree of assertions";
+const TOO_DEEP: &str = "a conjecture whose anonymous individuals pass the limit of 10000 in a row";
+
+/// A row of anonymous individuals becomes a nest of concepts, and everything recurses over those.
+const LONGEST_ROW: usize = 10_000;
 
 /// A conjecture of a query, and the axioms that deny the whole query.
 type Denial<'a> = (&'a Statement, Vec<Axiom>);
@@ -78,17 +82,17 @@ impl<'a> Query<'a> {
     fn deny(&mut self, axiom: &'a Axiom, variable: Individual) -> Result<Vec<Axiom>, &'static str> {
         let denial = if let Some((named, role)) = self.anchor(axiom) {
             self.used.insert(axiom);
-            let filler = self.roll_up(variable)?;
+            let filler = self.roll_up(variable, 0)?;
             Axiom::Member(named, self.kb.concepts.for_all(role, !filler))
         } else {
-            Axiom::Inclusion(self.roll_up(variable)?, ConceptId::BOTTOM)
+            Axiom::Inclusion(self.roll_up(variable, 0)?, ConceptId::BOTTOM)
         };
         self.case.push(denial);
         Ok(std::mem::take(&mut self.case))
     }
 
     /// What the assertions not yet used say of `individual`. A named one is told by a fresh marker.
-    fn roll_up(&mut self, individual: Individual) -> Result<ConceptId, &'static str> {
+    fn roll_up(&mut self, individual: Individual, depth: usize) -> Result<ConceptId, &'static str> {
         if !self.is_variable(individual) {
             let marker = self.kb.concepts.name(self.kb.vocabulary.concepts.fresh("Marker"));
             self.case.push(Axiom::Member(individual, marker));
@@ -96,6 +100,9 @@ impl<'a> Query<'a> {
         }
         if !self.seen.insert(individual) {
             return Err(NOT_A_TREE);
+        }
+        if depth == LONGEST_ROW {
+            return Err(TOO_DEEP);
         }
         let mut parts = Vec::new();
         for axiom in self.about.remove(&individual).unwrap_or_default() {
@@ -106,7 +113,7 @@ impl<'a> Query<'a> {
                 Axiom::Member(_, concept) => concept,
                 Axiom::Related(role, from, to) => {
                     let (role, other) = if from == individual { (role, to) } else { (role.inverse(), from) };
-                    let filler = self.roll_up(other)?;
+                    let filler = self.roll_up(other, depth + 1)?;
                     self.kb.concepts.exists(role, filler)
                 }
                 Axiom::HasValue(role, _, ref value) => {

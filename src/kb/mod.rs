@@ -15,6 +15,7 @@ mod regularity;
 mod roles;
 mod subsumptions;
 mod taxonomy;
+mod texts;
 mod translation;
 mod vocabulary;
 
@@ -31,6 +32,7 @@ pub(crate) use regularity::{Breach, check_regular_chains, check_simple_roles};
 pub(crate) use roles::RoleHierarchy;
 pub(crate) use subsumptions::Subsumptions;
 pub(crate) use taxonomy::Taxonomy;
+pub(crate) use texts::Texts;
 pub(crate) use translation::{Abbreviations, TooLarge, Translator, translate};
 pub(crate) use vocabulary::{ConceptName, DataRole, Individual, Names, Role, RoleName, Vocabulary};
 

@@ -2,8 +2,8 @@
 
 use std::marker::PhantomData;
 
+use super::Texts;
 use crate::concrete::Sort;
-use crate::hash::TextSet;
 
 macro_rules! name {
     ($(#[$doc:meta])* $kind:ident) => {
@@ -76,7 +76,7 @@ impl Role {
 /// The names of one kind: `dl` words, or full IRIs.
 #[derive(Clone, Debug)]
 pub(crate) struct Names<N> {
-    texts: TextSet<Box<str>>,
+    texts: Texts,
     /// Whether the name is ours or anonymous, and so stays out of answers.
     auxiliary: Vec<bool>,
     kind: PhantomData<N>,
@@ -84,54 +84,56 @@ pub(crate) struct Names<N> {
 
 impl<N> Default for Names<N> {
     fn default() -> Self {
-        Self { texts: TextSet::default(), auxiliary: Vec::new(), kind: PhantomData }
+        Self { texts: Texts::default(), auxiliary: Vec::new(), kind: PhantomData }
     }
 }
 
 impl<N: Copy + From<u32> + Into<u32>> Names<N> {
     pub fn intern(&mut self, text: &str) -> N {
-        self.find(text).unwrap_or_else(|| self.push(text.into(), false))
+        self.add(text, false)
     }
 
     /// A new auxiliary name that starts with `stem`.
     pub fn fresh(&mut self, stem: &str) -> N {
-        self.push(self.unused(stem), true)
+        self.add(&self.unused(stem), true)
     }
 
     /// A new name that starts with `stem` and counts as one of the user's.
     pub fn fresh_visible(&mut self, stem: &str) -> N {
-        self.push(self.unused(stem), false)
+        self.add(&self.unused(stem), false)
     }
 
     /// The name with the text of `name` in `other`, auxiliary if that one is.
     pub fn import(&mut self, other: &Self, name: N) -> N {
-        self.find(other.text(name)).unwrap_or_else(|| self.push(other.text(name).into(), other.is_auxiliary(name)))
+        self.add(other.text(name), other.is_auxiliary(name))
     }
 
-    fn unused(&self, stem: &str) -> Box<str> {
+    fn unused(&self, stem: &str) -> String {
         let mut text = format!("{stem}{}", self.len());
-        while self.texts.contains(text.as_str()) {
+        while self.find(&text).is_some() {
             text.push('_');
         }
-        text.into()
+        text
     }
 
     /// The auxiliary name `text`, unless that is taken.
     pub fn declare_auxiliary(&mut self, text: &str) -> Option<N> {
-        self.find(text).is_none().then(|| self.push(text.into(), true))
+        self.find(text).is_none().then(|| self.add(text, true))
     }
 
-    fn push(&mut self, text: Box<str>, auxiliary: bool) -> N {
-        self.auxiliary.push(auxiliary);
-        N::from(self.texts.insert_full(text).0 as u32)
+    /// A name that is known stays as it is.
+    fn add(&mut self, text: &str, auxiliary: bool) -> N {
+        let number = self.texts.intern(text);
+        self.auxiliary.resize(self.texts.len(), auxiliary);
+        number.into()
     }
 
     pub fn find(&self, text: &str) -> Option<N> {
-        self.texts.get_index_of(text).map(|index| N::from(index as u32))
+        self.texts.find(text).map(N::from)
     }
 
     pub fn text(&self, name: N) -> &str {
-        &self.texts[name.into() as usize]
+        self.texts.text(name.into())
     }
 
     pub fn is_auxiliary(&self, name: N) -> bool {

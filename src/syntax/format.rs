@@ -1,5 +1,7 @@
 //! Recognises a format by how its text begins. The name of a file plays no part.
 
+use super::keyword::Keyword;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Format {
     Tptp,
@@ -46,7 +48,7 @@ impl Format {
                 }
             }
             _ if starts(&["@prefix", "@base", "_:", "["]) => Self::Turtle,
-            Some('(') if is_capital && super::owl::Keyword::named(word).is_some() => Self::Functional,
+            Some('(') if is_capital && Keyword::named(word).is_some() => Self::Functional,
             Some('(') if ["Prefix", "Ontology"].contains(&word) => Self::Functional,
             _ if after.starts_with(':') && is_capital => Self::Manchester,
             _ if after.starts_with(':') && !word.is_empty() => Self::Obo,

@@ -3,7 +3,6 @@
 use super::error::Diagnostic;
 use super::owl::Ontology;
 use super::source::Sources;
-use crate::concrete::Domains;
 use crate::hash::TextMap;
 use crate::kb::KnowledgeBase;
 use crate::logic::Theory;
@@ -26,20 +25,4 @@ pub(crate) struct Input {
     pub labels: TextMap<Box<str>, Box<str>>,
     /// The declarations that later documents may rely on, and the axioms as they were stated.
     pub(super) ontology: Option<Box<Ontology>>,
-}
-
-/// How to read.
-#[derive(Clone, Copy)]
-pub(crate) struct Options<'a> {
-    /// They say which custom sorts and predicates there are.
-    pub domains: &'a Domains,
-    /// Whether a missing import is a warning rather than an error.
-    pub ignore_missing_imports: bool,
-}
-
-/// What a document's axioms are read as.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Purpose {
-    Axioms,
-    Conjectures,
 }

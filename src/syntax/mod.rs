@@ -7,19 +7,25 @@ mod error;
 mod format;
 mod input;
 mod iri;
-pub(crate) mod limits;
+mod keyword;
+mod limits;
 mod model;
+mod options;
 mod owl;
 mod source;
 mod text;
 pub(crate) mod tptp;
 pub(crate) mod write;
 
+#[cfg(test)]
+mod tests;
+
 pub(crate) use error::Fault;
 pub use error::{Diagnostic, InputError, InputErrorKind, Place};
 use format::Format;
-use input::Purpose;
-pub(crate) use input::{Input, Options};
+pub(crate) use input::Input;
+pub(crate) use options::Options;
+use options::Purpose;
 pub(crate) use model::{MalformedModel, model_dot, model_text, read_model};
 pub use source::Document;
 pub(crate) use source::Sources;
@@ -96,6 +102,7 @@ impl Input {
             Format::Tptp => tptp::read(self, file, purpose, options, budget)?,
             _ => self.add_ontology(file, purpose, options, budget)?,
         }
+        self.warnings.extend(self.sources.guesses(file));
         if purpose == Purpose::Conjectures && !self.has_conjectures() {
             // A document that says nothing is entailed, which is not the same as there being no question.
             let (axiom, span) = (Axiom::Inclusion(ConceptId::TOP, ConceptId::TOP), Span { file, start: 0, end: 0 });
@@ -116,7 +123,7 @@ impl Input {
         budget: &Budget,
     ) -> Result<(), Fault> {
         let ontology = self.ontology.get_or_insert_default();
-        let remarks = owl::read((&mut self.sources, ontology, &mut self.kb), file, purpose, options, budget)?;
+        let remarks = owl::read(&mut self.sources, ontology, &mut self.kb, file, purpose, options, budget)?;
         self.labels = ontology.labels().map(|(iri, label)| (iri.into(), label.into())).collect();
         self.warnings.extend(remarks.warnings.diagnostics(&self.sources));
         let left_out =

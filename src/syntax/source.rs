@@ -4,8 +4,8 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use super::decode::{self, Decoded};
 use super::error::{Diagnostic, Fault, InputError, Place, Result, printable};
-use super::{decode, limits};
 use crate::run::{Budget, Span};
 
 /// Characters shown on each side of a place, where its line is long.
@@ -34,6 +34,8 @@ pub(crate) struct Source {
     pub name: String,
     pub path: Option<PathBuf>,
     pub text: Arc<String>,
+    /// Whether the encoding had to be guessed.
+    is_guess: bool,
     line_starts: OnceLock<Vec<u32>>,
 }
 
@@ -64,16 +66,27 @@ impl std::ops::Index<u32> for Sources {
 impl Sources {
     /// Reads and decodes a document, and gives its number.
     pub fn load(&mut self, document: Document<'_>, budget: &Budget) -> Result<u32> {
-        let (name, path, text) = match document {
+        let (name, path, Decoded { text, is_guess }) = match document {
             Document::File(path) => (path.display().to_string(), Some(path.to_owned()), read_file(path, budget)?),
             Document::StandardInput => {
                 ("stdin".to_owned(), None, decode::read_text(std::io::stdin().lock(), 0, "standard input", budget)?)
             }
-            Document::Text { name, text } if text.len() as u64 > limits::FILE_BYTES => Err(decode::too_large(name))?,
-            Document::Text { name, text } => (name.to_owned(), None, decode::normalize(text.to_owned())),
+            Document::Text { name, text } => {
+                decode::check_size(text.len() as u64, name)?;
+                (name.to_owned(), None, text.to_owned().into())
+            }
         };
-        self.0.push(Source { name, path, text: Arc::new(text), line_starts: OnceLock::new() });
+        self.0.push(Source { name, path, text: Arc::new(text), is_guess, line_starts: OnceLock::new() });
         Ok(self.0.len() as u32 - 1)
+    }
+
+    /// A warning for each text from number `first` on whose encoding was guessed, at its first doubtful character.
+    pub(super) fn guesses(&self, first: u32) -> impl Iterator<Item = Diagnostic> {
+        self.0.iter().zip(0..).skip(first as usize).filter(|(source, _)| source.is_guess).map(|(source, file)| {
+            let start = source.text.find(|character: char| !character.is_ascii()).unwrap_or(0) as u32;
+            let message = "the file is not in UTF-8, and is read as Latin-1; if this looks wrong, save it as UTF-8";
+            self.diagnostic(Span { file, start, end: start }, message)
+        })
     }
 
     /// The name of the file that `span` is in.
@@ -113,14 +126,13 @@ impl Sources {
     }
 }
 
-pub(super) fn read_file(path: &Path, budget: &Budget) -> Result<String> {
+pub(super) fn read_file(path: &Path, budget: &Budget) -> Result<Decoded> {
     let name = path.display().to_string();
     if path.is_dir() {
         return Err(Fault::input(None, format!("{name} is a folder, not a file")));
     }
     let file = File::open(path).map_err(|error| Fault::input(None, format!("cannot read {name}: {error}")))?;
-    match file.metadata().map_or(0, |metadata| metadata.len()) {
-        size if size > limits::FILE_BYTES => Err(decode::too_large(&name)),
-        size => decode::read_text(file, size, &name, budget),
-    }
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    decode::check_size(size, &name)?;
+    decode::read_text(file, size, &name, budget)
 }

@@ -26,6 +26,15 @@ pub(super) fn unquote(token: &str) -> Cow<'_, str> {
     std::iter::from_fn(|| characters.next().and_then(|c| if c == '\\' { characters.next() } else { Some(c) })).collect()
 }
 
+/// The same for OWL, where only `\"` and `\\` are escapes. The backslash of a pattern such as `"\d+"` stays.
+pub(super) fn unquote_owl(token: &str) -> Cow<'_, str> {
+    let inner = &token[1..token.len() - 1];
+    if !inner.contains('\\') {
+        return inner.into();
+    }
+    inner.split(r"\\").map(|part| part.replace(r#"\""#, "\"")).collect::<Vec<_>>().join("\\").into()
+}
+
 /// The items, with `separator` between them.
 pub(super) fn joined<T: Display>(items: impl Iterator<Item = T> + Clone, separator: &str) -> impl Display {
     from_fn(move |f| {
@@ -45,10 +54,18 @@ pub(super) fn explain_stray(rest: &str) -> String {
     match rest.chars().next().unwrap_or(' ') {
         '"' => "this string is never closed".into(),
         '<' => "this IRI is not closed on its line".into(),
-        quote @ ('‘' | '’' | '`' | '´') => {
-            format!("`{quote}` is a curly quote or an accent: write a straight `'`")
-        }
-        quote @ ('“' | '”' | '„') => format!("`{quote}` is a curly quote: write a straight `\"`"),
-        character => format!("unexpected character `{character}` (U+{:04X})", u32::from(character)),
+        character => explain_near_miss(character)
+            .unwrap_or_else(|| format!("unexpected character `{character}` (U+{:04X})", u32::from(character))),
     }
+}
+
+/// What to write for a character that word processors and papers have, and our formats do not.
+pub(super) fn explain_near_miss(character: char) -> Option<String> {
+    let advice = match character {
+        '‘' | '’' | '`' | '´' => "a curly quote or an accent: write a straight `'`",
+        '“' | '”' | '„' => "a curly quote: write a straight `\"`",
+        '¬' | '\u{2190}'..='\u{22ff}' => "mathematical notation: write the keyword of this syntax for it",
+        _ => return None,
+    };
+    Some(format!("`{character}` is {advice}"))
 }

@@ -1,7 +1,7 @@
 //! Lowers OWL's axioms. One may become several, or none.
 
 use super::expressions::{Lowering, malformed};
-use super::keyword::Keyword::{self, *};
+use crate::syntax::keyword::Keyword::{self, *};
 use super::tree::Node;
 use super::vocabulary as known;
 use crate::concrete::Predicate;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::keyword::Keyword::{self, *};
+use crate::syntax::keyword::Keyword::{self, *};
 use super::ontology::{Kind, Ontology};
 use super::tree::Node;
 use super::vocabulary::{self as known, Iri};
@@ -233,7 +233,9 @@ impl<'a> Lowering<'a> {
         if literal.datatype == known::STRING || !literal.language.is_empty() {
             return Ok(Value::tagged(literal.text, literal.language));
         }
-        Value::from_literal(literal.text, forest.text(literal.datatype)).map_err(Fault::unsupported)
+        let datatype = forest.text(literal.datatype);
+        limits::literal(literal.text, datatype, None)?;
+        Value::from_literal(literal.text, datatype).map_err(Fault::unsupported)
     }
 
     fn only_value(&mut self, node: Node) -> Result<Predicate> {

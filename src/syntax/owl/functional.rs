@@ -2,7 +2,7 @@
 
 use logos::{Lexer, Logos};
 
-use super::keyword::Keyword;
+use crate::syntax::keyword::Keyword;
 use super::ontology::{Header, Ontology};
 use super::tree::{self, Blanks, Literal, Node};
 use super::vocabulary::{self as known, Iri};
@@ -10,7 +10,7 @@ use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri::Prefixes;
 use crate::syntax::limits;
-use crate::syntax::text::{excerpt, explain_stray, unquote};
+use crate::syntax::text::{excerpt, explain_stray, unquote_owl};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[\s\u{feff}]+")]
@@ -31,7 +31,7 @@ enum Token {
     #[regex("@[A-Za-z0-9-]*")]
     Language,
     /// A keyword, a number or an abbreviated IRI.
-    #[regex(r#"[^\s()<>"=^@#‘’“”\u{feff}][^\s()<>"=^@]*"#)]
+    #[regex(r#"[^\s()<>"=^@#‘’“”\u{feff}¬\u{2190}-\u{22ff}][^\s()<>"=^@¬\u{2190}-\u{22ff}]*"#)]
     Word,
     End,
 }
@@ -207,7 +207,7 @@ impl<'a> Reader<'a> {
     }
 
     fn literal(&mut self) -> Result<Node> {
-        let text = unquote(self.advance()?);
+        let text = unquote_owl(self.advance()?);
         let (language, datatype) = match self.token {
             Token::Language => (&self.advance()?[1..], known::STRING),
             Token::Typed => ("", self.advance().and_then(|_| self.iri())?),

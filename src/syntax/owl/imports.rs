@@ -35,8 +35,8 @@ impl Catalogs {
             Some([&entry.target, rest].concat())
         });
         let name = file_name(iri);
-        let named =
-            EXTENSIONS.iter().flat_map(|extension| ["", ".gz"].map(|packed| [name, extension, packed].concat()));
+        let extensions = EXTENSIONS.map(str::to_owned).into_iter().chain(EXTENSIONS.map(str::to_uppercase));
+        let named = extensions.flat_map(|extension| ["", ".gz"].map(|packed| [name, &extension, packed].concat()));
         let references = listed.chain([iri.to_owned()]).chain(named);
         Ok(references.filter_map(|reference| local_path(&reference, folder)).filter(|path| path.is_file()).collect())
     }
@@ -62,7 +62,7 @@ fn read_catalog(path: &Path, budget: &Budget) -> Result<Vec<Entry>> {
     if !path.is_file() {
         return Ok(Vec::new());
     }
-    let text = read_file(path, budget)?;
+    let text = read_file(path, budget)?.text;
     let (mut xml, mut entries) = (quick_xml::Reader::from_str(&text), Vec::new());
     loop {
         match xml.read_event() {

@@ -4,10 +4,10 @@
 //! `axioms`) turns the trees into statements of a knowledge base.
 
 mod axioms;
+mod closure;
 mod expressions;
 mod functional;
 mod imports;
-mod keyword;
 mod manchester;
 mod obo;
 mod ontology;
@@ -16,10 +16,10 @@ mod rdf;
 mod reader;
 mod remarks;
 mod show;
+mod spaces;
 mod tree;
 mod vocabulary;
 mod xml;
 
-pub(super) use keyword::Keyword;
 pub(super) use ontology::Ontology;
 pub(super) use reader::read;

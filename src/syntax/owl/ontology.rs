@@ -1,6 +1,6 @@
 //! What the OWL documents of an input say, before it is lowered to a knowledge base.
 
-use super::keyword::Keyword;
+use crate::syntax::keyword::Keyword;
 use super::tree::{Forest, Node};
 use super::vocabulary::{self as known, Iri};
 use crate::hash::{Map, Set};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use quick_xml::events::{BytesStart, Event};
 
-use super::keyword::Keyword;
+use crate::syntax::keyword::Keyword;
 use super::ontology::{Header, Ontology, kind_of};
 use super::tree::{self, Blanks, Literal, Node};
 use super::vocabulary::{self as known, Iri};
@@ -221,7 +221,10 @@ impl<'a> Reader<'a> {
             Some(abbreviated) => self.abbreviated_iri(&abbreviated)?,
             None => self.required(element, "IRI").map(|text| self.iri(&text))?,
         };
-        self.content().map(|_| Node::Iri(iri))
+        match self.child()? {
+            Some(_) => Err(Fault::syntax(self.span, "the element of an entity has no elements inside it")),
+            None => Ok(Node::Iri(iri)),
+        }
     }
 
     fn literal(&mut self, element: &BytesStart<'_>) -> Result<Node> {

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::keyword::Keyword;
+use crate::syntax::keyword::Keyword;
 use super::vocabulary::{Iri, KNOWN};
-use crate::hash::{TextMap, TextSet};
+use crate::kb::Texts;
 use crate::run::Span;
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::limits;
@@ -37,7 +37,7 @@ struct StoredLiteral {
 
 #[derive(Clone, Debug)]
 pub(super) struct Forest {
-    iris: TextSet<Box<str>>,
+    iris: Texts,
     arguments: Vec<Node>,
     literals: Vec<StoredLiteral>,
     characters: String,
@@ -46,18 +46,19 @@ pub(super) struct Forest {
 
 impl Default for Forest {
     fn default() -> Self {
-        let iris = KNOWN.iter().map(|&(namespace, local)| [namespace, local].concat().into()).collect();
+        let mut iris = Texts::default();
+        KNOWN.iter().for_each(|&(namespace, local)| _ = iris.intern(&[namespace, local].concat()));
         Self { iris, arguments: Vec::new(), literals: Vec::new(), characters: String::new(), blanks: 0 }
     }
 }
 
 impl Forest {
     pub fn intern(&mut self, text: &str) -> Iri {
-        Iri(self.iris.get_index_of(text).unwrap_or_else(|| self.iris.insert_full(text.into()).0) as u32)
+        Iri(self.iris.intern(text))
     }
 
     pub fn text(&self, iri: Iri) -> &str {
-        &self.iris[iri.index()]
+        self.iris.text(iri.0)
     }
 
     pub fn iri_count(&self) -> usize {
@@ -93,15 +94,19 @@ impl Forest {
 
 /// The blank nodes of one document, by their labels.
 #[derive(Default)]
-pub(super) struct Blanks(TextMap<Box<str>, u32>);
+pub(super) struct Blanks {
+    labels: Texts,
+    nodes: Vec<u32>,
+}
 
 impl Blanks {
     pub fn node(&mut self, label: &str, forest: &mut Forest) -> Node {
-        Node::Blank(self.0.get(label).copied().unwrap_or_else(|| {
+        let number = self.labels.intern(label) as usize;
+        if number == self.nodes.len() {
             forest.blanks += 1;
-            self.0.insert(label.into(), forest.blanks);
-            forest.blanks
-        }))
+            self.nodes.push(forest.blanks);
+        }
+        Node::Blank(self.nodes[number])
     }
 }
 

@@ -81,7 +81,7 @@ impl Prolog {
 }
 
 /// Up to and including the first `>` or `[` outside quotes.
-fn declaration_length(text: &str) -> Option<usize> {
+pub(super) fn declaration_length(text: &str) -> Option<usize> {
     let mut quote = None;
     let end = text.bytes().position(|byte| {
         quote = match (quote, byte) {

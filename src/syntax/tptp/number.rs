@@ -22,7 +22,7 @@ pub(super) fn unsigned(text: &str, span: Span) -> Result<Rational> {
     if let Ok(small) = text.parse::<u64>() {
         return Ok(small.into());
     }
-    let too_long = || Fault::input(span, format!("this number has more than the limit of {} digits", limits::DIGITS));
+    let too_long = || limits::too_many_digits(span);
     let natural = |digits: &str| {
         let fitting = Some(digits).filter(|digits| digits.len() <= limits::DIGITS);
         fitting.and_then(|digits| digits.parse::<UBig>().ok()).ok_or_else(too_long)

@@ -4,7 +4,9 @@ use lalrpop_util::{ParseError, lalrpop_mod};
 use logos::{Lexer, Logos};
 
 use super::ast::Unit;
+use super::fact;
 use super::lexer::{Token, explain_stray};
+use super::nesting::Nesting;
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::limits;
@@ -22,15 +24,27 @@ pub(crate) struct Parser<'a> {
     file: u32,
     budget: &'a Budget,
     nesting: Nesting,
+    /// No declaration and no include starts after this place. It is found when it is first needed.
+    last_declaration: Option<usize>,
 }
 
 impl<'a> Parser<'a> {
     /// Parses `text`, which is source number `file`.
     pub fn new(text: &'a str, file: u32, budget: &'a Budget) -> Self {
-        Self { lexer: Token::lexer(text), file, budget, nesting: Nesting::default() }
+        Self { lexer: Token::lexer(text), file, budget, nesting: Nesting::default(), last_declaration: None }
     }
 
     pub fn next_unit(&mut self) -> Result<Option<Unit<'a>>> {
+        self.budget.check()?;
+        let mut ahead = self.lexer.clone();
+        if let Some(fact) = fact::parse(&mut ahead, self.file) {
+            self.lexer = ahead;
+            return Ok(Some(Unit::Annotated(fact)));
+        }
+        self.next_by_grammar()
+    }
+
+    pub(super) fn next_by_grammar(&mut self) -> Result<Option<Unit<'a>>> {
         self.nesting.clear();
         let Some(first) = self.next_token().transpose()? else { return Ok(None) };
         let keyword = self.keyword(first)?;
@@ -41,7 +55,7 @@ impl<'a> Parser<'a> {
                 None if ended => return None,
                 None => self.next_token()?,
             };
-            ended = matches!(token, Ok(Token::Dot)) && self.nesting.outer.is_empty();
+            ended = matches!(token, Ok(Token::Dot)) && !self.nesting.is_in_brackets();
             let span = self.span();
             Some(token.map(|token| (span.start, token, span.end)))
         });
@@ -50,7 +64,11 @@ impl<'a> Parser<'a> {
 
     /// The next unit that is an `include` or has the role `type`. Mistakes elsewhere are passed over.
     pub fn next_declaration(&mut self) -> Result<Option<Unit<'a>>> {
-        loop {
+        let text = self.lexer.source().as_bytes();
+        let last = *self.last_declaration.get_or_insert_with(|| {
+            ["type", "include"].iter().filter_map(|word| memchr::memmem::find_iter(text, word).last()).max().unwrap_or(0)
+        });
+        while self.lexer.span().end <= last && !self.lexer.remainder().is_empty() {
             self.budget.check()?;
             let start = self.lexer.clone();
             let mut head = [None; 5];
@@ -65,10 +83,10 @@ impl<'a> Parser<'a> {
                     self.lexer = start;
                     return self.next_unit();
                 }
-                _ if self.lexer.remainder().is_empty() => return Ok(None),
                 _ => {}
             }
         }
+        Ok(None)
     }
 
     fn span(&self) -> Span {
@@ -149,44 +167,3 @@ fn describe(expected: &[String]) -> String {
     if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) }
 }
 
-/// Follows how deep the tree will be, from the tokens alone: a tree that is too deep cannot even be dropped.
-#[derive(Default)]
-struct Nesting {
-    outer: Vec<Level>,
-    level: Level,
-}
-
-/// The inside of one pair of brackets.
-#[derive(Clone, Copy, Default)]
-struct Level {
-    base: usize,
-    /// Implications, which group to the right.
-    arrows: usize,
-    /// Negations and quantifiers whose operand is not complete.
-    prefixes: usize,
-}
-
-impl Nesting {
-    fn clear(&mut self) {
-        self.outer.clear();
-        self.level = Level::default();
-    }
-
-    #[inline]
-    fn after(&mut self, token: Token<'_>) -> usize {
-        let level = &mut self.level;
-        match token {
-            Token::Open | Token::OpenList | Token::OpenSet => {
-                self.outer.push(*level);
-                *level = Level { base: level.base + (level.arrows + level.prefixes).max(1), arrows: 0, prefixes: 0 };
-            }
-            Token::Close | Token::CloseList | Token::CloseSet => *level = self.outer.pop().unwrap_or_default(),
-            Token::Not | Token::Colon => level.prefixes += 1,
-            Token::And | Token::Or => level.prefixes = 0,
-            Token::Implies => (level.arrows, level.prefixes) = (level.arrows + 1, 0),
-            Token::Comma => (level.arrows, level.prefixes) = (0, 0),
-            _ => {}
-        }
-        level.base + level.arrows + level.prefixes
-    }
-}

@@ -9,7 +9,8 @@ use crate::kb::{Axiom, KnowledgeBase, Origin, Statement};
 use crate::logic::{self, FormulaRole, Meaning, Signature, Sort, Symbols};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::input::{Input, Options, Purpose};
+use crate::syntax::input::Input;
+use crate::syntax::options::{Options, Purpose};
 
 pub(in crate::syntax) fn read(
     input: &mut Input,
@@ -19,6 +20,7 @@ pub(in crate::syntax) fn read(
     budget: &Budget,
 ) -> Result<()> {
     let Input { sources, kb, theory, .. } = input;
+    kb.statements.reserve(expected_statements(&sources[file].text));
     let (mut includes, mut features) = (Includes::new(sources, file, budget), Map::default());
     let mut dl = Lowering { kb, domains: options.domains, features: &mut features };
     let mut symbols = Symbols::of(&theory.terms.signature);
@@ -41,6 +43,11 @@ pub(in crate::syntax) fn read(
         Ok(())
     })?;
     check_features(kb, features)
+}
+
+/// A guess that is right for a generated file, which is where a growing list would cost much memory.
+fn expected_statements(text: &str) -> usize {
+    memchr::memmem::find_iter(text.as_bytes(), "\ndl(").count() + 1
 }
 
 fn role(word: &Word<'_>) -> Result<FormulaRole> {
@@ -81,6 +88,9 @@ fn share_data_roles(kb: &KnowledgeBase, signature: &mut Signature, symbols: &mut
 }
 
 fn check_features(kb: &KnowledgeBase, needed: Map<AnyRole, Span>) -> Result<()> {
+    if needed.is_empty() {
+        return Ok(());
+    }
     let functional = |axiom: &Axiom| match *axiom {
         Axiom::Functional(role) => Some(AnyRole::Abstract(role)),
         Axiom::FunctionalData(role) => Some(AnyRole::Concrete(role)),

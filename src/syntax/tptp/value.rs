@@ -8,6 +8,7 @@ use super::number;
 use crate::concrete::{CustomValue, Domains, Sort, Value};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri::{OWL, RDF, RDFS, XSD};
+use crate::syntax::limits;
 
 pub(in crate::syntax) fn sort_name(sort: &Sort) -> Cow<'static, str> {
     match sort {
@@ -47,7 +48,9 @@ pub(super) fn value(domains: &Domains, expr: &Expr<'_>, sort: &Sort) -> Result<V
         (_, Node::Text(word), Sort::String | Sort::Literal) => Ok(Value::String(word.text().into())),
         (_, Node::Tagged(words), Sort::Literal) => Ok(Value::tagged(&words[0].text(), &words[1].raw[1..])),
         (_, Node::Typed(words), Sort::Literal) => {
-            Value::from_literal(&words[0].text(), &vocabulary_iri(&words[1].text()))
+            let (text, datatype) = (words[0].text(), vocabulary_iri(&words[1].text()));
+            limits::literal(&text, &datatype, expr.span)?;
+            Value::from_literal(&text, &datatype)
                 .map_err(|cause| Fault::typing(expr.span, cause.to_string()))
         }
         (_, Node::Text(word), Sort::Custom(name)) => {

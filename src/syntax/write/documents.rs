@@ -122,7 +122,8 @@ fn write_entities(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
         let name = functional::name(text);
         lines.push(None, format_args!("Declaration({kind}({name}))"))?;
         if let Some(label) = input.labels.get(text) {
-            lines.push(None, format_args!("AnnotationAssertion(rdfs:label {name} {})", quoted(label, '"')))?;
+            let label = label.replace(['\r', '\0'], " ");
+            lines.push(None, format_args!("AnnotationAssertion(rdfs:label {name} {})", quoted(&label, '"')))?;
         }
     }
     for role in names.data_roles.iter() {
@@ -140,6 +141,7 @@ fn write_entities(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
 struct Lines<'a> {
     text: String,
     line_start: usize,
+    language: &'a str,
     budget: &'a Budget,
 }
 
@@ -158,7 +160,7 @@ impl Lines<'_> {
         budget: &Budget,
         write: fn(&Input, &mut Lines<'_>) -> Result<()>,
     ) -> Result<String, InputError> {
-        let mut lines = Lines { text: String::new(), line_start: 0, budget };
+        let mut lines = Lines { text: String::new(), line_start: 0, language, budget };
         let outcome = match input.theory.formulas.first() {
             Some(formula) => Err(cannot_say(language, "a first-order formula", formula.span)),
             None => write(input, &mut lines),
@@ -167,6 +169,7 @@ impl Lines<'_> {
     }
 
     fn push(&mut self, span: impl Into<Option<Span>>, line: impl Display) -> Result<()> {
+        let span = span.into();
         self.line_start = self.text.len();
         writeln!(self, "{line}").or_else(|fmt::Error| {
             self.budget.check()?;
@@ -174,6 +177,11 @@ impl Lines<'_> {
                 span,
                 format!("written out, this passes the limit of {} MiB", limits::WRITTEN_BYTES >> 20),
             ))
-        })
+        })?;
+        // Reading takes a carriage return for the end of a line, and a zero for the sign of a binary file.
+        match memchr::memchr2(b'\r', 0, &self.text.as_bytes()[self.line_start..]) {
+            Some(_) => Err(cannot_say(self.language, "a text with a carriage return or a null character", span)),
+            None => Ok(()),
+        }
     }
 }

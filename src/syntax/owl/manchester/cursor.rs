@@ -5,11 +5,11 @@ use logos::{Lexer, Logos};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri::{Prefixes, XSD};
-use crate::syntax::owl::keyword::Keyword;
+use crate::syntax::keyword::Keyword;
 use crate::syntax::owl::ontology::Ontology;
 use crate::syntax::owl::tree::{Blanks, Literal, Node};
 use crate::syntax::owl::vocabulary::{self as known, Iri};
-use crate::syntax::text::{excerpt, explain_stray, unquote};
+use crate::syntax::text::{excerpt, explain_stray, unquote_owl};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[\s\u{feff}]+")]
@@ -26,7 +26,7 @@ pub(super) enum Token {
     #[regex(r"[+-]?([0-9]+(\.[0-9]+)?|\.[0-9]+)([eE][+-]?[0-9]+)?[fF]?", priority = 10)]
     Number,
     /// A keyword or a name.
-    #[regex(r#"[^\s(){}\[\],<>"^@#'‘’“”\u{feff}][^\s(){}\[\],<>"^@]*"#)]
+    #[regex(r#"[^\s(){}\[\],<>"^@#'‘’“”\u{feff}¬\u{2190}-\u{22ff}][^\s(){}\[\],<>"^@¬\u{2190}-\u{22ff}]*"#)]
     Word,
     End,
 }
@@ -83,8 +83,15 @@ impl<'a> Cursor<'a> {
         let text = self.text();
         self.at.end = self.span().end;
         let token = self.at.lexer.next().unwrap_or(Ok(Token::End));
-        self.at.token = token.map_err(|()| Fault::syntax(self.span(), explain_stray(self.text())))?;
+        self.at.token = token.map_err(|()| Fault::syntax(self.span(), self.explain_stray()))?;
         Ok(text)
+    }
+
+    fn explain_stray(&self) -> String {
+        match self.text() {
+            "'" => "a label in single quotes stands for a name only inside an editor: write the name".into(),
+            text => explain_stray(text),
+        }
     }
 
     pub fn unexpected(&self, expected: &str) -> Fault {
@@ -171,8 +178,8 @@ impl<'a> Cursor<'a> {
         }
         let (token, text) = (self.at.token, self.advance()?);
         let (text, language, datatype) = match token {
-            Token::Text if self.at.token == Token::Language => (unquote(text), &self.advance()?[1..], known::STRING),
-            Token::Text => (unquote(text), "", if self.eat("^^")? { self.datatype()? } else { known::STRING }),
+            Token::Text if self.at.token == Token::Language => (unquote_owl(text), &self.advance()?[1..], known::STRING),
+            Token::Text => (unquote_owl(text), "", if self.eat("^^")? { self.datatype()? } else { known::STRING }),
             Token::Word => (text.into(), "", self.xsd("boolean")),
             _ if text.ends_with(['f', 'F']) => (text[..text.len() - 1].into(), "", self.xsd("float")),
             _ if text.contains(['e', 'E']) => (text.into(), "", self.xsd("double")),

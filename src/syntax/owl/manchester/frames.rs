@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Token};
 use crate::run::Budget;
 use crate::syntax::error::Result;
-use crate::syntax::owl::keyword::Keyword::{self, *};
+use crate::syntax::keyword::Keyword::{self, *};
 use crate::syntax::owl::ontology::{Header, Kind, Ontology};
 use crate::syntax::owl::tree::Node;
 use crate::syntax::owl::vocabulary as known;
@@ -159,12 +159,11 @@ impl<'a> Cursor<'a> {
             }
             return Ok(());
         }
-        let unknown = self.unexpected("a section that this frame can have");
-        let section = self.advance()?;
+        let (heading, section) = (self.at.clone(), self.advance()?);
         loop {
             self.annotations()?;
             let start = self.span();
-            let Some((keyword, arguments)) = self.entry(kind, section, subject)? else { return Err(unknown) };
+            let Some((keyword, arguments)) = self.entry(kind, section, subject)? else { self.at = heading; return Err(self.unexpected("a section that this frame can have")); };
             self.ontology.state(keyword, &arguments, self.since(start));
             if !self.eat(",")? {
                 return Ok(());

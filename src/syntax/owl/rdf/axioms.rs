@@ -5,7 +5,7 @@ use super::graph::{Graph, Triple};
 use super::properties::{Guesses, kind_for};
 use crate::run::Budget;
 use crate::syntax::error::{Fault, InputErrorKind, Result};
-use crate::syntax::owl::keyword::Keyword::{self, *};
+use crate::syntax::keyword::Keyword::{self, *};
 use crate::syntax::owl::ontology::{Kind, Ontology};
 use crate::syntax::owl::remarks::Remarks;
 use crate::syntax::owl::tree::Node;
@@ -36,6 +36,10 @@ pub(in crate::syntax::owl) fn map(
                 triple.used.set(true);
             }
         }
+        for (iri, span) in mapper.annotating {
+            let iri = ontology.forest.text(iri);
+            remarks.warn(span, format!("<{iri}> is not declared, and is taken as an annotation property"));
+        }
     }
     Ok(())
 }
@@ -59,7 +63,8 @@ impl Mapper<'_> {
         match [ANNOTATED_SOURCE, ANNOTATED_PROPERTY, ANNOTATED_TARGET].map(|part| graph.object(triple.subject, part)) {
             _ if in_swrl == Some(true) => self.state(DLSafeRule, &[]),
             // The annotated triple should stand in the graph too, with a copy of any blank node. Some tools omit it.
-            [Some(subject), Some(Node::Iri(predicate)), Some(object)] if class == AXIOM => {
+            [Some(subject), Some(Node::Iri(predicate)), Some(object)]
+                if class == AXIOM && !self.only_annotates(Node::Iri(predicate)) => {
                 let literal = |node| self.ontology.forest.literal(node);
                 let is_copy = |other: Node| match (other, object) {
                     (Node::Blank(_), Node::Blank(_)) => true,
@@ -224,6 +229,9 @@ impl Mapper<'_> {
         if self.is(property, kind) || unknown && self.is_individual(subject) {
             let keyword = if kind == Kind::DataProperty { DataPropertyAssertion } else { ObjectPropertyAssertion };
             return self.state(keyword, &[property, subject, object]);
+        }
+        if unknown {
+            self.annotating.entry(predicate).or_insert(self.span);
         }
         if unknown || self.is(property, Kind::AnnotationProperty) {
             return Ok(true);

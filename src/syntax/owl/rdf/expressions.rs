@@ -2,12 +2,12 @@
 
 use super::graph::Graph;
 use super::properties::{Guesses, is_data_range, kind_for};
-use crate::hash::Set;
+use crate::hash::{Set, TextMap};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri::standard_name;
 use crate::syntax::limits;
-use crate::syntax::owl::keyword::Keyword::{self, *};
+use crate::syntax::keyword::Keyword::{self, *};
 use crate::syntax::owl::ontology::{Kind, Ontology};
 use crate::syntax::owl::tree::{self, Node};
 use crate::syntax::owl::vocabulary::*;
@@ -41,6 +41,8 @@ pub(super) struct Mapper<'a> {
     pub budget: &'a Budget,
     /// Of the triple that is being mapped.
     pub span: Span,
+    /// The undeclared properties that were taken for annotations, each with its first use.
+    pub annotating: TextMap<Iri, Span>,
     /// The blank nodes that are being gathered.
     open: Set<Node>,
     /// A blank node is gathered once for each use, so a few shared ones can stand for a huge expression.
@@ -49,7 +51,8 @@ pub(super) struct Mapper<'a> {
 
 impl<'a> Mapper<'a> {
     pub fn new(ontology: &'a mut Ontology, graph: &'a Graph, guesses: &'a Guesses, budget: &'a Budget) -> Self {
-        Self { ontology, graph, guesses, budget, span: Span::default(), open: Set::default(), gathered: 0 }
+        let (span, annotating, open) = Default::default();
+        Self { ontology, graph, guesses, budget, span, annotating, open, gathered: 0 }
     }
 
     pub fn apply(&mut self, keyword: Keyword, arguments: &[Node]) -> Node {
@@ -158,10 +161,16 @@ impl<'a> Mapper<'a> {
     }
 
     fn described_class(&mut self, node: Node) -> Result<Node> {
-        let constructor = self.graph.about(node).find(|triple| is_constructor(triple.predicate));
-        let constructor = constructor.ok_or_else(|| self.misused(node, "a class"))?;
-        self.graph.take(node, constructor.predicate);
-        self.constructed_class(node, constructor.predicate, constructor.object)
+        let (constructor, object) = self.constructor(node, "a class")?;
+        self.constructed_class(node, constructor, object)
+    }
+
+    /// The predicate that makes a blank node an expression, and its object.
+    fn constructor(&self, node: Node, what: &str) -> Result<(Iri, Node)> {
+        let triple = self.graph.about(node).find(|triple| is_constructor(triple.predicate));
+        let triple = triple.ok_or_else(|| self.misused(node, what))?;
+        self.graph.take(node, triple.predicate);
+        Ok((triple.predicate, triple.object))
     }
 
     pub fn constructed_class(&mut self, node: Node, constructor: Iri, object: Node) -> Result<Node> {
@@ -215,10 +224,8 @@ impl<'a> Mapper<'a> {
                 Ok(node)
             }
             Node::Blank(_) => self.inside(node, |mapper, node| {
-                let constructor = mapper.graph.about(node).find(|triple| is_constructor(triple.predicate));
-                let constructor = constructor.ok_or_else(|| mapper.misused(node, "a data range"))?;
-                mapper.graph.take(node, constructor.predicate);
-                mapper.constructed_range(node, constructor.predicate, constructor.object)
+                let (constructor, object) = mapper.constructor(node, "a data range")?;
+                mapper.constructed_range(node, constructor, object)
             }),
             _ => Err(self.misused(node, "a data range")),
         }

@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 
-use crate::hash::Map;
 use crate::run::Span;
 use crate::syntax::owl::tree::Node;
 use crate::syntax::owl::vocabulary::{self as known, Iri};
@@ -19,31 +18,50 @@ pub(super) struct Triple {
 pub(in crate::syntax::owl) struct Graph {
     /// In the order of the document.
     pub(super) triples: Vec<Triple>,
-    /// Sorted by predicate.
-    by_subject: Map<Node, smallvec::SmallVec<[u32; 4]>>,
+    /// The predicate and the number of each triple, sorted by subject and then by predicate.
+    index: Vec<(Iri, u32)>,
+    /// Where the row of each subject starts in the index, by its slot.
+    starts: Vec<u32>,
+}
+
+/// IRIs and blank nodes are numbered densely, and take turns. A literal is never a subject.
+fn slot(node: Node) -> Option<usize> {
+    match node {
+        Node::Iri(iri) => Some(2 * iri.index()),
+        Node::Blank(number) => Some(2 * number as usize + 1),
+        _ => None,
+    }
 }
 
 impl Graph {
     pub(super) fn new(triples: Vec<Triple>) -> Self {
-        let mut graph = Self { triples, by_subject: Map::default() };
-        for (index, triple) in graph.triples.iter().enumerate() {
-            graph.by_subject.entry(triple.subject).or_default().push(index as u32);
+        let slots = || triples.iter().map(|triple| slot(triple.subject).unwrap_or_default());
+        // A counting sort, which leaves each entry of `starts` at the start of its row.
+        let mut starts = vec![0_u32; slots().max().unwrap_or(0) + 2];
+        slots().for_each(|slot| starts[slot] += 1);
+        (1..starts.len()).for_each(|slot| starts[slot] += starts[slot - 1]);
+        let mut index = vec![(known::TYPE, 0); triples.len()];
+        for (number, slot) in slots().enumerate() {
+            starts[slot] -= 1;
+            index[starts[slot] as usize] = (triples[number].predicate, number as u32);
         }
-        for row in graph.by_subject.values_mut() {
-            row.sort_by_key(|&index| graph.triples[index as usize].predicate);
-        }
-        graph
+        starts.windows(2).for_each(|row| index[row[0] as usize..row[1] as usize].sort_unstable());
+        Self { triples, index, starts }
+    }
+
+    fn row(&self, subject: Node) -> &[(Iri, u32)] {
+        let bounds = slot(subject).and_then(|slot| self.starts.get(slot..slot + 2));
+        bounds.map_or(&[], |bounds| &self.index[bounds[0] as usize..bounds[1] as usize])
     }
 
     pub(super) fn about(&self, subject: Node) -> impl Iterator<Item = &Triple> {
-        self.by_subject.get(&subject).into_iter().flatten().map(|&index| &self.triples[index as usize])
+        self.row(subject).iter().map(|entry| &self.triples[entry.1 as usize])
     }
 
     pub(super) fn said(&self, subject: Node, predicate: Iri) -> impl Iterator<Item = &Triple> {
-        let row = self.by_subject.get(&subject).map_or(&[][..], |row| row);
-        let start = row.partition_point(|&index| self.triples[index as usize].predicate < predicate);
-        let rest = row[start..].iter().map(|&index| &self.triples[index as usize]);
-        rest.take_while(move |triple| triple.predicate == predicate)
+        let row = self.row(subject);
+        let rest = row[row.partition_point(|entry| entry.0 < predicate)..].iter();
+        rest.take_while(move |entry| entry.0 == predicate).map(|entry| &self.triples[entry.1 as usize])
     }
 
     pub(super) fn object(&self, subject: Node, predicate: Iri) -> Option<Node> {

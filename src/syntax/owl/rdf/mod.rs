@@ -4,6 +4,7 @@ mod axioms;
 mod declarations;
 mod expressions;
 mod graph;
+mod lines;
 mod properties;
 mod triples;
 

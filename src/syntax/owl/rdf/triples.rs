@@ -8,18 +8,17 @@ use oxrdfxml::{RdfXmlParseError, RdfXmlParser};
 use oxttl::{TurtleParseError, TurtleParser};
 
 use super::graph::{Graph, Triple};
+use super::lines;
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::iri;
-use crate::syntax::owl::ontology::Ontology;
-use crate::syntax::owl::tree::{Blanks, Literal, Node};
+use crate::syntax::owl::tree::{Blanks, Forest, Literal, Node};
 use crate::syntax::owl::xml::Prolog;
-use crate::syntax::source::Source;
 
 pub(in crate::syntax::owl) fn read_xml(
-    ontology: &mut Ontology,
-    source: &Source,
+    forest: &mut Forest,
+    text: &str,
     prolog: &Prolog,
+    base: &str,
     file: u32,
     budget: &Budget,
 ) -> Result<Graph> {
@@ -27,13 +26,13 @@ pub(in crate::syntax::owl) fn read_xml(
     let define =
         |(name, value): (&String, &String)| format!("<!ENTITY {name} \"{}\">", quick_xml::escape::escape(value));
     let doctype = format!("<!DOCTYPE RDF [{}]>", prolog.entities.iter().map(define).collect::<String>());
-    let feed = Feed::new(&source.text, prolog.end, b'>', file);
-    let parser = RdfXmlParser::new().lenient().with_base_iri(base(source)).map_err(|error| bad_base(source, error))?;
+    let feed = Feed::new(text, prolog.end, b'>', file);
+    let parser = RdfXmlParser::new().lenient().with_base_iri(base).map_err(bad_base)?;
     let triples = parser.for_reader(doctype.as_bytes().chain(&feed)).map(|triple| {
         triple.map_err(|error: RdfXmlParseError| Fault::syntax(feed.span(), format!("bad RDF/XML: {error}")))
     });
-    let graph = collect(ontology, triples, &feed, budget)?;
-    check_closed(&source.text[prolog.end..], feed.span()).map(|()| graph)
+    let graph = collect(forest, triples, &feed, budget)?;
+    check_closed(&text[prolog.end..], feed.span()).map(|()| graph)
 }
 
 /// The parser takes a file that was cut short between two elements for a whole one.
@@ -47,13 +46,17 @@ fn check_closed(body: &str, span: Span) -> Result<()> {
 }
 
 pub(in crate::syntax::owl) fn read_turtle(
-    ontology: &mut Ontology,
-    source: &Source,
+    forest: &mut Forest,
+    text: &str,
+    base: &str,
     file: u32,
     budget: &Budget,
 ) -> Result<Graph> {
-    let feed = Feed::new(&source.text, 0, b'\n', file);
-    let parser = TurtleParser::new().lenient().with_base_iri(base(source)).map_err(|error| bad_base(source, error))?;
+    if let Some(triples) = lines::read(forest, text, file, budget)? {
+        return Ok(Graph::new(triples));
+    }
+    let feed = Feed::new(text, 0, b'\n', file);
+    let parser = TurtleParser::new().lenient().with_base_iri(base).map_err(bad_base)?;
     let triples = parser.for_reader(&feed).map(|triple| {
         triple.map_err(|error| match error {
             TurtleParseError::Syntax(error) => {
@@ -63,25 +66,20 @@ pub(in crate::syntax::owl) fn read_turtle(
             TurtleParseError::Io(error) => Fault::input(feed.span(), error.to_string()),
         })
     });
-    collect(ontology, triples, &feed, budget)
+    collect(forest, triples, &feed, budget)
 }
 
-/// What relative IRIs are resolved against, unless the document says otherwise.
-fn base(source: &Source) -> String {
-    source.path.as_deref().map_or_else(|| "file:///".to_owned(), iri::of_file)
-}
-
-fn bad_base(source: &Source, error: impl std::fmt::Display) -> Fault {
-    Fault::input(None, format!("the path {} gives no base IRI: {error}", source.name))
+fn bad_base(error: oxiri::IriParseError) -> Fault {
+    Fault::input(None, format!("the path of the file gives no base IRI: {error}"))
 }
 
 fn collect(
-    ontology: &mut Ontology,
+    forest: &mut Forest,
     parsed: impl Iterator<Item = Result<oxrdf::Triple>>,
     feed: &Feed<'_>,
     budget: &Budget,
 ) -> Result<Graph> {
-    let (forest, mut blanks, mut triples) = (&mut ontology.forest, Blanks::default(), Vec::<Triple>::new());
+    let (mut blanks, mut triples) = (Blanks::default(), Vec::<Triple>::new());
     for triple in parsed {
         budget.check()?;
         let triple = triple?;

@@ -3,7 +3,7 @@
 macro_rules! keywords {
     ($($name:ident)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub(in crate::syntax) enum Keyword {
+        pub(super) enum Keyword {
             /// Bare brackets, around the properties of a key.
             Group,
             $($name,)*

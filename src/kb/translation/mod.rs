@@ -1,0 +1,143 @@
+//! The standard translation: concept names become unary predicates, roles binary ones and individuals constants.
+//!
+//! A concrete role relates an individual to a term of its sort, and a test is one atom with `Meaning::Concrete`.
+//! Symbols are found by name, so the formulas share them with first-order input of the same problem.
+
+mod atoms;
+mod axioms;
+mod concepts;
+
+use std::sync::Arc;
+
+use super::{Concept, ConceptId, DataRole, KnowledgeBase, Origin};
+use crate::concrete::{Predicate, Value};
+use crate::hash::Map;
+use crate::logic::{Annotated, Formula, FormulaRole, Meaning, Sort, Symbol, Symbols, Term, Terms, Theory};
+use crate::run::Span;
+
+/// The most subformulas in the translation of one axiom. Counting to `n` takes `n²`, and sharing is lost.
+const LARGEST_FORMULA: usize = 5_000_000;
+
+/// The translation of an axiom would be too large to build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the first-order translation of this statement is too large")]
+pub(crate) struct TooLarge;
+
+type Result<T = Formula> = std::result::Result<T, TooLarge>;
+
+/// Adds the statements and the conjectures of `kb` to `theory`. A failure comes with the statement's place.
+///
+/// An anonymous individual becomes a constant, in a conjecture too: negate such conjectures first.
+pub(crate) fn translate(kb: &KnowledgeBase, theory: &mut Theory) -> std::result::Result<(), (TooLarge, Span)> {
+    let mut translator = Translator::new(kb, &mut theory.terms);
+    let asserted = kb.statements.iter().map(|statement| match statement.origin {
+        Origin::Input => (statement, FormulaRole::Axiom),
+        Origin::NegatedConjecture => (statement, FormulaRole::NegatedConjecture),
+    });
+    for (statement, role) in asserted.chain(kb.conjectures.iter().map(|goal| (goal, FormulaRole::Conjecture))) {
+        let formula = translator.axiom(&statement.axiom).map_err(|error| (error, statement.span))?;
+        theory.formulas.push(Annotated { name: statement.name.clone(), role, formula, span: statement.span });
+    }
+    Ok(())
+}
+
+/// Says which concepts are to be translated by a predicate, which keeps their sharing.
+pub(crate) trait Abbreviations {
+    /// The sign and the predicate for a concept that lies inside `depth` others.
+    fn literal(&mut self, terms: &mut Terms, id: ConceptId, concept: &Concept, depth: u32) -> Option<(bool, Symbol)>;
+}
+
+/// Every concept is spelt out.
+impl Abbreviations for () {
+    fn literal(&mut self, _: &mut Terms, _: ConceptId, _: &Concept, _: u32) -> Option<(bool, Symbol)> {
+        None
+    }
+}
+
+pub(crate) struct Translator<'a, A = ()> {
+    kb: &'a KnowledgeBase,
+    pub terms: &'a mut Terms,
+    pub abbreviations: A,
+    depth: u32,
+    symbols: Symbols,
+    /// The symbols of tests and of values, by their sorts.
+    tests: Map<(Arc<Predicate>, Vec<Sort>), Symbol>,
+    values: Map<(Value, Sort), Symbol>,
+    variables: u32,
+    size: usize,
+}
+
+fn not(formula: Formula) -> Formula {
+    Formula::Not(Box::new(formula))
+}
+
+fn and(mut parts: Vec<Formula>) -> Formula {
+    parts.retain(|part| !matches!(part, Formula::And(inner) if inner.is_empty()));
+    if parts.len() == 1 { parts.remove(0) } else { Formula::And(parts) }
+}
+
+fn implies(premise: Formula, conclusion: Formula) -> Formula {
+    Formula::Implies(Box::new([premise, conclusion]))
+}
+
+fn for_all(variables: impl Into<Vec<Term>>, body: Formula) -> Formula {
+    Formula::ForAll(variables.into(), Box::new(body))
+}
+
+fn exists(variables: impl Into<Vec<Term>>, body: Formula) -> Formula {
+    Formula::Exists(variables.into(), Box::new(body))
+}
+
+impl<'a> Translator<'a> {
+    pub fn new(kb: &'a KnowledgeBase, terms: &'a mut Terms) -> Self {
+        Self::abbreviating(kb, terms, ())
+    }
+}
+
+impl<'a, A: Abbreviations> Translator<'a, A> {
+    pub fn abbreviating(kb: &'a KnowledgeBase, terms: &'a mut Terms, abbreviations: A) -> Self {
+        let (signature, mut tests, mut values) = (&terms.signature, Map::default(), Map::default());
+        for symbol in signature.symbols() {
+            match signature.meaning(symbol) {
+                Meaning::Concrete(test) => {
+                    tests.insert((Arc::clone(test), signature.arguments(symbol).to_vec()), symbol)
+                }
+                Meaning::Value(value) => values.insert((value.clone(), signature.result(symbol)), symbol),
+                _ => None,
+            };
+        }
+        Self {
+            kb,
+            symbols: Symbols::of(signature),
+            terms,
+            abbreviations,
+            depth: 0,
+            tests,
+            values,
+            variables: 0,
+            size: 0,
+        }
+    }
+
+    fn sort_of(&mut self, role: DataRole) -> Result<Sort> {
+        self.terms.signature.sort_of_values(self.kb.vocabulary.sort(role)).ok_or(TooLarge)
+    }
+
+    fn element(&mut self) -> Result<Term> {
+        self.variable(Sort::INDIVIDUAL)
+    }
+
+    fn value_of(&mut self, role: DataRole) -> Result<Term> {
+        self.sort_of(role).and_then(|sort| self.variable(sort))
+    }
+
+    fn variable(&mut self, sort: Sort) -> Result<Term> {
+        self.variables += 1;
+        (self.variables < Term::VARIABLE_LIMIT).then(|| Term::variable(self.variables - 1, sort)).ok_or(TooLarge)
+    }
+
+    fn spend(&mut self, size: usize) -> Result<()> {
+        self.size = self.size.saturating_add(size);
+        if self.size > LARGEST_FORMULA { Err(TooLarge) } else { Ok(()) }
+    }
+}
