@@ -50,7 +50,8 @@ pub(super) fn too_many_digits(span: impl Into<Option<Span>>) -> Fault {
 
 /// Fails for a literal whose numeral is so long that arithmetic on it would stall. Texts and binaries may be longer.
 pub(super) fn literal(text: &str, datatype: &str, span: impl Into<Option<Span>>) -> Result<()> {
-    let is_text = || ["string", "String", "token", "Literal", "Binary", "anyURI"].iter().any(|end| datatype.ends_with(end));
+    let is_text =
+        || ["string", "String", "token", "Literal", "Binary", "anyURI"].iter().any(|end| datatype.ends_with(end));
     let is_long = text.len() > DIGITS && text.bytes().filter(u8::is_ascii_digit).count() > DIGITS;
     if is_long && !is_text() { Err(too_many_digits(span)) } else { Ok(()) }
 }

@@ -24,9 +24,9 @@ pub(crate) use error::Fault;
 pub use error::{Diagnostic, InputError, InputErrorKind, Place};
 use format::Format;
 pub(crate) use input::Input;
+pub(crate) use model::{MalformedModel, model_dot, model_text, read_model};
 pub(crate) use options::Options;
 use options::Purpose;
-pub(crate) use model::{MalformedModel, model_dot, model_text, read_model};
 pub use source::Document;
 pub(crate) use source::Sources;
 

@@ -31,7 +31,8 @@ pub(super) fn read(
     budget: &Budget,
 ) -> Result<Remarks> {
     let (names, (remarks, paths, catalogs, graphs, manchester)) = (ontology.names.clone(), Default::default());
-    let mut closure = Closure { sources, ontology, remarks, options, budget, names, paths, catalogs, graphs, manchester };
+    let mut closure =
+        Closure { sources, ontology, remarks, options, budget, names, paths, catalogs, graphs, manchester };
     closure.load(root)?;
     let Closure { mut remarks, names, graphs, manchester, .. } = closure;
     if purpose == Purpose::Axioms {

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::syntax::keyword::Keyword::{self, *};
 use super::ontology::{Kind, Ontology};
 use super::tree::Node;
 use super::vocabulary::{self as known, Iri};
@@ -10,6 +9,7 @@ use crate::concrete::{Predicate, Restriction, Sort, Value};
 use crate::hash::Map;
 use crate::kb::{Axiom, ConceptId, DataRole, Individual, KnowledgeBase, Role, Tuples};
 use crate::syntax::error::{Fault, Result};
+use crate::syntax::keyword::Keyword::{self, *};
 use crate::syntax::limits;
 
 pub(super) struct Lowering<'a> {

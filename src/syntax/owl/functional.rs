@@ -2,13 +2,13 @@
 
 use logos::{Lexer, Logos};
 
-use crate::syntax::keyword::Keyword;
 use super::ontology::{Header, Ontology};
 use super::tree::{self, Blanks, Literal, Node};
 use super::vocabulary::{self as known, Iri};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri::Prefixes;
+use crate::syntax::keyword::Keyword;
 use crate::syntax::limits;
 use crate::syntax::text::{excerpt, explain_stray, unquote_owl};
 

@@ -1,11 +1,11 @@
 //! What the OWL documents of an input say, before it is lowered to a knowledge base.
 
-use crate::syntax::keyword::Keyword;
 use super::tree::{Forest, Node};
 use super::vocabulary::{self as known, Iri};
 use crate::hash::{Map, Set};
 use crate::run::Span;
 use crate::syntax::iri::{Prefixes, XSD};
+use crate::syntax::keyword::Keyword;
 
 /// What an IRI can name. One IRI may name several things.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

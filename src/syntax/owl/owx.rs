@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use quick_xml::events::{BytesStart, Event};
 
-use crate::syntax::keyword::Keyword;
 use super::ontology::{Header, Ontology, kind_of};
 use super::tree::{self, Blanks, Literal, Node};
 use super::vocabulary::{self as known, Iri};
@@ -12,6 +11,7 @@ use super::xml::Prolog;
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri::{self, Prefixes};
+use crate::syntax::keyword::Keyword;
 use crate::syntax::limits;
 
 pub(super) fn read(ontology: &mut Ontology, text: &str, prolog: &Prolog, file: u32, budget: &Budget) -> Result<Header> {

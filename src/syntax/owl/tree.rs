@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use crate::syntax::keyword::Keyword;
 use super::vocabulary::{Iri, KNOWN};
 use crate::kb::Texts;
 use crate::run::Span;
 use crate::syntax::error::{Fault, Result};
+use crate::syntax::keyword::Keyword;
 use crate::syntax::limits;
 
 /// A tree in a [`Forest`]. The first three kinds are also the terms of RDF.

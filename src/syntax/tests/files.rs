@@ -56,7 +56,11 @@ fn every_format_reads_the_same_however_it_was_saved() {
             gzip(&marked.replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()),
         ];
         for (number, bytes) in variants.into_iter().enumerate() {
-            assert_eq!(axioms(first_of(&[("Vieux port é.TXT", bytes)])), axioms(read_text(text)), "{extension} {number}");
+            assert_eq!(
+                axioms(first_of(&[("Vieux port é.TXT", bytes)])),
+                axioms(read_text(text)),
+                "{extension} {number}"
+            );
         }
     }
 }
@@ -77,7 +81,8 @@ fn what_is_not_text_is_named() {
         let error = first_of(&[("file", bytes)]).unwrap_err();
         assert!(error.kind() == InputErrorKind::InputError && error.message().contains(cause), "{error}");
     }
-    let error = with_options(|options, budget| read(Document::File(&std::env::temp_dir()), options, budget)).unwrap_err();
+    let error =
+        with_options(|options, budget| read(Document::File(&std::env::temp_dir()), options, budget)).unwrap_err();
     assert!(error.message().contains("is a folder"));
 }
 
@@ -113,7 +118,8 @@ fn includes_are_relative_and_may_select() {
 
 #[test]
 fn includes_that_multiply_are_stopped() {
-    let level = |n: usize| (format!("{n}"), if n < 40 { format!("include('{}').", n + 1).repeat(2) } else { "%".into() });
+    let level =
+        |n: usize| (format!("{n}"), if n < 40 { format!("include('{}').", n + 1).repeat(2) } else { "%".into() });
     let files: Vec<_> = (0..=40).map(level).collect();
     let files: Vec<_> = files.iter().map(|(name, text)| (name.as_str(), text)).collect();
     assert!(first_of(&files).unwrap_err().message().contains("limit"));
@@ -122,7 +128,8 @@ fn includes_that_multiply_are_stopped() {
 #[test]
 fn imports_come_from_the_catalog_or_the_folder_and_declare_for_their_importer() {
     let owl = "http://www.w3.org/2002/07/owl#";
-    let main = format!("<urn:main> a <{owl}Ontology> ; <{owl}imports> <urn:listed> . <urn:r> a <{owl}FunctionalProperty> .");
+    let main =
+        format!("<urn:main> a <{owl}Ontology> ; <{owl}imports> <urn:listed> . <urn:r> a <{owl}FunctionalProperty> .");
     let files = [
         ("main.ttl", main.as_str()),
         ("catalog-v001.xml", r#"<catalog><group><uri name="urn:listed" uri="my%20files/a.ofn"/></group></catalog>"#),
@@ -155,7 +162,9 @@ fn a_missing_import_can_be_ignored_and_is_never_the_importer() {
     let folder = folder(&[("a.owl", "Ontology(<urn:new> Import(<http://example.org/old/a.owl>))")]);
     let path = folder.path().join("a.owl");
     let read = |ignore_missing_imports| {
-        with_options(|options, budget| read(Document::File(&path), Options { ignore_missing_imports, ..options }, budget))
+        with_options(|options, budget| {
+            read(Document::File(&path), Options { ignore_missing_imports, ..options }, budget)
+        })
     };
     assert!(read(false).unwrap_err().message().contains("is missing"));
     assert!(read(true).unwrap().warnings[0].message.contains("going on without"));

@@ -21,7 +21,13 @@ fn nesting_is_read_up_to_its_limit() {
         ["fof(a, axiom, p(", "f(", "a", ")", "))."],
         ["SubClassOf(<urn:A> ", "ObjectSomeValuesFrom(<urn:r> ", "<urn:A>", ")", ")"],
         ["Class: <urn:A> SubClassOf: ", "(", "<urn:A>", ")", ""],
-        ["<Ontology><DisjointClasses>", "<ObjectUnionOf>", "<Class IRI='urn:A'/>", "</ObjectUnionOf>", "</DisjointClasses></Ontology>"],
+        [
+            "<Ontology><DisjointClasses>",
+            "<ObjectUnionOf>",
+            "<Class IRI='urn:A'/>",
+            "</ObjectUnionOf>",
+            "</DisjointClasses></Ontology>",
+        ],
         ["<urn:a> a ", &format!("[ {owl} "), "<urn:A>", "]", " ."],
     ];
     for [start, open, middle, close, end] in shapes {
@@ -33,7 +39,11 @@ fn nesting_is_read_up_to_its_limit() {
 
 #[test]
 fn long_is_not_deep() {
-    loaded(&format!("dl(t, type, n: $int). dl(a, axiom, {}? [X: n] : X{} > 0).", "~A & ".repeat(NESTING + 5), " + 1".repeat(NESTING + 5)));
+    loaded(&format!(
+        "dl(t, type, n: $int). dl(a, axiom, {}? [X: n] : X{} > 0).",
+        "~A & ".repeat(NESTING + 5),
+        " + 1".repeat(NESTING + 5)
+    ));
 }
 
 #[test]
@@ -42,7 +52,8 @@ fn numbers_have_limits() {
     assert_past_limit(&format!("dl(a, axiom, <= {} [r] : A).", CARDINALITY + 1));
     assert_past_limit("SubClassOf(<urn:A> ObjectMaxCardinality(99999999999999999999 <urn:r>))");
     assert_past_limit(&format!("tff(a, axiom, 1 = {}).", "9".repeat(DIGITS + 1)));
-    let literal = |datatype| format!("DataPropertyAssertion(<urn:r> <urn:a> \"{}\"^^{datatype})", "9".repeat(DIGITS + 2));
+    let literal =
+        |datatype| format!("DataPropertyAssertion(<urn:r> <urn:a> \"{}\"^^{datatype})", "9".repeat(DIGITS + 2));
     assert_past_limit(&literal("xsd:decimal"));
     assert_eq!(loaded(&literal("xsd:hexBinary")).kb.statements.len(), 1);
     assert_past_limit("tff(a, axiom, 1.0 = 1e999999999).");
@@ -51,7 +62,9 @@ fn numbers_have_limits() {
 #[test]
 fn patterns_have_limits() {
     for pattern in ["((a{1000}){1000}){1000}".to_owned(), "(".repeat(NESTING)] {
-        let error = read_text(&format!("dl(t, type, s: $string). dl(a, axiom, ? [X: s] : $matches(X, \"{pattern}\")).")).unwrap_err();
+        let error =
+            read_text(&format!("dl(t, type, s: $string). dl(a, axiom, ? [X: s] : $matches(X, \"{pattern}\"))."))
+                .unwrap_err();
         assert!(["too large", "nest more than"].iter().any(|cause| error.message().contains(cause)), "{error}");
     }
 }
@@ -68,11 +81,17 @@ fn what_unfolds_exponentially_is_refused() {
     let levels = |level: fn(usize, usize) -> String| (1..60).map(|n| level(n, n - 1)).collect::<String>();
     let entities = levels(|n, m| format!("<!ENTITY e{n} '&e{m};&e{m};'>"));
     assert_past_limit(&format!("<!DOCTYPE a [<!ENTITY e0 'ha'>{entities}]><Ontology/>"));
-    assert_past_limit(&format!("<!DOCTYPE a [<!ENTITY e '{}'>]><Ontology>{}</Ontology>", "ha".repeat(5000), "&e;".repeat(5000)));
+    assert_past_limit(&format!(
+        "<!DOCTYPE a [<!ENTITY e '{}'>]><Ontology>{}</Ontology>",
+        "ha".repeat(5000),
+        "&e;".repeat(5000)
+    ));
     let definitions = levels(|n, m| format!("DatatypeDefinition(<urn:{n}> DataUnionOf(<urn:{m}> <urn:{m}>))"));
     assert_past_limit(&format!("DatatypeDefinition(<urn:0> xsd:int) {definitions}"));
     let blanks = levels(|n, m| format!("_:b{n} owl:unionOf (_:b{m} _:b{m}) . "));
-    assert_past_limit(&format!("@prefix owl: <http://www.w3.org/2002/07/owl#> . <urn:a> a _:b59 . _:b0 owl:oneOf () . {blanks}"));
+    assert_past_limit(&format!(
+        "@prefix owl: <http://www.w3.org/2002/07/owl#> . <urn:a> a _:b59 . _:b0 owl:oneOf () . {blanks}"
+    ));
 }
 
 #[test]
@@ -80,7 +99,8 @@ fn reading_stops_with_its_budget() {
     let budget = Budget::unlimited();
     budget.stop(Stop::Time);
     for (_, text) in HARBOUR {
-        let error = with_options(|options, _| read(Document::Text { name: "text", text }, options, &budget)).unwrap_err();
+        let error =
+            with_options(|options, _| read(Document::Text { name: "text", text }, options, &budget)).unwrap_err();
         assert_eq!(error.kind(), InputErrorKind::Stopped(Stop::Time));
     }
 }

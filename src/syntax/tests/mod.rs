@@ -35,7 +35,8 @@ fn loaded(text: &str) -> Input {
 #[track_caller]
 fn with_conjectures(premise: &str, text: &str) -> Input {
     let mut input = loaded(premise);
-    let result = with_options(|options, budget| input.read_conjectures(Document::Text { name: "goal", text }, options, budget));
+    let result =
+        with_options(|options, budget| input.read_conjectures(Document::Text { name: "goal", text }, options, budget));
     result.unwrap_or_else(|error| panic!("{error}"));
     input
 }

@@ -43,7 +43,8 @@ fn horned_owl_reads_the_same_axioms() {
 
 #[test]
 fn plain_triples_read_as_they_do_in_turtle() {
-    let values = [r#""a\tb\n\r\"\\ \u00e9 é # <x>""#, r#""x"@EN-gb"#, r#""\U0001F600""#, "_:a-1", "_:a.b", r"<urn:\u00e9>"];
+    let values =
+        [r#""a\tb\n\r\"\\ \u00e9 é # <x>""#, r#""x"@EN-gb"#, r#""\U0001F600""#, "_:a-1", "_:a.b", r"<urn:\u00e9>"];
     for value in values {
         let plain = format!("# Comment\n\n\t<urn:a> <urn:r>\t{value}.\n");
         let [short, long] = [loaded(&plain), loaded(&turtle(&plain))].map(|input| shown(&input, &input.kb.statements));
@@ -64,7 +65,8 @@ fn spaces_and_backslashes_inside_literals_stay() {
 fn an_axiom_is_quoted_with_its_place() {
     for (extension, text) in &HARBOUR[..5] {
         let input = loaded(text);
-        let is_definition = |statement: &&Statement| Dl(&input.kb).axiom(&statement.axiom).to_string().contains("Tug' <=> ?");
+        let is_definition =
+            |statement: &&Statement| Dl(&input.kb).axiom(&statement.axiom).to_string().contains("Tug' <=> ?");
         let span = input.kb.statements.iter().find(is_definition).unwrap().span;
         let name = if *extension == "ofn" { ":Tug" } else { "'tug boat'" };
         assert_eq!(input.quote(span), format!("EquivalentClasses({name} ObjectSomeValuesFrom(:tows :Boat))"));
@@ -78,12 +80,21 @@ fn the_forms_of_owl_1_and_undeclared_entities_are_understood() {
     let cases = [
         (":A owl:unionOf (:B :C) .", "EquivalentClasses(:A ObjectUnionOf(:B :C))"),
         (":A owl:onProperty :r ; owl:hasValue 3 .", r#"EquivalentClasses(:A DataHasValue(:r "3"^^xsd:integer))"#),
-        (":A rdfs:subClassOf [ owl:onProperty :r ; owl:cardinality 1.0 ] .", "SubClassOf(:A ObjectExactCardinality(1 :r))"),
+        (
+            ":A rdfs:subClassOf [ owl:onProperty :r ; owl:cardinality 1.0 ] .",
+            "SubClassOf(:A ObjectExactCardinality(1 :r))",
+        ),
         ("[] a owl:AllDifferent ; owl:distinctMembers (:a :b) .", "DifferentIndividuals(:a :b)"),
         (":r rdfs:range [ a owl:DataRange ; owl:oneOf ('x') ] .", r#"DataPropertyRange(:r DataOneOf("x"))"#),
-        (":r rdfs:subPropertyOf :s . :s rdfs:range xsd:int .", "SubDataPropertyOf(:r :s) DataPropertyRange(:s xsd:int)"),
+        (
+            ":r rdfs:subPropertyOf :s . :s rdfs:range xsd:int .",
+            "SubDataPropertyOf(:r :s) DataPropertyRange(:s xsd:int)",
+        ),
         (":r a owl:FunctionalProperty . :a :r 'x' .", r#"FunctionalDataProperty(:r) DataPropertyAssertion(:r :a "x")"#),
-        (":a :r :b . :A a owl:Class ; :creator :b . <urn:o> a owl:Ontology ; :year 1 .", "ObjectPropertyAssertion(:r :a :b)"),
+        (
+            ":a :r :b . :A a owl:Class ; :creator :b . <urn:o> a owl:Ontology ; :year 1 .",
+            "ObjectPropertyAssertion(:r :a :b)",
+        ),
         (
             "[] a owl:Axiom ; owl:annotatedSource :A ; owl:annotatedProperty rdfs:subClassOf ; owl:annotatedTarget :B ; :by :me .",
             "SubClassOf(:A :B)",
@@ -92,8 +103,12 @@ fn the_forms_of_owl_1_and_undeclared_entities_are_understood() {
     for (triples, axioms) in cases {
         assert_same(&turtle(triples), &functional(axioms));
     }
-    assert!(loaded(&turtle(":A rdfs:subClassOf owl:Thing .")).warnings[0].message.contains("<urn:x#A> is not declared"));
-    assert!(loaded(&turtle(":A a owl:Class ; :subClassOf :B .")).warnings[0].message.contains("an annotation property"));
+    assert!(
+        loaded(&turtle(":A rdfs:subClassOf owl:Thing .")).warnings[0].message.contains("<urn:x#A> is not declared")
+    );
+    assert!(
+        loaded(&turtle(":A a owl:Class ; :subClassOf :B .")).warnings[0].message.contains("an annotation property")
+    );
 }
 
 #[test]
@@ -101,7 +116,10 @@ fn what_is_not_understood_is_reported_once_and_left_out() {
     let swrl = "<http://www.w3.org/2003/11/swrl#";
     let cases = [
         (functional("DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head())"), "SWRL"),
-        (turtle(&format!("[] a {swrl}Imp> ; {swrl}body> ([ a {swrl}ClassAtom> ; {swrl}classPredicate> :A ]) .")), "SWRL"),
+        (
+            turtle(&format!("[] a {swrl}Imp> ; {swrl}body> ([ a {swrl}ClassAtom> ; {swrl}classPredicate> :A ]) .")),
+            "SWRL",
+        ),
         ("Prefix: : <urn:x#>\nRule: A(?x) -> B(?x)".into(), "SWRL"),
         (functional("DataPropertyRange(:r xsd:gDay)"), "gDay"),
         (functional(r#"DataPropertyAssertion(:r :a "many"^^xsd:int)"#), "many"),
@@ -124,10 +142,14 @@ fn what_is_not_understood_is_reported_once_and_left_out() {
 #[test]
 fn a_conjecture_relies_on_the_premise_and_has_its_own_anonymous_individuals() {
     let premise = functional("Declaration(DataProperty(:r)) DatatypeDefinition(:T xsd:int) ClassAssertion(:A _:x)");
-    let goals = [turtle("_:x a [ owl:onProperty :r ; owl:someValuesFrom :T ] ."), "Individual: _:x Types: r some T".into()];
+    let goals =
+        [turtle("_:x a [ owl:onProperty :r ; owl:someValuesFrom :T ] ."), "Individual: _:x Types: r some T".into()];
     for goal in goals {
         let input = with_conjectures(&premise, &goal);
-        assert_eq!(shown(&input, &input.kb.conjectures), ["'_:b1' : ? [X: 'urn:x#r'] : $datatype(X, int)".into()].into());
+        assert_eq!(
+            shown(&input, &input.kb.conjectures),
+            ["'_:b1' : ? [X: 'urn:x#r'] : $datatype(X, int)".into()].into()
+        );
     }
 }
 
@@ -142,9 +164,11 @@ fn the_top_property_enters_only_where_it_matters() {
 fn manchester_lists_are_separate_axioms() {
     let frames = "Prefix: : <urn:x#>\nClass: A DisjointWith: B, Annotations: rdfs:comment \"x\" C\n\
         Class: r some B and not (inverse r min 2 or s only integer[>= -1,<5]) SubClassOf: A";
-    let range = r#"DatatypeRestriction(xsd:integer xsd:minInclusive "-1"^^xsd:integer xsd:maxExclusive "5"^^xsd:integer)"#;
+    let range =
+        r#"DatatypeRestriction(xsd:integer xsd:minInclusive "-1"^^xsd:integer xsd:maxExclusive "5"^^xsd:integer)"#;
     let union = format!("ObjectUnionOf(ObjectMinCardinality(2 ObjectInverseOf(:r)) DataAllValuesFrom(:s {range}))");
-    let general = format!("SubClassOf(ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) ObjectComplementOf({union})) :A)");
+    let general =
+        format!("SubClassOf(ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) ObjectComplementOf({union})) :A)");
     assert_same(frames, &functional(&format!("DisjointClasses(:A :B) DisjointClasses(:A :C) {general}")));
 }
 

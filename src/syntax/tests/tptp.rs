@@ -4,7 +4,8 @@ use super::InputErrorKind::{Inappropriate, InputError, SyntaxError, TypeError};
 use super::*;
 use crate::logic::{Arithmetic, Formula, FormulaRole, Meaning, Sort};
 
-const DECLARATIONS: &str = "dl(t, type, n: $int). dl(t, type, q: $rat). dl(t, type, s: $string). dl(t, type, v: $literal).";
+const DECLARATIONS: &str =
+    "dl(t, type, n: $int). dl(t, type, q: $rat). dl(t, type, s: $string). dl(t, type, v: $literal).";
 
 /// What a statement becomes. The declarations come after it.
 #[track_caller]
@@ -45,7 +46,9 @@ fn strings_and_literals() {
 fn names_that_simplify_away_are_still_known() {
     let input = loaded("dl(a, axiom, $false & A & ? [r] : {b}).");
     let names = &input.kb.vocabulary;
-    assert!(names.concepts.find("A").is_some() && names.roles.find("r").is_some() && names.individuals.find("b").is_some());
+    assert!(
+        names.concepts.find("A").is_some() && names.roles.find("r").is_some() && names.individuals.find("b").is_some()
+    );
 }
 
 #[test]
@@ -55,7 +58,8 @@ fn keywords_are_names_inside_a_unit() {
 
 #[test]
 fn clauses_are_closed_and_annotations_passed_over() {
-    let text = "/* a */ cnf(1, negated_conjecture, (p(X) | X != 'f g'(Y)), inference(r, [status(thm), a:b], [$fot(X), 2])).";
+    let text =
+        "/* a */ cnf(1, negated_conjecture, (p(X) | X != 'f g'(Y)), inference(r, [status(thm), a:b], [$fot(X), 2])).";
     let theory = loaded(text).theory;
     assert_eq!((&*theory.formulas[0].name, theory.formulas[0].role), ("1", FormulaRole::NegatedConjecture));
     assert!(matches!(&theory.formulas[0].formula, Formula::ForAll(variables, _) if variables.len() == 2));
@@ -130,9 +134,13 @@ fn lines(error: &super::InputError) -> Vec<usize> {
 
 #[test]
 fn counting_on_a_composite_role_names_the_axioms() {
-    let roles = "dl(a, axiom, $subrole(r, $inv(s))).\ndl(b, axiom, $subrole(s, other)).\ndl(c, axiom, $transitive(r)).\n";
-    for statement in ["A => ? [t] : <= 3 [s] : B", "$functional(s)", "$self(s)", "$disjoint_roles(t, s)", "$asymmetric(s)"] {
-        let error = assert_refused(&format!("{roles}dl(d, axiom, {statement})."), InputError, "4:1", "`s` is not simple");
+    let roles =
+        "dl(a, axiom, $subrole(r, $inv(s))).\ndl(b, axiom, $subrole(s, other)).\ndl(c, axiom, $transitive(r)).\n";
+    for statement in
+        ["A => ? [t] : <= 3 [s] : B", "$functional(s)", "$self(s)", "$disjoint_roles(t, s)", "$asymmetric(s)"]
+    {
+        let error =
+            assert_refused(&format!("{roles}dl(d, axiom, {statement})."), InputError, "4:1", "`s` is not simple");
         assert_eq!(lines(&error), [3, 1]);
     }
 }
@@ -142,5 +150,8 @@ fn irregular_chains_load_and_can_be_named() {
     let check = |text| loaded(text).check_regular_chains().map_err(|error| lines(&error));
     assert_eq!(check("dl(a, axiom, $subrole([r, s], r)).\ndl(b, axiom, $subrole([s, r], r))."), Ok(()));
     assert_eq!(check("dl(a, axiom, $subrole([s, r, s], r))."), Err(vec![]));
-    assert_eq!(check("dl(a, axiom, $subrole([r, s], t)).\ndl(b, axiom, $subrole(t, u)).\ndl(c, axiom, $subrole([u, u], s))."), Err(vec![2, 3]));
+    assert_eq!(
+        check("dl(a, axiom, $subrole([r, s], t)).\ndl(b, axiom, $subrole(t, u)).\ndl(c, axiom, $subrole([u, u], s))."),
+        Err(vec![2, 3])
+    );
 }

@@ -46,7 +46,9 @@ fn any_name_and_any_string_stay_text() {
     let arbitrary = std::iter::repeat_with(|| String::arbitrary(&mut generator).replace(['\r', '\0'], "")).take(200);
     for text in arbitrary.chain(["'\\\n\"".into(), "a:b> <c".into(), "$true".into()]).filter(|text| !text.is_empty()) {
         let (name, string) = (quoted(&text, '\''), quoted(&text, '"'));
-        let problem = format!("dl(t, type, s: $string). dl({name}, axiom, s({name}, {string})). dl(c, conjecture, s(a, {string})).");
+        let problem = format!(
+            "dl(t, type, s: $string). dl({name}, axiom, s({name}, {string})). dl(c, conjecture, s(a, {string}))."
+        );
         let input = loaded(&problem);
         assert!(input.kb.vocabulary.individuals.find(&text).is_some());
         let again = loaded(&to_dl(&input, &Budget::unlimited()).unwrap());
@@ -62,6 +64,12 @@ fn what_a_language_cannot_say_is_refused_with_its_place() {
     let (budget, returning) = (Budget::unlimited(), loaded(r#"<urn:a> <urn:r> "a\rb" ."#));
     assert_eq!(refusal(to_dl(&returning, &budget).unwrap_err()), (InputErrorKind::Inappropriate, 1));
     assert_eq!(refusal(to_functional(&loaded(BEYOND_OWL), &budget).unwrap_err()), (InputErrorKind::Inappropriate, 4));
-    assert_eq!(refusal(to_dl(&loaded("\nfof(a, axiom, p)."), &budget).unwrap_err()), (InputErrorKind::Inappropriate, 2));
-    assert_eq!(refusal(to_theory(&loaded("dl(a, axiom, >= 9000 [r] : $true).")).unwrap_err()), (InputErrorKind::InputError, 1));
+    assert_eq!(
+        refusal(to_dl(&loaded("\nfof(a, axiom, p)."), &budget).unwrap_err()),
+        (InputErrorKind::Inappropriate, 2)
+    );
+    assert_eq!(
+        refusal(to_theory(&loaded("dl(a, axiom, >= 9000 [r] : $true).")).unwrap_err()),
+        (InputErrorKind::InputError, 1)
+    );
 }

@@ -66,7 +66,11 @@ impl<'a> Parser<'a> {
     pub fn next_declaration(&mut self) -> Result<Option<Unit<'a>>> {
         let text = self.lexer.source().as_bytes();
         let last = *self.last_declaration.get_or_insert_with(|| {
-            ["type", "include"].iter().filter_map(|word| memchr::memmem::find_iter(text, word).last()).max().unwrap_or(0)
+            ["type", "include"]
+                .iter()
+                .filter_map(|word| memchr::memmem::find_iter(text, word).last())
+                .max()
+                .unwrap_or(0)
         });
         while self.lexer.span().end <= last && !self.lexer.remainder().is_empty() {
             self.budget.check()?;
@@ -166,4 +170,3 @@ fn describe(expected: &[String]) -> String {
     let last = names.pop().unwrap_or_default();
     if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) }
 }
-

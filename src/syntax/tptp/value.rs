@@ -50,8 +50,7 @@ pub(super) fn value(domains: &Domains, expr: &Expr<'_>, sort: &Sort) -> Result<V
         (_, Node::Typed(words), Sort::Literal) => {
             let (text, datatype) = (words[0].text(), vocabulary_iri(&words[1].text()));
             limits::literal(&text, &datatype, expr.span)?;
-            Value::from_literal(&text, &datatype)
-                .map_err(|cause| Fault::typing(expr.span, cause.to_string()))
+            Value::from_literal(&text, &datatype).map_err(|cause| Fault::typing(expr.span, cause.to_string()))
         }
         (_, Node::Text(word), Sort::Custom(name)) => {
             let text = domains.with_sort(name).and_then(|domain| domain.value(&word.text())).ok_or_else(mismatch)?;

@@ -178,7 +178,9 @@ impl<'a> Cursor<'a> {
         }
         let (token, text) = (self.at.token, self.advance()?);
         let (text, language, datatype) = match token {
-            Token::Text if self.at.token == Token::Language => (unquote_owl(text), &self.advance()?[1..], known::STRING),
+            Token::Text if self.at.token == Token::Language => {
+                (unquote_owl(text), &self.advance()?[1..], known::STRING)
+            }
             Token::Text => (unquote_owl(text), "", if self.eat("^^")? { self.datatype()? } else { known::STRING }),
             Token::Word => (text.into(), "", self.xsd("boolean")),
             _ if text.ends_with(['f', 'F']) => (text[..text.len() - 1].into(), "", self.xsd("float")),

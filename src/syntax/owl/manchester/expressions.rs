@@ -3,8 +3,8 @@
 use super::cursor::{Cursor, Token};
 use crate::syntax::error::Result;
 use crate::syntax::iri::RDF;
-use crate::syntax::limits;
 use crate::syntax::keyword::Keyword::{self, *};
+use crate::syntax::limits;
 use crate::syntax::owl::ontology::Kind;
 use crate::syntax::owl::tree::{self, Node};
 

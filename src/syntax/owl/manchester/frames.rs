@@ -163,7 +163,10 @@ impl<'a> Cursor<'a> {
         loop {
             self.annotations()?;
             let start = self.span();
-            let Some((keyword, arguments)) = self.entry(kind, section, subject)? else { self.at = heading; return Err(self.unexpected("a section that this frame can have")); };
+            let Some((keyword, arguments)) = self.entry(kind, section, subject)? else {
+                self.at = heading;
+                return Err(self.unexpected("a section that this frame can have"));
+            };
             self.ontology.state(keyword, &arguments, self.since(start));
             if !self.eat(",")? {
                 return Ok(());

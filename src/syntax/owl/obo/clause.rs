@@ -115,7 +115,10 @@ pub(super) fn unescaped(text: &str) -> String {
         'W' => ' ',
         other => other,
     };
-    std::iter::from_fn(|| characters.next().and_then(|c| if c == '\\' { characters.next().map(meant) } else { Some(c) })).collect()
+    std::iter::from_fn(|| {
+        characters.next().and_then(|c| if c == '\\' { characters.next().map(meant) } else { Some(c) })
+    })
+    .collect()
 }
 
 pub(super) fn all<'a>(text: &'a str, file: u32, budget: &Budget) -> Result<Vec<Clause<'a>>> {
@@ -147,4 +150,3 @@ pub(super) fn all<'a>(text: &'a str, file: u32, budget: &Budget) -> Result<Vec<C
     }
     Ok(clauses)
 }
-

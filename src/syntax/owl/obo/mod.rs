@@ -72,7 +72,8 @@ fn supported<'a>(mut clauses: Vec<Clause<'a>>, remarks: &mut Remarks) -> Vec<Cla
         }
     }
     // What is left of a definition would define too much.
-    let is_remnant = |clause: &Clause<'a>| clause.tag == "intersection_of" && undefined.contains(&(clause.id, clause.tag));
+    let is_remnant =
+        |clause: &Clause<'a>| clause.tag == "intersection_of" && undefined.contains(&(clause.id, clause.tag));
     clauses.retain(|clause| clause.treatment() != Treatment::Unsupported && !is_remnant(clause));
     clauses
 }

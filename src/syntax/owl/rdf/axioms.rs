@@ -64,7 +64,8 @@ impl Mapper<'_> {
             _ if in_swrl == Some(true) => self.state(DLSafeRule, &[]),
             // The annotated triple should stand in the graph too, with a copy of any blank node. Some tools omit it.
             [Some(subject), Some(Node::Iri(predicate)), Some(object)]
-                if class == AXIOM && !self.only_annotates(Node::Iri(predicate)) => {
+                if class == AXIOM && !self.only_annotates(Node::Iri(predicate)) =>
+            {
                 let literal = |node| self.ontology.forest.literal(node);
                 let is_copy = |other: Node| match (other, object) {
                     (Node::Blank(_), Node::Blank(_)) => true,

@@ -20,7 +20,9 @@ pub(super) fn read(forest: &mut Forest, text: &str, file: u32, budget: &Budget) 
         budget.check()?;
         reader.rest = text[start..end].trim_ascii();
         if !reader.rest.is_empty() && !reader.rest.starts_with('#') {
-            let Some(triple) = reader.triple(Span { file, start: start as u32, end: end as u32 }) else { return Ok(None) };
+            let Some(triple) = reader.triple(Span { file, start: start as u32, end: end as u32 }) else {
+                return Ok(None);
+            };
             triples.push(triple);
         }
         start = end + 1;
