@@ -1,6 +1,6 @@
 //! The engine's two doors: one for knowledge bases, one for first-order theories.
 
-use super::contexts;
+use super::{arithmetic, contexts};
 use super::contexts::{CONTEXTS, Evidence};
 use super::finite_model::FINITE_MODELS;
 use super::guidance::Survey;
@@ -20,6 +20,7 @@ pub(crate) fn settings() -> impl Iterator<Item = Setting> {
         .into_iter()
         .chain([CONTEXTS, SCHEDULE, FINITE_MODELS, LAYERS, SHARED_SUCCESSORS])
         .chain(fo::SETTINGS.iter().copied())
+        .chain(arithmetic::SETTINGS)
 }
 
 pub(crate) struct Outcome {

@@ -29,6 +29,7 @@ const GENERAL: &[Row] = &[(1, "splitting=all heuristic=goal-symbols")];
 
 pub(super) fn plans(survey: &Survey<'_>, chosen: &Strategy) -> Vec<Plan> {
     let rows = if survey.description_logic { KNOWLEDGE_BASE } else { GENERAL };
+    let rows = if survey.has_arithmetic() { super::arithmetic::SCHEDULE } else { rows };
     let mut plans: Vec<Plan> = Vec::new();
     for &(share, settings) in rows.iter().take(if chosen.is_on(&SCHEDULE) { usize::MAX } else { 1 }) {
         let strategy = filled(filled(chosen.clone(), settings), USUAL);

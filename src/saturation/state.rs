@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::arithmetic::Algebra;
 use super::closures::{ClosureId, Draft, Marking, Store};
 use super::constraints::Constraints;
 use super::index::Simplifiers;
@@ -19,6 +20,9 @@ pub struct State {
     pub(super) simplifiers: Simplifiers,
     pub(super) matcher: Matcher,
     pub(super) constraints: Constraints,
+    /// Whether the problem is first-order and has numbers. Only then is the algebra set up.
+    pub(super) has_arithmetic: bool,
+    pub(super) algebra: Algebra,
     pub(super) budget: Budget,
     pub(super) marking: Marking,
     /// A repeatable measure of time, by which the searches of a schedule take turns.
@@ -42,6 +46,8 @@ impl State {
             simplifiers: Simplifiers::default(),
             matcher: Matcher::default(),
             constraints: Constraints::new(domains, budget),
+            has_arithmetic: false,
+            algebra: Algebra::default(),
             budget: budget.clone(),
             marking,
             work: 0,

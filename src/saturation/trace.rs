@@ -5,6 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
+use super::arithmetic::INSTANTIATION;
 use super::closures::ClosureId;
 use super::state::State;
 
@@ -64,6 +65,12 @@ impl<'a> Tracer<'a> {
     }
 
     pub fn born(&self, closure: ClosureId, state: &State) {
+        // Such an instance is stored for this one child, and the loop never sees it.
+        let parents = if self.is_on() { state.store.parents(closure) } else { &[] };
+        for &parent in parents.iter().filter(|&&it| state.store[it].rule == INSTANTIATION) {
+            self.born(parent, state);
+            self.deleted(parent, INSTANTIATION, &[]);
+        }
         self.write(|| Event::Born {
             id: closure.index(),
             rule: state.store[closure].rule.to_owned(),

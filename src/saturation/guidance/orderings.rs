@@ -42,6 +42,9 @@ fn tier(survey: &Survey<'_>, symbol: Symbol) -> u8 {
     let (is_predicate, arity) = (signature.result(symbol) == Sort::BOOL, signature.arguments(symbol).len());
     let is_interpreted = matches!(signature.meaning(symbol), Meaning::Value(_) | Meaning::Concrete(_));
     match (is_predicate, arity) {
+        // A term is then above each sum of smaller terms.
+        _ if is_interpreted && survey.has_arithmetic() => 0,
+        _ if matches!(signature.meaning(symbol), Meaning::Arithmetic(_)) => 1,
         (true, _) if !survey.is_description_logic() => 6,
         (true, _) if is_interpreted => 2,
         (true, ..=1) => 0,

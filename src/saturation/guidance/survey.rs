@@ -69,6 +69,10 @@ impl<'a> Survey<'a> {
         self.usage(symbol).level.unwrap_or(0)
     }
 
+    pub(crate) fn has_arithmetic(&self) -> bool {
+        self.concrete && !self.description_logic
+    }
+
     /// The problem's terms and symbols.
     pub fn terms(&self) -> &'a Terms {
         self.terms

@@ -19,6 +19,11 @@ pub(in crate::saturation) trait Inference {
     fn catch_up(&mut self, _premises: &mut Premises<'_>) -> Result<(), Stop> {
         Ok(())
     }
+
+    /// Whether [`Inference::catch_up`] has more to do, although it may just have concluded nothing.
+    fn is_pending(&self) -> bool {
+        false
+    }
 }
 
 /// The active closures, a unifier to combine them with, and the place for the results.

@@ -65,6 +65,12 @@ impl Prover<'_> {
             return Err(Ending::Refuted(Some(closure)));
         }
         self.state.work += 60;
+        if let Some(purification) = &mut self.purification
+            && let Some(rule) = purification.apply(closure, &mut self.state, &mut self.conclusions)?
+        {
+            self.retire(closure, Status::Redundant, rule, &[]);
+            return Ok(false);
+        }
         self.criteria.kept(closure, &self.state);
         let Some(splitter) = &mut self.splitter else { return Ok(true) };
         splitter.watch(closure, &self.state.store);

@@ -11,6 +11,7 @@ use passive::Passive;
 use tally::Tally;
 
 use super::active::Active;
+use super::arithmetic::Purification;
 use super::closures::{Birth, ClosureId, Conclusions, Draft, Status};
 use super::inference::{Decomposition, Inference, Premises};
 use super::redundancy::Criteria;
@@ -45,6 +46,7 @@ pub(super) struct Prover<'a> {
     criteria: Criteria,
     rules: Vec<Box<dyn Inference>>,
     decomposition: Option<Decomposition>,
+    purification: Option<Purification>,
     conclusions: Conclusions,
     /// The conclusions that are being absorbed, while more arrive.
     batch: Conclusions,
@@ -76,7 +78,8 @@ impl Prover<'_> {
             self.infer(|rule, premises| rule.catch_up(premises))?;
             // A criterion that the budget cuts short may lose its closure.
             self.state.budget.check()?;
-            return if self.conclusions.is_empty() { Err(Ending::Saturated) } else { Ok(()) };
+            let is_done = self.conclusions.is_empty() && !self.rules.iter().any(|rule| rule.is_pending());
+            return if is_done { Err(Ending::Saturated) } else { Ok(()) };
         };
         let Some(given) = self.prepare(chosen)? else { return Ok(()) };
         self.activate(given);

@@ -90,7 +90,8 @@ impl Writer<'_> {
         let place = match birth {
             Birth::Initial { index, .. } => {
                 let written = self.survey.clauses[index as usize].literals.clone();
-                let is_same = written.len() == literals.len();
+                // The checker follows a calculation only if it keeps the names of the variables.
+                let is_same = written.len() == literals.len() && !(self.state.has_arithmetic && *written != *literals);
                 let initial = self.push(Step::Initial { index: index as usize, literals: written });
                 if is_same { initial } else { self.infer("tidying", literals, vec![initial]) }
             }

@@ -6,6 +6,7 @@ use super::tally::Tally;
 use crate::logic::{Clause, Unifier};
 use crate::run::{Statistics, Strategy};
 use crate::saturation::active::Active;
+use crate::saturation::arithmetic::{self, Purification};
 use crate::saturation::closures::{Birth, Conclusions, Marking, Status};
 use crate::saturation::guidance::Survey;
 use crate::saturation::inference::{self, Decomposition};
@@ -36,12 +37,13 @@ impl<'a> Prover<'a> {
             || strategy.chosen().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(" ");
         let mut prover = Self {
             state: State::new(survey.terms().clone(), ordering, marking, request.domains, request.budget),
-            active: Active::new(registry.selections.make(survey, strategy), survey.equated.clone()),
+            active: Active::new(arithmetic::spared(registry.selections.make(survey, strategy), survey), survey.equated.clone()),
             splitter: (splitting != "off").then(|| Splitter::new(splitting == "all", request.budget)),
             passive: Passive::new(registry.heuristics.make(survey, strategy)),
             criteria: Criteria::new(&registry.criteria, strategy),
             rules: inference::rules_for(survey),
             decomposition: decomposing.then(Decomposition::default),
+            purification: survey.has_arithmetic().then(|| Purification::new(strategy, request.domains)),
             conclusions: Conclusions::default(),
             batch: Conclusions::default(),
             unifier: Unifier::default(),
@@ -57,10 +59,9 @@ impl<'a> Prover<'a> {
         {
             splitting::guesses(survey).into_iter().for_each(|guess| splitter.guess(guess));
         }
-        if survey.concrete && !survey.description_logic {
-            prover
-                .state
-                .lose_completeness("the closures are saturated, but that proves nothing with arithmetic present");
+        if survey.has_arithmetic() {
+            arithmetic::prepare(&mut prover.state);
+            prover.rules.extend(arithmetic::rules(survey, strategy, request.domains));
         }
         prover
     }

@@ -112,7 +112,7 @@ impl Redundancy {
     }
 
     /// The criterion belongs to the paper's calculus.
-    pub(super) fn standard(self) -> Self {
+    pub(in crate::saturation) fn standard(self) -> Self {
         Self { switch: self.switch.in_paper("on"), ..self }
     }
 }

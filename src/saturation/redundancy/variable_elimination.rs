@@ -4,6 +4,7 @@ use super::{Criterion, Finding, Redundancy};
 use crate::logic::Literal;
 use crate::saturation::closures::ClosureId;
 use crate::saturation::state::State;
+use crate::syntax::tptp::arithmetic::is_numeric;
 
 pub(super) fn registration() -> Redundancy {
     Redundancy::new("variable-elimination", "Resolve X != t by putting t for X", || VariableElimination)
@@ -18,7 +19,9 @@ impl Criterion for VariableElimination {
             return None;
         }
         let (terms, literals) = (&mut state.terms, state.store.literals(closure));
-        let disequations = literals.iter().filter(|literal| !literal.is_positive() && literal.is_equation());
+        // Purification sees to numbers, which it may have just taken out of a term.
+        let is_condition = |it: &&Literal| !it.is_positive() && it.is_equation() && !is_numeric(terms.sort(it.left()));
+        let disequations = literals.iter().filter(is_condition);
         let mut readings = disequations.flat_map(|literal| [literal.sides(), literal.flipped().sides()]);
         let [variable, value] = readings.find(|&[one, other]| one.is_variable() && !terms.contains(other, one))?;
         let mut image = |it| if it == variable { value } else { it };

@@ -34,6 +34,10 @@ pub(crate) fn named(name: &str) -> Option<Arithmetic> {
     NAMES.iter().find(|row| row.0 == name).map(|row| row.1)
 }
 
+pub(crate) fn name(operation: Arithmetic) -> &'static str {
+    NAMES.iter().find(|row| row.1 == operation).map_or("", |row| row.0)
+}
+
 pub(crate) fn is_numeric(sort: Sort) -> bool {
     [Sort::INT, Sort::RAT, Sort::REAL].contains(&sort)
 }

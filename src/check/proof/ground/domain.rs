@@ -91,7 +91,9 @@ impl<'a> System<'a> {
                 let known = self.known(term);
                 let value =
                     known.iter().copied().collect::<Option<Vec<_>>>().and_then(|it| evaluation::value(operation, &it));
-                let law = evaluation::law(operation, &known).filter(|_| value.is_none());
+                // An irrational number has no value as a `$rat`.
+                let is_defined = operation != Arithmetic::ToRat || self.is_rational(self.terms.arguments(term)[0]);
+                let law = evaluation::law(operation, &known).filter(|_| value.is_none() && is_defined);
                 (value.map(Value::Number), law)
             }
             _ => (None, None),

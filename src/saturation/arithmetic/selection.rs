@@ -1,0 +1,22 @@
+//! Keeps selection away from arithmetic: `X != t` is a condition on the other literals, to be settled after them.
+
+use super::algebra::operation;
+use crate::logic::{Literal, Terms};
+use crate::saturation::guidance::{Selection, Survey};
+use crate::syntax::tptp::arithmetic::is_numeric;
+
+/// `selection`, which is shown only the literals that are not arithmetic.
+pub(in crate::saturation) fn spared(selection: Box<dyn Selection>, survey: &Survey<'_>) -> Box<dyn Selection> {
+    if survey.has_arithmetic() { Box::new(Sparing(selection)) } else { selection }
+}
+
+struct Sparing(Box<dyn Selection>);
+
+impl Selection for Sparing {
+    fn select(&mut self, terms: &Terms, literals: &[Literal], maximal: &[bool]) -> Vec<usize> {
+        let is_arithmetic = |it: Literal| is_numeric(terms.sort(it.left())) || operation(terms, it.left()).is_some();
+        let places: Vec<_> = (0..literals.len()).filter(|&at| !is_arithmetic(literals[at])).collect();
+        let (literals, maximal): (Vec<_>, Vec<_>) = places.iter().map(|&at| (literals[at], maximal[at])).unzip();
+        self.0.select(terms, &literals, &maximal).into_iter().filter_map(|at| places.get(at).copied()).collect()
+    }
+}
