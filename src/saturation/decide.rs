@@ -1,6 +1,5 @@
 //! The engine's two doors: one for knowledge bases, one for first-order theories.
 
-use super::{arithmetic, contexts};
 use super::contexts::{CONTEXTS, Evidence};
 use super::finite_model::FINITE_MODELS;
 use super::guidance::Survey;
@@ -8,6 +7,7 @@ use super::portfolio::{Found, search};
 use super::request::Request;
 use super::schedule::{SCHEDULE, plans};
 use super::settings::LOOP_SETTINGS;
+use super::{arithmetic, contexts};
 use crate::clausify::dl::{self, Closures, LAYERS, NormalForm, SHARED_SUCCESSORS};
 use crate::clausify::fo::{self, Clausification};
 use crate::kb::KnowledgeBase;

@@ -60,7 +60,9 @@ impl Algebra {
         let (signature, mut algebra) = (&terms.signature, Self::default());
         for symbol in signature.symbols() {
             match signature.meaning(symbol) {
-                Meaning::Value(Value::Number(it)) => algebra.numerals.insert((it.clone(), signature.result(symbol)), symbol),
+                Meaning::Value(Value::Number(it)) => {
+                    algebra.numerals.insert((it.clone(), signature.result(symbol)), symbol)
+                }
                 &Meaning::Arithmetic(it) => algebra.operations.insert((it, signature.arguments(symbol)[0]), symbol),
                 _ => None,
             };
@@ -220,7 +222,11 @@ impl Algebra {
         let mut parts = Vec::new();
         for &(mut unknown, ref coefficient) in &sum.summands {
             if terms.sort(unknown) != sort {
-                unknown = self.apply(terms, if sort == Sort::RAT { Arithmetic::ToRat } else { Arithmetic::ToReal }, &[unknown]);
+                unknown = self.apply(
+                    terms,
+                    if sort == Sort::RAT { Arithmetic::ToRat } else { Arithmetic::ToReal },
+                    &[unknown],
+                );
             }
             parts.push(if coefficient.is_one() {
                 unknown
@@ -251,7 +257,8 @@ impl Algebra {
     }
 
     fn numeral(&mut self, terms: &mut Terms, number: &Rational, sort: Sort) -> Term {
-        let declare = || terms.signature.declare(&number.to_string(), &[], sort, Meaning::Value(Value::Number(number.clone())));
+        let declare =
+            || terms.signature.declare(&number.to_string(), &[], sort, Meaning::Value(Value::Number(number.clone())));
         let symbol = *self.numerals.entry((number.clone(), sort)).or_insert_with(declare);
         terms.apply(symbol, &[])
     }

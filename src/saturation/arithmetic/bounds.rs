@@ -10,9 +10,9 @@ use super::comparison::Comparison;
 use crate::concrete::Rational;
 use crate::hash::Map;
 use crate::logic::{Sort, Term, Terms};
-use crate::saturation::closures::{ClosureId};
+use crate::saturation::closures::ClosureId;
 use crate::saturation::redundancy::{Criterion, Finding, Redundancy};
-use crate::saturation::state::{State};
+use crate::saturation::state::State;
 
 pub(in crate::saturation) fn registration() -> Redundancy {
     Redundancy::new("bounds", "In first-order arithmetic, drop bounds that other bounds settle", Bounds::default)

@@ -43,7 +43,9 @@ impl Chaining {
             premises.unifying((unknown, 0), (self.index.term(slot), offset), |premises| {
                 for &other in self.index.entries(slot) {
                     let state = &*premises.state;
-                    if state.is_alive(other.closure) && !(self.skips_facts && own.is_fact(state) && other.is_fact(state)) {
+                    if state.is_alive(other.closure)
+                        && !(self.skips_facts && own.is_fact(state) && other.is_fact(state))
+                    {
                         premises.place(other.closure, offset);
                         chain([(own, 0), (other, offset)], unknown, premises);
                     }
@@ -119,7 +121,8 @@ fn cancel(terms: &Terms, one: &Comparison, other: &Comparison, unknown: Term) ->
         (None, None) => return None,
         (None, Some(_)) => return cancel(terms, other, one, unknown),
         (Some(side), None) => {
-            let [near, far] = [facing(side), facing(side).reverse()].map(|it| Comparison::new(terms, other.sum.clone(), strict(it)));
+            let [near, far] =
+                [facing(side), facing(side).reverse()].map(|it| Comparison::new(terms, other.sum.clone(), strict(it)));
             return Some([cancel(terms, one, &near, unknown)?, vec![far]].concat());
         }
         (Some(side), Some(others)) if others != facing(side) => return None,

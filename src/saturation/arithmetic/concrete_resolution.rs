@@ -153,7 +153,8 @@ impl ConcreteResolution {
             self.system.assert(&comparison, tag, premises.state);
         }
         if self.system.conflict(premises.state)?.is_some_and(|minimal| minimal.len() == copies.len()) {
-            let parents: Vec<_> = copies.iter().map(|&(premise, offset)| premise.contribute(offset, premises)).collect();
+            let parents: Vec<_> =
+                copies.iter().map(|&(premise, offset)| premise.contribute(offset, premises)).collect();
             premises.conclusions.finish(RULE, Birth::Derived, parents);
         }
         Ok(())

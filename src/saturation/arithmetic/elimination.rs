@@ -7,7 +7,7 @@ use super::comparison::Comparison;
 use super::sum::Sum;
 use crate::concrete::{Rational, Relation};
 use crate::logic::{Sort, Term};
-use crate::saturation::state::{State};
+use crate::saturation::state::State;
 
 /// A closure is not replaced by more instances than this.
 const MOST_POINTS: usize = 12;

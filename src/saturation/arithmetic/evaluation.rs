@@ -9,12 +9,13 @@ use dashu_base::Abs;
 use super::comparison::Comparison;
 use super::sum::Sum;
 use crate::logic::{Literal, Sort, Term};
-use crate::saturation::closures::{ClosureId};
+use crate::saturation::closures::ClosureId;
 use crate::saturation::redundancy::{Criterion, Finding, Redundancy};
-use crate::saturation::state::{State};
+use crate::saturation::state::State;
 
 pub(in crate::saturation) fn registration() -> Redundancy {
-    Redundancy::new("evaluation", "Evaluate first-order arithmetic, and write sums in one way", || Evaluation).standard()
+    Redundancy::new("evaluation", "Evaluate first-order arithmetic, and write sums in one way", || Evaluation)
+        .standard()
 }
 
 struct Evaluation;

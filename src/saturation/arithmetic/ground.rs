@@ -17,13 +17,15 @@ use crate::concrete::{Domains, Relation, Tag};
 use crate::hash::{Map, Set};
 use crate::logic::{Literal, Symbol, Term};
 use crate::run::{Setting, Stop};
-use crate::saturation::inference::{Inference, Premises};
 use crate::saturation::closures::{Birth, ClosureId};
-use crate::saturation::state::{State};
+use crate::saturation::inference::{Inference, Premises};
+use crate::saturation::state::State;
 use crate::syntax::tptp::arithmetic::is_numeric;
 
-pub(super) const GROUND_ARITHMETIC: Setting =
-    Setting::extra("ground-arithmetic", "Solve all ground arithmetic facts at once, and find the equations that they imply");
+pub(super) const GROUND_ARITHMETIC: Setting = Setting::extra(
+    "ground-arithmetic",
+    "Solve all ground arithmetic facts at once, and find the equations that they imply",
+);
 
 /// A symbol, and the number of one of its arguments.
 type Place = (Symbol, usize);
@@ -65,7 +67,13 @@ impl Inference for GroundResolution {
 
 impl GroundResolution {
     pub fn new(domains: &Domains) -> Self {
-        Self { system: System::new(domains), facts: Vec::new(), arguments: BTreeMap::new(), is_changed: false, resume: 0 }
+        Self {
+            system: System::new(domains),
+            facts: Vec::new(),
+            arguments: BTreeMap::new(),
+            is_changed: false,
+            resume: 0,
+        }
     }
 
     fn note_arguments(&mut self, term: Term, closure: ClosureId, state: &State) {
@@ -112,7 +120,8 @@ impl GroundResolution {
             while closures.pop_if(|last| !state.is_alive(*last)).is_some() {}
             !closures.is_empty()
         });
-        let open: Set<_> = self.arguments.keys().filter(|it| number(&state.terms, it.1).is_none()).map(|it| it.0).collect();
+        let open: Set<_> =
+            self.arguments.keys().filter(|it| number(&state.terms, it.1).is_none()).map(|it| it.0).collect();
         let arguments = self.arguments.keys().filter(|it| open.contains(&it.0));
         arguments.map(|&(place, term)| (place, term, state.algebra.sum(&mut state.terms, term))).collect()
     }
@@ -135,7 +144,9 @@ impl GroundResolution {
     /// The tags of `conflict` count first the facts, and then the denied `equations`.
     fn conclude(&self, conflict: &[Tag], equations: &[Literal], premises: &mut Premises<'_>) {
         let places = || conflict.iter().map(|&tag| tag as usize);
-        places().filter_map(|at| at.checked_sub(self.facts.len())).for_each(|at| premises.conclusions.push(equations[at]));
+        places()
+            .filter_map(|at| at.checked_sub(self.facts.len()))
+            .for_each(|at| premises.conclusions.push(equations[at]));
         premises.conclusions.finish(RULE, Birth::Derived, places().filter_map(|at| Some(self.facts.get(at)?.0)));
     }
 }

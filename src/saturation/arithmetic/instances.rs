@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::comparison::Comparison;
 use crate::logic::{Literal, Term};
 use crate::saturation::active::Site;
-use crate::saturation::inference::Premises;
 use crate::saturation::closures::{Birth, ClosureId, Draft, Status};
-use crate::saturation::state::{State};
+use crate::saturation::inference::Premises;
+use crate::saturation::state::State;
 
 pub(in crate::saturation) const INSTANTIATION: &str = "instantiation";
 
@@ -41,7 +41,8 @@ pub(super) struct Premise {
 impl Premise {
     /// The eligible arithmetic literals of `closure`.
     pub fn all_of(state: &mut State, closure: ClosureId) -> Vec<(Self, Arc<Comparison>)> {
-        let premises: Vec<_> = state.store.eligible(closure).iter().map(|it| Self { closure, literal: it.literal }).collect();
+        let premises: Vec<_> =
+            state.store.eligible(closure).iter().map(|it| Self { closure, literal: it.literal }).collect();
         let read = |premise: Self| {
             let literal = premise.literal(state);
             Some((premise, state.algebra.comparison(&mut state.terms, literal)?))

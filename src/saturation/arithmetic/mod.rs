@@ -25,14 +25,14 @@ mod system;
 mod tests;
 
 pub(super) use algebra::Algebra;
+pub(super) use bounds::registration as bounds;
+pub(super) use evaluation::registration as evaluation;
 pub(super) use instances::INSTANTIATION;
 pub(super) use purification::Purification;
 pub(super) use selection::spared;
-pub(super) use bounds::registration as bounds;
-pub(super) use evaluation::registration as evaluation;
 
-use super::inference::Inference;
 use super::guidance::Survey;
+use super::inference::Inference;
 use super::state::State;
 use crate::concrete::Domains;
 use crate::run::{Setting, Strategy};
@@ -61,7 +61,8 @@ pub(super) fn rules(survey: &Survey<'_>, strategy: &Strategy, domains: &Domains)
         rules.push(Box::new(ground::GroundResolution::new(domains)));
     }
     if strategy.is_on(&chaining::CHAINING) {
-        let is_ground = survey.clauses.iter().flat_map(|clause| &clause.literals).all(|it| it.is_ground(survey.terms()));
+        let is_ground =
+            survey.clauses.iter().flat_map(|clause| &clause.literals).all(|it| it.is_ground(survey.terms()));
         rules.push(Box::new(chaining::Chaining::new(solves_facts && is_ground)));
     }
     let most_premises = strategy.number(&concrete_resolution::MOST_PREMISES);

@@ -31,7 +31,8 @@ struct Choice {
 impl Partitions {
     /// `literals` has the terms of each literal, which is in a premise of its own.
     pub fn new(literals: &[Vec<Placed>], fuel: u64) -> Self {
-        let terms = literals.iter().zip(0..).flat_map(|(terms, at)| terms.iter().map(move |&term| (term, at))).collect();
+        let terms =
+            literals.iter().zip(0..).flat_map(|(terms, at)| terms.iter().map(move |&term| (term, at))).collect();
         Self { terms, literals: literals.len(), choices: Vec::new(), leaders: Vec::new(), next_class: 0, fuel }
     }
 
@@ -56,7 +57,8 @@ impl Partitions {
 
     fn choose(&mut self, term: Placed, terms: &Terms, unifier: &mut Unifier) -> bool {
         let (class, checkpoint) = (self.next_class, unifier.checkpoint());
-        let is_among = |term, others: &[Placed], unifier: &mut Unifier| others.iter().any(|&it| is_same(terms, unifier, term, it));
+        let is_among =
+            |term, others: &[Placed], unifier: &mut Unifier| others.iter().any(|&it| is_same(terms, unifier, term, it));
         let fits = match self.leaders.get(class) {
             None => !is_among(term, &self.leaders, unifier),
             Some(&leader) => {

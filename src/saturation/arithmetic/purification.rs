@@ -17,7 +17,7 @@ use crate::hash::{Map, Set};
 use crate::logic::{Literal, Sort, Term, Terms};
 use crate::run::{Stop, Strategy};
 use crate::saturation::closures::{Birth, ClosureId, Conclusions, Draft};
-use crate::saturation::state::{State};
+use crate::saturation::state::State;
 
 const ELIMINATION: &str = "elimination";
 
@@ -48,7 +48,12 @@ impl Purification {
         }
         let abstracted = self.abstraction.apply(&mut state.terms, state.store.literals(closure));
         Ok(abstracted.map(|literals| {
-            conclusions.add(Draft { rule: "abstraction", birth: Birth::Simplified, literals: &literals, parents: &[closure] });
+            conclusions.add(Draft {
+                rule: "abstraction",
+                birth: Birth::Simplified,
+                literals: &literals,
+                parents: &[closure],
+            });
             "abstraction"
         }))
     }
@@ -110,7 +115,11 @@ impl Step<'_> {
         fn visit(terms: &Terms, term: Term, is_under: bool, found: &mut Set<Term>) {
             found.extend((is_under && term.is_variable()).then_some(term));
             let is_under = is_under || is_uninterpreted(terms, term);
-            terms.arguments(term).iter().filter(|&&it| !terms.is_ground(it)).for_each(|&it| visit(terms, it, is_under, found));
+            terms
+                .arguments(term)
+                .iter()
+                .filter(|&&it| !terms.is_ground(it))
+                .for_each(|&it| visit(terms, it, is_under, found));
         }
         let mut found = Set::default();
         for side in self.state.literals(self.closure).iter().flat_map(|literal| literal.sides()) {
@@ -166,7 +175,8 @@ impl Step<'_> {
                         parents.push(record(self.state, self.closure, &literals));
                     }
                     let literals = self.state.literals(self.closure).iter().zip(&all);
-                    let rest: Vec<_> = literals.filter(|it| !it.1.as_deref().is_some_and(has_it)).map(|it| *it.0).collect();
+                    let rest: Vec<_> =
+                        literals.filter(|it| !it.1.as_deref().is_some_and(has_it)).map(|it| *it.0).collect();
                     self.conclude(&rest, &parents);
                 }
             }
@@ -178,7 +188,9 @@ impl Step<'_> {
         let open: Vec<_> = disequations.filter(|it| it.sum.unknowns().any(|it| is_open(&it))).collect();
         let [only] = open[..] else { return false };
         let pair = only.sum.unknowns().filter(is_open).collect::<Vec<_>>().first_chunk().copied();
-        pair.and_then(|pair| reduce(&only.sum, pair)).map(|(variable, value)| self.instantiate(variable, &value)).is_some()
+        pair.and_then(|pair| reduce(&only.sum, pair))
+            .map(|(variable, value)| self.instantiate(variable, &value))
+            .is_some()
     }
 
     /// The variables that occur only as unknowns of comparisons.
@@ -188,7 +200,10 @@ impl Step<'_> {
             match comparison {
                 None => others.extend(literal.sides()),
                 Some(comparison) => {
-                    comparison.sum.unknowns().for_each(|it| if it.is_variable() { &mut variables } else { &mut others }.push(it));
+                    comparison
+                        .sum
+                        .unknowns()
+                        .for_each(|it| if it.is_variable() { &mut variables } else { &mut others }.push(it));
                 }
             }
         }

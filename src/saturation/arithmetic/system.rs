@@ -3,11 +3,13 @@
 use super::algebra::operation;
 use super::comparison::Comparison;
 use super::sum::Sum;
-use crate::concrete::{self, Argument, Domains, Linear, Outcome, Predicate, Rational, Relation, Solver, Tag, Value, Variable};
+use crate::concrete::{
+    self, Argument, Domains, Linear, Outcome, Predicate, Rational, Relation, Solver, Tag, Value, Variable,
+};
 use crate::hash::Map;
 use crate::logic::{Arithmetic, Sort, Term};
 use crate::run::Stop;
-use crate::saturation::state::{State};
+use crate::saturation::state::State;
 
 /// The tag of what holds by the meaning of an unknown such as `$to_int(t)`.
 const LAW: Tag = Tag::MAX;
@@ -57,7 +59,8 @@ impl System {
             arguments.extend(sum.unknowns().map(|unknown| Argument::Variable(self.variables[&unknown])));
             Predicate::Linear(Linear { terms, relation: *relation, constant: -&sum.constant })
         };
-        let test = Predicate::Or(cases.iter().map(|case| Predicate::And(case.iter().map(&mut test).collect())).collect());
+        let test =
+            Predicate::Or(cases.iter().map(|case| Predicate::And(case.iter().map(&mut test).collect())).collect());
         state.work += 100 + 50 * arguments.len() as u64;
         self.solver.assert(&test, true, &arguments, tag);
     }
@@ -66,7 +69,8 @@ impl System {
     pub fn declare(&mut self, sum: &Sum, state: &mut State) {
         for unknown in sum.unknowns() {
             if !self.variables.contains_key(&unknown) {
-                let sort = if state.terms.sort(unknown) == Sort::INT { concrete::Sort::Int } else { concrete::Sort::Rat };
+                let sort =
+                    if state.terms.sort(unknown) == Sort::INT { concrete::Sort::Int } else { concrete::Sort::Rat };
                 self.variables.insert(unknown, self.solver.variable(&sort));
                 self.assert_law(unknown, state);
             }

@@ -37,7 +37,10 @@ impl<'a> Prover<'a> {
             || strategy.chosen().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(" ");
         let mut prover = Self {
             state: State::new(survey.terms().clone(), ordering, marking, request.domains, request.budget),
-            active: Active::new(arithmetic::spared(registry.selections.make(survey, strategy), survey), survey.equated.clone()),
+            active: Active::new(
+                arithmetic::spared(registry.selections.make(survey, strategy), survey),
+                survey.equated.clone(),
+            ),
             splitter: (splitting != "off").then(|| Splitter::new(splitting == "all", request.budget)),
             passive: Passive::new(registry.heuristics.make(survey, strategy)),
             criteria: Criteria::new(&registry.criteria, strategy),
