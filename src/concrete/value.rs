@@ -1,5 +1,6 @@
 //! The values of concrete roles, and their sorts.
 
+use std::fmt;
 use std::sync::Arc;
 
 /// An exact number of any size.
@@ -98,6 +99,26 @@ impl Value {
         match self {
             Self::String(text) if !suffix.is_empty() => Self::String([text, suffix].concat().into()),
             _ => self.clone(),
+        }
+    }
+}
+
+/// On one line, as in `1/3`, `"word"`, `"Wort"@de` or `"true"^^xsd:boolean`.
+impl fmt::Display for Value {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => write!(out, "{number}"),
+            Self::String(text) => write!(out, "{text:?}"),
+            Self::Custom(custom) => write!(out, "{:?}", custom.text),
+            Self::Literal(_) => {
+                let literal = self.to_literal();
+                let (text, datatype) = (&literal.text, literal.datatype);
+                match (&literal.language, datatype.strip_prefix("http://www.w3.org/2001/XMLSchema#")) {
+                    (Some(language), _) => write!(out, "{text:?}@{}", language.escape_debug()),
+                    (None, Some(name)) => write!(out, "{text:?}^^xsd:{name}"),
+                    (None, None) => write!(out, "{text:?}^^<{datatype}>"),
+                }
+            }
         }
     }
 }

@@ -154,7 +154,7 @@ impl Glossary {
     pub(super) fn value(&mut self, value: &Value, sort: Sort) -> Term {
         let terms = &mut self.terms;
         *self.values.entry((value.clone(), sort)).or_insert_with(|| {
-            let symbol = terms.signature.declare(&format!("{value:?}"), &[], sort, Meaning::Value(value.clone()));
+            let symbol = terms.signature.declare(&value.to_string(), &[], sort, Meaning::Value(value.clone()));
             terms.apply(symbol, &[])
         })
     }

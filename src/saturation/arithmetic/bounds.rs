@@ -18,10 +18,12 @@ pub(in crate::saturation) fn registration() -> Redundancy {
     Redundancy::new("bounds", "In first-order arithmetic, drop bounds that other bounds settle", Bounds::default)
 }
 
+type Unit = (ClosureId, Arc<Comparison>);
+
 #[derive(Default)]
 struct Bounds {
     /// The unit closures, by their summands.
-    units: Map<Vec<(Term, Rational)>, Vec<(ClosureId, Arc<Comparison>)>>,
+    units: Map<Vec<(Term, Rational)>, Vec<Unit>>,
     /// Kept, and not read yet.
     new_units: Vec<ClosureId>,
 }

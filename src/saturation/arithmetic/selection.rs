@@ -5,7 +5,7 @@ use crate::logic::{Literal, Terms};
 use crate::saturation::guidance::{Selection, Survey};
 use crate::syntax::tptp::arithmetic::is_numeric;
 
-/// `selection`, which is shown only the literals that are not arithmetic.
+/// `selection`, which is shown no literal with arithmetic or a numeric variable at its top.
 pub(in crate::saturation) fn spared(selection: Box<dyn Selection>, survey: &Survey<'_>) -> Box<dyn Selection> {
     if survey.has_arithmetic() { Box::new(Sparing(selection)) } else { selection }
 }
@@ -14,8 +14,10 @@ struct Sparing(Box<dyn Selection>);
 
 impl Selection for Sparing {
     fn select(&mut self, terms: &Terms, literals: &[Literal], maximal: &[bool]) -> Vec<usize> {
-        let is_arithmetic = |it: Literal| is_numeric(terms.sort(it.left())) || operation(terms, it.left()).is_some();
-        let places: Vec<_> = (0..literals.len()).filter(|&at| !is_arithmetic(literals[at])).collect();
+        let is_condition = |it: Literal| {
+            it.sides().into_iter().any(|side| operation(terms, side).is_some() || side.is_variable() && is_numeric(terms.sort(side)))
+        };
+        let places: Vec<_> = (0..literals.len()).filter(|&at| !is_condition(literals[at])).collect();
         let (literals, maximal): (Vec<_>, Vec<_>) = places.iter().map(|&at| (literals[at], maximal[at])).unzip();
         self.0.select(terms, &literals, &maximal).into_iter().filter_map(|at| places.get(at).copied()).collect()
     }
