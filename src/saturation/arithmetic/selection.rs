@@ -15,7 +15,9 @@ struct Sparing(Box<dyn Selection>);
 impl Selection for Sparing {
     fn select(&mut self, terms: &Terms, literals: &[Literal], maximal: &[bool]) -> Vec<usize> {
         let is_condition = |it: Literal| {
-            it.sides().into_iter().any(|side| operation(terms, side).is_some() || side.is_variable() && is_numeric(terms.sort(side)))
+            it.sides()
+                .into_iter()
+                .any(|side| operation(terms, side).is_some() || side.is_variable() && is_numeric(terms.sort(side)))
         };
         let places: Vec<_> = (0..literals.len()).filter(|&at| !is_condition(literals[at])).collect();
         let (literals, maximal): (Vec<_>, Vec<_>) = places.iter().map(|&at| (literals[at], maximal[at])).unzip();
