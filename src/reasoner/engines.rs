@@ -97,11 +97,12 @@ impl Task<'_, '_> {
     ) -> Result<Option<Subsumptions>, Error> {
         let (domains, strategy, budget) = (&self.problem.domains, &self.options.strategy, self.budget);
         let threads = self.options.threads_to_classify();
+        let request = &saturation::Request { threads, ..self.request() };
         let table: Result<Subsumptions, Verdict> = match (engine, rows) {
             (Engine::El, Rows::Classes) => el::classify(kb, domains, budget, threads, statistics),
             (Engine::El, Rows::Individuals) => el::realize(kb, domains, budget, threads, statistics),
-            (Engine::Saturation, Rows::Classes) => saturation::classify(kb, domains, budget, statistics),
-            (Engine::Saturation, Rows::Individuals) => saturation::realize(kb, domains, budget, statistics),
+            (Engine::Saturation, Rows::Classes) => saturation::classify(kb, request, statistics),
+            (Engine::Saturation, Rows::Individuals) => saturation::realize(kb, request, statistics),
             (Engine::Tableau, Rows::Classes) => {
                 tableau::classify(kb, domains, strategy, budget, threads, known, statistics)
             }

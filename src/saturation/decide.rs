@@ -18,7 +18,8 @@ use crate::run::{Setting, Statistics, Verdict};
 pub(crate) fn settings() -> impl Iterator<Item = Setting> {
     LOOP_SETTINGS
         .into_iter()
-        .chain([CONTEXTS, SCHEDULE, FINITE_MODELS, LAYERS, SHARED_SUCCESSORS])
+        .chain(contexts::SETTINGS)
+        .chain([SCHEDULE, FINITE_MODELS, LAYERS, SHARED_SUCCESSORS])
         .chain(fo::SETTINGS.iter().copied())
         .chain(arithmetic::SETTINGS)
 }
@@ -45,8 +46,7 @@ impl From<Verdict> for Outcome {
 /// Decides whether the statements of `kb` have a model.
 pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
     if takes_contexts(request) {
-        let Request { domains, strategy, budget, proof, .. } = *request;
-        let (verdict, evidence) = contexts::decide(kb, domains, strategy, budget, proof, statistics);
+        let (verdict, evidence) = contexts::decide(kb, request, statistics);
         if !matches!(verdict, Verdict::Inappropriate(_)) {
             let refutation = evidence.map(|Evidence { form, closures, proof }| {
                 Box::new(Refutation::KnowledgeBase { form, closures, proof })

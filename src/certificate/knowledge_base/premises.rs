@@ -176,7 +176,7 @@ impl Writer<'_> {
     fn role_axioms(&mut self, roles: &[Role]) -> Result<Vec<usize>> {
         let below: Set<_> = roles.iter().flat_map(|&role| self.hierarchy.subs(role)).map(|role| role.name()).collect();
         self.statements_that(|_, axiom| {
-            matches!(axiom, Axiom::SubRole(_, role) | Axiom::Transitive(role) | Axiom::Chain(_, role) if below.contains(&role.name()))
+            matches!(axiom, Axiom::SubRole(_, role) | Axiom::Transitive(role) | Axiom::Universal(role) | Axiom::Chain(_, role) if below.contains(&role.name()))
         })
     }
 

@@ -1,15 +1,19 @@
-//! Elimination of transitivity and of regular role chains.
+//! Elimination of transitivity, of regular role chains and of universal roles.
 //!
 //! Only universal restrictions can see the pairs that these axioms add. So each `! [R] : C` on a role that is not
 //! simple is unfolded into restrictions on direct neighbours that walk every path implying R, and the axioms go.
+//!
+//! A universal role is walked along every edge there is, since a connected part of a model is a model.
 
 use super::Glossary;
-use crate::kb::{Axiom, ConceptId, KnowledgeBase, Role, RoleHierarchy};
+use crate::kb::{Axiom, ConceptId, KnowledgeBase, Role, RoleAutomata, RoleHierarchy};
 
 pub(super) struct Chains {
     hierarchy: RoleHierarchy,
     /// By the role that they imply, the inverted ones too.
     chains: Vec<Vec<Box<[Role]>>>,
+    /// The roles that are declared universal, each with the index of the statement.
+    pub universal: Vec<(Role, u32)>,
 }
 
 /// What takes the place of one universal restriction.
@@ -22,44 +26,30 @@ pub(super) struct Unfolding {
 }
 
 impl Chains {
-    pub fn new(kb: &KnowledgeBase) -> Self {
-        let mut chains = vec![Vec::new(); 2 * kb.vocabulary.roles.len()];
-        for axiom in kb.axioms() {
-            if let Axiom::Chain(roles, implied) = axiom {
-                chains[implied.index()].push(roles.clone());
-                chains[implied.inverse().index()].push(roles.iter().rev().map(|role| role.inverse()).collect());
+    /// `None` if the chains are not regular, so that unfolding would not end.
+    pub fn new(kb: &KnowledgeBase) -> Option<Self> {
+        let (mut chains, mut universal) = (vec![Vec::new(); 2 * kb.vocabulary.roles.len()], Vec::new());
+        for (index, axiom) in (0..).zip(kb.axioms()) {
+            match axiom {
+                Axiom::Chain(roles, implied) => {
+                    chains[implied.index()].push(roles.clone());
+                    chains[implied.inverse().index()].push(roles.iter().rev().map(|role| role.inverse()).collect());
+                }
+                Axiom::Universal(role) => universal.push((*role, index)),
+                _ => {}
             }
         }
-        Self { hierarchy: RoleHierarchy::new(kb), chains }
+        let hierarchy = RoleHierarchy::new(kb);
+        let is_regular = chains.iter().all(Vec::is_empty) || RoleAutomata::new(kb, &hierarchy).is_some();
+        is_regular.then_some(Self { hierarchy, chains, universal })
     }
 
     pub fn is_simple(&self, role: Role) -> bool {
         self.hierarchy.is_simple(role)
     }
 
-    /// Whether unfolding ends: no role is needed to unfold itself, other than at one end of its own chain.
-    pub fn are_regular(&self) -> bool {
-        let mut open: Vec<_> = (0..self.chains.len()).filter(|&role| !self.chains[role].is_empty()).collect();
-        loop {
-            let is_open =
-                |role: &Role| self.hierarchy.subs(*role).iter().any(|sub| open.binary_search(&sub.index()).is_ok());
-            let needs_open = |&implied: &usize| {
-                let is_equal = |role: &Role| {
-                    let implied = Role::from_index(implied);
-                    self.hierarchy.is_subrole(*role, implied) && self.hierarchy.is_subrole(implied, *role)
-                };
-                self.chains[implied].iter().any(|chain| match &chain[..] {
-                    [first, last] if is_equal(first) && is_equal(last) => false,
-                    [end, rest @ ..] | [rest @ .., end] if is_equal(end) => rest.iter().any(is_open),
-                    whole => whole.iter().any(is_open),
-                })
-            };
-            let left: Vec<_> = open.iter().copied().filter(needs_open).collect();
-            if left.len() == open.len() {
-                return open.is_empty();
-            }
-            open = left;
-        }
+    pub fn is_universal(&self, role: Role) -> bool {
+        self.universal.iter().flat_map(|&(it, _)| [it, it.inverse()]).any(|it| self.hierarchy.is_subrole(it, role))
     }
 
     /// Unfolds `! [role] : filler`. Regularity makes the restrictions in the result simpler, so unfolding ends.
@@ -67,6 +57,9 @@ impl Chains {
     /// `positive` is the sign of the restriction's name. An alias takes the same, which keeps Horn axioms Horn.
     pub fn unfold(&self, glossary: &mut Glossary, role: Role, filler: ConceptId, positive: bool) -> Unfolding {
         let start = glossary.concepts.for_all(role, filler);
+        if self.is_universal(role) {
+            return Unfolding { at_neighbours: vec![start], inclusions: vec![(start, filler)] };
+        }
         let (equals, below): (Vec<Role>, Vec<Role>) =
             self.hierarchy.subs(role).iter().partition(|&&sub| self.hierarchy.is_subrole(role, sub));
         let transitive = equals.iter().any(|&equal| self.hierarchy.is_transitive(equal));

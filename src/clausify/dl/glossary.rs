@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::concrete::{Predicate, Value};
-use crate::hash::{Map, TextMap};
+use crate::hash::{Map, Set, TextSet};
 use crate::kb::{ConceptId, ConceptName, Concepts, DataRole, Individual, KnowledgeBase, Role, RoleName};
 use crate::logic::{Meaning, Sort, Symbol, Term, Terms};
 
@@ -31,7 +31,13 @@ pub(crate) enum Sense {
     DataFiller(DataRole),
 }
 
+/// A value that an assertion has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct ValueId(u32);
+
 /// The first-order signature of a knowledge base.
+///
+/// There may be millions of individuals and values, and only closures need constants for them. So those come last.
 #[derive(Clone, Debug)]
 pub(crate) struct Glossary {
     pub terms: Terms,
@@ -44,7 +50,10 @@ pub(crate) struct Glossary {
     roles: Vec<Symbol>,
     data_roles: Vec<Symbol>,
     individuals: Vec<Term>,
-    values: TextMap<(Value, Sort), Term>,
+    values: TextSet<Value>,
+    constants: Map<(ValueId, Sort), Term>,
+    /// What the names of new predicates start with: those that are defined, and the tests.
+    stems: Box<[String; 2]>,
     tests: Map<(Arc<Predicate>, Vec<Sort>), Symbol>,
 }
 
@@ -62,7 +71,9 @@ impl Glossary {
             roles: Vec::new(),
             data_roles: Vec::new(),
             individuals: Vec::new(),
-            values: TextMap::default(),
+            values: TextSet::default(),
+            constants: Map::default(),
+            stems: ["q", "d"].map(|stem| unused_stem(stem, kb)).into(),
             tests: Map::default(),
         };
         for name in vocabulary.concepts.iter() {
@@ -78,11 +89,15 @@ impl Glossary {
             let symbol = glossary.declare(vocabulary.data_roles.text(role), &sorts, Sort::BOOL, Sense::DataRole(role));
             glossary.data_roles.push(symbol);
         }
-        for who in vocabulary.individuals.iter() {
-            let symbol = glossary.declare(vocabulary.individuals.text(who), &[], THING, Sense::Individual(who));
-            glossary.individuals.push(glossary.terms.apply(symbol, &[]));
-        }
         Some(glossary)
+    }
+
+    pub(super) fn declare_individuals(&mut self, kb: &KnowledgeBase) {
+        let names = &kb.vocabulary.individuals;
+        for who in names.iter().skip(self.individuals.len()) {
+            let symbol = self.declare(names.text(who), &[], Sort::INDIVIDUAL, Sense::Individual(who));
+            self.individuals.push(self.terms.apply(symbol, &[]));
+        }
     }
 
     fn declare(&mut self, name: &str, arguments: &[Sort], result: Sort, sense: Sense) -> Symbol {
@@ -99,7 +114,7 @@ impl Glossary {
     /// A new predicate on `arity` elements.
     pub(super) fn define(&mut self, arity: usize, sense: Sense) -> Symbol {
         let sorts = [Sort::INDIVIDUAL; 2];
-        let symbol = self.terms.signature.fresh("q", &sorts[..arity], Sort::BOOL, Meaning::Definition);
+        let symbol = self.terms.signature.fresh(&self.stems[0], &sorts[..arity], Sort::BOOL, Meaning::Definition);
         self.record(symbol, sense)
     }
 
@@ -141,6 +156,7 @@ impl Glossary {
         self.data_roles[role.index()]
     }
 
+    /// The constant for `individual`, once there are closures.
     pub fn individual(&self, individual: Individual) -> Term {
         self.individuals[individual.index()]
     }
@@ -150,10 +166,18 @@ impl Glossary {
         self.terms.signature.arguments(role)[1]
     }
 
-    /// The constant of `sort` that denotes `value`.
-    pub(super) fn value(&mut self, value: &Value, sort: Sort) -> Term {
-        let terms = &mut self.terms;
-        *self.values.entry((value.clone(), sort)).or_insert_with(|| {
+    pub(super) fn intern(&mut self, value: &Value) -> ValueId {
+        ValueId(self.values.get_index_of(value).unwrap_or_else(|| self.values.insert_full(value.clone()).0) as u32)
+    }
+
+    pub fn value(&self, id: ValueId) -> &Value {
+        &self.values[id.0 as usize]
+    }
+
+    /// The constant that denotes a value of the concrete role `role`.
+    pub fn constant(&mut self, id: ValueId, role: Symbol) -> Term {
+        let (sort, value, terms) = (self.range(role), &self.values[id.0 as usize], &mut self.terms);
+        *self.constants.entry((id, sort)).or_insert_with(|| {
             let symbol = terms.signature.declare(&value.to_string(), &[], sort, Meaning::Value(value.clone()));
             terms.apply(symbol, &[])
         })
@@ -163,7 +187,19 @@ impl Glossary {
     pub fn test(&mut self, test: &Arc<Predicate>, sorts: Vec<Sort>) -> Symbol {
         let signature = &mut self.terms.signature;
         *self.tests.entry((Arc::clone(test), sorts)).or_insert_with_key(|(test, sorts)| {
-            signature.fresh("d", sorts, Sort::BOOL, Meaning::Concrete(test.clone()))
+            signature.fresh(&self.stems[1], sorts, Sort::BOOL, Meaning::Concrete(test.clone()))
         })
     }
+}
+
+/// `stem`, made longer until no individual's name is it and a number.
+fn unused_stem(stem: &str, kb: &KnowledgeBase) -> String {
+    let names = &kb.vocabulary.individuals;
+    let padding = |who| {
+        let rest = names.text(who).strip_prefix(stem)?;
+        let number = rest.trim_start_matches('_');
+        number.starts_with(|it: char| it.is_ascii_digit()).then_some(rest.len() - number.len())
+    };
+    let taken: Set<usize> = names.iter().filter_map(padding).collect();
+    format!("{stem}{}", "_".repeat((0..).take_while(|length| taken.contains(length)).count()))
 }

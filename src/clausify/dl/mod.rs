@@ -1,7 +1,7 @@
 //! From a knowledge base to closures, in two steps.
 //!
-//! [`normalise`] names subconcepts and compiles transitivity and chains away, which leaves flat [`Rule`]s with their
-//! numbers still in binary. [`Skolemiser`] turns each rule into closures of the paper's types.
+//! [`normalise`] names subconcepts and compiles transitivity, chains and universal roles away, which leaves flat
+//! [`Rule`]s with their numbers still in binary. [`closures`] turns each rule into closures of the paper's types.
 
 mod chains;
 mod glossary;
@@ -10,11 +10,10 @@ mod normal_form;
 mod normalise;
 mod skolemise;
 mod structural;
+mod support;
 
-pub(crate) use glossary::{Glossary, Sense};
+pub(crate) use glossary::{Glossary, Sense, ValueId};
+pub(crate) use layers::LAYERS;
 pub(crate) use normal_form::{Body, Edge, NormalForm, Restriction, Rule, Source, Unary};
 pub(crate) use normalise::normalise;
-pub(crate) use skolemise::{Closures, closures};
-
-pub(crate) use layers::LAYERS;
-pub(crate) use skolemise::SHARED_SUCCESSORS;
+pub(crate) use skolemise::{Closures, SHARED_SUCCESSORS, closures, closures_of};

@@ -4,9 +4,9 @@ use std::ops::Not;
 
 use smallvec::SmallVec;
 
-use super::Glossary;
-use crate::kb::ConceptId;
-use crate::logic::{Symbol, Term};
+use super::{Glossary, ValueId};
+use crate::kb::{ConceptId, Individual};
+use crate::logic::Symbol;
 
 /// Rules that have a model exactly when the knowledge base has one, with the same subsumptions and memberships.
 ///
@@ -15,6 +15,13 @@ use crate::logic::{Symbol, Term};
 pub(crate) struct NormalForm {
     pub glossary: Glossary,
     pub rules: Vec<Rule>,
+    /// Predicates that are defined as a concept and as its complement. The rules need not say that they are disjoint.
+    pub complements: Vec<[Symbol; 2]>,
+    /// How many modal depths below the individuals have predicates of their own.
+    pub layers: u32,
+    /// Whether a restriction looks along a universal role. Then the rules only speak for the elements that are
+    /// connected to the individuals, and so lose the subsumptions that rest on assertions.
+    pub is_global: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -56,7 +63,6 @@ pub(crate) struct Edge {
     pub inverse: bool,
 }
 
-/// The terms here are constants: individuals, and concrete values.
 #[derive(Clone, Debug)]
 pub(crate) enum Body {
     /// Every element satisfies one of the disjuncts, or the restriction.
@@ -68,16 +74,22 @@ pub(crate) enum Body {
     Included(Edge, Edge),
     /// No pair is in both: two abstract roles, or two concrete ones.
     Disjoint(Edge, Edge),
-    Member(Term, Unary),
-    /// The object is a value if the predicate is a concrete role, and then the assertion is positive.
+    Member(Individual, Unary),
     Related {
         positive: bool,
         predicate: Symbol,
-        subject: Term,
-        object: Term,
+        subject: Individual,
+        object: Individual,
     },
-    Same(Term, Term),
-    Distinct(Box<[Term]>),
+    HasValue(Symbol, Individual, ValueId),
+    Same(Individual, Individual),
+    Distinct(Box<[Individual]>),
+}
+
+impl Body {
+    pub fn restriction(&self) -> Option<&Restriction> {
+        if let Self::Everywhere { restriction, .. } = self { restriction.as_deref() } else { None }
+    }
 }
 
 /// A restriction on direct neighbours: no role is transitive any more.

@@ -2,7 +2,8 @@
 
 use super::chains::Chains;
 use super::structural::Transformation;
-use super::{Body, Edge, Glossary, NormalForm, Source, layers};
+use super::support::unsupported;
+use super::{Body, Edge, Glossary, NormalForm, Rule, Source, layers};
 use crate::concrete::{Predicate, Value};
 use crate::kb::{Axiom, Concept, ConceptId, DataRole, Individual, KnowledgeBase, Role, Tuples};
 use crate::run::{Budget, Verdict};
@@ -15,57 +16,32 @@ pub(crate) fn normalise(kb: &KnowledgeBase, layered: bool, budget: &Budget) -> R
         return Err(Verdict::Inappropriate(construct.to_owned()));
     }
     let glossary = Glossary::new(kb).ok_or_else(|| Verdict::GaveUp("there are too many sorts".to_owned()))?;
-    let chains = Chains::new(kb);
-    if !chains.are_regular() {
-        return Err(Verdict::Inappropriate("an irregular role chain".to_owned()));
-    }
+    let chains = Chains::new(kb).ok_or_else(|| Verdict::Inappropriate("an irregular role chain".to_owned()))?;
     let mut transformation = Transformation::new(glossary, &chains, layered && layers::applies(kb));
     for (index, axiom) in kb.axioms().enumerate() {
         budget.check()?;
         Translation { to: &mut transformation, chains: &chains, source: Source::Statement(index as u32) }.axiom(axiom);
     }
-    Ok(transformation.finish(budget)?)
+    let mut form = transformation.finish(budget)?;
+    if form.is_global {
+        chains.universal.iter().for_each(|&(role, index)| connect(&mut form, kb, role, Source::Statement(index)));
+    }
+    Ok(form)
 }
 
-/// The first construct of `kb` that the closure types cannot hold.
-fn unsupported(kb: &KnowledgeBase) -> Option<&'static str> {
-    let mut open = Vec::new();
-    for axiom in kb.axioms() {
-        match axiom {
-            Axiom::Inclusion(sub, sup) => open.extend([*sub, *sup]),
-            Axiom::Equivalence(concepts) | Axiom::Disjoint(concepts) => open.extend_from_slice(concepts),
-            Axiom::Member(_, concept) => open.push(*concept),
-            Axiom::Universal(_) => return Some("the universal role"),
-            Axiom::Key(..) | Axiom::HasKey(_) => return Some("a key"),
-            Axiom::Dependency(_) => return Some("a functional dependency"),
-            _ => {}
-        }
-    }
-    let mut seen = vec![false; kb.concepts.len() / 2];
-    while let Some(concept) = open.pop() {
-        if std::mem::replace(&mut seen[concept.index() / 2], true) {
-            continue;
-        }
-        match &kb.concepts[concept] {
-            Concept::Nominal(_) | Concept::NotNominal(_) => return Some("a nominal"),
-            Concept::And(parts) | Concept::Or(parts) => open.extend_from_slice(parts),
-            Concept::Exists(_, filler) | Concept::ForAll(_, filler) => open.push(*filler),
-            Concept::AtLeast(_, _, filler) | Concept::AtMost(_, _, filler) => open.push(*filler),
-            Concept::AtLeastData(_, tuples) | Concept::AtMostData(_, tuples) if tuples.paths.len() > 1 => {
-                return Some("a restriction that counts tuples");
-            }
-            Concept::ExistsData(tuples)
-            | Concept::ForAllData(tuples)
-            | Concept::AtLeastData(_, tuples)
-            | Concept::AtMostData(_, tuples)
-                if tuples.paths.iter().any(|path| !path.features.is_empty()) =>
-            {
-                return Some("a path of features");
-            }
-            _ => {}
-        }
-    }
-    None
+/// Puts every role below the universal role that `source` declares, and ties the individuals together with it.
+fn connect(form: &mut NormalForm, kb: &KnowledgeBase, universal: Role, source: Source) {
+    let (predicate, glossary) = (form.glossary.role(universal.name()), &form.glossary);
+    let edges = kb
+        .vocabulary
+        .roles
+        .iter()
+        .flat_map(|name| [false, true].map(|inverse| Edge { predicate: glossary.role(name), inverse }));
+    let wide = Edge { predicate, inverse: false };
+    let inclusions = edges.filter(|&edge| edge != wide).map(|edge| Body::Included(edge, wide));
+    let tie = |object| Body::Related { positive: true, predicate, subject: Individual(0), object };
+    let ties = kb.vocabulary.individuals.iter().skip(1).map(tie);
+    form.rules.extend(inclusions.chain(ties).map(|body| Rule { body, source }));
 }
 
 struct Translation<'a, 'b> {
@@ -79,7 +55,6 @@ const MOST_PAIRWISE: usize = 32;
 
 impl Translation<'_, '_> {
     fn axiom(&mut self, axiom: &Axiom) {
-        let individual = |who: &Individual| self.to.glossary.individual(*who);
         match axiom {
             Axiom::Inclusion(sub, sup) => self.include(*sub, *sup),
             Axiom::Equivalence(concepts) => {
@@ -98,8 +73,8 @@ impl Translation<'_, '_> {
                 let concept = !self.to.glossary.concepts.exists_data(it);
                 self.member(*who, concept);
             }
-            Axiom::Same(one, other) => self.add(Body::Same(individual(one), individual(other))),
-            Axiom::Distinct(all) => self.add(Body::Distinct(all.iter().map(individual).collect())),
+            Axiom::Same(one, other) => self.add(Body::Same(*one, *other)),
+            Axiom::Distinct(all) => self.add(Body::Distinct(all.clone())),
             Axiom::SubRole(sub, sup) => self.roles(Body::Included, *sub, *sup),
             Axiom::DisjointRoles(one, other) => self.roles(Body::Disjoint, *one, *other),
             Axiom::Asymmetric(role) => self.roles(Body::Disjoint, *role, role.inverse()),
@@ -120,10 +95,10 @@ impl Translation<'_, '_> {
                 self.include(ConceptId::TOP, if matches!(axiom, Axiom::Reflexive(_)) { looped } else { !looped });
             }
             // These act through the unfolding of universal restrictions.
-            Axiom::Transitive(_) | Axiom::Chain(..) => {}
-            Axiom::Universal(_) | Axiom::Key(..) | Axiom::Dependency(_) | Axiom::HasKey(_) => {
-                unreachable!("refused before the transformation")
-            }
+            Axiom::Transitive(_) | Axiom::Chain(..) | Axiom::Universal(_) => {}
+            // One that could bind two individuals was refused, as the others here were.
+            Axiom::HasKey(_) => {}
+            Axiom::Key(..) | Axiom::Dependency(_) => unreachable!("refused before the transformation"),
         }
     }
 
@@ -156,15 +131,14 @@ impl Translation<'_, '_> {
             Concept::And(parts) => parts.clone().iter().for_each(|&part| self.member(who, part)),
             _ => {
                 let name = self.to.name(concept, 0);
-                self.add(Body::Member(self.to.glossary.individual(who), name));
+                self.add(Body::Member(who, name));
             }
         }
     }
 
     fn related(&mut self, positive: bool, role: Role, from: Individual, to: Individual) {
-        let glossary = &self.to.glossary;
-        let [subject, object] = if role.is_inverse() { [to, from] } else { [from, to] }.map(|i| glossary.individual(i));
-        self.add(Body::Related { positive, predicate: glossary.role(role.name()), subject, object });
+        let (subject, object) = if role.is_inverse() { (to, from) } else { (from, to) };
+        self.add(Body::Related { positive, predicate: self.to.glossary.role(role.name()), subject, object });
     }
 
     /// The pairs that transitivity and chains imply are gone from the rules, so such a role is walked instead.
@@ -180,10 +154,8 @@ impl Translation<'_, '_> {
     }
 
     fn has_value(&mut self, role: DataRole, who: Individual, value: &Value) {
-        let glossary = &mut self.to.glossary;
-        let predicate = glossary.data_role(role);
-        let (subject, object) = (glossary.individual(who), glossary.value(value, glossary.range(predicate)));
-        self.add(Body::Related { positive: true, predicate, subject, object });
+        let value = self.to.glossary.intern(value);
+        self.add(Body::HasValue(self.to.glossary.data_role(role), who, value));
     }
 
     fn roles(&mut self, body: fn(Edge, Edge) -> Body, one: Role, other: Role) {

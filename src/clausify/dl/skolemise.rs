@@ -15,7 +15,7 @@ pub(crate) const SHARED_SUCCESSORS: Setting =
 /// A number `n` costs `n * n / 2` equations, which from here on no search would get through.
 const LARGEST_NUMBER: u32 = 2000;
 
-/// The closures of a whole normal form.
+/// The closures of the rules of a normal form.
 pub(crate) struct Closures {
     pub clauses: Vec<Clause>,
     /// For each clause, the index of its rule.
@@ -29,39 +29,53 @@ pub(crate) fn closures(
     share_successors: bool,
     budget: &Budget,
 ) -> Result<Closures, Verdict> {
+    let rules = (0..).zip(&form.rules).map(|(index, rule)| (index, &rule.body, rule.source));
+    closures_of(kb, &mut form.glossary, rules, share_successors, budget)
+}
+
+/// The closures of some rules, or of parts of them. Each comes with the index and the source of its rule, in order.
+pub(crate) fn closures_of<'a>(
+    kb: &KnowledgeBase,
+    glossary: &mut Glossary,
+    rules: impl Iterator<Item = (u32, &'a Body, Source)>,
+    share_successors: bool,
+    budget: &Budget,
+) -> Result<Closures, Verdict> {
+    glossary.declare_individuals(kb);
     let mut skolemiser = Skolemiser::new(kb, share_successors);
     let mut closures = Closures { clauses: Vec::new(), rules: Vec::new() };
-    for (index, rule) in form.rules.iter().enumerate() {
+    for (index, body, source) in rules {
         budget.check()?;
-        if count_in(&rule.body) > LARGEST_NUMBER as usize {
+        if count_in(body) > LARGEST_NUMBER as usize {
             return Err(Verdict::GaveUp(format!("superposition counts only up to {LARGEST_NUMBER}")));
         }
-        let goal =
-            matches!(rule.source, Source::Statement(index) if kb.statements[index as usize].origin != Origin::Input);
-        let clauses = skolemiser.closures(&mut form.glossary, &rule.body);
+        let goal = matches!(source, Source::Statement(index) if kb.statements[index as usize].origin != Origin::Input);
+        let clauses = skolemiser.closures(glossary, body);
         closures.clauses.extend(clauses.into_iter().map(|literals| Clause { literals, goal }));
-        closures.rules.resize(closures.clauses.len(), index as u32);
+        closures.rules.resize(closures.clauses.len(), index);
     }
     Ok(closures)
 }
 
 /// How many things `body` compares pairwise.
 fn count_in(body: &Body) -> usize {
-    match body {
-        Body::Distinct(individuals) => individuals.len(),
-        Body::Everywhere { restriction: Some(restriction), .. } => match **restriction {
-            Restriction::AtLeast { number, .. }
-            | Restriction::AtMost { number, .. }
-            | Restriction::AtLeastData { number, .. }
-            | Restriction::AllButData { number, .. } => number as usize,
-            _ => 0,
-        },
+    match (body, body.restriction()) {
+        (Body::Distinct(individuals), _) => individuals.len(),
+        (
+            _,
+            Some(
+                &Restriction::AtLeast { number, .. }
+                | &Restriction::AtMost { number, .. }
+                | &Restriction::AtLeastData { number, .. }
+                | &Restriction::AllButData { number, .. },
+            ),
+        ) => number as usize,
         _ => 0,
     }
 }
 
 /// Hands out Skolem functions, the same ones whenever it is asked about the same rule.
-pub(crate) struct Skolemiser {
+struct Skolemiser {
     /// Present if functional roles share their Skolem functions.
     hierarchy: Option<RoleHierarchy>,
     witnesses: Map<(Symbol, ConceptId, u32), Symbol>,
@@ -69,13 +83,13 @@ pub(crate) struct Skolemiser {
 }
 
 impl Skolemiser {
-    pub fn new(kb: &KnowledgeBase, share_successors: bool) -> Self {
+    fn new(kb: &KnowledgeBase, share_successors: bool) -> Self {
         let hierarchy = share_successors.then(|| RoleHierarchy::new(kb));
         Self { hierarchy, witnesses: Map::default(), fillers: Map::default() }
     }
 
     /// The closures of one rule. The element that it speaks of is variable 0, and its neighbours are 1, 2, ...
-    pub fn closures(&mut self, glossary: &mut Glossary, body: &Body) -> Vec<Box<[Literal]>> {
+    fn closures(&mut self, glossary: &mut Glossary, body: &Body) -> Vec<Box<[Literal]>> {
         let mut write = Writer { glossary };
         let closures = match body {
             Body::Everywhere { disjuncts, restriction } => {
@@ -89,12 +103,22 @@ impl Skolemiser {
                 vec![vec![!write.edge(sub, y), write.edge(sup, y)]]
             }
             &Body::Disjoint(one, other) => vec![write.disjoint(one, other)],
-            &Body::Member(who, unary) => vec![vec![write.unary(unary, who)]],
+            &Body::Member(who, unary) => vec![vec![write.unary(unary, write.glossary.individual(who))]],
             &Body::Related { positive, predicate, subject, object } => {
-                vec![vec![Literal::atom(positive, write.glossary.terms.apply(predicate, &[subject, object]))]]
+                let pair = [subject, object].map(|who| write.glossary.individual(who));
+                vec![vec![Literal::atom(positive, write.glossary.terms.apply(predicate, &pair))]]
             }
-            &Body::Same(one, other) => vec![vec![Literal::equation(true, one, other)]],
-            Body::Distinct(all) => pairs(all).map(|(one, other)| vec![Literal::equation(false, one, other)]).collect(),
+            &Body::HasValue(role, who, value) => {
+                let pair = [write.glossary.individual(who), write.glossary.constant(value, role)];
+                vec![vec![write.atom(role, &pair)]]
+            }
+            &Body::Same(one, other) => {
+                vec![vec![write.equal(true, write.glossary.individual(one), write.glossary.individual(other))]]
+            }
+            Body::Distinct(all) => {
+                let all: Vec<_> = all.iter().map(|&who| write.glossary.individual(who)).collect();
+                pairs(&all).map(|(one, other)| vec![write.equal(false, one, other)]).collect()
+            }
         };
         closures.into_iter().map(Vec::into_boxed_slice).collect()
     }

@@ -33,6 +33,9 @@ pub(super) struct Transformation<'a> {
     role_copies: Map<(RoleName, Depth), Symbol>,
     named: Set<(ConceptId, Depth)>,
     undefined: Vec<(ConceptId, Depth, Unary)>,
+    complements: Vec<[Symbol; 2]>,
+    deepest: Depth,
+    is_global: bool,
 }
 
 impl<'a> Transformation<'a> {
@@ -47,6 +50,9 @@ impl<'a> Transformation<'a> {
             role_copies: Map::default(),
             named: Set::default(),
             undefined: Vec::new(),
+            complements: Vec::new(),
+            deepest: 0,
+            is_global: false,
         }
     }
 
@@ -56,7 +62,8 @@ impl<'a> Transformation<'a> {
             budget.check()?;
             self.define(concept, depth, name);
         }
-        Ok(NormalForm { glossary: self.glossary, rules: self.rules })
+        let Self { glossary, rules, complements, deepest, is_global, .. } = self;
+        Ok(NormalForm { glossary, rules, complements, layers: deepest, is_global })
     }
 
     pub fn add(&mut self, body: Body, source: Source) {
@@ -85,7 +92,14 @@ impl<'a> Transformation<'a> {
     }
 
     fn predicate(&mut self, concept: ConceptId, depth: Depth) -> Symbol {
-        *self.predicates.entry((concept, depth)).or_insert_with(|| self.glossary.define(1, Sense::Defined(concept)))
+        if let Some(&known) = self.predicates.get(&(concept, depth)) {
+            return known;
+        }
+        let predicate = self.glossary.define(1, Sense::Defined(concept));
+        self.complements.extend(self.predicates.get(&(!concept, depth)).map(|&other| [other, predicate]));
+        self.predicates.insert((concept, depth), predicate);
+        self.deepest = self.deepest.max(depth);
+        predicate
     }
 
     pub fn edge(&mut self, role: Role, depth: Depth) -> Edge {
@@ -115,6 +129,7 @@ impl<'a> Transformation<'a> {
         let guard = Disjuncts::from_slice(&[!name]);
         match self.glossary.concepts[concept] {
             Concept::ForAll(role, filler) if !self.chains.is_simple(role) => {
+                self.is_global |= self.chains.is_universal(role);
                 let unfolding = self.chains.unfold(&mut self.glossary, role, filler, name.positive);
                 for filler in unfolding.at_neighbours {
                     let restriction = self.for_all(role, filler, depth);

@@ -3,15 +3,21 @@
 //! A *context* is a set of literals about an element `x` and its predecessor `y`. Resolution either refutes it or finds
 //! a candidate type, whose restrictions lead to further contexts. What fails there comes back as a lemma: a closure that
 //! holds of all `x` and `y`, and that every context uses from then on. `docs/contexts.md` has the calculus.
+//!
+//! Start at `procedure.rs`, and then read `fixpoint.rs` and `successor.rs`.
 
 mod abox;
+mod classification;
 mod counting;
 mod fixpoint;
-mod hierarchy;
 mod neighbourhood;
 mod procedure;
 mod proof;
+mod prover;
+mod realization;
 mod resolver;
+mod settings;
+mod sharing;
 mod store;
 mod successor;
 mod terminology;
@@ -19,5 +25,6 @@ mod terminology;
 mod tests;
 mod values;
 
-pub(crate) use procedure::{CONTEXTS, classify, decide, realize};
+pub(crate) use procedure::{classify, decide, realize};
 pub(crate) use proof::Evidence;
+pub(crate) use settings::{CONTEXTS, SETTINGS};

@@ -1,155 +1,123 @@
 //! From a knowledge base to an answer.
 
-use super::abox::{self, Assertions, Repair};
-use super::fixpoint::Saturation;
-use super::hierarchy::Hierarchy;
-use super::proof::{Derived, Evidence};
-use super::resolver::{Premise, Resolver, Scope};
-use super::store::Store;
-use super::terminology::{Terminology, compile};
-use super::values::Values;
+use std::time::{Duration, Instant};
+
+use super::proof::{Derived, Evidence, evidence, is_beyond_proofs};
+use super::prover::{Compiled, Prover};
+use super::sharing::Job;
+use super::{classification, realization};
 use crate::clausify::dl::{LAYERS, NormalForm, normalise};
-use crate::concrete::{Domains, Solver};
-use crate::kb::{KnowledgeBase, Subsumptions};
-use crate::run::{Budget, Setting, Statistics, Strategy, Verdict};
+use crate::kb::{ConceptName, Individual, KnowledgeBase, Subsumptions};
+use crate::run::{Statistics, Verdict};
+use crate::saturation::Request;
 
-pub(crate) const CONTEXTS: Setting =
-    Setting::extra("contexts", "Saturate description logic goal-directedly, in contexts that share their lemmas");
-
-/// Whether the statements of `kb` have a model. A refutation comes with evidence if `wants_proof`, unless its numbers
-/// are too large.
+/// Whether the statements of `kb` have a model. A refutation comes with the evidence asked for, unless it needs large
+/// numbers.
 pub(crate) fn decide(
     kb: &KnowledgeBase,
-    domains: &Domains,
-    strategy: &Strategy,
-    budget: &Budget,
-    wants_proof: bool,
+    request: &Request,
     statistics: &mut Statistics,
 ) -> (Verdict, Option<Evidence>) {
-    let task = Task { kb, domains, budget, wants_proof };
-    task.decide(strategy.is_on(&LAYERS), statistics).unwrap_or_else(|verdict| (verdict, None))
+    let mut decide = || {
+        let form = statistics.phase("clausify", |_| normalise(kb, request.strategy.is_on(&LAYERS), request.budget))?;
+        if request.proof {
+            let mut provable = form.clone();
+            provable.rules.retain(|rule| !is_beyond_proofs(&rule.body));
+            match prove(kb, &provable, request, statistics)? {
+                None if provable.rules.len() < form.rules.len() => {}
+                None => return Ok((Verdict::Satisfiable, None)),
+                evidence => return Ok((Verdict::Unsatisfiable, evidence)),
+            }
+        }
+        with_model(kb, &form, request, statistics, |_, _, _| Ok((Verdict::Satisfiable, None)))
+    };
+    decide().unwrap_or_else(|verdict| (verdict, None))
 }
 
 /// The classes above each class. Fails with `Unsatisfiable` if `kb` is.
 pub(crate) fn classify(
     kb: &KnowledgeBase,
-    domains: &Domains,
-    budget: &Budget,
+    request: &Request,
     statistics: &mut Statistics,
 ) -> Result<Subsumptions, Verdict> {
-    Task { kb, domains, budget, wants_proof: false }.rank("classify", |it, _| it.classify(), statistics)
+    let form = statistics.phase("clausify", |_| normalise(kb, false, request.budget))?;
+    if form.is_global && kb.vocabulary.individuals.len() > 0 {
+        return Err(Verdict::Inappropriate("classification with individuals and the universal role".to_owned()));
+    }
+    with_model(kb, &form, request, statistics, |prover, _, statistics| {
+        let mut table = Subsumptions::new(&kb.vocabulary);
+        table.set_universal(classification::subsumers(prover, None)?.ok_or(Verdict::Unsatisfiable)?);
+        let classes: Vec<ConceptName> = kb.vocabulary.concepts.visible().collect();
+        let job = Job {
+            rows: classes.len(),
+            threads: request.threads,
+            preparation: None,
+            row: &|prover, index| classification::subsumers(prover, Some(classes[index])),
+        };
+        for (index, row) in statistics.phase("classify", |statistics| job.share(prover, statistics))? {
+            match row {
+                Some(supers) => table.set_superclasses(classes[index], supers),
+                None => table.set_unsatisfiable(classes[index]),
+            }
+        }
+        Ok(table)
+    })
 }
 
 /// The classes of each individual. Fails with `Unsatisfiable` if `kb` is.
 pub(crate) fn realize(
     kb: &KnowledgeBase,
-    domains: &Domains,
-    budget: &Budget,
+    request: &Request,
     statistics: &mut Statistics,
 ) -> Result<Subsumptions, Verdict> {
-    Task { kb, domains, budget, wants_proof: false }.rank("realize", |it, repair| it.realize(repair), statistics)
-}
-
-struct Task<'a> {
-    kb: &'a KnowledgeBase,
-    domains: &'a Domains,
-    budget: &'a Budget,
-    wants_proof: bool,
-}
-
-/// A search for a model of the whole knowledge base, once it has ended.
-struct Search<'a> {
-    saturation: Saturation<'a>,
-    repair: Repair<'a>,
-    /// The empty closure, if there is no model.
-    empty: Option<Premise>,
-}
-
-impl Search<'_> {
-    fn report(&self, statistics: &mut Statistics) {
-        self.saturation.report(statistics);
-        self.repair.report(statistics);
-    }
-}
-
-impl Task<'_> {
-    fn decide(&self, layered: bool, statistics: &mut Statistics) -> Result<(Verdict, Option<Evidence>), Verdict> {
-        let (form, terminology, resolver) = self.prepare(layered, statistics)?;
-        let search = self.search(&form, &terminology, resolver, statistics)?;
-        search.report(statistics);
-        let Some(empty) = search.empty else { return Ok((Verdict::Satisfiable, None)) };
-        if !self.wants_proof {
-            return Ok((Verdict::Unsatisfiable, None));
-        }
-        let general = search.saturation.store.resolver.derivation.conclusions();
-        let derived = Derived { terminology: &terminology, general, ground: &search.repair.ground, empty };
-        let evidence = statistics.phase("proof", |_| derived.evidence(self.kb, form.clone(), self.budget))?;
-        Ok((Verdict::Unsatisfiable, evidence))
-    }
-
-    fn rank(
-        &self,
-        phase: &str,
-        rank: fn(&mut Hierarchy, &mut Repair) -> Result<Subsumptions, Verdict>,
-        statistics: &mut Statistics,
-    ) -> Result<Subsumptions, Verdict> {
-        let (form, terminology, resolver) = self.prepare(false, statistics)?;
-        let mut search = self.search(&form, &terminology, resolver, statistics)?;
-        let (glossary, vocabulary) = (&form.glossary, &self.kb.vocabulary);
-        let mut hierarchy = Hierarchy { saturation: &mut search.saturation, glossary, vocabulary };
-        let subsumptions = match search.empty {
-            Some(_) => Err(Verdict::Unsatisfiable),
-            None => statistics.phase(phase, |_| rank(&mut hierarchy, &mut search.repair)),
+    let form = statistics.phase("clausify", |_| normalise(kb, false, request.budget))?;
+    with_model(kb, &form, request, statistics, |prover, effort, statistics| {
+        let mut table = Subsumptions::new(&kb.vocabulary);
+        let individuals: Vec<Individual> = kb.vocabulary.individuals.iter().collect();
+        let job = Job {
+            rows: individuals.len(),
+            threads: request.threads,
+            preparation: Some(effort),
+            row: &|prover, index| realization::classes(prover, individuals[index]),
         };
-        search.report(statistics);
-        subsumptions
-    }
-
-    fn prepare(
-        &self,
-        layered: bool,
-        statistics: &mut Statistics,
-    ) -> Result<(NormalForm, Terminology, Resolver), Verdict> {
-        statistics.phase("clausify", |_| {
-            let form = normalise(self.kb, layered, self.budget)?;
-            let mut resolver = Resolver::new(Scope::General, self.wants_proof);
-            let terminology = compile(self.kb, &form, self.domains, &mut resolver, self.budget)?;
-            Ok((form, terminology, resolver))
-        })
-    }
-
-    fn search<'a>(
-        &'a self,
-        form: &'a NormalForm,
-        terminology: &'a Terminology,
-        resolver: Resolver,
-        statistics: &mut Statistics,
-    ) -> Result<Search<'a>, Verdict> {
-        let store = Store::new(terminology, resolver, self.budget);
-        let values = Values::new(terminology, &form.glossary.terms, self.domains);
-        let mut saturation = Saturation::new(store, values, Solver::new(self.domains));
-        let mut assertions = Assertions::new(form, terminology, self.kb.vocabulary.individuals.len(), self.budget)?;
-        statistics.phase("contexts", |statistics| {
-            if !self.wants_proof {
-                abox::close(&mut assertions, &mut saturation, statistics)
-                    .inspect_err(|_| saturation.report(statistics))?;
-            }
-            let mut repair = Repair::new(terminology, assertions, self.wants_proof);
-            let outcome = refute(&mut saturation, &mut repair);
-            let search = Search { saturation, repair, empty: outcome.clone().unwrap_or_default() };
-            outcome.inspect_err(|_| search.report(statistics))?;
-            Ok(search)
-        })
-    }
+        for (index, classes) in statistics.phase("realize", |statistics| job.share(prover, statistics))? {
+            table.set_classes(individuals[index], classes);
+        }
+        Ok(table)
+    })
 }
 
-/// The empty closure, if it follows. The domain is never empty, even where no individual is named.
-fn refute(saturation: &mut Saturation, repair: &mut Repair) -> Result<Option<Premise>, Verdict> {
-    let refutation = match repair.run(saturation, None)? {
-        None if repair.ground.assertions.individuals().next().is_none() => {
-            saturation.satisfy(&mut Vec::new())?.err().map(|refutation| (*refutation).clone())
-        }
-        refutation => refutation,
-    };
-    Ok(refutation.map(|refutation| refutation.premise.expect("without assumptions, a refutation has a closure")))
+/// Finds a model, and hands the prover and the time that this took to `work`. Fails with `Unsatisfiable` if there is
+/// none.
+fn with_model<T>(
+    kb: &KnowledgeBase,
+    form: &NormalForm,
+    request: &Request,
+    statistics: &mut Statistics,
+    work: impl FnOnce(&mut Prover, Duration, &mut Statistics) -> Result<T, Verdict>,
+) -> Result<T, Verdict> {
+    let (compiled, resolver) = Compiled::new((kb, form), request, false, statistics)?;
+    Prover::run(&compiled, resolver, statistics, |prover, statistics| {
+        let start = Instant::now();
+        statistics.phase("contexts", |statistics| prover.find_model(statistics))?;
+        work(prover, start.elapsed(), statistics)
+    })
+}
+
+/// A refutation of `form`, or `None` if it has a model.
+fn prove(
+    kb: &KnowledgeBase,
+    form: &NormalForm,
+    request: &Request,
+    statistics: &mut Statistics,
+) -> Result<Option<Evidence>, Verdict> {
+    let (compiled, resolver) = Compiled::new((kb, form), request, true, statistics)?;
+    Prover::run(&compiled, resolver, statistics, |prover, statistics| {
+        let Some(empty) = statistics.phase("contexts", |statistics| prover.refute(statistics))? else {
+            return Ok(None);
+        };
+        let general = prover.saturation.store.resolver.derivation.conclusions();
+        let derived = Derived { terminology: &compiled.terminology, general, ground: &prover.repair.ground, empty };
+        statistics.phase("proof", |_| evidence(&derived, kb, form.clone(), request.budget)).map(Some)
+    })
 }

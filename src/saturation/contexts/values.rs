@@ -10,10 +10,10 @@ use smallvec::{SmallVec, smallvec};
 use super::resolver::{Lit, Premise};
 use super::store::Type;
 use super::terminology::{AllValues, Id, Row, SomeValues, Terminology};
+use crate::clausify::dl::{Glossary, ValueId};
 use crate::concrete::{Argument, Domains, Outcome, Predicate, Solver, Tag, Value};
 use crate::hash::{Map, TextSet};
 use crate::kb::Role;
-use crate::logic::{Meaning, Term, Terms};
 use crate::run::{Budget, Statistics, Verdict};
 
 /// Each Skolem value is a variable of the solver.
@@ -29,26 +29,26 @@ pub(super) struct Constraint {
 }
 
 /// The restrictions of a type, and asserted values.
-type Question = (SmallVec<[Id; 4]>, SmallVec<[Id; 4]>, SmallVec<[(Role, Term); 2]>);
+type Question = (SmallVec<[Id; 4]>, SmallVec<[Id; 4]>, SmallVec<[(Role, ValueId); 2]>);
 
 pub(super) struct Values<'a> {
     terminology: &'a Terminology,
-    terms: &'a Terms,
+    glossary: &'a Glossary,
     domains: &'a Domains,
     solver: Solver,
     answers: Map<Question, Option<Rc<Constraint>>>,
 }
 
 impl<'a> Values<'a> {
-    pub fn new(terminology: &'a Terminology, terms: &'a Terms, domains: &'a Domains) -> Self {
-        Self { terminology, terms, domains, solver: Solver::new(domains), answers: Map::default() }
+    pub fn new(terminology: &'a Terminology, glossary: &'a Glossary, domains: &'a Domains) -> Self {
+        Self { terminology, glossary, domains, solver: Solver::new(domains), answers: Map::default() }
     }
 
     /// What keeps an element of this type from having values, the `asserted` ones among them.
     pub fn constraint(
         &mut self,
         of: &Type,
-        asserted: &[(Role, Term)],
+        asserted: &[(Role, ValueId)],
         budget: &Budget,
     ) -> Result<Option<Rc<Constraint>>, Verdict> {
         let (some, all) = (&of.active.some_values[..], &of.active.all_values[..]);
@@ -71,8 +71,8 @@ impl<'a> Values<'a> {
 
     fn problem<'b>(&'b mut self, budget: &'b Budget) -> Problem<'b> {
         self.solver.clear();
-        let Self { terminology, terms, domains, ref mut solver, .. } = *self;
-        Problem { terminology, terms, domains, budget, solver, along: Map::default(), causes: Vec::new() }
+        let Self { terminology, glossary, domains, ref mut solver, .. } = *self;
+        Problem { terminology, glossary, domains, budget, solver, along: Map::default(), causes: Vec::new() }
     }
 
     pub fn report(&self, statistics: &mut Statistics) {
@@ -93,7 +93,7 @@ type Node<'a> = (Argument<'a>, Cause);
 
 struct Problem<'a> {
     terminology: &'a Terminology,
-    terms: &'a Terms,
+    glossary: &'a Glossary,
     domains: &'a Domains,
     budget: &'a Budget,
     solver: &'a mut Solver,
@@ -109,12 +109,10 @@ impl<'a> Problem<'a> {
         early: &[Id],
         late: &[Id],
         all: &[Id],
-        asserted: &[(Role, Term)],
+        asserted: &[(Role, ValueId)],
     ) -> Result<Option<Constraint>, Verdict> {
-        for (position, &(role, term)) in asserted.iter().enumerate() {
-            if let Some(Meaning::Value(value)) = self.terms.symbol(term).map(|it| self.terms.signature.meaning(it)) {
-                self.add_node(role, (Argument::Value(value), Cause::Asserted(position)));
-            }
+        for (position, &(role, value)) in asserted.iter().enumerate() {
+            self.add_node(role, (Argument::Value(self.glossary.value(value)), Cause::Asserted(position)));
         }
         for &id in early {
             let witnesses = self.witnesses(id)?;

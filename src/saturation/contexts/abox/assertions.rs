@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use crate::clausify::dl::{Body, NormalForm, Sense};
+use crate::clausify::dl::{Body, NormalForm, ValueId};
 use crate::kb::Role;
-use crate::logic::Term;
 use crate::run::{Budget, Stop};
 use crate::saturation::contexts::resolver::Lit;
 use crate::saturation::contexts::store::Type;
@@ -28,7 +27,7 @@ pub(super) struct Link {
 pub(super) struct Facts {
     pub literals: SmallVec<[(Lit, u32); 2]>,
     pub links: Vec<(Link, u32)>,
-    pub values: Vec<((Role, Term), u32)>,
+    pub values: SmallVec<[((Role, ValueId), u32); 2]>,
     /// The lists of different individuals that this one is in.
     pub lists: SmallVec<[u32; 2]>,
     /// A type of the `literals`, whose implied atoms are facts too.
@@ -45,7 +44,7 @@ impl Facts {
     }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Assertions {
     pub(super) facts: Vec<Facts>,
     /// With the index of the rule.
@@ -61,29 +60,24 @@ impl Assertions {
         individuals: usize,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let glossary = &form.glossary;
-        let who = |term: Term| match glossary.terms.symbol(term).map(|symbol| glossary.sense(symbol)) {
-            Some(Sense::Individual(individual)) => Some(individual.index()),
-            _ => None,
-        };
-        let named = |term| who(term).expect("assertions are about individuals");
         let (mut facts, mut equations) = (Vec::new(), Vec::new());
         facts.resize_with(individuals, Facts::default);
         for (index, rule) in (0..).zip(&form.rules) {
             budget.check()?;
             match rule.body {
-                Body::Member(term, unary) => facts[named(term)].literals.push((terminology.unary(unary), index)),
+                Body::Member(who, unary) => facts[who.index()].literals.push((terminology.unary(unary), index)),
                 Body::Related { positive, predicate, subject, object } => {
-                    let (from, role) = (named(subject), terminology.role_named(predicate));
-                    let Some(to) = who(object) else {
-                        facts[from].values.push(((role, object), index));
-                        continue;
-                    };
-                    facts[from].links.push((Link { other: to as Who, role, positive }, index));
-                    facts[to].links.push((Link { other: from as Who, role: role.inverse(), positive }, index));
+                    let role = terminology.role_named(predicate);
+                    facts[subject.index()].links.push((Link { other: object.0, role, positive }, index));
+                    facts[object.index()]
+                        .links
+                        .push((Link { other: subject.0, role: role.inverse(), positive }, index));
                 }
-                Body::Same(one, other) => equations.push((named(one) as Who, named(other) as Who, index)),
-                Body::Distinct(ref all) => all.iter().for_each(|&term| facts[named(term)].lists.push(index)),
+                Body::HasValue(role, who, value) => {
+                    facts[who.index()].values.push(((terminology.role_named(role), value), index));
+                }
+                Body::Same(one, other) => equations.push((one.0, other.0, index)),
+                Body::Distinct(ref all) => all.iter().for_each(|who| facts[who.index()].lists.push(index)),
                 Body::Everywhere { .. } | Body::Included(..) | Body::Disjoint(..) => {}
             }
         }

@@ -2,13 +2,17 @@
 //! merges its neighbours. This only saves work, and records no inferences.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
+
+use smallvec::SmallVec;
 
 use super::assertions::{Assertions, Facts, Who};
+use crate::hash::Map;
 use crate::run::{Statistics, Verdict};
 use crate::saturation::contexts::fixpoint::Saturation;
 use crate::saturation::contexts::resolver::{Atom, Lit};
 use crate::saturation::contexts::store::Type;
-use crate::saturation::contexts::terminology::Terminology;
+use crate::saturation::contexts::terminology::{Id, Terminology};
 
 /// Fails with `Unsatisfiable` if the facts about one individual contradict each other.
 pub(crate) fn close(
@@ -22,6 +26,7 @@ pub(crate) fn close(
         queue: assertions.individuals().collect(),
         is_queued: vec![true; count],
         sizes: vec![1; count],
+        readings: Map::default(),
         derived: 0,
         assertions,
     };
@@ -41,7 +46,17 @@ struct Datalog<'a> {
     is_queued: Vec<bool>,
     /// How many individuals each one stands for.
     sizes: Vec<u32>,
+    /// Of those that stand for several. A cascade of merges would otherwise read their links again at each step.
+    readings: Map<Who, Reading>,
     derived: u64,
+}
+
+/// How far the links of an individual have been read under its present type.
+#[derive(Default)]
+struct Reading {
+    links: usize,
+    /// For each bound of one, the neighbour that it counts.
+    counted: SmallVec<[(Id, Who); 8]>,
 }
 
 impl Datalog<'_> {
@@ -54,9 +69,15 @@ impl Datalog<'_> {
                 core.clear();
                 core.extend(self.assertions.facts[who as usize].core());
                 let known = saturation.satisfy(&mut core)?.map_err(|_| Verdict::Unsatisfiable)?;
-                self.assertions.facts[who as usize].known = Some(known.clone());
-                self.pass_fillers(who, &known);
-                self.merge_neighbours(who, &known);
+                let before = self.assertions.facts[who as usize].known.replace(Rc::clone(&known));
+                let is_unchanged = before.is_some_and(|before| Rc::ptr_eq(&before, &known));
+                let mut reading = self.readings.remove(&who).filter(|_| is_unchanged).unwrap_or_default();
+                self.pass_fillers(who, &known, reading.links);
+                self.merge_neighbours(who, &known, &mut reading);
+                if self.sizes[who as usize] > 1 {
+                    self.readings.insert(who, reading);
+                }
+                saturation.store.budget.advance(1);
             }
         }
         for who in 0..self.assertions.facts.len() {
@@ -73,9 +94,9 @@ impl Datalog<'_> {
         }
     }
 
-    fn pass_fillers(&mut self, who: Who, known: &Type) {
+    fn pass_fillers(&mut self, who: Who, known: &Type, first: usize) {
         let Terminology { roles, for_all, .. } = self.terminology;
-        for index in 0..self.assertions.facts[who as usize].links.len() {
+        for index in first..self.assertions.facts[who as usize].links.len() {
             let (link, _) = self.assertions.facts[who as usize].links[index];
             let universal = for_all.on_any(&known.active.for_all, roles.supers(link.role));
             for (_, row) in universal.filter(|(_, row)| link.positive && is_certain(known, row.guard)) {
@@ -89,10 +110,12 @@ impl Datalog<'_> {
         }
     }
 
-    fn merge_neighbours(&mut self, who: Who, known: &Type) {
+    fn merge_neighbours(&mut self, who: Who, known: &Type, reading: &mut Reading) {
         let Terminology { roles, at_most, .. } = self.terminology;
-        let mut counted = smallvec::SmallVec::<[_; 8]>::new();
-        for (link, _) in self.assertions.facts[who as usize].links.iter().filter(|(link, _)| link.positive) {
+        let (links, counted) = (&self.assertions.facts[who as usize].links, &mut reading.counted);
+        for (link, _) in
+            links[std::mem::replace(&mut reading.links, links.len())..].iter().filter(|(link, _)| link.positive)
+        {
             for (id, row) in at_most.on_any(&known.active.at_most, roles.supers(link.role)) {
                 let other = self.assertions.find(link.other);
                 let fills = |filler| has(&self.assertions.facts[other as usize], filler);
@@ -103,6 +126,7 @@ impl Datalog<'_> {
         }
         counted.sort_unstable();
         counted.windows(2).filter(|pair| pair[0].0 == pair[1].0).for_each(|pair| self.merge(pair[0].1, pair[1].1));
+        counted.dedup_by_key(|&mut (bound, _)| bound);
     }
 
     fn merge(&mut self, one: Who, other: Who) {

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::assertions::{Assertions, Link, Who};
+use crate::clausify::dl::ValueId;
 use crate::hash::Map;
 use crate::kb::Role;
-use crate::logic::Term;
 use crate::saturation::contexts::resolver::{Atom, Inference, Lit, Premise, Resolver, Scope};
 use crate::saturation::contexts::store::Type;
 
@@ -19,7 +19,7 @@ pub(crate) enum GroundAtom {
     Pair(Who, Who, Atom),
     /// The role is not an inverse.
     Related(Who, Who, Role),
-    Value(Who, Role, Term),
+    Value(Who, Role, ValueId),
     /// The smaller one comes first.
     Same(Who, Who),
 }
@@ -69,7 +69,7 @@ impl Lemma {
 pub(super) struct View {
     pub literals: SmallVec<[(Lit, Because); 8]>,
     pub links: SmallVec<[(Link, Because); 8]>,
-    pub values: SmallVec<[((Role, Term), Because); 4]>,
+    pub values: SmallVec<[((Role, ValueId), Because); 4]>,
 }
 
 #[derive(Debug, Default)]

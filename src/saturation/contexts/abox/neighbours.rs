@@ -76,7 +76,9 @@ impl Neighbours<'_> {
     /// The at-least restrictions that counted neighbours serve. Sorted.
     fn serving(&self, counted: &[Counted]) -> SmallVec<[(Id, Who); 4]> {
         let (Terminology { roles, at_least, .. }, mut serving) = (self.terminology, SmallVec::<[_; 4]>::new());
-        let is_counted = |link: &Link| link.positive && counted.iter().any(|it| it.other == link.other);
+        let mut others: SmallVec<[_; 4]> = counted.iter().map(|it| it.other).collect();
+        others.sort_unstable();
+        let is_counted = |link: &Link| link.positive && others.binary_search(&link.other).is_ok();
         for (link, _) in self.view.links.iter().filter(|(link, _)| is_counted(link)) {
             let demands = at_least.on_any(&self.own.active.at_least, roles.supers(link.role));
             serving.extend(

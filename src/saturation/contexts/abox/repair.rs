@@ -75,6 +75,7 @@ impl<'a> Repair<'a> {
     fn round(&mut self, saturation: &mut Saturation, changed: &[Who]) -> Result<(), Verdict> {
         let (budget, mut visited, mut core) = (saturation.store.budget, Set::default(), Vec::new());
         self.rounds += 1;
+        budget.advance(1);
         for &who in changed {
             self.last_round[who as usize] = self.rounds;
             self.ground.states[who as usize].current = None;

@@ -42,7 +42,7 @@ pub(crate) struct Conclusion {
 }
 
 /// Conclusions, each after its premises.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Derivation {
     scope: Scope,
     conclusions: Option<Vec<Conclusion>>,

@@ -6,6 +6,8 @@
 mod analysis;
 mod derivation;
 mod literal;
+mod pigeonholes;
+mod propagation;
 mod search;
 mod state;
 

@@ -15,7 +15,7 @@ impl Resolver {
     /// Refutes the assumptions, or finds a model of them, which stands until it is retracted or committed.
     pub fn solve(&mut self, assumptions: &[Lit], budget: &Budget) -> Result<Option<Refutation>, Stop> {
         let (mut conflicts, mut restarts) = (0, 1);
-        let mut next_restart = RESTART_CONFLICTS;
+        let (mut next_restart, mut next_matching) = (RESTART_CONFLICTS, RESTART_CONFLICTS);
         loop {
             budget.check()?;
             self.is_lean = conflicts < LEAN_CONFLICTS;
@@ -40,6 +40,10 @@ impl Resolver {
                     next_restart = conflicts + RESTART_CONFLICTS * luby(restarts);
                     self.backtrack(0);
                     None
+                }
+                (None, 1) if self.finds_pigeonholes && conflicts >= next_matching => {
+                    next_matching = 4 * conflicts;
+                    self.refute_by_matching(assumptions, conflicts)
                 }
                 (None, _) => {
                     let Some(decision) = self.pick() else { return Ok(None) };
@@ -71,7 +75,7 @@ impl Resolver {
         None
     }
 
-    fn is_satisfied(&self, clause: ClauseId) -> bool {
+    pub(super) fn is_satisfied(&self, clause: ClauseId) -> bool {
         self.literals(clause).iter().any(|&literal| self.value(literal) == Some(true))
     }
 

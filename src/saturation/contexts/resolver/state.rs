@@ -1,4 +1,4 @@
-//! The closures of a resolver, its trail, and unit resolution.
+//! The closures of a resolver, and its trail.
 
 use smallvec::SmallVec;
 
@@ -33,8 +33,8 @@ pub(super) struct Clause {
 pub(super) struct Watch {
     pub clause: ClauseId,
     /// Another literal of the clause.
-    blocker: Lit,
-    is_binary: bool,
+    pub blocker: Lit,
+    pub is_binary: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -57,12 +57,15 @@ pub(super) struct Counters {
     pub decisions: u64,
     pub conflicts: u64,
     pub propagations: u64,
+    pub pigeonholes: u64,
 }
 
 /// Level zero holds the unit closures, level one the assumptions, and each further level a decision.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Resolver {
     pub derivation: Derivation,
+    /// Such a refutation has no derivation.
+    pub finds_pigeonholes: bool,
     /// Whether defaults follow the models found, so that no closure can count on them.
     has_moving_defaults: bool,
     /// The step that derived the empty closure.
@@ -84,7 +87,7 @@ pub(crate) struct Resolver {
     pub(super) assignments: Vec<Assignment>,
     pub(super) trail: Vec<Lit>,
     pub(super) levels: Vec<Level>,
-    propagated: usize,
+    pub(super) propagated: usize,
     /// How much of level zero has become the default.
     pub(super) committed: usize,
     /// Whether to leave out inferences from a default to a default. With `A => B`, assuming `~B` would otherwise
@@ -103,6 +106,7 @@ impl Resolver {
     pub fn new(scope: Scope, keeps_derivation: bool) -> Self {
         Self {
             derivation: Derivation::new(scope, keeps_derivation),
+            finds_pigeonholes: false,
             has_moving_defaults: scope == Scope::Ground,
             contradiction: None,
             clauses: Vec::new(),
@@ -156,8 +160,13 @@ impl Resolver {
     }
 
     pub fn report(&self, prefix: &str, statistics: &mut Statistics) {
-        let Counters { decisions, conflicts, propagations } = self.counters;
-        for (name, count) in [("decisions", decisions), ("conflicts", conflicts), ("propagations", propagations)] {
+        let Counters { decisions, conflicts, propagations, pigeonholes } = self.counters;
+        for (name, count) in [
+            ("decisions", decisions),
+            ("conflicts", conflicts),
+            ("propagations", propagations),
+            ("pigeonholes", pigeonholes),
+        ] {
             statistics.count(format!("{prefix}.{name}"), count);
         }
     }
@@ -237,7 +246,7 @@ impl Resolver {
     }
 
     /// An atom whose default stands and satisfies `clause`.
-    fn support(&self, clause: ClauseId) -> Option<Atom> {
+    pub(super) fn support(&self, clause: ClauseId) -> Option<Atom> {
         let stands = |literal: &&Lit| self.is_default(**literal) && self.value(**literal) != Some(false);
         self.literals(clause).iter().find(stands).map(|literal| literal.atom())
     }
@@ -248,12 +257,6 @@ impl Resolver {
         self.values[(!literal).index()] = Some(false);
         self.assignments[literal.atom().index()] = Assignment { level: self.levels.len() as u32, reason };
         self.trail.push(literal);
-    }
-
-    #[inline]
-    fn imply(&mut self, literal: Lit, clause: ClauseId) {
-        let reason = if self.levels.is_empty() { self.shorten(clause) } else { clause };
-        self.assign(literal, reason);
     }
 
     pub(super) fn open_level(&mut self) {
@@ -270,83 +273,5 @@ impl Resolver {
         self.levels.truncate(level);
         self.agenda.truncate(agenda);
         (self.propagated, self.next_open) = (trail, next_open);
-    }
-
-    /// Unit resolution. Returns a clause that has become false, if there is one.
-    pub(super) fn propagate(&mut self) -> Option<ClauseId> {
-        while let Some(&literal) = self.trail.get(self.propagated) {
-            self.propagated += 1;
-            self.counters.propagations += 1;
-            if let Some(conflict) = self.visit_watches(!literal) {
-                return Some(conflict);
-            }
-            if !self.is_default(literal) && !self.supported[literal.atom().index()].is_empty() {
-                self.move_supports(literal.atom());
-            }
-        }
-        None
-    }
-
-    fn visit_watches(&mut self, falsified: Lit) -> Option<ClauseId> {
-        let skips_defaults = self.is_lean && !self.levels.is_empty() && self.is_default(!falsified);
-        let mut watches = std::mem::take(&mut self.watches[falsified.index()]);
-        let (mut next, mut conflict) = (0, None);
-        while let Some(&Watch { clause, mut blocker, is_binary }) = watches.get(next) {
-            if self.value(blocker) != Some(true) && !is_binary {
-                let Some(other) = self.rewatch(clause, falsified) else {
-                    watches.swap_remove(next);
-                    continue;
-                };
-                (blocker, watches[next].blocker) = (other, other);
-            }
-            next += 1;
-            match self.value(blocker) {
-                Some(true) => {}
-                Some(false) => {
-                    conflict = Some(clause);
-                    break;
-                }
-                None if is_binary && skips_defaults && self.is_default(blocker) => {}
-                None => self.imply(blocker, clause),
-            }
-        }
-        self.watches[falsified.index()] = watches;
-        conflict
-    }
-
-    /// Watches another literal in place of `falsified`, or else returns the other literal that is watched.
-    #[inline]
-    fn rewatch(&mut self, clause: ClauseId, falsified: Lit) -> Option<Lit> {
-        let Clause { start, length, .. } = self.clauses[clause as usize];
-        let literals = &mut self.pool[start as usize..][..length as usize];
-        if literals[0] == falsified {
-            literals.swap(0, 1);
-        }
-        let blocker = literals[0];
-        if self.values[blocker.index()] == Some(true) {
-            return Some(blocker);
-        }
-        let Some(offset) = literals[2..].iter().position(|it| self.values[it.index()] != Some(false)) else {
-            return Some(blocker);
-        };
-        literals.swap(1, offset + 2);
-        self.watches[literals[1].index()].push(Watch { clause, blocker, is_binary: false });
-        None
-    }
-
-    /// A clause with no other support stays listed here, since the default comes back when its agenda entry goes.
-    fn move_supports(&mut self, atom: Atom) {
-        let mut clauses = std::mem::take(&mut self.supported[atom.index()]);
-        clauses.retain(|&clause| match self.support(clause) {
-            Some(other) => {
-                self.supported[other.index()].push(clause);
-                false
-            }
-            None => {
-                self.agenda.push(clause);
-                true
-            }
-        });
-        self.supported[atom.index()] = clauses;
     }
 }

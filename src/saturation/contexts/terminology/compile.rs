@@ -6,18 +6,20 @@ use super::links::link;
 use super::restrictions::{AllValues, AtLeast, AtMost, ForAll, Row, SomeValues};
 use super::tables::{Meaning, Terminology};
 use super::weakening::weaken;
-use crate::clausify::dl::{Body, Edge, Glossary, NormalForm, Restriction, Sense};
+use crate::clausify::dl::{Body, Edge, Glossary, NormalForm, Restriction, Sense, Unary};
 use crate::concrete::{Domains, Predicate};
 use crate::kb::{KnowledgeBase, Role};
 use crate::logic::{self, Symbol};
 use crate::run::{Budget, Verdict};
 use crate::saturation::contexts::resolver::{Atom, Inference, Lit, Premise, Resolver};
+use crate::saturation::contexts::settings::Techniques;
 
 /// Compiles the rules of `form` that are not assertions. Their closures go to `resolver`.
 pub(crate) fn compile(
     kb: &KnowledgeBase,
     form: &NormalForm,
     domains: &Domains,
+    techniques: Techniques,
     resolver: &mut Resolver,
     budget: &Budget,
 ) -> Result<Terminology, Verdict> {
@@ -34,7 +36,15 @@ pub(crate) fn compile(
         }
     }
     let Compiler { mut to, looping, .. } = compiler;
-    weaken(&mut to, kb, &form.glossary, domains, resolver, budget)?;
+    if techniques.complements {
+        for pair in &form.complements {
+            let closure = pair.map(|predicate| to.unary(Unary { predicate, positive: false }));
+            resolver.add(&closure, Inference::Instantiation, &[]);
+        }
+    }
+    if techniques.weakening {
+        weaken(&mut to, kb, &form.glossary, domains, resolver, budget)?;
+    }
     link(&mut to, resolver, &asserted, &looping)?;
     Ok(to)
 }
@@ -60,13 +70,7 @@ impl Compiler<'_> {
 
     /// Makes the atoms for the symbols.
     fn declare(&mut self, form: &NormalForm) {
-        let is_loop = |body: &Body| match body {
-            Body::Everywhere { restriction: Some(restriction), .. } => {
-                matches!(**restriction, Restriction::Loop { .. })
-            }
-            _ => false,
-        };
-        let has_loops = form.rules.iter().any(|rule| is_loop(&rule.body));
+        let has_loops = form.rules.iter().any(|rule| matches!(rule.body.restriction(), Some(Restriction::Loop { .. })));
         for symbol in self.glossary.terms.signature.symbols() {
             let sense = self.glossary.sense(symbol);
             let atom = matches!(sense, Sense::Name(_) | Sense::Defined(_)).then(|| self.atom(Meaning::Unary(symbol)));
@@ -110,7 +114,7 @@ impl Compiler<'_> {
                     self.to.disjoint_roles.extend([((one, other), self.rule), ((other, one), self.rule)]);
                 }
             }
-            Body::Member(..) | Body::Related { .. } | Body::Same(..) | Body::Distinct(_) => {}
+            Body::Member(..) | Body::Related { .. } | Body::HasValue(..) | Body::Same(..) | Body::Distinct(_) => {}
         }
     }
 

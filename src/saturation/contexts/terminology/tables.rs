@@ -52,6 +52,8 @@ pub(crate) struct Terminology {
     pub for_all: Table<ForAll>,
     pub some_values: Table<SomeValues>,
     pub all_values: Table<AllValues>,
+    /// How many implications between tests were added.
+    pub weakenings: u64,
 }
 
 impl Terminology {
@@ -62,6 +64,10 @@ impl Terminology {
 
     pub fn meaning(&self, atom: Atom) -> &Meaning {
         &self.meanings[atom.index()]
+    }
+
+    pub fn meanings(&self) -> impl Iterator<Item = &Meaning> {
+        self.meanings.iter()
     }
 
     pub fn unary(&self, Unary { predicate, positive }: Unary) -> Lit {

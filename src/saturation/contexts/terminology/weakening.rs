@@ -37,6 +37,7 @@ pub(super) fn weaken(
             let closure = [witnessed(to, resolver, strong).fails(), witnessed(to, resolver, weak).holds()];
             resolver.add(&closure, Inference::ConcreteResolution, &[]);
             to.some_values.rows[strong].it.has_weaker = true;
+            to.weakenings += 1;
         }
     }
     Ok(())

@@ -5,92 +5,48 @@
 
 use std::ops::Range;
 
-use super::abox::{Ground, GroundAtom};
-use super::resolver::{Atom, Conclusion, Inference, Lit, Premise, Scope};
-use super::terminology::{Meaning, Terminology};
-use crate::clausify::dl::{Body, Closures, NormalForm, Restriction, closures};
+use super::derived::Derived;
+use crate::clausify::dl::{Body, Closures, NormalForm, closures_of};
 use crate::hash::{Map, Set};
 use crate::kb::{Individual, KnowledgeBase, Role};
 use crate::logic::{self, Formula, Literal, Proof, Sort, Step, Symbol, Term};
 use crate::run::{Budget, Verdict};
+use crate::saturation::contexts::abox::GroundAtom;
+use crate::saturation::contexts::resolver::{Atom, Conclusion, Inference, Lit, Premise, Scope};
+use crate::saturation::contexts::terminology::Meaning;
 
 /// A refutation, and what its initial steps refer to.
 pub(crate) struct Evidence {
     pub form: NormalForm,
-    /// Made with shared successors.
+    /// Those that the proof may need, made with shared successors.
     pub closures: Closures,
     pub proof: Proof,
 }
 
-/// To check a counting step is to refute a pigeonhole problem of the size of its numbers.
-const LARGEST_NUMBER: u32 = 8;
-
 const X: Term = Term::variable(0, Sort::INDIVIDUAL);
 const Y: Term = Term::variable(1, Sort::INDIVIDUAL);
 
-/// All that was derived in a run that ended in the empty closure.
-pub(super) struct Derived<'a> {
-    pub terminology: &'a Terminology,
-    pub general: &'a [Conclusion],
-    pub ground: &'a Ground,
-    pub empty: Premise,
-}
-
-impl Derived<'_> {
-    /// `None` if the numbers are too large to be spelt out.
-    pub fn evidence(
-        &self,
-        kb: &KnowledgeBase,
-        mut form: NormalForm,
-        budget: &Budget,
-    ) -> Result<Option<Evidence>, Verdict> {
-        let needed = self.needed();
-        let counts_high = |premise: &Premise| matches!(*premise, Premise::Rule(rule) if bound_in(&form.rules[rule as usize].body) > LARGEST_NUMBER);
-        if needed.iter().any(|&(scope, index)| self.conclusion(scope, index).premises.iter().any(counts_high)) {
-            return Ok(None);
-        }
-        let closures = match closures(kb, &mut form, true, budget) {
-            Err(Verdict::GaveUp(_)) => return Ok(None),
-            closures => closures?,
-        };
-        let mut writer = Writer::new(self, &mut form, &closures);
-        for (scope, index) in needed {
-            budget.check()?;
-            writer.write(scope, index);
-        }
-        let proof = Proof { steps: writer.steps };
-        Ok(Some(Evidence { form, closures, proof }))
+/// Fails with `Unsatisfiable`, which is then all that is known, if a rule asks for too many witnesses to spell out.
+pub(crate) fn evidence(
+    derived: &Derived,
+    kb: &KnowledgeBase,
+    mut form: NormalForm,
+    budget: &Budget,
+) -> Result<Evidence, Verdict> {
+    let needed = derived.needed();
+    let rules = derived.rules(&form.rules, &needed);
+    let rules = rules.iter().map(|(index, body)| (*index, &**body, form.rules[*index as usize].source));
+    let closures = match closures_of(kb, &mut form.glossary, rules, true, budget) {
+        Err(Verdict::GaveUp(_)) => return Err(Verdict::Unsatisfiable),
+        closures => closures?,
+    };
+    let mut writer = Writer::new(derived, &mut form, &closures);
+    for (scope, index) in needed {
+        budget.check()?;
+        writer.write(scope, index);
     }
-
-    fn conclusion(&self, scope: Scope, index: u32) -> &Conclusion {
-        match scope {
-            Scope::General => &self.general[index as usize],
-            Scope::Ground => &self.ground.resolver.derivation.conclusions()[index as usize],
-        }
-    }
-
-    /// The conclusions that the empty closure rests on, each after its premises.
-    fn needed(&self) -> Vec<(Scope, u32)> {
-        let (mut needed, mut open) = (Set::default(), vec![self.empty]);
-        while let Some(premise) = open.pop() {
-            if let Premise::Derived(scope, index) = premise
-                && needed.insert((scope, index))
-            {
-                open.extend_from_slice(&self.conclusion(scope, index).premises);
-            }
-        }
-        let mut needed: Vec<_> = needed.into_iter().collect();
-        needed.sort_unstable();
-        needed
-    }
-}
-
-fn bound_in(body: &Body) -> u32 {
-    let Body::Everywhere { restriction: Some(restriction), .. } = body else { return 0 };
-    match **restriction {
-        Restriction::AtMost { number, .. } | Restriction::AllButData { number, .. } => number,
-        _ => 0,
-    }
+    let proof = Proof { steps: writer.steps };
+    Ok(Evidence { form, closures, proof })
 }
 
 struct Writer<'a> {
@@ -241,7 +197,10 @@ impl<'a> Writer<'a> {
             GroundAtom::Member(who, atom) => self.general(atom.holds(), self.name(who), self.name(who)),
             GroundAtom::Pair(who, other, atom) => self.general(atom.holds(), self.name(who), self.name(other)),
             GroundAtom::Related(who, other, role) => self.edge(role, self.name(who), self.name(other)),
-            GroundAtom::Value(who, role, value) => self.edge(role, self.name(who), value),
+            GroundAtom::Value(who, role, value) => {
+                let value = self.form.glossary.constant(value, self.from.terminology.roles.symbol(role));
+                self.edge(role, self.name(who), value)
+            }
             GroundAtom::Same(one, other) => Literal::equation(true, self.name(one), self.name(other)),
         };
         if literal.is_positive() { atom } else { !atom }
