@@ -40,7 +40,8 @@ fn every_switch_agrees_with_the_tableau() {
 /// The loop is left to give up on the few problems that are hard for it.
 #[test]
 fn agrees_with_the_superposition_loop() {
-    let superposition = Reasoner::new().engine(Engine::Saturation).strategy(Strategy::default().with("contexts", "off"));
+    let superposition =
+        Reasoner::new().engine(Engine::Saturation).strategy(Strategy::default().with("contexts", "off"));
     let (limits, mut answers) = (Limits::default().time(Duration::from_millis(300)), [0, 0]);
     for (kb, text) in problems(12, 10) {
         let status = limits.enforce(|budget| superposition.prove(&Problem::parse(&text).unwrap(), budget)).status;
