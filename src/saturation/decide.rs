@@ -33,7 +33,7 @@ pub(crate) struct Outcome {
 
 /// A proof, with the translation that its initial steps index and whose bank its terms are in.
 pub(crate) enum Refutation {
-    KnowledgeBase { form: NormalForm, closures: Closures, proof: Proof },
+    KnowledgeBase { form: Box<NormalForm>, closures: Closures, proof: Proof },
     FirstOrder { clausification: Clausification, proof: Proof },
 }
 
@@ -49,7 +49,7 @@ pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut
         let (verdict, evidence) = contexts::decide(kb, request, statistics);
         if !matches!(verdict, Verdict::Inappropriate(_)) {
             let refutation = evidence.map(|Evidence { form, closures, proof }| {
-                Box::new(Refutation::KnowledgeBase { form, closures, proof })
+                Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof })
             });
             return Outcome { verdict, refutation, final_set: None };
         }
@@ -62,7 +62,7 @@ pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut
     let Found { verdict, proof, final_set, .. } = saturate(&survey, request, statistics);
     let refutation = proof.map(|(proof, terms)| {
         form.glossary.terms = terms;
-        Box::new(Refutation::KnowledgeBase { form, closures, proof })
+        Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof })
     });
     Outcome { verdict, refutation, final_set }
 }

@@ -53,7 +53,7 @@ pub(crate) struct Glossary {
     values: TextSet<Value>,
     constants: Map<(ValueId, Sort), Term>,
     /// What the names of new predicates start with: those that are defined, and the tests.
-    stems: Box<[String; 2]>,
+    stems: [String; 2],
     tests: Map<(Arc<Predicate>, Vec<Sort>), Symbol>,
 }
 
@@ -73,7 +73,7 @@ impl Glossary {
             individuals: Vec::new(),
             values: TextSet::default(),
             constants: Map::default(),
-            stems: ["q", "d"].map(|stem| unused_stem(stem, kb)).into(),
+            stems: ["q", "d"].map(|stem| unused_stem(stem, kb)),
             tests: Map::default(),
         };
         for name in vocabulary.concepts.iter() {

@@ -4,6 +4,8 @@
 //! does it all, ask for how many neighbours of each profile there should be, and look for their contexts. A profile
 //! that has none is split into those that escape the conflict. When the constraints have no solution, the conflicts
 //! and the restrictions resolve to a lemma. The size of the numbers plays no part.
+//!
+//! The profiles can be exponentially many, and a solution uses few. So at first only those in use are split further.
 
 use smallvec::SmallVec;
 
@@ -12,6 +14,9 @@ use super::successor::{self, Conflict, Ids};
 use super::terminology::Id;
 use crate::concrete::{Argument, Linear, Outcome, Predicate, Relation, Solver, Sort, Tag, Value};
 use crate::run::{Budget, Verdict};
+
+/// Up to this many profiles, all are kept.
+const FEW_PROFILES: usize = 24;
 
 /// At-least restrictions that the same `number` successors have to serve.
 #[derive(Clone, Debug)]
@@ -48,15 +53,21 @@ impl Counting<'_> {
         solver: &mut Solver,
         parent: &Type,
     ) -> Result<Result<Placement, Conflict>, Verdict> {
-        let mut profiles = vec![(0..self.demands.len() + self.bounds.len()).collect::<Profile>()];
-        let mut impossible = Vec::new();
+        let everything = vec![(0..self.demands.len() + self.bounds.len()).collect::<Profile>()];
+        let (mut profiles, mut impossible) = (everything.clone(), Vec::new());
+        let (mut may_drop, mut has_dropped) = (true, false);
         loop {
             let numbers = match self.distribute(&profiles, solver, store.budget)? {
                 Ok(numbers) => numbers,
+                Err(_) if has_dropped => {
+                    profiles = self.split_by_all(everything.clone(), &impossible, store.budget)?;
+                    (may_drop, has_dropped) = (false, false);
+                    continue;
+                }
                 Err(core) => return Ok(Err(self.conflict(&core, impossible))),
             };
             let (mut placement, known) = (Placement::new(), impossible.len());
-            for (profile, number) in profiles.iter().zip(numbers).filter(|&(_, number)| number > 0) {
+            for (profile, &number) in profiles.iter().zip(&numbers).filter(|&(_, &number)| number > 0) {
                 let (served, avoided) = profile.split_at(profile.partition_point(|&it| it < self.demands.len()));
                 let serves: Ids = served.iter().flat_map(|&it| self.demands[it].members.iter().copied()).collect();
                 let avoids: Ids = avoided.iter().map(|&it| self.bounds[it - self.demands.len()].id).collect();
@@ -68,10 +79,16 @@ impl Counting<'_> {
             if impossible.len() == known {
                 return Ok(Ok(placement));
             }
-            for (part, _) in &impossible[known..] {
-                profiles = self.split(profiles, part, store.budget)?;
+            if may_drop && profiles.len() > FEW_PROFILES {
+                profiles = profiles.into_iter().zip(numbers).filter(|&(_, number)| number > 0).map(|(it, _)| it).collect();
+                has_dropped = true;
             }
+            profiles = self.split_by_all(profiles, &impossible[known..], store.budget)?;
         }
+    }
+
+    fn split_by_all(&self, profiles: Vec<Profile>, impossible: &[(Profile, Conflict)], budget: &Budget) -> Result<Vec<Profile>, Verdict> {
+        impossible.iter().try_fold(profiles, |profiles, (part, _)| self.split(profiles, part, budget))
     }
 
     /// The demands and bounds that `conflict` mentions.

@@ -60,6 +60,8 @@ pub(super) struct Prover<'a> {
     pub saturation: Saturation<'a>,
     /// It has no individuals before [`Prover::refute`].
     pub repair: Repair<'a>,
+    /// By individual: the classes that it has had in every model that realization has looked at.
+    pub possible: Vec<Option<Vec<Atom>>>,
 }
 
 impl<'a> Prover<'a> {
@@ -68,7 +70,7 @@ impl<'a> Prover<'a> {
         let (store, values) =
             (Store::new(terminology, resolver, budget), Values::new(terminology, &form.glossary, domains));
         let saturation = Saturation::new(store, values, Solver::new(domains));
-        Self { compiled, saturation, repair: Repair::new(terminology, Assertions::default(), false) }
+        Self { compiled, saturation, repair: Repair::new(terminology, Assertions::default(), false), possible: Vec::new() }
     }
 
     /// Finds a model of the whole knowledge base, or else the empty closure. If inferences are not recorded, it may

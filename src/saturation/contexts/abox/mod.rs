@@ -11,7 +11,7 @@ mod ground;
 mod neighbours;
 mod repair;
 
-pub(super) use assertions::Assertions;
+pub(super) use assertions::{Assertions, Who};
 pub(super) use datalog::close;
 pub(super) use ground::{Ground, GroundAtom};
 pub(super) use repair::Repair;

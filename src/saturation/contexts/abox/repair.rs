@@ -25,13 +25,16 @@ pub(crate) struct Repair<'a> {
     /// By individual: the last round that it had changed in.
     last_round: Vec<u64>,
     rounds: u64,
+    /// The last round that [`Repair::retyped`] has told of, and the individuals that have changed since.
+    told: u64,
+    untold: Vec<Who>,
 }
 
 impl<'a> Repair<'a> {
     pub fn new(terminology: &'a Terminology, assertions: Assertions, keeps_derivation: bool) -> Self {
         let last_round = vec![0; assertions.facts.len()];
         let ground = Ground::new(assertions, keeps_derivation);
-        Self { terminology, ground, equality: Equality::default(), last_round, rounds: 0 }
+        Self { terminology, ground, equality: Equality::default(), last_round, rounds: 0, told: 0, untold: Vec::new() }
     }
 
     /// Finds a model, in which an individual satisfies a literal if one is given, or else the refutation.
@@ -61,6 +64,12 @@ impl<'a> Repair<'a> {
         self.ground.current(who).expect("the least member of each class has a type")
     }
 
+    /// The individuals that may have got another type since the last call.
+    pub fn retyped(&mut self) -> Vec<Who> {
+        self.told = self.rounds;
+        std::mem::take(&mut self.untold)
+    }
+
     /// The literals that are known to hold of `who` in every model.
     pub fn certain(&self, who: Who) -> Vec<Lit> {
         let units = self.ground.literals_about(who).filter_map(|(meaning, literal)| match meaning {
@@ -77,7 +86,9 @@ impl<'a> Repair<'a> {
         self.rounds += 1;
         budget.advance(1);
         for &who in changed {
-            self.last_round[who as usize] = self.rounds;
+            if std::mem::replace(&mut self.last_round[who as usize], self.rounds) <= self.told {
+                self.untold.push(who);
+            }
             self.ground.states[who as usize].current = None;
         }
         for &who in changed {

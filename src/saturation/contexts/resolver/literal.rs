@@ -6,23 +6,28 @@ use std::ops::Not;
 pub(crate) struct Atom(u32);
 
 impl Atom {
+    #[inline]
     pub(super) fn from_index(index: usize) -> Self {
         Self(index as u32)
     }
 
     /// Dense, from zero.
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
 
+    #[inline]
     pub fn signed(self, positive: bool) -> Lit {
         Lit(self.0 << 1 | u32::from(!positive))
     }
 
+    #[inline]
     pub fn holds(self) -> Lit {
         self.signed(true)
     }
 
+    #[inline]
     pub fn fails(self) -> Lit {
         self.signed(false)
     }
@@ -33,14 +38,17 @@ impl Atom {
 pub(crate) struct Lit(u32);
 
 impl Lit {
+    #[inline]
     pub fn atom(self) -> Atom {
         Atom(self.0 >> 1)
     }
 
+    #[inline]
     pub fn is_positive(self) -> bool {
         self.0 & 1 == 0
     }
 
+    #[inline]
     pub(super) fn index(self) -> usize {
         self.0 as usize
     }
@@ -49,6 +57,7 @@ impl Lit {
 impl Not for Lit {
     type Output = Self;
 
+    #[inline]
     fn not(self) -> Self {
         Self(self.0 ^ 1)
     }

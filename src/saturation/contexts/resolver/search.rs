@@ -6,15 +6,17 @@ use crate::run::{Budget, Stop};
 
 /// After this many conflicts a search draws every unit inference, and looks further for its decisions.
 const LEAN_CONFLICTS: u64 = 3;
-/// How many open clauses it then compares.
+/// How many open clauses it then compares, and for how many decisions after a conflict. Without the second limit a few
+/// conflicts would slow down all the easy decisions of a large problem.
 const WINDOW: usize = 200;
+const CAREFUL_DECISIONS: u32 = 40;
 const RESTART_CONFLICTS: u64 = 100;
 const LEARNED_BETWEEN_REDUCTIONS: usize = 2000;
 
 impl Resolver {
     /// Refutes the assumptions, or finds a model of them, which stands until it is retracted or committed.
     pub fn solve(&mut self, assumptions: &[Lit], budget: &Budget) -> Result<Option<Refutation>, Stop> {
-        let (mut conflicts, mut restarts) = (0, 1);
+        let (mut conflicts, mut restarts, mut careful) = (0, 1, 0);
         let (mut next_restart, mut next_matching) = (RESTART_CONFLICTS, RESTART_CONFLICTS);
         loop {
             budget.check()?;
@@ -31,6 +33,7 @@ impl Resolver {
                 (Some(conflict), _) => {
                     self.counters.conflicts += 1;
                     conflicts += 1;
+                    careful = if conflicts < LEAN_CONFLICTS { 0 } else { CAREFUL_DECISIONS };
                     self.learn(conflict);
                     None
                 }
@@ -46,7 +49,8 @@ impl Resolver {
                     self.refute_by_matching(assumptions, conflicts)
                 }
                 (None, _) => {
-                    let Some(decision) = self.pick() else { return Ok(None) };
+                    let Some(decision) = self.pick(if careful > 0 { WINDOW } else { 1 }) else { return Ok(None) };
+                    careful = careful.saturating_sub(1);
                     self.counters.decisions += 1;
                     self.open_level();
                     self.assign(decision, NO_REASON);
@@ -80,11 +84,11 @@ impl Resolver {
     }
 
     /// The most active literal of the first open clauses.
-    fn pick(&mut self) -> Option<Lit> {
+    fn pick(&mut self, window: usize) -> Option<Lit> {
         while self.is_satisfied(*self.agenda.get(self.next_open)?) {
             self.next_open += 1;
         }
-        let clauses = self.agenda[self.next_open..].iter().take(if self.is_lean { 1 } else { WINDOW });
+        let clauses = self.agenda[self.next_open..].iter().take(window);
         let literals = clauses.filter(|&&clause| !self.is_satisfied(clause)).flat_map(|&clause| self.literals(clause));
         let activity = |literal: Lit| self.activity[literal.atom().index()];
         let free = literals.copied().filter(|&literal| self.value(literal).is_none());
