@@ -15,7 +15,7 @@ impl Task<'_, '_> {
                 Certificate::of_knowledge_base((kb, case), (&form, &closures), &proof)
             }
             Some(Refutation::FirstOrder { clausification, proof }) => {
-                Ok(Certificate::of_theory(&self.problem.input.theory, clausification, &proof))
+                Ok(Certificate::of_theory(&self.problem.input.theory, *clausification, &proof))
             }
         };
         match certificate {

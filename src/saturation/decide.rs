@@ -34,7 +34,7 @@ pub(crate) struct Outcome {
 /// A proof, with the translation that its initial steps index and whose bank its terms are in.
 pub(crate) enum Refutation {
     KnowledgeBase { form: Box<NormalForm>, closures: Closures, proof: Proof },
-    FirstOrder { clausification: Clausification, proof: Proof },
+    FirstOrder { clausification: Box<Clausification>, proof: Proof },
 }
 
 impl From<Verdict> for Outcome {
@@ -97,7 +97,7 @@ pub(crate) fn decide_first_order(theory: &Theory, request: &Request<'_>, statist
     }
     let refutation = proof.map(|(proof, terms)| {
         clausification.terms = terms;
-        Box::new(Refutation::FirstOrder { clausification, proof })
+        Box::new(Refutation::FirstOrder { clausification: clausification.into(), proof })
     });
     Outcome { verdict, refutation, final_set }
 }

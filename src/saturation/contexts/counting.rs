@@ -80,14 +80,20 @@ impl Counting<'_> {
                 return Ok(Ok(placement));
             }
             if may_drop && profiles.len() > FEW_PROFILES {
-                profiles = profiles.into_iter().zip(numbers).filter(|&(_, number)| number > 0).map(|(it, _)| it).collect();
+                profiles =
+                    profiles.into_iter().zip(numbers).filter(|&(_, number)| number > 0).map(|(it, _)| it).collect();
                 has_dropped = true;
             }
             profiles = self.split_by_all(profiles, &impossible[known..], store.budget)?;
         }
     }
 
-    fn split_by_all(&self, profiles: Vec<Profile>, impossible: &[(Profile, Conflict)], budget: &Budget) -> Result<Vec<Profile>, Verdict> {
+    fn split_by_all(
+        &self,
+        profiles: Vec<Profile>,
+        impossible: &[(Profile, Conflict)],
+        budget: &Budget,
+    ) -> Result<Vec<Profile>, Verdict> {
         impossible.iter().try_fold(profiles, |profiles, (part, _)| self.split(profiles, part, budget))
     }
 

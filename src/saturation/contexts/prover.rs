@@ -70,7 +70,12 @@ impl<'a> Prover<'a> {
         let (store, values) =
             (Store::new(terminology, resolver, budget), Values::new(terminology, &form.glossary, domains));
         let saturation = Saturation::new(store, values, Solver::new(domains));
-        Self { compiled, saturation, repair: Repair::new(terminology, Assertions::default(), false), possible: Vec::new() }
+        Self {
+            compiled,
+            saturation,
+            repair: Repair::new(terminology, Assertions::default(), false),
+            possible: Vec::new(),
+        }
     }
 
     /// Finds a model of the whole knowledge base, or else the empty closure. If inferences are not recorded, it may

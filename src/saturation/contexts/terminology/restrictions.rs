@@ -106,7 +106,11 @@ impl<T> Table<T> {
     #[inline]
     pub fn among<'a>(&'a self, ids: &'a [Id], role: Role) -> impl Iterator<Item = (Id, &'a Row<T>)> {
         let (start, end) = (self.starts[role.index()], self.starts[role.index() + 1]);
-        let first = if start == end || ids.last().is_none_or(|&last| last < start) { ids.len() } else { ids.partition_point(|&id| id < start) };
+        let first = if start == end || ids.last().is_none_or(|&last| last < start) {
+            ids.len()
+        } else {
+            ids.partition_point(|&id| id < start)
+        };
         ids[first..].iter().take_while(move |&&id| id < end).map(|&id| (id, &self[id]))
     }
 
