@@ -51,7 +51,8 @@ pub(super) enum Place {
     Root(u32),
     /// The element of the concept under test.
     Probe,
-    Below(NodeId),
+    /// A witness for its parent, of a restriction with this filler.
+    Below(NodeId, ConceptId),
 }
 
 #[derive(Debug)]
@@ -97,7 +98,12 @@ impl Node {
     }
 
     pub fn parent(&self) -> Option<NodeId> {
-        if let Place::Below(parent) = self.place { Some(parent) } else { None }
+        if let Place::Below(parent, _) = self.place { Some(parent) } else { None }
+    }
+
+    /// The same for all witnesses of one filler, which are the likeliest to block each other.
+    pub fn origin_hash(&self) -> u64 {
+        if let Place::Below(_, filler) = self.place { !scatter(filler.index() as u64) } else { 0 }
     }
 
     /// The literal for membership in `concept`, if there is one yet.
@@ -144,7 +150,7 @@ impl Graph {
         let depth = match place {
             Place::Root(_) => 0,
             Place::Probe => 1,
-            Place::Below(parent) => self[parent].depth + 1,
+            Place::Below(parent, _) => self[parent].depth + 1,
         };
         self.nodes.push(Node {
             place,

@@ -15,7 +15,7 @@ const BACKJUMPING: Setting =
     switch("tableau-backjumping", "After a clash, skip the choices that it does not depend on");
 const LEMMAS: Setting = switch("tableau-lemmas", "Reuse at every node the sets of concepts that clashed at one");
 const CACHING: Setting = switch("tableau-caching", "Let the nodes of earlier models block those of later ones");
-const COUNTING: Setting = switch("tableau-counting", "Refute number restrictions by integer constraints");
+const COUNTING: Setting = switch("tableau-counting", "Refute number restrictions by linear constraints");
 const SEARCH_LIMIT: Setting = Setting::new(
     "tableau-search-limit",
     Kind::Number(1, u64::MAX),

@@ -1,5 +1,7 @@
 //! The state of a search, and the few operations that all rules share.
 
+use smallvec::SmallVec;
+
 use super::agenda::{Agenda, Task};
 use super::atom::{Atom, Lit, NodeId};
 use super::graph::{Graph, Place, State};
@@ -82,8 +84,8 @@ pub(super) struct Search<'a> {
     pub probe: NodeId,
     /// The first of the nodes that witness a restriction, by its literal and a number.
     pub witnesses: Map<(Lit, u32), NodeId>,
-    /// The hashes of the labels with which nodes were opened on this branch, with how many had each.
-    pub opened: Map<u64, u32>,
+    /// The nodes opened at their first visit on this branch, by the hash of their label then and by that of their origin.
+    pub opened: Map<u64, SmallVec<[NodeId; 2]>>,
     pub openings: Vec<u64>,
     /// Nodes at this depth get no successors.
     pub depth_limit: u32,
@@ -229,7 +231,7 @@ impl<'a> Search<'a> {
         self.agenda.undo_to(marks.agenda);
         self.values.undo_to(marks.values);
         for hash in self.openings.drain(marks.openings..) {
-            self.opened.entry(hash).and_modify(|count| *count -= 1);
+            self.opened.entry(hash).and_modify(|nodes| _ = nodes.pop());
         }
         self.lowest_level = self.lowest_level.min(level);
     }

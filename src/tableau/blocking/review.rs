@@ -12,12 +12,12 @@ use crate::tableau::program::{Blocking, Shape};
 use crate::tableau::state::{Flow, Search};
 
 /// With copying, this many nodes with one label are candidates. One that is pairwise equal always is.
-const MOST_CANDIDATES: usize = 6;
+const MOST_CANDIDATES: usize = 16;
 
 /// The complete open nodes that a review has passed.
 #[derive(Default)]
 struct Candidates {
-    /// By the hash of the first label and by that of the present one.
+    /// By the hashes of the first label, of the present one and of the origin.
     by_label: Map<u64, SmallVec<[NodeId; 2]>>,
     by_pair: Map<u64, NodeId>,
     profiles: Map<NodeId, Profile>,
@@ -40,16 +40,26 @@ impl Search<'_> {
         }
         if !self.graph[node].is_root() {
             self.graph.fix_first_hash(node);
-            let hash = self.graph[node].first_hash;
-            let count = self.opened.entry(hash).or_default();
-            if (*count > 0 || !self.memory.profiles(hash).is_empty()) && self.is_blockable(node) {
+            if self.is_blockable(node) && self.has_lookalike(node) {
                 return Flow::Done;
             }
-            *self.opened.entry(hash).or_default() += 1;
-            self.openings.push(hash);
+            for hash in [self.graph[node].first_hash, self.graph[node].origin_hash()] {
+                self.opened.entry(hash).or_default().push(node);
+                self.openings.push(hash);
+            }
         }
         self.graph.set_state(node, State::Open);
         self.schedule_label(node)
+    }
+
+    /// Whether some node began with the same label, or has the same origin and all of the label.
+    fn has_lookalike(&self, id: NodeId) -> bool {
+        let node = &self.graph[id];
+        let opened = |hash| self.opened.get(&hash).map_or(&[][..], |nodes| nodes);
+        let covers = |&other: &NodeId| node.label.iter().all(|fact| self.holds(other, fact.concept).is_some());
+        !opened(node.first_hash).is_empty()
+            || !self.memory.profiles(node.first_hash).is_empty()
+            || opened(node.origin_hash()).iter().take(MOST_CANDIDATES).any(covers)
     }
 
     /// Calls for the rules that were held back while the node was not open.
@@ -127,7 +137,7 @@ impl Search<'_> {
     /// Blocking an open node saves no work. It is only needed for the search to end, and for that a twin is enough.
     fn find_blocker(&self, id: NodeId, candidates: &mut Candidates) -> Option<NodeId> {
         let (node, Candidates { by_label, by_pair, profiles, .. }) = (&self.graph[id], candidates);
-        let mut hashes: SmallVec<[u64; 2]> = [node.label_hash, node.first_hash].into();
+        let mut hashes: SmallVec<[u64; 3]> = [node.label_hash, node.first_hash, node.origin_hash()].into();
         hashes.dedup();
         if node.state == State::Open {
             hashes.truncate(usize::from(self.blocking == Blocking::LoopBack));
@@ -146,7 +156,7 @@ impl Search<'_> {
         let node = &self.graph[id];
         candidates.passed[node.born as usize] = true;
         candidates.by_pair.entry(self.pair_hash(id)).or_insert(id);
-        for hash in [node.first_hash, node.label_hash] {
+        for hash in [node.first_hash, node.label_hash, node.origin_hash()] {
             let alike = candidates.by_label.entry(hash).or_default();
             if alike.last() != Some(&id) && (alike.len() < MOST_CANDIDATES || self.blocking == Blocking::LoopBack) {
                 alike.push(id);

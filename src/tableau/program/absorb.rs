@@ -81,10 +81,28 @@ impl Builder<'_> {
         {
             return;
         }
+        if let [one, other] = rest[..] {
+            self.keep_contrapositive(triggers, one, other);
+            self.keep_contrapositive(triggers, other, one);
+        }
         rest.retain(|&disjunct| {
             triggers.push(self.trigger(!disjunct));
             self.visibility(!disjunct) != Visibility::Exact
         });
+    }
+
+    /// `A ⊔ ∀r.¬B` is absorbed as a rule from `B` back to `A`. Where `¬A` is known, that would leave `¬B` to be found
+    /// by trial, so the forward direction is kept as well.
+    fn keep_contrapositive(&mut self, triggers: &[ConceptId], name: ConceptId, restriction: ConceptId) {
+        if let (Concept::Name(_), &Concept::ForAll(_, filler)) = (&self.concepts[name], &self.concepts[restriction])
+            && matches!(self.concepts[filler], Concept::NotName(_))
+            && !self.is_for_queries
+        {
+            match self.conjunction(triggers.to_vec()) {
+                ConceptId::TOP => self.imply(!name, restriction),
+                guard => self.join(guard, !name, restriction),
+            }
+        }
     }
 
     fn conclude(&mut self, mut triggers: Vec<ConceptId>, head: ConceptId) {

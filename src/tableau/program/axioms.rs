@@ -20,7 +20,7 @@ pub(in crate::tableau) fn compile(
     statistics: &mut Statistics,
 ) -> Result<Program, Verdict> {
     let irregular = || Verdict::Inappropriate("role chains that are not regular".into());
-    let mut builder = Builder::new(kb, techniques).ok_or_else(irregular)?;
+    let mut builder = Builder::new(kb, techniques, for_queries).ok_or_else(irregular)?;
     builder.program.blocking = blocking(kb);
     if techniques.lazy_unfolding {
         builder.choose_definitions();
@@ -30,7 +30,7 @@ pub(in crate::tableau) fn compile(
         budget.check()?;
         builder.axiom(axiom, &mut markers);
     }
-    builder.classes(for_queries);
+    builder.classes();
     builder.seal();
     let Builder { mut program, mut counters, .. } = builder;
     if techniques.common_consequences {
@@ -177,16 +177,16 @@ impl Builder<'_> {
         numbers
     }
 
-    fn classes(&mut self, for_queries: bool) {
+    fn classes(&mut self) {
         for class in self.kb.vocabulary.concepts.iter() {
             let concept = self.program.classes[class.index()];
             self.entry(concept).class = Some(class);
-            if for_queries {
+            if self.is_for_queries {
                 self.require(concept);
                 self.require(!concept);
             }
         }
-        for index in 0..self.program.definitions.len() * usize::from(for_queries) {
+        for index in 0..self.program.definitions.len() * usize::from(self.is_for_queries) {
             self.program.definitions[index].trigger = self.trigger(self.program.definitions[index].body);
         }
     }

@@ -21,6 +21,8 @@ pub(super) enum Visibility {
 pub(super) struct Builder<'a> {
     pub kb: &'a KnowledgeBase,
     pub techniques: Techniques,
+    /// Whether the complement of every class can be put in a label.
+    pub is_for_queries: bool,
     pub counters: Counters,
     pub program: Program,
     pub concepts: Concepts,
@@ -36,7 +38,7 @@ pub(super) struct Builder<'a> {
 
 impl<'a> Builder<'a> {
     /// `None` if the role chains are not regular.
-    pub fn new(kb: &'a KnowledgeBase, techniques: Techniques) -> Option<Self> {
+    pub fn new(kb: &'a KnowledgeBase, techniques: Techniques, is_for_queries: bool) -> Option<Self> {
         let (hierarchy, vocabulary) = (RoleHierarchy::new(kb), &kb.vocabulary);
         let automata = RoleAutomata::new(kb, &hierarchy)?;
         let mut concepts = kb.concepts.clone();
@@ -65,6 +67,7 @@ impl<'a> Builder<'a> {
         Some(Self {
             kb,
             techniques,
+            is_for_queries,
             counters: Counters::default(),
             program,
             concepts,

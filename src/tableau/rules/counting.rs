@@ -1,4 +1,4 @@
-//! The counting rule: number restrictions clash if their integer constraints have no solution.
+//! The counting rule: number restrictions clash if their linear constraints have no solution.
 //!
 //! A successor is of one *kind*: it witnesses some of the at-least restrictions, and escapes some of the at-most
 //! restrictions by being outside their concepts. There is a variable for the number of each kind that can exist. Merging
@@ -89,7 +89,7 @@ impl Search<'_> {
         all
     }
 
-    /// The possible kinds, less those that count for more at-most restrictions than they have to.
+    /// The possible kinds, less those that another beats by witnessing more or counting for less.
     fn kinds(&mut self, all: &Restrictions) -> Result<Vec<Kind>, Halt> {
         let (mut kinds, mut impossible) = (Vec::<Kind>::new(), Vec::new());
         for witnessed in 1..1_u32 << all.at_least.len() {
@@ -119,7 +119,8 @@ impl Search<'_> {
                 }
             }
         }
-        Ok(kinds)
+        let is_better = |one: Kind, other: Kind| one != other && other.0 & !one.0 == 0 && one.1 & !other.1 == 0;
+        Ok(kinds.iter().copied().filter(|&kind| !kinds.iter().any(|&other| is_better(other, kind))).collect())
     }
 
     /// False only if no element can have the label.
@@ -133,10 +134,11 @@ impl Search<'_> {
         Ok(answer != Answer::Refuted)
     }
 
+    /// Over the rationals, which is far cheaper. Merging still finds what only parity refutes.
     fn has_solution(&mut self, all: &Restrictions, kinds: &[Kind]) -> Result<bool, Halt> {
         self.solver.clear();
         let numbers: Vec<Argument> =
-            kinds.iter().map(|_| Argument::Variable(self.solver.variable(&Sort::Int))).collect();
+            kinds.iter().map(|_| Argument::Variable(self.solver.variable(&Sort::Rat))).collect();
         let mut bound = |includes: &dyn Fn(usize) -> bool, relation, number: u32| {
             let terms = (0..kinds.len()).filter(|&kind| includes(kind)).map(|kind| (kind, Rational::ONE)).collect();
             self.solver.assert(

@@ -44,7 +44,7 @@ impl Search<'_> {
             self.agenda.push(Task::Frontier(node, fact));
             return Ok(Flow::Done);
         }
-        let first = self.unborn_witnesses(node, fact.lit, n)?;
+        let first = self.unborn_witnesses(Place::Below(node, filler), fact.lit, n)?;
         for child in (first.0..first.0 + n).map(NodeId) {
             self.setup.budget.check()?;
             self.bring_in(child, fact.lit)?;
@@ -58,7 +58,7 @@ impl Search<'_> {
     }
 
     /// The first of n nodes in a row. A restriction needs a second set if a key led its first into a pruned subtree.
-    fn unborn_witnesses(&mut self, node: NodeId, restriction: Lit, n: u32) -> Result<NodeId, Halt> {
+    fn unborn_witnesses(&mut self, place: Place, restriction: Lit, n: u32) -> Result<NodeId, Halt> {
         let mut set = 0;
         while let Some(&first) = self.witnesses.get(&(restriction, set)) {
             if self.graph[first].state == State::Unborn {
@@ -66,10 +66,10 @@ impl Search<'_> {
             }
             set += 1;
         }
-        let first = self.graph.add_node(Place::Below(node));
+        let first = self.graph.add_node(place);
         for _ in 1..n {
             self.setup.budget.check()?;
-            self.graph.add_node(Place::Below(node));
+            self.graph.add_node(place);
         }
         self.witnesses.insert((restriction, set), first);
         Ok(first)

@@ -105,15 +105,20 @@ impl Search<'_> {
     fn nudge(&mut self, term: Term) -> bool {
         let (Term::Unknown(unknown), Some(old)) = (term, self.values.solution(term)) else { return false };
         let step = self.values.constant_count();
-        let candidates = match self.values.value(old) {
-            Value::Number(number) => [number + Rational::from(step), number - Rational::from(step)].map(Value::Number),
+        let candidates: Vec<Value> = match self.values.value(old) {
+            Value::Number(number) => {
+                let steps = [Rational::from(step), Rational::ONE / Rational::from(step + 1)];
+                steps.iter().flat_map(|step| [number + step, number - step]).map(Value::Number).collect()
+            }
             Value::String(text) => {
-                [format!("{text}{step}"), format!("{step}{text}")].map(|text| Value::String(text.into()))
+                [format!("{text}{step}"), format!("{step}{text}")].map(|text| Value::String(text.into())).into()
             }
             _ => return false,
         };
-        let Some(value) = candidates.iter().find(|value| self.values.is_new(value) && self.could_take(unknown, value))
-        else {
+        let sort = &self.program.data_role(self.values.unknown(unknown).role).sort;
+        let fits =
+            |value: &&Value| sort.contains(value) && self.values.is_new(value) && self.could_take(unknown, value);
+        let Some(value) = candidates.iter().find(fits) else {
             return false;
         };
         self.assign(unknown, value);

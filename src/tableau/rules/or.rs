@@ -14,8 +14,16 @@ use crate::tableau::trail::Clash;
 impl Search<'_> {
     pub(super) fn note_disjunction(&mut self, node: NodeId, fact: Fact, disjuncts: &[ConceptId]) -> Result<(), Clash> {
         if self.trail.disjuncts(fact.lit).is_empty() {
-            if disjuncts.iter().any(|&disjunct| self.holds(node, disjunct).is_some()) {
-                return Ok(());
+            let (mut because, mut open) = (SmallVec::<[Lit; 8]>::from_slice(&[fact.lit]), ConceptId::BOTTOM);
+            for &disjunct in disjuncts {
+                match self.graph[node].lit(disjunct) {
+                    Some(lit) if self.trail.is_true(lit) => return Ok(()),
+                    Some(lit) if self.trail.is_false(lit) => because.push(!lit),
+                    _ => open = disjunct,
+                }
+            }
+            if because.len() >= disjuncts.len() {
+                return self.add(node, open, &because);
             }
             let lits: SmallVec<[Lit; 8]> = disjuncts.iter().map(|&disjunct| self.lit(node, disjunct)).collect();
             self.trail.spell_out(fact.lit, &lits)?;

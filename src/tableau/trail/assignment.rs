@@ -206,11 +206,12 @@ impl Trail {
         let Some(&lit) = self.now.order.get(self.propagated) else { return Ok(None) };
         self.propagated += 1;
         let (now, clash) = (&mut self.now, &mut self.clash);
-        let is_consistent = self.clauses.visit_watchers(!lit, |id, lits| {
+        let is_consistent = self.clauses.visit_watchers(!lit, |id, lits, cursor| {
+            let is_open = |&position: &usize| !now.is_true[(!lits[position]).index()];
             if now.is_true[lits[0].index()] {
                 Visit::Keep
-            } else if let Some(offset) = lits[2..].iter().position(|&other| !now.is_true[(!other).index()]) {
-                Visit::Move(2 + offset)
+            } else if let Some(position) = (cursor..lits.len()).find(is_open).or_else(|| (2..cursor).find(is_open)) {
+                Visit::Move(position)
             } else if now.is_true[(!lits[0]).index()] {
                 clash.clear();
                 clash.extend(lits.iter().map(|&lit| !lit));

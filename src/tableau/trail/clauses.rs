@@ -17,6 +17,8 @@ struct Header {
     len: u32,
     /// The next clause in the list of each watched literal.
     next: [ClauseId; 2],
+    /// Where the last search for a literal to watch ended. The next goes on from there (Gent 2013).
+    cursor: u32,
 }
 
 #[derive(Debug, Default)]
@@ -46,7 +48,7 @@ impl Clauses {
     pub fn add(&mut self, lits: &[Lit]) -> ClauseId {
         let id = self.free.pop().unwrap_or(ClauseId(self.headers.len() as u32));
         let next = [0, 1].map(|side| std::mem::replace(&mut self.watches[lits[side].index()], id));
-        let header = Header { start: self.lits.len() as u32, len: lits.len() as u32, next };
+        let header = Header { start: self.lits.len() as u32, len: lits.len() as u32, next, cursor: 2 };
         self.lits.extend_from_slice(lits);
         match self.headers.get_mut(id.0 as usize) {
             Some(slot) => *slot = header,
@@ -60,9 +62,9 @@ impl Clauses {
         &self.lits[header.start as usize..][..header.len as usize]
     }
 
-    /// Shows `visit` each clause that watches `lit`, with `lit` in second place. False if it aborted.
+    /// Shows `visit` each clause that watches `lit`, with `lit` in second place, and its cursor. False if it aborted.
     #[inline]
-    pub fn visit_watchers(&mut self, lit: Lit, mut visit: impl FnMut(ClauseId, &[Lit]) -> Visit) -> bool {
+    pub fn visit_watchers(&mut self, lit: Lit, mut visit: impl FnMut(ClauseId, &[Lit], usize) -> Visit) -> bool {
         let (mut previous, mut id) = (ClauseId::NONE, self.watches[lit.index()]);
         while id != ClauseId::NONE {
             let header = &mut self.headers[id.0 as usize];
@@ -72,11 +74,12 @@ impl Clauses {
                 header.next.swap(0, 1);
             }
             let next = header.next[1];
-            match visit(id, lits) {
+            match visit(id, lits, header.cursor as usize) {
                 Visit::Keep => previous = id,
                 Visit::Abort => return false,
                 Visit::Move(position) => {
                     lits.swap(1, position);
+                    header.cursor = position as u32;
                     header.next[1] = std::mem::replace(&mut self.watches[lits[1].index()], id);
                     match previous {
                         ClauseId::NONE => self.watches[lit.index()] = next,
