@@ -213,7 +213,8 @@ impl<'a> Evaluator<'a> {
     }
 
     fn is_named(&self, x: ElementId) -> bool {
-        self.model.elements[x as usize].names.iter().any(|&name| !self.vocabulary.individuals.is_auxiliary(name))
+        let element = &self.model.elements[x as usize];
+        element.is_named || element.names.iter().any(|&name| !self.vocabulary.individuals.is_auxiliary(name))
     }
 
     fn satisfies_named_key(&mut self, key: &NamedKey) -> bool {

@@ -17,6 +17,8 @@ pub(crate) struct Interpretation {
 pub(crate) struct Element {
     /// The individuals that denote it.
     pub names: Vec<Individual>,
+    /// Whether it counts as a named individual for `HasKey`, even if the vocabulary has no name for it.
+    pub is_named: bool,
     pub concepts: Vec<ConceptName>,
     pub edges: Vec<(RoleName, ElementId)>,
     pub values: Vec<(DataRole, Value)>,

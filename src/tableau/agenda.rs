@@ -9,6 +9,8 @@ use super::atom::{Fact, Lit, NodeId};
 pub(super) enum Task {
     /// The literal says that the two are one.
     Merge(NodeId, NodeId, Lit),
+    /// A guess that the counting rule advises.
+    Advice(Lit),
     /// The concrete restrictions of a node.
     Data(NodeId),
     /// Its at-most restrictions.
@@ -30,21 +32,22 @@ pub(super) enum Task {
     Frontier(NodeId, Fact),
 }
 
-const QUEUES: usize = 9;
-const STACK: u8 = 7;
+const QUEUES: usize = 10;
+const STACK: u8 = 8;
 
 impl Task {
     fn queue(self) -> u8 {
         match self {
             Self::Merge(..) => 0,
-            Self::Data(_) => 1,
-            Self::Count(_) => 2,
-            Self::Choose(..) => 3,
-            Self::Solve(_) => 4,
-            Self::Compare(_) => 5,
-            Self::Generate(..) => 6,
+            Self::Advice(_) => 1,
+            Self::Data(_) => 2,
+            Self::Count(_) => 3,
+            Self::Choose(..) => 4,
+            Self::Solve(_) => 5,
+            Self::Compare(_) => 6,
+            Self::Generate(..) => 7,
             Self::Visit(_) | Self::Open(_) | Self::Prefer(_) => STACK,
-            Self::Frontier(..) => 8,
+            Self::Frontier(..) => 9,
         }
     }
 

@@ -52,6 +52,7 @@ impl<'a> Search<'a> {
                     }
                     self.graph.add_tag(node, Tag { group, lit });
                 }
+                self.note_group(group, individuals.iter().map(|&individual| root(individual)));
             }
             _ => {}
         }

@@ -5,6 +5,7 @@
 //! under that assumption is a finite model as it stands.
 
 use super::atom::{Atom, Fact, Lit, NodeId};
+use super::graph::State;
 use super::program::Blocking;
 use super::search::{Answer, Query};
 use super::state::{Flow, Halt, Search};
@@ -12,6 +13,12 @@ use crate::run::Verdict;
 
 /// A node at the frontier is tried against this many others, the most similar, before its ancestors are.
 const MOST_LOOKALIKES: usize = 16;
+
+/// They are found among this many individuals, and four times as many of the latest nodes.
+const MOST_COMPARED: usize = 64;
+
+/// A new node is tried against this many that began as it does.
+const MOST_REUSED: usize = 4;
 
 /// The effort that the first round may spend on finite models, besides that of building the graph.
 const FIRST_FOLDING_EFFORT: u64 = 500;
@@ -38,31 +45,55 @@ impl Search<'_> {
 
     pub fn deepen(&mut self, query: &Query, limit: Option<u64>) -> Result<Answer, Verdict> {
         let end = limit.map_or(u64::MAX, |limit| self.counters.effort().saturating_add(limit));
-        let mut folding_effort = FIRST_FOLDING_EFFORT;
-        self.depth_limit = 0;
+        // The smallest bound on the domain that has not been refuted.
+        let (mut depth, mut smallest, mut folding_effort) = (0, 1, FIRST_FOLDING_EFFORT);
         loop {
             self.counters.rounds += 1;
-            self.depth_limit += 1 + self.depth_limit / 6;
-            self.backtrack(0);
             let before = self.counters.effort();
-            let answer = self.run(query, end.saturating_sub(before))?;
+            let answer = self.run_to_depth(query, depth, end.saturating_sub(before))?;
             if answer != Answer::Cut {
                 return Ok(answer);
             }
-            // Where the logic is decidable, each round may run to its end, and one of them finds the model.
-            let effort = limit.map_or(u64::MAX, |_| {
-                (folding_effort + 4 * (self.counters.effort() - before)).min(end.saturating_sub(before))
-            });
-            let bounded = Query { bound: Some(self.trail.add_atom(Atom::Auxiliary)), ..query.clone() };
-            self.backtrack(0);
-            if self.run(&bounded, effort)? == Answer::Model {
-                return Ok(Answer::Model);
+            let effort = folding_effort.saturating_add(4 * (self.counters.effort() - before));
+            // A loose bound is the easier to meet. Coming back to the tightest is what finds every finite model.
+            let bounds = [(smallest < depth).then_some(smallest), (smallest <= depth).then_some(depth)];
+            for bound in bounds.into_iter().flatten() {
+                let bounded = Query { bound: Some(self.trail.add_atom(Atom::Auxiliary)), ..query.clone() };
+                match self.run_to_depth(&bounded, bound, effort.min(end.saturating_sub(self.counters.effort())))? {
+                    Answer::Model => return Ok(Answer::Model),
+                    Answer::Refuted => smallest = bound + 1,
+                    Answer::Cut | Answer::Exhausted => {}
+                }
             }
-            folding_effort = folding_effort.saturating_add(folding_effort / 2);
             if self.counters.effort() > end {
                 return Ok(Answer::Exhausted);
             }
+            depth += 1 + depth / 6;
+            folding_effort = folding_effort.saturating_add(folding_effort / 2);
         }
+    }
+
+    fn run_to_depth(&mut self, query: &Query, depth: u32, effort: u64) -> Result<Answer, Verdict> {
+        self.backtrack(0);
+        self.depth_limit = depth;
+        self.run(query, effort)
+    }
+
+    /// Individual reuse (Motik and Horrocks 2008): the guess that a new node is one that began with the same label.
+    pub fn reuse(&mut self, id: NodeId) -> Option<Lit> {
+        let node = &self.graph[id];
+        if node.state != State::Waiting || node.parent().is_none() {
+            return None;
+        }
+        let twins = self.opened.get(&node.label_hash)?.iter().rev().take(MOST_REUSED).copied();
+        let is_fit = |&twin: &NodeId| {
+            self.is_open(twin) && self.graph[twin].depth <= node.depth && self.difference(id, twin).is_none()
+        };
+        let twins: Vec<NodeId> = twins.filter(is_fit).collect();
+        twins.into_iter().find_map(|twin| {
+            let identity = self.same(id, twin);
+            (!self.trail.is_true(identity) && !self.trail.is_false(identity)).then_some(identity)
+        })
     }
 
     /// For a restriction that was too deep for its successors. `None` if it still is, and no bound is assumed.
@@ -94,8 +125,10 @@ impl Search<'_> {
         let is_candidate = |&other: &NodeId| {
             self.is_open(other) && self.graph[other].depth < node.depth && !self.are_known_apart(id, other)
         };
+        let (tree, roots) = (self.graph.tree(), (0..self.individuals).map(NodeId));
+        let near = roots.take(MOST_COMPARED).chain(tree.iter().copied().rev().take(4 * MOST_COMPARED));
         let mut others: Vec<(usize, NodeId)> =
-            self.graph.ids().filter(is_candidate).map(|other| (distance(other), other)).collect();
+            near.filter(is_candidate).map(|other| (distance(other), other)).collect();
         self.counters.compared_nodes += others.len() as u64;
         others.sort_unstable();
         others.into_iter().take(MOST_LOOKALIKES).map(|(_, other)| other).collect()

@@ -15,7 +15,7 @@ pub(super) enum State {
     Open,
     /// By a node, or by one of an earlier model. The time is when that was checked.
     Blocked(Option<NodeId>, u32),
-    /// Below a node that is not open.
+    /// Below a node that is not open, or put off until the next review.
     Dormant,
     Merged(NodeId, Lit),
     /// Below a node that was merged.
@@ -268,6 +268,14 @@ impl Graph {
 
     pub fn mark(&self) -> usize {
         self.log.len()
+    }
+
+    /// Whether, since `mark`, roots have gained no concept and the first `old` nodes of the tree nothing at all.
+    pub fn has_only_grown(&self, mark: usize, old: usize) -> bool {
+        self.log[mark..].iter().all(|&(id, change)| match self[id].is_root() {
+            true => !matches!(change, Change::Fact | Change::State | Change::Tag),
+            false => self[id].state == State::Unborn || self[id].born as usize >= old,
+        })
     }
 
     /// Makes all changes so far final.

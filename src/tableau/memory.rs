@@ -30,6 +30,12 @@ pub(super) enum Need {
     Witness(Role, ConceptId),
 }
 
+/// Sets of at-least and at-most restrictions, as bits: those that a successor counts for.
+pub(super) type Kind = (u32, u32);
+
+/// How many successors there are of each kind.
+pub(super) type Census = Vec<(Kind, u32)>;
+
 #[derive(Debug, Default)]
 pub(super) struct Memory {
     /// Sets of concepts that no element is in all of.
@@ -39,8 +45,8 @@ pub(super) struct Memory {
     lemmas_by_concept: Vec<Vec<u32>>,
     /// Nodes of complete graphs, by the hash of their first label.
     profiles: Map<u64, SmallVec<[Profile; 1]>>,
-    /// Whether these restrictions can be met together, as far as counting tells.
-    pub countable: Map<Vec<ConceptId>, bool>,
+    /// Successors that meet these restrictions together, or none if counting refutes them.
+    pub censuses: Map<Vec<ConceptId>, Option<Census>>,
     /// By pair of concepts, how often it was lately part of a clash.
     activities: Vec<f32>,
     bump: f32,

@@ -22,6 +22,7 @@ mod search;
 mod session;
 mod settings;
 mod state;
+mod supplies;
 #[cfg(test)]
 mod tests;
 mod trail;

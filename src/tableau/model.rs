@@ -60,7 +60,9 @@ impl Search<'_> {
         }
         for name in kb.vocabulary.individuals.iter() {
             let Individual(root) = name;
-            elements[images[&self.graph.find(NodeId(root), drop)] as usize].names.push(name);
+            let element = &mut elements[images[&self.graph.find(NodeId(root), drop)] as usize];
+            element.names.push(name);
+            element.is_named |= !kb.vocabulary.individuals.is_auxiliary(name);
         }
         Some(Interpretation { elements })
     }

@@ -7,17 +7,20 @@ use std::sync::Mutex;
 
 use super::atom::{Lit, NodeId};
 use super::program::compile;
-use super::search::Query;
+use super::search::{Answer, Query};
 use super::session::{Classes, Session, in_parallel};
 use super::settings::Techniques;
-use super::state::Setup;
+use super::state::{Search, Setup};
 use super::trail::Certainty;
 use crate::concrete::Domains;
-use crate::kb::{Individual, KnowledgeBase, Subsumptions};
+use crate::kb::{ConceptName, Individual, KnowledgeBase, Subsumptions};
 use crate::run::{Budget, Statistics, Strategy, Verdict};
 
 /// Each thread builds its own model first, which only pays with this many memberships in doubt for it.
 const DOUBTS_PER_THREAD: usize = 100;
+
+/// The effort of a short proof.
+const SHORT_PROOF: u64 = 100;
 
 /// The classes of each individual. `known` holds some of them.
 pub(crate) fn realize(
@@ -51,7 +54,7 @@ pub(crate) fn realize(
         let work = |session: &mut Session| {
             let mut settled = Vec::new();
             while let Some(share) = shares.lock().ok().and_then(|mut shares| shares.next()) {
-                settled.extend(settle(session, share.to_vec())?);
+                settled.extend(settle(&mut session.search, share.to_vec())?);
             }
             Ok(settled)
         };
@@ -62,19 +65,19 @@ pub(crate) fn realize(
     })
 }
 
-fn settle(
-    session: &mut Session,
-    mut doubted: Vec<(Individual, Classes)>,
-) -> Result<Vec<(Individual, Classes)>, Verdict> {
-    let (search, mut settled) = (&mut session.search, Vec::new());
-    while !doubted.is_empty() {
+fn settle(search: &mut Search, mut doubted: Vec<(Individual, Classes)>) -> Result<Vec<(Individual, Classes)>, Verdict> {
+    let mut settled = Vec::new();
+    loop {
+        prove_in_turn(search, &mut doubted)?;
+        let before = settled.len();
+        settled.extend(doubted.extract_if(.., |(_, classes)| classes.possible.is_empty()));
+        search.setup.budget.advance((settled.len() - before) as u64);
         let doubts = doubted
             .iter()
             .flat_map(|(individual, classes)| classes.possible.iter().map(move |class| (individual, class)));
-        let mut shunned =
-            doubts.map(|(individual, class)| search.lit(NodeId(individual.0), !search.program.classes[class.index()]));
-        let assumptions: Vec<Lit> = shunned.next().into_iter().collect();
-        let query = Query { assumptions, preferences: shunned.collect(), ..Query::default() };
+        let mut shunned = doubts.map(|(&individual, &class)| outside(search, individual, class));
+        let Some(first) = shunned.next() else { return Ok(settled) };
+        let query = Query { assumptions: vec![first], preferences: shunned.collect(), ..Query::default() };
         search.backtrack(0);
         if search.satisfy(&query)? {
             for (individual, classes) in &mut doubted {
@@ -84,9 +87,24 @@ fn settle(
             let classes = &mut doubted[0].1;
             classes.know(&[classes.possible[0]]);
         }
-        let before = settled.len();
-        settled.extend(doubted.extract_if(.., |(_, classes)| classes.possible.is_empty()));
-        search.setup.budget.advance((settled.len() - before) as u64);
     }
-    Ok(settled)
+}
+
+/// Proves memberships up to the first that has no short proof. Unlike a model, one takes little of the assertions.
+fn prove_in_turn(search: &mut Search, doubted: &mut [(Individual, Classes)]) -> Result<(), Verdict> {
+    for (individual, classes) in doubted {
+        while let Some(&class) = classes.possible.first() {
+            let query = Query { assumptions: vec![outside(search, *individual, class)], ..Query::default() };
+            search.backtrack(0);
+            if search.run(&query, SHORT_PROOF)? != Answer::Refuted {
+                return Ok(());
+            }
+            classes.know(&[class]);
+        }
+    }
+    Ok(())
+}
+
+fn outside(search: &mut Search, individual: Individual, class: ConceptName) -> Lit {
+    search.lit(NodeId(individual.0), !search.program.classes[class.index()])
 }

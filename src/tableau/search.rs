@@ -4,6 +4,7 @@ use super::agenda::Task;
 use super::atom::{Atom, Lit};
 use super::backjump::Schedule;
 use super::graph::State;
+use super::program::Blocking;
 use super::state::{Flow, Halt, Search};
 use super::trail::Certainty;
 use crate::run::Verdict;
@@ -45,7 +46,9 @@ struct Run<'q> {
 impl Search<'_> {
     /// Searches on from the present state, and stays in the one that it ends in.
     pub fn run(&mut self, query: &Query, effort: u64) -> Result<Answer, Verdict> {
-        let is_plain = query.assumptions.is_empty() && query.bound.is_none() && !query.has_probe;
+        // What a round of the search by depth adds below the roots has to be gone in the next.
+        let is_round = matches!(self.blocking, Blocking::Deepening { .. }) && self.depth_limit > 0;
+        let is_plain = query.assumptions.is_empty() && query.bound.is_none() && !query.has_probe && !is_round;
         let ready = if is_plain { Lit::TRUE } else { self.trail.add_atom(Atom::Auxiliary) };
         let (mut run, mut schedule) = (Run { query, ready, retreats: 0 }, Schedule::default());
         let limit = self.counters.effort().saturating_add(effort);
@@ -81,9 +84,12 @@ impl Search<'_> {
             Task::Solve(unknown) => self.solve(unknown)?,
             Task::Compare(node) => self.compare_values(node)?,
             Task::Generate(node, fact) => self.generate(node, fact)?,
-            Task::Visit(node) => self.visit(node),
+            Task::Visit(node) => match run.query.bound.and_then(|_| self.reuse(node)) {
+                Some(identity) => Flow::Decide(identity),
+                None => self.visit(node),
+            },
             Task::Open(node) => self.schedule_label(node),
-            Task::Prefer(lit) => self.prefer(lit),
+            Task::Advice(lit) | Task::Prefer(lit) => self.prefer(lit),
             Task::Frontier(node, fact) => match self.at_frontier(node, fact, run.query.bound)? {
                 Some(flow) => flow,
                 None => {

@@ -63,14 +63,14 @@ impl<'a> Session<'a> {
         let mut preferences = shunned.iter().map(|class| search.lit(probe, !program.classes[class.index()]));
         assumptions.extend(preferences.next());
         let query = Query { assumptions, preferences: preferences.collect(), bound: None, has_probe: true };
-        let (level, facts, nodes) = (search.trail.level(), search.trail.len(), search.graph.tree().len());
-        search.lowest_level = level;
+        let base = search.set_base();
         let classes = search.satisfy(&query)?.then(|| search.classes(probe, Certainty::Assumed));
         if classes.is_some() {
-            search.cache_nodes(nodes);
+            search.cache_nodes(base.nodes);
         }
+        let is_disturbed = !search.rests_on(base);
         search.backtrack(search.lowest_level);
-        let is_disturbed = search.lowest_level < level || search.trail.len() != facts;
+        search.base = None;
         if search.trail.atom_count() > 2 * self.atoms_at_start + MOST_NEW_ATOMS {
             self.start_afresh()?;
         } else if is_disturbed && !matches!(search.blocking, Blocking::Deepening { .. }) {

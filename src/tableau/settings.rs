@@ -108,6 +108,8 @@ counters! {
     /// The constraints of all those calls.
     solved_constraints,
     key_collisions,
+    /// Collisions that a move to other values undid.
+    relocations,
     /// Rounds of the search by depth.
     rounds,
     /// Nodes that it compared with one at its frontier.

@@ -4,10 +4,12 @@ use smallvec::SmallVec;
 
 use super::agenda::{Agenda, Task};
 use super::atom::{Atom, Lit, NodeId};
+use super::blocking::Base;
 use super::graph::{Graph, Place, State};
 use super::memory::Memory;
 use super::program::{Blocking, Program};
 use super::settings::{Counters, Techniques};
+use super::supplies::Supplies;
 use super::trail::{Certainty, Clash, Trail};
 use super::values::Values;
 use crate::concrete::{Domains, Solver};
@@ -76,6 +78,7 @@ pub(super) struct Search<'a> {
     pub graph: Graph,
     pub agenda: Agenda,
     pub values: Values,
+    pub supplies: Supplies,
     pub memory: Memory,
     pub solver: Solver,
     pub counters: Counters,
@@ -84,6 +87,8 @@ pub(super) struct Search<'a> {
     pub probe: NodeId,
     /// The first of the nodes that witness a restriction, by its literal and a number.
     pub witnesses: Map<(Lit, u32), NodeId>,
+    /// The members of each group of more than two different nodes.
+    pub groups: Map<u32, Box<[NodeId]>>,
     /// The nodes opened at their first visit on this branch, by the hash of their label then and by that of their origin.
     pub opened: Map<u64, SmallVec<[NodeId; 2]>>,
     pub openings: Vec<u64>,
@@ -91,6 +96,8 @@ pub(super) struct Search<'a> {
     pub depth_limit: u32,
     /// The lowest level since this was last set.
     pub lowest_level: usize,
+    /// The complete graph that the present query extends.
+    pub base: Option<Base>,
     /// Whether the knowledge base has been found to have no model.
     pub is_refuted: bool,
     /// A search without assertions, which tells the counting rule what successors there can be.
@@ -114,15 +121,18 @@ impl<'a> Search<'a> {
             graph,
             agenda: Agenda::default(),
             values: Values::default(),
+            supplies: Supplies::default(),
             memory: Memory::default(),
             solver: Solver::new(setup.domains),
             counters: Counters::default(),
             individuals,
             witnesses: Map::default(),
+            groups: Map::default(),
             opened: Map::default(),
             openings: Vec::new(),
             depth_limit: u32::MAX,
             lowest_level: 0,
+            base: None,
             is_refuted: false,
             assistant: None,
             identities: Map::default(),

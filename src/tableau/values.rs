@@ -16,6 +16,8 @@ pub(super) struct Unknown {
     pub role: DataRole,
     /// The constant that it has in the solution.
     pub value: Option<u32>,
+    /// How often it has been relocated on this branch.
+    pub moves: u8,
     /// The true literals that constrain it.
     pub constraints: SmallVec<[Lit; 2]>,
 }
@@ -33,6 +35,7 @@ pub(super) enum Skolem {
 enum Change {
     Constrained(u32),
     Assigned(u32, Option<u32>),
+    Moved(u32),
     Joined(u32),
 }
 
@@ -70,7 +73,7 @@ impl Values {
 
     pub fn skolem(&mut self, skolem: Skolem, owner: NodeId, role: DataRole) -> Term {
         Term::Unknown(*self.skolems.entry(skolem).or_insert_with(|| {
-            self.unknowns.push(Unknown { owner, role, value: None, constraints: SmallVec::new() });
+            self.unknowns.push(Unknown { owner, role, value: None, moves: 0, constraints: SmallVec::new() });
             self.unknowns.len() as u32 - 1
         }))
     }
@@ -108,6 +111,16 @@ impl Values {
         self.log.push(Change::Assigned(unknown, self.unknowns[unknown as usize].value.replace(constant)));
     }
 
+    pub fn count_move(&mut self, unknown: u32) {
+        self.unknowns[unknown as usize].moves += 1;
+        self.log.push(Change::Moved(unknown));
+    }
+
+    /// Whether no node has had these values for the key on this branch.
+    pub fn is_free(&self, key: u32, values: SmallVec<[u32; 2]>) -> bool {
+        self.rows.get_index_of(&(key, values)).is_none_or(|row| self.holders[row].is_empty())
+    }
+
     /// The number of a row of values for a key.
     pub fn row(&mut self, key: u32, values: SmallVec<[u32; 2]>) -> u32 {
         let row = self.rows.insert_full((key, values)).0;
@@ -140,6 +153,7 @@ impl Values {
             match change {
                 Change::Constrained(unknown) => _ = self.unknowns[unknown as usize].constraints.pop(),
                 Change::Assigned(unknown, old) => self.unknowns[unknown as usize].value = old,
+                Change::Moved(unknown) => self.unknowns[unknown as usize].moves -= 1,
                 Change::Joined(row) => _ = self.holders[row as usize].pop(),
             }
         }

@@ -62,10 +62,7 @@ fn with_a_reason_missing_there_is_a_counter_model() {
         let problem = problem(&reasons[..reasons.len() - 1], conjecture);
         let answer = reasoner.prove(&problem, &budget);
         assert_eq!(answer.status, Status::CounterSatisfiable, "{conjecture}: {:?}", answer.remark);
-        // OWL's keys bind whatever might be named, and a model has only the names of the input.
-        if !conjecture.starts_with("$has_key") {
-            assert_eq!(reasoner.check(&problem, &answer.certificate("p"), &budget), Ok(answer.status), "{conjecture}");
-        }
+        assert_eq!(reasoner.check(&problem, &answer.certificate("p"), &budget), Ok(answer.status), "{conjecture}");
     }
 }
 

@@ -1,8 +1,8 @@
 //! The incremental solver that every engine uses.
 
 mod custom;
+mod examples;
 mod search;
-mod separate;
 mod store;
 mod translate;
 
@@ -113,22 +113,6 @@ impl Solver {
             Err(Halt::Unknown(reason)) => Ok(Outcome::Unknown(reason)),
             Err(Halt::Stopped(stop)) => Err(stop),
         }
-    }
-
-    /// After a satisfiable check, moves to a solution in which the arguments differ, as far as that is cheap.
-    #[allow(dead_code)]
-    pub fn separate(&mut self, arguments: &[Argument], budget: &Budget) -> Result<(), Stop> {
-        let values = arguments.iter().map(|argument| match *argument {
-            Argument::Variable(variable) => self.value(variable),
-            Argument::Value(value) => value.clone(),
-        });
-        let values = values.collect();
-        self.delta.take();
-        // The way back to a solution meets only automata that were built before, so only memory can be short.
-        separate::separate(&mut self.store, arguments, values, budget).map_err(|halt| match halt {
-            Halt::Stopped(stop) => stop,
-            Halt::Unknown(_) => Stop::Memory,
-        })
     }
 
     /// The variable's value in the solution. Only after a satisfiable check, with no assertion since.

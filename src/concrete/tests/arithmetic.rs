@@ -104,23 +104,6 @@ fn lists_of_colours_agree_with_brute_force() {
 }
 
 #[test]
-fn separation_keeps_apart_what_is_free() {
-    let mut session = Session::new(&[Sort::Int, Sort::Int, Sort::Int, Sort::String, Sort::String]);
-    session.assert(linear(&[1, -1], AtMost, 0));
-    session.assert(linear(&[0, 0, 1], Equal, 0));
-    assert_eq!(session.check(), None);
-    let (one, mut arguments) = (Value::Number(1.into()), session.arguments());
-    arguments.swap(0, 2);
-    arguments.push(Argument::Value(&one));
-    session.solver.separate(&arguments, &Budget::unlimited()).unwrap();
-    let values = session.solution();
-    assert!(
-        values[..2].iter().all(|value| *value != one && *value != values[2]) && values[3] != values[4],
-        "{values:?}"
-    );
-}
-
-#[test]
 fn variables_can_be_popped() {
     let (mut solver, budget) = (Solver::new(&Domains::default()), Budget::unlimited());
     let x = Argument::Variable(solver.variable(&Sort::Int));

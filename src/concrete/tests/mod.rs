@@ -94,9 +94,6 @@ impl Session {
                 assert!(!self.is_solvable_in(universe, &minimal), "{minimal:?} of {:?}", self.asserted);
                 self.assert_needs_each(&minimal);
                 self.keep(rng.usize(floor..self.asserted.len()));
-            } else if rng.bool() {
-                self.solver.separate(&self.arguments(), &budget).unwrap();
-                self.solution();
             }
         }
     }

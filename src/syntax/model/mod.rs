@@ -21,3 +21,5 @@ pub(crate) use write::{model_dot, model_text};
 
 const HEADER: &str = "model version";
 const VERSION: u32 = 1;
+/// The line of a named individual that the problem does not mention. Only counter-models to `HasKey` have those.
+const NAMED: &str = "named";

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{HEADER, VERSION};
+use super::{HEADER, NAMED, VERSION};
 use crate::concrete::{CustomValue, Domains, Rational, Sort, Value};
 use crate::kb::{Element, ElementId, Interpretation, Names, Vocabulary};
 
@@ -76,8 +76,11 @@ impl Line<'_> {
             self.list(&mut element.names, |line| known(&vocabulary.individuals, &line.text()?, "individual"))
         } else if first == "in" {
             self.list(&mut element.concepts, |line| known(&vocabulary.concepts, &line.text()?, "class"))
+        } else if first == NAMED && self.rest.is_empty() {
+            element.is_named = true;
+            Ok(())
         } else {
-            Err("expected `is`, `in`, or a role followed by `->` or `=`".into())
+            Err("expected `is`, `in`, `named`, or a role followed by `->` or `=`".into())
         }
     }
 

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use super::{HEADER, VERSION};
+use super::{HEADER, NAMED, VERSION};
 use crate::concrete::Value;
-use crate::kb::{Element, Interpretation, Names, Vocabulary};
+use crate::kb::{Element, Individual, Interpretation, Names, Vocabulary};
 
 /// A normalised model as text.
 pub(crate) fn model_text(model: &Interpretation, vocabulary: &Vocabulary) -> String {
@@ -44,7 +44,10 @@ fn memberships(element: &Element, vocabulary: &Vocabulary) -> impl Iterator<Item
         element.names.iter().filter_map(|&individual| name(&vocabulary.individuals, individual)).collect();
     let classes: Vec<String> = element.concepts.iter().filter_map(|&class| name(&vocabulary.concepts, class)).collect();
     let lists = [("is", names), ("in", classes)].into_iter().filter(|(_, list)| !list.is_empty());
-    lists.map(|(keyword, list)| format!("{keyword} {}", list.join(", ")))
+    let known = &vocabulary.individuals;
+    let is_shown = |&name: &Individual| name.index() < known.len() && !known.is_auxiliary(name);
+    let named = (element.is_named && !element.names.iter().any(is_shown)).then(|| NAMED.to_owned());
+    named.into_iter().chain(lists.map(|(keyword, list)| format!("{keyword} {}", list.join(", "))))
 }
 
 fn values(element: &Element, vocabulary: &Vocabulary) -> impl Iterator<Item = String> {

@@ -18,7 +18,7 @@ impl Search<'_> {
         if !self.setup.techniques.caching || self.blocking != Blocking::Copy {
             return;
         }
-        let tied = self.tied_to_roots();
+        let tied = self.tied_to_roots(old);
         for index in old..self.graph.tree().len() {
             let node = self.graph.tree()[index];
             let hash = self.graph[node].first_hash;
@@ -32,14 +32,15 @@ impl Search<'_> {
         }
     }
 
-    /// The nodes whose copies would have an edge to a root, or a node below them that has one.
-    fn tied_to_roots(&self) -> Set<NodeId> {
+    /// The nodes whose copies would have an edge to a root, or a node below them that has one. An old blocker may.
+    fn tied_to_roots(&self, old: usize) -> Set<NodeId> {
         let (mut pending, mut blocked_by) = (Vec::new(), Map::<NodeId, Vec<NodeId>>::default());
-        for &id in self.graph.tree().iter().filter(|_| self.program.has_nominals) {
+        for &id in self.graph.tree().iter().skip(old).filter(|_| self.program.has_nominals) {
             let node = &self.graph[id];
             let is_tie = |other: NodeId| self.graph[other].is_root() && node.parent() != Some(other);
             match node.state {
                 State::Open if self.graph.edges(id).any(|edge| is_tie(edge.to)) => pending.push(id),
+                State::Blocked(Some(blocker), _) if (self.graph[blocker].born as usize) < old => pending.push(id),
                 State::Blocked(Some(blocker), _) => blocked_by.entry(blocker).or_default().push(id),
                 _ => {}
             }

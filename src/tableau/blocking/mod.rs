@@ -3,6 +3,9 @@
 //! A new node waits if some open node began with the same label. Once nothing else is left to do, a review checks each
 //! waiting node against the candidates that hashing finds, and opens those that no candidate can stand in for.
 
+mod base;
 mod cache;
 mod condition;
 mod review;
+
+pub(super) use base::Base;

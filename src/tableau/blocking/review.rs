@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::hash::Map;
+use crate::hash::{Map, Set};
 use crate::run::Stop;
 use crate::tableau::agenda::Task;
 use crate::tableau::atom::NodeId;
@@ -21,8 +21,7 @@ struct Candidates {
     by_label: Map<u64, SmallVec<[NodeId; 2]>>,
     by_pair: Map<u64, NodeId>,
     profiles: Map<NodeId, Profile>,
-    /// By place in the tree: whether the node is among them.
-    passed: Vec<bool>,
+    passed: Set<NodeId>,
 }
 
 impl Search<'_> {
@@ -67,7 +66,9 @@ impl Search<'_> {
         let (node, mut counts, mut has_data) = (&self.graph[id], false, !self.graph[id].values.is_empty());
         for &fact in &node.label {
             match self.program[fact.concept].shape {
-                Shape::Or(_) if !self.is_satisfied(fact.lit) => self.agenda.push(Task::Choose(id, fact)),
+                Shape::Or(ref disjuncts) if !self.is_satisfied(id, fact, disjuncts) => {
+                    self.agenda.push(Task::Choose(id, fact))
+                }
                 Shape::AtLeast(..) => self.agenda.push(Task::Generate(id, fact)),
                 Shape::AtMost(..) => counts = true,
                 Shape::Data(_) => has_data = true,
@@ -87,27 +88,37 @@ impl Search<'_> {
             return Ok(false);
         }
         self.counters.blocking_reviews += 1;
-        let (now, mut opened) = (self.graph.tick(), Vec::new());
-        let mut candidates = Candidates { passed: vec![false; self.graph.tree().len()], ..Candidates::default() };
-        for index in 0..self.graph.tree().len() {
+        let (now, start) = (self.graph.tick(), self.undisturbed_nodes());
+        let alive = self.graph.tree()[start..].iter().copied().filter(|&node| self.graph[node].is_alive());
+        let (open, closed): (Vec<NodeId>, Vec<NodeId>) = alive.partition(|&node| self.is_open(node));
+        let (mut candidates, mut opened, mut pioneers) = (Candidates::default(), Vec::new(), Set::default());
+        // An open node may only be blocked by an earlier one. Any other has nothing open below it, and can take any.
+        for node in open.into_iter().chain(closed) {
             self.setup.budget.check()?;
-            let node = self.graph.tree()[index];
-            if !self.graph[node].is_alive() {
-                continue;
+            let (old, mut new) = (self.graph[node].state, self.reviewed(node, now, &mut candidates));
+            // Of new twins, one goes ahead. It may block the others in the next review.
+            if (old, new) == (State::Waiting, State::Open) && !pioneers.insert(self.pair_hash(node)) {
+                new = State::Dormant;
             }
-            let (old, new) = (self.graph[node].state, self.reviewed(node, now, &mut candidates));
             match (old, new) {
                 (State::Open, State::Open) => self.nominate(node, &mut candidates),
                 (_, State::Open) => opened.push(node),
-                (State::Waiting | State::Open, State::Blocked(Some(_), _)) => self.counters.blocked_nodes += 1,
-                (State::Waiting | State::Open, State::Blocked(None, _)) => self.counters.cache_hits += 1,
+                (State::Blocked(..), _) => {}
+                (_, State::Blocked(Some(_), _)) => self.counters.blocked_nodes += 1,
+                (_, State::Blocked(None, _)) => self.counters.cache_hits += 1,
                 _ => {}
             }
             if old != new {
                 self.graph.set_state(node, new);
             }
         }
-        opened.iter().rev().for_each(|&node| self.agenda.push(Task::Open(node)));
+        for &node in opened.iter().rev() {
+            // Until its values have been compared again, it cannot stand for the other holders of its rows.
+            if self.program.compares_values {
+                self.agenda.push(Task::Compare(node));
+            }
+            self.agenda.push(Task::Open(node));
+        }
         Ok(!opened.is_empty())
     }
 
@@ -122,7 +133,7 @@ impl Search<'_> {
         }
         if let State::Blocked(blocker, then) = node.state
             && !node.is_shared
-            && blocker.is_none_or(|blocker| candidates.passed[self.graph[blocker].born as usize])
+            && blocker.is_none_or(|blocker| candidates.passed.contains(&blocker))
             && [id, parent].into_iter().chain(blocker).all(|node| self.graph[node].changed < then)
         {
             return node.state;
@@ -154,7 +165,7 @@ impl Search<'_> {
 
     fn nominate(&self, id: NodeId, candidates: &mut Candidates) {
         let node = &self.graph[id];
-        candidates.passed[node.born as usize] = true;
+        candidates.passed.insert(id);
         candidates.by_pair.entry(self.pair_hash(id)).or_insert(id);
         for hash in [node.first_hash, node.label_hash, node.origin_hash()] {
             let alike = candidates.by_label.entry(hash).or_default();

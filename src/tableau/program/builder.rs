@@ -62,6 +62,7 @@ impl<'a> Builder<'a> {
             longest_path: 0,
             has_nominals: false,
             compares_values: false,
+            reports_nodes: !is_for_queries,
             hierarchy,
         };
         Some(Self {

@@ -24,10 +24,26 @@ pub(super) fn blocking(kb: &KnowledgeBase) -> Blocking {
     if !paths_roam && !LOOKING_BACK.iter().any(|&construct| features.has(construct)) {
         return Blocking::LoopBack;
     }
-    if features.fits(Logic::Alcok) {
+    if features.outside(Logic::Alcok).all(|(construct, _)| construct == Construct::Dependency)
+        && !dependencies_generate(kb)
+    {
         return Blocking::Unneeded;
     }
     Blocking::Deepening { decides: features.fits(Logic::AlcDependencies) }
+}
+
+/// Whether a dependency can call for a new node: by the path that it demands, or by a restriction in its concept.
+fn dependencies_generate(kb: &KnowledgeBase) -> bool {
+    let restricts = |concept: &Concept| {
+        !matches!(concept, Concept::And(_) | Concept::Or(_)) && !concept.parts().is_empty()
+            || concept.tuples().is_some()
+    };
+    kb.axioms().any(|axiom| match axiom {
+        Axiom::Dependency(fd) => {
+            fd.strong && !fd.dependent.features.is_empty() || kb.concepts.within([fd.concept]).any(restricts)
+        }
+        _ => false,
+    })
 }
 
 /// Whether a path can start anywhere but at an individual. Those that cannot only reach nodes near the roots.

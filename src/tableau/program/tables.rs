@@ -33,6 +33,8 @@ pub(in crate::tableau) struct Program {
     pub has_nominals: bool,
     /// Whether any rule looks at the values that the solver chose.
     pub compares_values: bool,
+    /// Whether progress is counted in nodes. With many questions, it is counted in answers.
+    pub reports_nodes: bool,
 }
 
 impl Index<ConceptId> for Program {
@@ -130,7 +132,7 @@ pub(in crate::tableau) enum Quantifier {
 }
 
 /// One of [`Program::predicates`], or its complement.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(in crate::tableau) struct Test {
     pub predicate: u32,
     pub holds: bool,

@@ -36,7 +36,11 @@ impl Search<'_> {
             let fact = self.graph[node].restrictions[index];
             let Shape::AtMost(n, role, qualifier) = self.program[fact.concept].shape else { continue };
             let counted = self.counted(node, role, qualifier);
-            if let Some(&(stray, [edge, concept])) = counted.iter().find(|(other, _)| self.is_stray(node, *other)) {
+            let is_overfull =
+                || self.largest_group(counted.iter().map(|&(node, _)| node)).is_some_and(|(size, _)| size > n);
+            if let Some(&(stray, [edge, concept])) = counted.iter().find(|(other, _)| self.is_stray(node, *other))
+                && !is_overfull()
+            {
                 return self.introduce_nominal(node, fact.lit, n, stray, &[fact.lit, edge, concept]);
             }
             if counted.len() > n as usize {

@@ -18,7 +18,7 @@ impl Search<'_> {
                 return Ok(flow);
             }
         }
-        for key in 0..self.program.keys.len() {
+        for key in 0..self.program.keys.len() as u32 {
             if let flow @ (Flow::Again | Flow::Decide(_)) = self.apply_key(node, key)? {
                 return Ok(flow);
             }

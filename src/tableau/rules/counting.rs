@@ -2,11 +2,14 @@
 //!
 //! A successor is of one *kind*: it witnesses some of the at-least restrictions, and escapes some of the at-most
 //! restrictions by being outside their concepts. There is a variable for the number of each kind that can exist. Merging
-//! nodes would find the same clash, but only after trying every way to put n + 1 pigeons in n holes.
+//! nodes would find the same clash, but only after trying every way to put n + 1 pigeons in n holes. A solution
+//! in turn tells which nodes to merge.
 
-use crate::concrete::{Argument, Linear, Outcome, Predicate, Rational, Relation, Sort};
+use crate::concrete::{Argument, Linear, Outcome, Predicate, Rational, Relation, Sort, Value, Variable};
 use crate::kb::{ConceptId, Role};
+use crate::tableau::agenda::Task;
 use crate::tableau::atom::{Fact, Lit, NodeId};
+use crate::tableau::memory::{Census, Kind};
 use crate::tableau::program::{Blocking, Shape};
 use crate::tableau::search::{Answer, Query};
 use crate::tableau::settings::Techniques;
@@ -17,6 +20,9 @@ const SMALLEST_NUMBER: u32 = 3;
 
 /// The kinds are exponentially many, so only this many restrictions of each direction count, the tightest.
 const MOST_RESTRICTIONS: usize = 5;
+
+/// With more kinds than this, an integer solution is not worth its cost.
+const MOST_WHOLE_KINDS: usize = 12;
 
 /// A kind is taken to be possible if this much effort does not refute it.
 const EFFORT_PER_KIND: u64 = 300;
@@ -36,32 +42,64 @@ struct Restrictions {
     for_all: Vec<Restriction>,
 }
 
-/// Sets of at-least and at-most restrictions, as bits: those that a successor counts for.
-type Kind = (u32, u32);
+/// How many successors of each kind meet some restrictions.
+pub(super) struct Plan {
+    restrictions: Restrictions,
+    census: Census,
+}
 
 impl Search<'_> {
-    /// For when `node` is about to get n successors.
-    pub(super) fn count_successors(&mut self, node: NodeId, n: u32) -> Result<(), Halt> {
+    /// For when `node` is about to get n successors. There is a plan if they would be too many without merging.
+    pub(super) fn count_successors(&mut self, node: NodeId, n: u32) -> Result<Option<Plan>, Halt> {
         if n < SMALLEST_NUMBER || !self.setup.techniques.counting {
-            return Ok(());
+            return Ok(None);
         }
         let all = self.number_restrictions(node);
         if all.at_most.is_empty() {
-            return Ok(());
+            return Ok(None);
         }
         let facts = || all.at_least.iter().chain(&all.at_most).chain(&all.for_all).map(|restriction| restriction.fact);
         let key: Vec<ConceptId> = facts().map(|fact| fact.concept).collect();
-        if !self.memory.countable.contains_key(&key) {
+        if !self.memory.censuses.contains_key(&key) {
             self.counters.counting_checks += 1;
             let kinds = self.kinds(&all)?;
-            let is_countable = self.has_solution(&all, &kinds)?;
-            self.memory.countable.insert(key.clone(), is_countable);
+            let census = self.census(&all, &kinds, &Sort::Rat)?;
+            self.memory.censuses.insert(key.clone(), census);
         }
-        if self.memory.countable[&key] {
-            return Ok(());
+        if let Some(census) = self.memory.censuses[&key].clone() {
+            return Ok(Some(Plan { restrictions: all, census }));
         }
         self.counters.counting_clashes += 1;
         Err(self.trail.refute(&facts().map(|fact| fact.lit).collect::<Vec<Lit>>()).into())
+    }
+
+    /// Makes the witnesses of all its restrictions, and advises how to merge them. False if that was done before.
+    pub(super) fn follow_plan(&mut self, node: NodeId, plan: &Plan) -> Result<bool, Halt> {
+        let Restrictions { at_least, at_most, .. } = &plan.restrictions;
+        if at_least.iter().all(|lower| self.born_witnesses(lower.fact.lit).is_some()) {
+            return Ok(false);
+        }
+        let mut unplaced = Vec::new();
+        for &Restriction { fact, number, role, filler } in at_least {
+            let first = match self.born_witnesses(fact.lit) {
+                Some(first) => first,
+                None => self.add_witnesses(node, fact.lit, number, role, filler)?,
+            };
+            unplaced.push((first.0..first.0 + number).map(NodeId));
+        }
+        for &((witnessed, counted), size) in plan.census.iter() {
+            for _ in 0..size {
+                self.setup.budget.check()?;
+                let chosen = (0..at_least.len()).filter(|&bit| witnessed >> bit & 1 == 1);
+                let witnesses: Vec<NodeId> = chosen.filter_map(|bit| unplaced[bit].next()).collect();
+                let Some((&first, rest)) = witnesses.split_first() else { break };
+                let mut advice: Vec<Lit> = rest.iter().map(|&other| self.same(first, other)).collect();
+                let escaped = members(at_most, !counted).map(|upper| !upper.filler);
+                advice.extend(escaped.map(|concept| self.lit(first, concept)));
+                advice.into_iter().for_each(|lit| self.agenda.push(Task::Advice(lit)));
+            }
+        }
+        Ok(true)
     }
 
     fn number_restrictions(&self, node: NodeId) -> Restrictions {
@@ -134,11 +172,11 @@ impl Search<'_> {
         Ok(answer != Answer::Refuted)
     }
 
-    /// Over the rationals, which is far cheaper. Merging still finds what only parity refutes.
-    fn has_solution(&mut self, all: &Restrictions, kinds: &[Kind]) -> Result<bool, Halt> {
+    /// A solution, rounded down. Rational ones are far cheaper, and mostly whole anyway.
+    fn census(&mut self, all: &Restrictions, kinds: &[Kind], sort: &Sort) -> Result<Option<Census>, Halt> {
         self.solver.clear();
-        let numbers: Vec<Argument> =
-            kinds.iter().map(|_| Argument::Variable(self.solver.variable(&Sort::Rat))).collect();
+        let variables: Vec<Variable> = kinds.iter().map(|_| self.solver.variable(sort)).collect();
+        let numbers: Vec<Argument> = variables.iter().copied().map(Argument::Variable).collect();
         let mut bound = |includes: &dyn Fn(usize) -> bool, relation, number: u32| {
             let terms = (0..kinds.len()).filter(|&kind| includes(kind)).map(|kind| (kind, Rational::ONE)).collect();
             self.solver.assert(
@@ -155,7 +193,16 @@ impl Search<'_> {
         for (bit, upper) in all.at_most.iter().enumerate() {
             bound(&|kind| kinds[kind].1 >> bit & 1 == 1, Relation::AtMost, upper.number);
         }
-        Ok(!matches!(self.solver.check(self.setup.budget)?, Outcome::Conflict(_)))
+        let sizes: Vec<Value> = match self.solver.check(self.setup.budget)? {
+            Outcome::Conflict(_) => return Ok(None),
+            Outcome::Unknown(_) => Vec::new(),
+            Outcome::Satisfiable => variables.iter().map(|&variable| self.solver.value(variable)).collect(),
+        };
+        if kinds.len() <= MOST_WHOLE_KINDS && !sizes.iter().all(|size| Sort::Int.contains(size)) {
+            return self.census(all, kinds, &Sort::Int);
+        }
+        let rounded = |size: &Value| if let Value::Number(size) = size { size.floor().try_into().ok() } else { None };
+        Ok(Some(kinds.iter().zip(&sizes).filter_map(|(&kind, size)| Some((kind, rounded(size)?))).collect()))
     }
 }
 

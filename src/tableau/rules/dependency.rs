@@ -31,7 +31,6 @@ impl Search<'_> {
                 let equal = |this: &mut Self| this.passes(Test::EQUAL, smallvec![ours.term, theirs.term]);
                 Some(self.resolve(&with(&[ours.lit, theirs.lit]), equal)?)
             }
-            (None, _, None) => Some(Flow::Done),
             (Some(value), None, Some(defined)) | (None, Some(value), Some(defined)) => {
                 let lacking = if ours.is_none() { node } else { other };
                 if self.holds(lacking, defined).is_some() {
@@ -39,7 +38,9 @@ impl Search<'_> {
                 }
                 Some(self.resolve(&with(&[value.lit]), |this| this.lit(lacking, defined))?)
             }
-            (_, None, _) => None,
+            // Had any holder a value, the other node would have been told to get one.
+            (None, None, Some(defined)) if self.holds(other, defined).is_none() => Some(Flow::Done),
+            _ => None,
         })
     }
 }

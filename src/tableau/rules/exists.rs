@@ -39,22 +39,44 @@ impl Search<'_> {
             return Ok(Flow::Done);
         }
         self.use_lemmas(node, fact.concept)?;
-        self.count_successors(node, n)?;
+        let plan = self.count_successors(node, n)?;
         if self.graph[node].depth >= self.depth_limit {
             self.agenda.push(Task::Frontier(node, fact));
             return Ok(Flow::Done);
         }
-        let first = self.unborn_witnesses(Place::Below(node, filler), fact.lit, n)?;
+        if let Some(plan) = plan
+            && self.follow_plan(node, &plan)?
+        {
+            return Ok(Flow::Again);
+        }
+        self.add_witnesses(node, fact.lit, n, role, filler).map(|_| Flow::Done)
+    }
+
+    /// The first of the witnesses that a restriction has had on this branch.
+    pub(super) fn born_witnesses(&self, restriction: Lit) -> Option<NodeId> {
+        self.witnesses.get(&(restriction, 0)).copied().filter(|&first| self.graph[first].state != State::Unborn)
+    }
+
+    /// Returns the first of them. The others follow it in a row.
+    pub(super) fn add_witnesses(
+        &mut self,
+        node: NodeId,
+        restriction: Lit,
+        n: u32,
+        role: Role,
+        filler: ConceptId,
+    ) -> Result<NodeId, Halt> {
+        let first = self.unborn_witnesses(Place::Below(node, filler), restriction, n)?;
         for child in (first.0..first.0 + n).map(NodeId) {
             self.setup.budget.check()?;
-            self.bring_in(child, fact.lit)?;
+            self.bring_in(child, restriction)?;
             if n > 1 {
-                self.graph.add_tag(child, Tag { group: first.0, lit: fact.lit });
+                self.graph.add_tag(child, Tag { group: first.0, lit: restriction });
             }
-            self.add(child, filler, &[fact.lit])?;
-            self.connect(node, role, child, fact.lit)?;
+            self.add(child, filler, &[restriction])?;
+            self.connect(node, role, child, restriction)?;
         }
-        Ok(Flow::Done)
+        Ok(first)
     }
 
     /// The first of n nodes in a row. A restriction needs a second set if a key led its first into a pruned subtree.
@@ -72,6 +94,7 @@ impl Search<'_> {
             self.graph.add_node(place);
         }
         self.witnesses.insert((restriction, set), first);
+        self.note_group(first.0, (first.0..first.0 + n).map(NodeId));
         Ok(first)
     }
 

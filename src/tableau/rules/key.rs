@@ -5,17 +5,19 @@
 
 use smallvec::SmallVec;
 
-use crate::concrete::{Rational, Value};
+use super::relocate::Relocation;
 use crate::kb::rows;
 use crate::tableau::agenda::Task;
 use crate::tableau::atom::{Lit, NodeId, Term};
 use crate::tableau::graph::ValueEdge;
-use crate::tableau::program::{Key, KeyDemand, Qualifier, Test};
+use crate::tableau::program::{KeyDemand, Qualifier, Test};
 use crate::tableau::state::{Flow, Halt, Search};
 use crate::tableau::trail::Clash;
 
 /// Two nodes that a key or a dependency applies to, given the solution.
 pub(super) struct Collision {
+    /// The number of the key.
+    pub key: u32,
     pub nodes: [NodeId; 2],
     /// They are in its concept, and have these terms along its paths.
     pub because: Vec<Lit>,
@@ -23,11 +25,16 @@ pub(super) struct Collision {
 }
 
 impl Search<'_> {
-    pub(super) fn apply_key(&mut self, node: NodeId, number: usize) -> Result<Flow, Halt> {
-        let key = &self.program.keys[number];
+    pub(super) fn apply_key(&mut self, node: NodeId, number: u32) -> Result<Flow, Halt> {
+        let key = &self.program.keys[number as usize];
         let concept = key.qualifier.concept();
         let is_undecided = matches!(key.qualifier, Qualifier::Chosen(_)) && self.holds(node, !concept).is_none();
         if self.holds(node, key.guard).is_none() || self.holds(node, concept).is_none() && !is_undecided {
+            return Ok(Flow::Done);
+        }
+        if let KeyDemand::Value(path, None) = &key.demand
+            && self.column(node, path)?.is_empty()
+        {
             return Ok(Flow::Done);
         }
         for row in rows(&self.columns(node, &key.paths)?) {
@@ -36,8 +43,8 @@ impl Search<'_> {
                 return Ok(Flow::Decide(self.lit(node, !concept)));
             }
             let Some(solution) = row.iter().map(|value| self.values.solution(value.term)).collect() else { continue };
-            let filed = self.values.row(number as u32, solution);
-            if let flow @ (Flow::Again | Flow::Decide(_)) = self.meet_holders(node, key, &row, filed)? {
+            let filed = self.values.row(number, solution);
+            if let flow @ (Flow::Again | Flow::Decide(_)) = self.meet_holders(node, number, &row, filed)? {
                 return Ok(flow);
             }
             self.values.add_holder(filed, node);
@@ -46,11 +53,11 @@ impl Search<'_> {
     }
 
     /// The holders that are up to date agree among themselves, so one of them can stand for all.
-    fn meet_holders(&mut self, node: NodeId, key: &Key, row: &[ValueEdge], filed: u32) -> Result<Flow, Halt> {
+    fn meet_holders(&mut self, node: NodeId, key: u32, row: &[ValueEdge], filed: u32) -> Result<Flow, Halt> {
         for index in 0..self.values.holders(filed).len() {
             let other = self.values.holders(filed)[index];
             let Some(collision) = self.collision(key, node, row, other)? else { continue };
-            let flow = match &key.demand {
+            let flow = match &self.program.keys[key as usize].demand {
                 KeyDemand::Identity => Some(self.resolve(&collision, |this| this.same(node, other))?),
                 KeyDemand::Value(path, defined) => self.apply_dependency(&collision, path, *defined)?,
             };
@@ -63,7 +70,7 @@ impl Search<'_> {
 
     fn collision(
         &mut self,
-        key: &Key,
+        number: u32,
         node: NodeId,
         row: &[ValueEdge],
         other: NodeId,
@@ -71,6 +78,7 @@ impl Search<'_> {
         if other == node || !self.graph[other].is_active() || self.agenda.is_due(Task::Compare(other)) {
             return Ok(None);
         }
+        let key = &self.program.keys[number as usize];
         let facts = [node, other].into_iter().flat_map(|node| [(node, key.guard), (node, key.qualifier.concept())]);
         let mut because: Vec<Lit> = facts.filter_map(|(node, concept)| self.holds(node, concept)).collect();
         let mut pairs = Vec::new();
@@ -80,7 +88,7 @@ impl Search<'_> {
             because.extend([ours.lit, theirs.lit]);
             pairs.push([ours.term, theirs.term]);
         }
-        Ok(Some(Collision { nodes: [node, other], because, pairs }))
+        Ok(Some(Collision { key: number, nodes: [node, other], because, pairs }))
     }
 
     /// Either two of the colliding values differ after all, or `conclusion` holds.
@@ -90,38 +98,22 @@ impl Search<'_> {
         conclusion: impl Fn(&mut Self) -> Lit,
     ) -> Result<Flow, Halt> {
         self.counters.key_collisions += 1;
-        if collision.pairs.iter().any(|&[ours, theirs]| ours != theirs && self.nudge(ours)) {
-            return Ok(Flow::Again);
+        let mut options: SmallVec<[Option<&[Term; 2]>; 4]> = collision.pairs.iter().map(Some).chain([None]).collect();
+        match self.relocate(collision.key, &collision.pairs)? {
+            Relocation::Moved => return Ok(Flow::Again),
+            Relocation::Tied => {}
+            Relocation::Crowded => {
+                let key = &self.program.keys[collision.key as usize];
+                if matches!(key.demand, KeyDemand::Identity) && self.separate_values(key, collision.nodes)? {
+                    return Ok(Flow::Again);
+                }
+                // Other values would only collide with other nodes.
+                options.rotate_right(1);
+            }
         }
-        let options = collision.pairs.iter().map(Some).chain([None]);
         self.choose(&collision.because, options, |this, pair| match pair {
             Some(pair) => !this.passes(Test::EQUAL, SmallVec::from_slice(pair)),
             None => conclusion(this),
         })
-    }
-
-    /// Tries to give an unknown a value that nothing has had. Solvers pick the same one for all that are free, and
-    /// telling n of them apart by constraints would take n² of those.
-    fn nudge(&mut self, term: Term) -> bool {
-        let (Term::Unknown(unknown), Some(old)) = (term, self.values.solution(term)) else { return false };
-        let step = self.values.constant_count();
-        let candidates: Vec<Value> = match self.values.value(old) {
-            Value::Number(number) => {
-                let steps = [Rational::from(step), Rational::ONE / Rational::from(step + 1)];
-                steps.iter().flat_map(|step| [number + step, number - step]).map(Value::Number).collect()
-            }
-            Value::String(text) => {
-                [format!("{text}{step}"), format!("{step}{text}")].map(|text| Value::String(text.into())).into()
-            }
-            _ => return false,
-        };
-        let sort = &self.program.data_role(self.values.unknown(unknown).role).sort;
-        let fits =
-            |value: &&Value| sort.contains(value) && self.values.is_new(value) && self.could_take(unknown, value);
-        let Some(value) = candidates.iter().find(fits) else {
-            return false;
-        };
-        self.assign(unknown, value);
-        true
     }
 }

@@ -31,7 +31,7 @@ impl Search<'_> {
     }
 
     /// Why the two differ, if they share a group.
-    pub(super) fn difference(&self, one: NodeId, other: NodeId) -> Option<[Lit; 2]> {
+    pub(in crate::tableau) fn difference(&self, one: NodeId, other: NodeId) -> Option<[Lit; 2]> {
         let twin = |tag: &Tag| {
             self.graph[other].tags.iter().find(|twin| twin.group == tag.group).map(|twin| [tag.lit, twin.lit])
         };
@@ -69,7 +69,9 @@ impl Search<'_> {
         let node = &self.graph[id];
         match node.place {
             Place::Root(steps) => (0, steps, Reverse(node.label.len() + node.edges.len() + node.values.len()), id),
-            _ => (node.depth, node.born, Reverse(0), id),
+            // It must not end up in a subtree that can be pruned or blocked.
+            Place::Probe => (0, u32::MAX, Reverse(0), id),
+            Place::Below(..) => (node.depth, node.born, Reverse(0), id),
         }
     }
 
@@ -125,6 +127,12 @@ impl Search<'_> {
             if self.find_edge(winner, edge.role, to).is_none() {
                 let lit = self.both(edge.lit, why)?;
                 self.connect(winner, edge.role, to, lit)?;
+            } else {
+                // The neighbour gains no edge, but its witnesses and its paths are no longer what they were.
+                self.graph.touch(to);
+                if self.program.role(edge.role.inverse()).is_in_path {
+                    self.revisit_paths_through(to);
+                }
             }
         }
         Ok(())

@@ -12,6 +12,8 @@ mod lemma;
 mod merge;
 mod new_nominal;
 mod or;
+mod pigeonhole;
+mod relocate;
 mod solve;
 mod tuples_at_most;
 mod unfold;

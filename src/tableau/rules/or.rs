@@ -8,8 +8,12 @@ use smallvec::SmallVec;
 use crate::kb::ConceptId;
 use crate::tableau::agenda::Task;
 use crate::tableau::atom::{Fact, Lit, NodeId};
+use crate::tableau::program::Shape;
 use crate::tableau::state::{Flow, Halt, Search};
 use crate::tableau::trail::Clash;
+
+/// A wider disjunction only becomes a clause once a disjunct has failed. Mostly the first guess stands.
+const WIDEST_EAGER: usize = 16;
 
 impl Search<'_> {
     pub(super) fn note_disjunction(&mut self, node: NodeId, fact: Fact, disjuncts: &[ConceptId]) -> Result<(), Clash> {
@@ -25,31 +29,56 @@ impl Search<'_> {
             if because.len() >= disjuncts.len() {
                 return self.add(node, open, &because);
             }
-            let lits: SmallVec<[Lit; 8]> = disjuncts.iter().map(|&disjunct| self.lit(node, disjunct)).collect();
-            self.trail.spell_out(fact.lit, &lits)?;
+            if disjuncts.len() <= WIDEST_EAGER {
+                self.spell_out(node, fact, disjuncts)?;
+            }
         }
-        if self.is_open(node) && !self.is_satisfied(fact.lit) {
+        if self.is_open(node) && !self.is_satisfied(node, fact, disjuncts) {
             self.agenda.push(Task::Choose(node, fact));
         }
         Ok(())
     }
 
-    /// One that was never spelt out was satisfied from the start.
-    pub(in crate::tableau) fn is_satisfied(&self, disjunction: Lit) -> bool {
-        let disjuncts = self.trail.disjuncts(disjunction);
-        disjuncts.is_empty() || disjuncts.iter().any(|&lit| self.trail.is_true(lit))
+    fn spell_out(&mut self, node: NodeId, fact: Fact, disjuncts: &[ConceptId]) -> Result<(), Clash> {
+        let lits: SmallVec<[Lit; 8]> = disjuncts.iter().map(|&disjunct| self.lit(node, disjunct)).collect();
+        self.trail.spell_out(fact.lit, &lits)
+    }
+
+    /// A narrow one that was never spelt out was satisfied from the start.
+    pub(in crate::tableau) fn is_satisfied(&self, node: NodeId, fact: Fact, disjuncts: &[ConceptId]) -> bool {
+        match self.trail.disjuncts(fact.lit) {
+            [] => disjuncts.len() <= WIDEST_EAGER || disjuncts.iter().any(|&one| self.holds(node, one).is_some()),
+            lits => lits.iter().any(|&lit| self.trail.is_true(lit)),
+        }
     }
 
     pub(in crate::tableau) fn choose_disjunct(&mut self, node: NodeId, fact: Fact) -> Result<Flow, Halt> {
-        if !self.is_open(node) || self.is_satisfied(fact.lit) {
+        let Shape::Or(disjuncts) = &self.program[fact.concept].shape else { return Ok(Flow::Done) };
+        if !self.is_open(node) || self.is_satisfied(node, fact, disjuncts) {
             return Ok(Flow::Done);
         }
-        let mut disjuncts: SmallVec<[Lit; 8]> = self.trail.disjuncts(fact.lit).into();
-        if self.rule_out(node, &disjuncts)? {
+        self.limit_enumeration(node, fact.concept, disjuncts)?;
+        if self.trail.disjuncts(fact.lit).is_empty() {
+            return self.choose_widely(node, fact, disjuncts);
+        }
+        let lits: SmallVec<[Lit; 8]> = self.trail.disjuncts(fact.lit).into();
+        if self.rule_out(node, &lits)? {
             return Ok(Flow::Again);
         }
-        disjuncts.sort_unstable_by_key(|&lit| self.reluctance(lit));
-        self.choose(&[], disjuncts, |_, lit| lit)
+        let open = || lits.iter().copied().filter(|&lit| !self.trail.is_false(lit));
+        match open().nth(1).and_then(|_| open().min_by_key(|&lit| self.reluctance(lit))) {
+            Some(best) => Ok(Flow::Decide(best)),
+            None => self.choose(&[], lits, |_, lit| lit),
+        }
+    }
+
+    fn choose_widely(&mut self, node: NodeId, fact: Fact, disjuncts: &[ConceptId]) -> Result<Flow, Halt> {
+        match disjuncts.iter().min_by_key(|&&disjunct| self.price(disjunct)) {
+            Some(&best) if disjuncts.iter().all(|&disjunct| self.holds(node, !disjunct).is_none()) => {
+                Ok(Flow::Decide(self.lit(node, best)))
+            }
+            _ => Ok(self.spell_out(node, fact, disjuncts).map(|()| Flow::Again)?),
+        }
     }
 
     /// Makes false the disjuncts that imply something false, which saves a clash for each.
@@ -64,10 +93,15 @@ impl Search<'_> {
         Ok(!self.trail.is_propagated())
     }
 
-    /// What held before a backjump comes first, then what is cheap, then what has clashed least.
-    fn reluctance(&self, lit: Lit) -> (u8, u8, u32, Lit) {
+    /// What held before a backjump comes first.
+    fn reluctance(&self, lit: Lit) -> (u8, (u8, u32), Lit) {
         let concept = self.membership(lit).map_or(ConceptId::TOP, |(_, concept)| concept);
         let phase = self.trail.phase(lit).map_or(1, |was_true| if was_true { 0 } else { 2 });
-        (phase, self.program[concept].cost, self.memory.activity(concept).to_bits(), lit)
+        (phase, self.price(concept), lit)
+    }
+
+    /// What is cheap comes first, then what has clashed least.
+    fn price(&self, concept: ConceptId) -> (u8, u32) {
+        (self.program[concept].cost, self.memory.activity(concept).to_bits())
     }
 }

@@ -1,18 +1,29 @@
 //! The concrete clash rule: the constraints on the unknown values must have a solution.
 //!
-//! The graph keeps one. A new constraint that it meets costs nothing more, and one that it does not sends just the
-//! connected constraints to the solver, whose conflict becomes the clash.
+//! The graph keeps one. A new constraint that it meets costs nothing more, and one that it does not sends the
+//! constraints near it to the solver, and then all that are connected. A conflict of those becomes the clash.
 
 use smallvec::SmallVec;
 
-use crate::concrete::{Argument, Outcome, Value, Variable};
+use crate::concrete::{Argument, Outcome, Predicate, Value, Variable};
 use crate::hash::{Map, Set};
-use crate::run::Verdict;
+use crate::run::{Stop, Verdict};
 use crate::tableau::agenda::Task;
 use crate::tableau::atom::{Atom, Lit, Term};
 use crate::tableau::program::Test;
 use crate::tableau::state::{Flow, Halt, Search};
-use crate::tableau::values::Terms;
+use crate::tableau::values::{Terms, Unknown};
+
+/// The size of a cluster that is tried first, before all that is connected.
+const NEAR: usize = 48;
+
+/// Some unknowns, and the constraints on them. Other unknowns in those keep their values.
+struct Cluster {
+    unknowns: Vec<u32>,
+    constraints: Vec<Lit>,
+    /// Whether there are no such others, so that a conflict is a clash.
+    is_whole: bool,
+}
 
 impl Search<'_> {
     /// The literal that says that the terms pass the test.
@@ -38,16 +49,20 @@ impl Search<'_> {
         }
         let solution = terms.iter().map(|&term| self.values.solution(term));
         let Some(mut constants) = solution.collect::<Option<SmallVec<[u32; 4]>>>() else { return false };
-        let holds = if test.predicate == Test::EQUAL.predicate {
-            constants[0] == constants[1]
+        if test.predicate == Test::EQUAL.predicate {
+            (constants[0] == constants[1]) == test.holds
         } else if test.predicate == Test::DISTINCT.predicate {
             constants.sort_unstable();
-            constants.windows(2).all(|pair| pair[0] != pair[1])
+            constants.windows(2).all(|pair| pair[0] != pair[1]) == test.holds
         } else {
             let values: SmallVec<[&Value; 4]> = constants.iter().map(|&constant| self.values.value(constant)).collect();
-            self.setup.domains.holds(&self.program.predicates[test.predicate as usize], &values)
-        };
-        holds == test.holds
+            self.admits(test, &values)
+        }
+    }
+
+    /// For any test but [`Test::DISTINCT`].
+    pub(super) fn admits(&self, test: Test, values: &[&Value]) -> bool {
+        self.setup.domains.holds(&self.program.predicates[test.predicate as usize], values) == test.holds
     }
 
     fn constraint(&self, lit: Lit) -> (Test, &[Term]) {
@@ -66,17 +81,21 @@ impl Search<'_> {
         }
     }
 
-    /// Whether the solution would still be one if the unknown had this value, which no other term has.
-    pub(super) fn could_take(&self, unknown: u32, value: &Value) -> bool {
-        let value_of = |&term: &Term| match term == Term::Unknown(unknown) {
-            true => Some(value),
-            false => self.values.solution(term).map(|constant| self.values.value(constant)),
-        };
-        self.values.unknown(unknown).constraints.iter().map(|&lit| self.constraint(lit)).all(|(test, terms)| {
-            let Some(predicate) = self.program.predicates.get(test.predicate as usize) else { return true };
-            let values: Option<Vec<&Value>> = terms.iter().map(value_of).collect();
-            values.is_some_and(|values| self.setup.domains.holds(predicate, &values) == test.holds)
-        })
+    /// The tests on the unknown alone, with their literals.
+    pub(super) fn own_tests(&self, unknown: u32) -> SmallVec<[(Test, Lit); 2]> {
+        let constraints = self.values.unknown(unknown).constraints.iter().map(|&lit| (self.constraint(lit), lit));
+        constraints.filter(|((_, terms), _)| terms.len() == 1).map(|((test, _), lit)| (test, lit)).collect()
+    }
+
+    /// Up to `wanted` constants that pass those tests.
+    pub(super) fn examples(&mut self, unknown: u32, wanted: usize) -> Result<Vec<u32>, Stop> {
+        let constraints = self.own_tests(unknown).into_iter().map(|(_, lit)| lit).collect();
+        let variables = self.load_solver(&Cluster { unknowns: vec![unknown], constraints, is_whole: false });
+        if self.solver.check(self.setup.budget)? != Outcome::Satisfiable {
+            return Ok(Vec::new());
+        }
+        let examples = self.solver.examples(variables[&unknown], wanted, self.setup.budget)?;
+        Ok(examples.iter().map(|value| self.values.constant(value)).collect())
     }
 
     fn is_solved(&self, unknown: u32) -> bool {
@@ -89,25 +108,55 @@ impl Search<'_> {
         if self.is_solved(unknown) {
             return Ok(Flow::Done);
         }
-        let (unknowns, constraints) = self.component(unknown);
-        let variables = self.load_solver(&unknowns, &constraints);
-        self.counters.solver_calls += 1;
-        self.counters.solved_constraints += constraints.len() as u64;
-        match self.solver.check(self.setup.budget)? {
-            Outcome::Satisfiable => {
-                unknowns.iter().for_each(|unknown| self.assign(*unknown, &self.solver.value(variables[unknown])));
-                Ok(Flow::Done)
-            }
+        let mut cluster = self.cluster(&[unknown], NEAR);
+        let mut outcome = self.solve_cluster(&cluster, &[])?;
+        if outcome != Outcome::Satisfiable && !cluster.is_whole {
+            cluster = self.cluster(&[unknown], usize::MAX);
+            outcome = self.solve_cluster(&cluster, &[])?;
+        }
+        match outcome {
+            Outcome::Satisfiable => Ok(Flow::Done),
             Outcome::Conflict(tags) => {
-                let lits: Vec<Lit> = tags.into_iter().map(|tag| constraints[tag as usize]).collect();
+                let lits: Vec<Lit> = tags.into_iter().map(|tag| cluster.constraints[tag as usize]).collect();
                 Err(self.trail.refute(&lits).into())
             }
             Outcome::Unknown(reason) => Err(Verdict::GaveUp(reason).into()),
         }
     }
 
-    pub(super) fn assign(&mut self, unknown: u32, value: &Value) {
-        let constant = self.values.constant(value);
+    /// Changes to a solution in which these unknowns have these constants, if one is near.
+    pub(super) fn try_assigning(&mut self, pins: &[(u32, u32)]) -> Result<bool, Stop> {
+        let mark = self.values.mark();
+        pins.iter().for_each(|&(unknown, constant)| self.values.assign(unknown, constant));
+        let is_solution = pins.iter().all(|&(unknown, _)| self.is_solved(unknown));
+        self.values.undo_to(mark);
+        if is_solution {
+            pins.iter().for_each(|&(unknown, constant)| self.assign(unknown, constant));
+            return Ok(true);
+        }
+        let pinned: SmallVec<[u32; 2]> = pins.iter().map(|pin| pin.0).collect();
+        let cluster = self.cluster(&pinned, NEAR);
+        Ok(cluster.unknowns.len() > pinned.len() && self.solve_cluster(&cluster, pins)? == Outcome::Satisfiable)
+    }
+
+    /// Adopts the solution, if there is one.
+    fn solve_cluster(&mut self, cluster: &Cluster, pins: &[(u32, u32)]) -> Result<Outcome, Stop> {
+        let variables = self.load_solver(cluster);
+        for (unknown, constant) in pins {
+            let pair = [Argument::Variable(variables[unknown]), Argument::Value(self.values.value(*constant))];
+            self.solver.assert(&Predicate::Equal(0, 1), true, &pair, 0);
+        }
+        self.counters.solver_calls += 1;
+        self.counters.solved_constraints += cluster.constraints.len() as u64;
+        let outcome = self.solver.check(self.setup.budget)?;
+        for unknown in cluster.unknowns.iter().filter(|_| outcome == Outcome::Satisfiable) {
+            let constant = self.values.constant(&self.solver.value(variables[unknown]));
+            self.assign(*unknown, constant);
+        }
+        Ok(outcome)
+    }
+
+    fn assign(&mut self, unknown: u32, constant: u32) {
         if self.values.unknown(unknown).value != Some(constant) {
             self.values.assign(unknown, constant);
             if self.program.compares_values {
@@ -116,33 +165,41 @@ impl Search<'_> {
         }
     }
 
-    /// The unknowns that constraints connect with `start`, and those constraints.
-    fn component(&self, start: u32) -> (Vec<u32>, Vec<Lit>) {
-        let (mut found, mut constraints) = (vec![start], Vec::new());
-        let (mut seen, mut seen_constraints) = (Set::from_iter([start]), Set::default());
-        let mut next = 0;
-        while let Some(&unknown) = found.get(next) {
+    /// Grows from `start` along constraints, as far as `most` of those allow. An unknown that lacks a value always joins.
+    fn cluster(&self, start: &[u32], most: usize) -> Cluster {
+        let (mut seen, mut seen_constraints) = (Set::default(), Set::default());
+        let first = start.iter().copied().filter(|&unknown| seen.insert(unknown)).collect();
+        let (mut cluster, mut next) = (Cluster { unknowns: first, constraints: Vec::new(), is_whole: true }, 0);
+        while let Some(&unknown) = cluster.unknowns.get(next) {
             for &lit in self.values.unknown(unknown).constraints.iter().filter(|&&lit| seen_constraints.insert(lit)) {
-                constraints.push(lit);
-                found.extend(unknowns(self.constraint(lit).1).filter(|&other| seen.insert(other)));
+                cluster.constraints.push(lit);
+                for other in unknowns(self.constraint(lit).1).filter(|&other| seen.insert(other)) {
+                    let Unknown { value, constraints, .. } = self.values.unknown(other);
+                    match value.is_none()
+                        || cluster.constraints.len() + cluster.unknowns.len() + constraints.len() <= most
+                    {
+                        true => cluster.unknowns.push(other),
+                        false => cluster.is_whole = false,
+                    }
+                }
             }
             next += 1;
         }
-        (found, constraints)
+        cluster
     }
 
-    fn load_solver(&mut self, unknowns: &[u32], constraints: &[Lit]) -> Map<u32, Variable> {
+    fn load_solver(&mut self, cluster: &Cluster) -> Map<u32, Variable> {
         let Self { solver, values, trail, program, .. } = self;
         solver.clear();
         let sort = |unknown| &program.data_role(values.unknown(unknown).role).sort;
         let variables: Map<u32, Variable> =
-            unknowns.iter().map(|&unknown| (unknown, solver.variable(sort(unknown)))).collect();
-        for (tag, &lit) in (0..).zip(constraints) {
+            cluster.unknowns.iter().map(|&unknown| (unknown, solver.variable(sort(unknown)))).collect();
+        for (tag, &lit) in (0..).zip(&cluster.constraints) {
             let Atom::Holds(number) = trail.atom(lit) else { continue };
             let (predicate, terms) = values.constraint(number);
-            let argument = |term: &Term| match *term {
-                Term::Constant(constant) => Argument::Value(values.value(constant)),
-                Term::Unknown(unknown) => Argument::Variable(variables[&unknown]),
+            let argument = |&term: &Term| match term {
+                Term::Unknown(unknown) if variables.contains_key(&unknown) => Argument::Variable(variables[&unknown]),
+                _ => Argument::Value(values.value(values.solution(term).expect("what has no value is in the cluster"))),
             };
             let arguments: SmallVec<[Argument; 4]> = terms.iter().map(argument).collect();
             match program.predicates.get(predicate as usize) {

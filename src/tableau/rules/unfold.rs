@@ -49,6 +49,7 @@ impl Search<'_> {
     /// Adds an unborn node to the graph. Learnt clauses may have given it a label already.
     pub(in crate::tableau) fn bring_in(&mut self, node: NodeId, because: Lit) -> Result<(), Clash> {
         self.counters.nodes += 1;
+        self.setup.budget.advance(u64::from(self.program.reports_nodes));
         self.graph.bring_in(node, self.trail.level());
         self.agenda.push(Task::Visit(node));
         for index in 0..self.graph[node].label.len() {
