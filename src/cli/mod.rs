@@ -8,6 +8,7 @@ mod convert;
 mod explain;
 mod info;
 mod listing;
+mod manual;
 mod options;
 mod output;
 mod prove;
@@ -79,11 +80,8 @@ enum Command {
         shell: clap_complete::Shell,
     },
     /// Print the manual page, in roff
-    #[command(after_help = "Example:\n  basiq man prove | man -l -")]
-    Man {
-        /// Print the page of this command
-        command: Option<String>,
-    },
+    #[command(after_help = manual::EXAMPLES)]
+    Man(manual::Args),
 }
 
 /// Runs the command that the process was started with, and gives the exit code. Call it once, from `main`.
@@ -120,7 +118,7 @@ fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
             clap_complete::generate(shell, &mut grammar(plugins), "basiq", &mut script);
             output::print(|out| out.write_all(&script)).map(|()| ExitCode::SUCCESS)
         }
-        Command::Man { command } => manual(grammar(plugins), command.as_deref()),
+        Command::Man(args) => manual::run(&args, grammar(plugins)),
     }
 }
 
@@ -139,11 +137,4 @@ fn with_default_command(mut arguments: Vec<OsString>, grammar: &clap::Command) -
         arguments.insert(1, "prove".into());
     }
     arguments
-}
-
-fn manual(mut grammar: clap::Command, command: Option<&str>) -> Result<ExitCode, Error> {
-    grammar.build();
-    let page = command.map_or(Some(&grammar), |name| grammar.find_subcommand(name));
-    let page = page.ok_or_else(|| Error::input(format!("there is no command `{}`", command.unwrap_or_default())))?;
-    output::print(|out| clap_mangen::Man::new(page.clone()).render(out)).map(|()| ExitCode::SUCCESS)
 }

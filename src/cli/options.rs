@@ -14,7 +14,7 @@ const JSON_VERSION: u32 = 1;
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
-  basiq options --strategy paper                                   List the settings as the paper has them
+  basiq options --strategy paper                                   List the paper's settings
   basiq options --disable condensation --format toml > mine.toml   Start a file for --strategy";
 
 #[derive(Debug, clap::Args)]

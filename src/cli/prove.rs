@@ -7,14 +7,14 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::output;
 use super::session::{ConjectureArgs, InputArgs, Outcome, ReasonerArgs, Session, status_lines};
 use super::trace::TraceFile;
-use crate::reasoner::{Answer, Error, Options, Plugins, Status, Wanted};
+use crate::reasoner::{Answer, Engine, Error, Options, Plugins, Status, Wanted};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
-  basiq prove problem.p --time-limit 10                    Decide a problem, or stop after ten seconds
+  basiq prove problem.p --time-limit 10                    Decide a problem within ten seconds
   basiq prove problem.p --proof --model                    Show why, either way
   basiq prove pets.owl --entails 'SubClassOf(:Cat :Pet)'   Ask an ontology a question
-  basiq prove problem.p --strategy paper --stats           Count what the calculus of the paper does
+  basiq prove problem.p --strategy paper --stats           Count what the paper's calculus does
 
 Exit code: 0 if the question was decided, 1 if not, 2 for bad input or usage.";
 
@@ -49,6 +49,11 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     let either = args.dot.is_some() && !args.proof && !args.model;
     let wanted = Wanted { proof: args.proof || either, model: args.model || either, drawing: args.dot.is_some() };
     let (name, mut options) = (session.name(), Options { wanted, ..session.options(plugins)? });
+    if let Some(engine @ (Engine::Tableau | Engine::El)) = options.engine
+        && (args.trace.is_some() || args.saturation)
+    {
+        return Err(Error::input(format!("--trace and --saturation show closures, and the {engine} engine has none")));
+    }
     args.dot.as_deref().map(output::reserve).transpose()?;
     let trace = args.trace.map(TraceFile::create).transpose()?.map(|file| Arc::new(Mutex::new(file)));
     options.trace = trace.clone().map(|file| file as _);
@@ -62,6 +67,9 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
         let drawings: String = answer.evidence.iter().filter_map(|evidence| evidence.dot.as_deref()).collect();
         if let Some(file) = args.dot.filter(|_| !drawings.is_empty()) {
             output::deliver(Some(&file), |out| out.write_all(drawings.as_bytes()))?;
+        }
+        if either {
+            answer.evidence.clear();
         }
         let mut text = text(&answer, &name);
         if let Some(sets) = &task.options.final_sets {

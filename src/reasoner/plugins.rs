@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use super::spelling::nearest;
 use super::{Error, engines};
 use crate::concrete::{ConcreteDomain, Domains};
 use crate::logic::TermOrdering;
@@ -124,8 +125,7 @@ impl Plugins {
 }
 
 fn unknown(name: &str, settings: &[Setting]) -> Error {
-    let likeness = |setting: &&Setting| strsim::jaro(name, setting.name);
-    let nearest = settings.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|s| likeness(s) > 0.8);
-    let hint = nearest.map_or("`basiq options` lists them".to_owned(), |near| format!("did you mean `{}`?", near.name));
+    let near = nearest(name, settings.iter().map(|setting| (setting.name, setting.name)));
+    let hint = near.map_or("`basiq options` lists them".to_owned(), |near| format!("did you mean `{near}`?"));
     Error::input(format!("there is no setting `{name}`; {hint}"))
 }

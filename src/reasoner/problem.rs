@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::spelling::nearest;
 use super::{Error, Plugins, Status};
 use crate::concrete::Domains;
 use crate::kb::{ConceptName, KnowledgeBase, Statement};
@@ -83,8 +84,30 @@ impl Problem {
 
     /// Adds a conjecture: one `dl` statement, such as `Minor => Human`, or, if the problem is an OWL ontology, axioms
     /// in functional or Manchester syntax with its prefixes, such as `SubClassOf(:Minor :Human)`.
+    ///
+    /// A name that the problem does not have yet is likely a slip, and gets a [warning](Problem::warnings).
     pub fn with_question(self, question: &str) -> Result<Self, Error> {
-        self.read(|input, options| input.read_question(question, options, &Budget::unlimited()))
+        let known = self.names().map(Iterator::count);
+        let mut problem = self.read(|input, options| input.read_question(question, options, &Budget::unlimited()))?;
+        let remarks = |(names, known): (Box<dyn Iterator<Item = &str> + '_>, usize)| {
+            let names: Vec<_> = names.collect();
+            names[known..].iter().map(|new| problem.remark_on(new, &names[..known])).collect::<Vec<_>>()
+        };
+        let remarks: Vec<_> = problem.names().into_iter().zip(known).flat_map(remarks).collect();
+        problem.input.warnings.extend(remarks);
+        Ok(problem)
+    }
+
+    /// The names of each kind, in the order in which they came.
+    fn names(&self) -> [Box<dyn Iterator<Item = &str> + '_>; 3] {
+        let roles = &self.kb().vocabulary.roles;
+        [Box::new(self.classes()), Box::new(self.individuals()), Box::new(roles.visible().map(|role| roles.text(role)))]
+    }
+
+    fn remark_on(&self, new: &str, known: &[&str]) -> Diagnostic {
+        let spellings = known.iter().flat_map(|&name| [(local_name(name), name), (self.label(name), name)]);
+        let hint = nearest(local_name(new), spellings).map(|name| format!("; did you mean `{name}`?"));
+        Diagnostic { message: format!("no axiom speaks of `{new}`{}", hint.unwrap_or_default()), place: None }
     }
 
     fn read(
@@ -179,7 +202,11 @@ impl Problem {
         let candidates = names.find(name).map_or_else(|| names.visible().filter(called).collect(), |class| vec![class]);
         match candidates[..] {
             [only] => Ok(only),
-            [] => Err(Error::input(format!("there is no class `{name}`"))),
+            [] => {
+                let labels = self.classes().map(|class| (self.label(class), self.label(class)));
+                let hint = nearest(name, labels).map(|label| format!("; did you mean `{label}`?"));
+                Err(Error::input(format!("there is no class `{name}`{}", hint.unwrap_or_default())))
+            }
             [one, other, ..] => {
                 Err(Error::input(format!("`{name}` may mean {} or {}", names.text(one), names.text(other))))
             }

@@ -1,7 +1,9 @@
 //! Limits on a run, and the way to cancel it.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
+use std::thread::{Scope, ScopedJoinHandle};
 
 use super::turns::Seat;
 
@@ -83,23 +85,32 @@ impl Budget {
 }
 
 /// Enough for any recursion over input that is within the nesting limit. Only the pages touched cost memory.
-pub(crate) const DEEP_STACK_BYTES: usize = 256 << 20;
+const DEEP_STACK_BYTES: usize = 256 << 20;
 
-/// Runs `work` on a stack that holds the deepest input we accept: the caller's, if it came through here already.
+thread_local!(static IS_DEEP: Cell<bool> = const { Cell::new(false) });
+
+/// Starts `work` on a thread whose stack holds the deepest input we accept.
+pub(super) fn spawn_deep<'scope, T: Send + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    work: impl FnOnce() -> T + Send + 'scope,
+) -> std::io::Result<ScopedJoinHandle<'scope, T>> {
+    std::thread::Builder::new().stack_size(DEEP_STACK_BYTES).spawn_scoped(scope, || {
+        IS_DEEP.set(true);
+        work()
+    })
+}
+
+/// The result of a thread. Its panic becomes ours.
+pub(super) fn joined<T>(worker: ScopedJoinHandle<'_, T>) -> T {
+    worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
+
+/// Runs `work` on a deep stack: the caller's, if that is one already.
 pub(crate) fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Stop> {
-    thread_local!(static IS_DEEP: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
     if IS_DEEP.get() {
         return Ok(work());
     }
-    let work = || {
-        IS_DEEP.set(true);
-        work()
-    };
-    std::thread::scope(|scope| {
-        let builder = std::thread::Builder::new().stack_size(DEEP_STACK_BYTES);
-        let worker = builder.spawn_scoped(scope, work).map_err(|_| Stop::Memory)?;
-        Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-    })
+    std::thread::scope(|scope| spawn_deep(scope, work).map(joined).map_err(|_| Stop::Memory))
 }
 
 /// The results of `work(0)`, ..., `work(threads - 1)`, run side by side on deep stacks. The first runs on this thread,
@@ -107,14 +118,9 @@ pub(crate) fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Resul
 pub(crate) fn in_parallel<T: Send>(threads: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
     std::thread::scope(|scope| {
         let work = &work;
-        let spawn =
-            |index| std::thread::Builder::new().stack_size(DEEP_STACK_BYTES).spawn_scoped(scope, move || work(index));
-        let workers: Vec<_> = (1..threads).map(spawn).collect();
+        let workers: Vec<_> = (1..threads).map(|index| spawn_deep(scope, move || work(index))).collect();
         let first = work(0);
-        let others = workers.into_iter().zip(1..).map(|(worker, index)| match worker {
-            Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => work(index),
-        });
+        let others = workers.into_iter().zip(1..).map(|(worker, index)| worker.map_or_else(|_| work(index), joined));
         [first].into_iter().chain(others).collect()
     })
 }

@@ -6,7 +6,7 @@
 use std::cell::Cell;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-use super::budget::{Budget, DEEP_STACK_BYTES};
+use super::budget::{Budget, joined, spawn_deep};
 
 /// A thread looks at the table once in so many checks.
 const STRIDE: u64 = 256;
@@ -31,16 +31,11 @@ pub(crate) fn in_turns<T: Send>(
         work(place, &budget.seated(Seat { table: Arc::clone(&table), place }))
     };
     std::thread::scope(|scope| {
-        let spawn = |place| {
-            let builder = std::thread::Builder::new().stack_size(DEEP_STACK_BYTES);
-            builder.spawn_scoped(scope, move || take_part(place)).inspect_err(|_| table.leave(place))
-        };
+        let spawn = |place| spawn_deep(scope, move || take_part(place)).inspect_err(|_| table.leave(place));
         let workers: Vec<_> = (1..lengths.len()).map(spawn).collect();
         let first = take_part(0);
-        let others = workers.into_iter().zip(1..).map(|(worker, place)| match worker {
-            Ok(worker) => worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            Err(_) => work(place, budget),
-        });
+        let alone = |place| work(place, budget);
+        let others = workers.into_iter().zip(1..).map(|(worker, place)| worker.map_or_else(|_| alone(place), joined));
         [first].into_iter().chain(others).collect()
     })
 }

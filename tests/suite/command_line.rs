@@ -196,6 +196,9 @@ fn there_are_completions_and_a_manual_page() {
     }
     assert!(basiq(&["man"]).stdout.contains(".TH basiq"));
     assert!(basiq(&["man", "prove"]).stdout.contains("time\\-limit"));
+    let folder = tempfile::tempdir().unwrap();
+    basiq(&["man", "--out", folder.path().to_str().unwrap()]);
+    assert!(std::fs::read_to_string(folder.path().join("basiq-check.1")).unwrap().contains("EXIT STATUS"));
     let help = basiq(&["--help"]).stdout;
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
     let commands = listed.filter_map(|line| line.strip_prefix("  ")?.split(' ').next());

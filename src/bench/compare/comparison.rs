@@ -49,9 +49,10 @@ impl Comparison {
                 Some((columns.get_index_of(&(campaign.clone(), ablation.baseline))?, ablation.criterion))
             }),
         });
+        let configurations = without_common_baseline(configurations.collect());
         let shared = shared_folders(&rows);
         let problems = rows.into_iter().map(|(path, runs)| Row { name: path[shared..].to_owned(), runs }).collect();
-        Self { configurations: configurations.collect(), problems }
+        Self { configurations, problems }
     }
 
     pub fn has_contradiction(&self) -> bool {
@@ -109,6 +110,7 @@ impl Comparison {
                 .flat_map(|(run, _)| counters.iter().map(|name| run.statistics.counter(name) as f64))
                 .sum(),
             absence: without.map(|without| Absence {
+                column: without,
                 given: ratio("given"),
                 generated: ratio("generated"),
                 extra_seconds: pairs.iter().map(|(base, ablated)| ablated.seconds - base.seconds).sum(),
@@ -142,6 +144,8 @@ impl Effect<'_> {
 
 /// What changed when a criterion was left out.
 pub(super) struct Absence {
+    /// The configuration that lacks it.
+    pub column: usize,
     /// Closures without the criterion, over closures with it.
     pub given: Option<f64>,
     pub generated: Option<f64>,
@@ -189,6 +193,19 @@ fn label<'a>(campaign: &CampaignName, name: &str, all: impl Iterator<Item = &'a 
         false => format!("{}: {name}", campaign.name),
         true => format!("{} ({}): {name}", campaign.name, campaign.tag),
     }
+}
+
+/// Where all ablations have one baseline, their labels need not repeat its name.
+fn without_common_baseline(mut columns: Vec<Column>) -> Vec<Column> {
+    let baselines: BTreeSet<_> = columns.iter().filter_map(|column| Some(column.ablation.as_ref()?.0)).collect();
+    for Column { label, ablation } in columns.iter_mut().filter(|_| baselines.len() == 1) {
+        if let Some(short) = ablation.as_ref().map(|(_, criterion)| format!("without {criterion}"))
+            && label.ends_with(&short)
+        {
+            *label = short;
+        }
+    }
+    columns
 }
 
 /// The length of the folders that start every path. The paths are sorted, so the first and the last decide.

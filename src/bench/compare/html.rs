@@ -18,7 +18,8 @@ struct Section {
 
 pub(crate) fn html(comparison: &Comparison) -> String {
     let filter = r#"<input type="search" placeholder="Filter by name or status" aria-label="Filter the problems">"#;
-    let growth = "The size of the saturation from step to step, on the problems where it grew largest.";
+    let growth = "The size of the saturation from step to step, on the problems where it grew largest. \
+                  An ablation that made no difference has no curve.";
     let illustrated = |table, plots: &[Plot]| {
         let section = tabulated(table, "");
         Section { body: figures(plots) + &section.body, ..section }

@@ -52,6 +52,8 @@ const TOP: f64 = 44.0;
 const BOTTOM: f64 = 314.0;
 const LEGEND_TOP: f64 = 378.0;
 const LEGEND_LINE: f64 = 18.0;
+/// On average, in a caption.
+const LETTER_WIDTH: f64 = 5.3;
 
 impl Plot {
     pub fn svg(&self) -> String {
@@ -63,10 +65,18 @@ impl Plot {
         }
         let x = Scale::new(self.x.logarithmic, &xs, [LEFT, RIGHT]);
         let y = Scale::new(self.y.logarithmic, &ys, [BOTTOM, TOP]);
-        let height = LEGEND_TOP + LEGEND_LINE * self.series.len().div_ceil(2) as f64;
-        let group = |(place, series)| format!("<g>\n{}{}</g>\n", self.draw(series, &x, &y), self.legend(place, series));
+        let (captions, mut entries) = (self.captions(&x, &y), 0_usize);
+        let group = |(series, caption): (&Series, Option<String>)| {
+            let name = caption.unwrap_or_else(|| {
+                entries += 1;
+                self.legend(entries - 1, series)
+            });
+            format!("<g>\n{}{name}</g>\n", self.draw(series, &x, &y))
+        };
+        let groups: Vec<_> = self.series.iter().zip(captions).map(group).collect();
         // The first series is drawn last, on top.
-        let data: String = self.series.iter().enumerate().rev().map(group).collect();
+        let data: String = groups.into_iter().rev().collect();
+        let height = LEGEND_TOP + LEGEND_LINE * entries.div_ceil(2) as f64;
         let (title, frame) = (xml(&self.title), self.frame(&x, &y));
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {WIDTH} {height}\" width=\"{WIDTH}\" height=\"{height}\" \
@@ -75,6 +85,32 @@ impl Plot {
              <text x=\"16\" y=\"24\" font-size=\"14\" font-weight=\"bold\" fill=\"#111\">{title}</text>\n\
              {frame}{data}</svg>\n"
         )
+    }
+
+    /// For each series, its label beside its mark, if it has one mark and there is room. The others go in the legend.
+    fn captions(&self, x: &Scale, y: &Scale) -> Vec<Option<String>> {
+        let spot = |series: &Series| {
+            series.points.first().filter(|_| self.style == Style::Marks).map(|point| (x.place(point.x), y.place(point.y)))
+        };
+        let mut taken: Vec<_> =
+            self.series.iter().filter_map(spot).map(|(x, y)| [x - 6.0, y - 6.0, x + 6.0, y + 6.0]).collect();
+        let caption = |series: &Series| {
+            let ((x, y), label) = (spot(series)?, shortened(&series.label, 44));
+            let width = LETTER_WIDTH * label.chars().count() as f64;
+            let places = [(x + 8.0, y), (x - 8.0 - width, y), (x - width / 2.0, y - 13.0), (x - width / 2.0, y + 13.0)];
+            let is_free = |&[left, top, right, bottom]: &[f64; 4]| {
+                let is_clear = |other: &[f64; 4]| right < other[0] || other[2] < left || bottom < other[1] || other[3] < top;
+                left > LEFT && right < WIDTH && bottom < BOTTOM && taken.iter().all(is_clear)
+            };
+            let area = places.into_iter().map(|(left, y)| [left, y - 6.0, left + width, y + 6.0]).find(is_free)?;
+            taken.push(area);
+            let (centre, line) = (area[0] + width / 2.0, area[3] - 2.5);
+            Some(format!(
+                "<text x=\"{centre:.1}\" y=\"{line:.1}\" font-size=\"11\" text-anchor=\"middle\">{}</text>\n",
+                xml(&label)
+            ))
+        };
+        self.series.iter().map(caption).collect()
     }
 
     fn frame(&self, x: &Scale, y: &Scale) -> String {

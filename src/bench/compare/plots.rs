@@ -73,7 +73,7 @@ pub(super) fn criteria(comparison: &Comparison) -> Vec<Plot> {
             let (label, (y, saved)) = (effect.label(&effects), saving(effect)?);
             let point =
                 Point { x: effect.seconds, y, name: format!("{label}: {} s, {saved}", measure(effect.seconds)) };
-            Some(Series { label, pen, points: vec![point] })
+            Some(Series { label, pen: effect.absence.as_ref().map_or(pen, |absence| absence.column), points: vec![point] })
         };
         Plot {
             name: name.into(),
@@ -156,7 +156,12 @@ pub(super) fn growth(comparison: &Comparison) -> Vec<Plot> {
         x: logarithmic("given closures"),
         y: logarithmic("active and passive closures"),
         style: Style::Lines,
-        series: by_configuration(comparison, |column| row.runs[column].as_ref().map(curve).unwrap_or_default()),
+        series: by_configuration(comparison, |column| {
+            let baseline = comparison.configurations[column].ablation.as_ref().map(|&(baseline, _)| &row.runs[baseline]);
+            let same_as = |run: &Record, other: &Record| run.is_solved() && generated(run) == generated(other);
+            let differs = |run: &&Record| !baseline.is_some_and(|base| base.iter().any(|base| same_as(run, base)));
+            row.runs[column].as_ref().filter(differs).map(curve).unwrap_or_default()
+        }),
     };
     rows.into_iter().filter(|row| peak(row).is_some()).zip(1..=GROWTH_PLOTS).map(plot).collect()
 }

@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use fastrand::Rng;
 
-use crate::reasoner::{Answer, Engine, Error, Limits, Options, Plugins, Problem, Reasoner, Status};
+use super::alarm;
+use crate::reasoner::{Answer, Engine, Error, Options, Plugins, Problem, Reasoner, Status};
 use crate::run::{Budget, Kind, Setting};
 
 #[derive(Clone)]
@@ -73,7 +74,7 @@ impl Contender {
         RUNNING.set(format!("while running with the options `{self}` on:\n{text}"));
         let result = panic::catch_unwind(AssertUnwindSafe(|| {
             let (problem, reasoner) = (Problem::parse(text)?, Reasoner::with_options(self.options.clone()));
-            Ok(Limits::default().time(self.time).enforce(|budget| question(&reasoner, &problem, budget)))
+            Ok(question(&reasoner, &problem, &alarm::budget_for(self.time)))
         }));
         RUNNING.take();
         match result {

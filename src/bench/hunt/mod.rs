@@ -1,5 +1,6 @@
 //! Hunts for wrong answers on random problems: audits of redundancy criteria, and crosschecks of the engines.
 
+mod alarm;
 mod audit;
 mod blame;
 mod contender;

@@ -87,6 +87,11 @@ pub(crate) const FAMILIES: &[Family] = &[
     )
     .with(ALL_FEATURES, MIXED_DOMAINS),
     Family { language: "cnf", ..Family::new("cnf", "first-order clauses with equality", &[TERMS, CLAUSES]) },
+    Family {
+        language: "cnf",
+        header: &["g(X, Y) = g(Y, X)", "g(g(X, Y), Z) = g(X, g(Y, Z))"],
+        ..Family::new("ac", "first-order clauses with an associative and commutative function", &[TERMS, SUMS, CLAUSES])
+    },
     Family { language: "fof", ..Family::new("fof", "first-order formulas with equality", &[TERMS, FORMULAS]) },
 ];
 

@@ -233,6 +233,8 @@ pub(super) const TERMS: Rules = &[
     ("literal", 2, &["@term1 != @term1"]),
 ];
 
+pub(super) const SUMS: Rules = &[("term", 5, &["g(@term, @term)"])];
+
 pub(super) const CLAUSES: Rules = &[("statement", 2, &["@literal"]), ("statement", 3, &["@literal | @statement"])];
 
 /// Each statement binds both variables at its top, and may bind them again inside.
