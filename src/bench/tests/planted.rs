@@ -56,7 +56,6 @@ fn the_audit_finds_two_incomplete_criteria_and_the_deletions_that_lose_the_proof
     catches.sort_by(|one, other| one.name.cmp(&other.name));
     assert_eq!(catches.iter().map(|catch| &catch.name).collect::<Vec<_>>(), ["both-signs", "valid-in-domain"]);
     for catch in catches {
-        println!("{}", catch.text);
         assert!(catch.text.contains("% Deleted  : ") && catch.text.matches("dl(").count() <= 8, "{}", catch.text);
         let status = Reasoner::new().prove(&Problem::parse(&catch.text).unwrap(), &Budget::unlimited()).status;
         assert!(status.is_refuted(), "{}", catch.text);
@@ -67,7 +66,6 @@ fn the_audit_finds_two_incomplete_criteria_and_the_deletions_that_lose_the_proof
 fn the_audit_finds_an_unsound_simplification_with_no_tableau_to_ask() {
     let plugins = Plugins::default().criterion(Redundancy::new("hasty", "", || Hasty));
     let [catch] = &hunt(&plugins, &["hasty"], "cnf", 1).catches[..] else { panic!("expected one fault") };
-    println!("{}", catch.text);
     assert!(catch.name == "hasty" && catch.text.contains("% Became   : "), "{}", catch.text);
     let status = Reasoner::new().prove(&Problem::parse(&catch.text).unwrap(), &Budget::unlimited()).status;
     assert_eq!(status, Status::Satisfiable);
