@@ -36,7 +36,8 @@ pub(super) fn run(args: &Args, grammar: Command) -> Result<ExitCode, Error> {
         return Ok(ExitCode::SUCCESS);
     }
     let missing = |name| Error::input(format!("there is no command `{name}`"));
-    let command = args.command.as_ref().map_or(Ok(&grammar), |name| grammar.find_subcommand(name).ok_or(missing(name)))?;
+    let command =
+        args.command.as_ref().map_or(Ok(&grammar), |name| grammar.find_subcommand(name).ok_or(missing(name)))?;
     output::print(|out| page(command, out)).map(|()| ExitCode::SUCCESS)
 }
 

@@ -173,7 +173,10 @@ fn only_certain_answers_are_given_when_an_axiom_is_not_supported() {
 #[test]
 fn a_name_that_only_the_question_has_gets_a_warning() {
     let run = basiq(&[VEHICLES, "--entails", "Car => Vehicle"]);
-    assert!(run.stderr.contains("no axiom speaks of `Car`; did you mean `http://example.org/vehicles#Car`?"), "{run:?}");
+    assert!(
+        run.stderr.contains("no axiom speaks of `Car`; did you mean `http://example.org/vehicles#Car`?"),
+        "{run:?}"
+    );
     let run = basiq(&[VEHICLES, "--entails", "SubClassOf(:Car :Vehicle)"]);
     assert_eq!((run.status(), run.stderr.as_str()), ("Theorem", ""));
 }

@@ -90,7 +90,11 @@ impl Plot {
     /// For each series, its label beside its mark, if it has one mark and there is room. The others go in the legend.
     fn captions(&self, x: &Scale, y: &Scale) -> Vec<Option<String>> {
         let spot = |series: &Series| {
-            series.points.first().filter(|_| self.style == Style::Marks).map(|point| (x.place(point.x), y.place(point.y)))
+            series
+                .points
+                .first()
+                .filter(|_| self.style == Style::Marks)
+                .map(|point| (x.place(point.x), y.place(point.y)))
         };
         let mut taken: Vec<_> =
             self.series.iter().filter_map(spot).map(|(x, y)| [x - 6.0, y - 6.0, x + 6.0, y + 6.0]).collect();
@@ -99,7 +103,8 @@ impl Plot {
             let width = LETTER_WIDTH * label.chars().count() as f64;
             let places = [(x + 8.0, y), (x - 8.0 - width, y), (x - width / 2.0, y - 13.0), (x - width / 2.0, y + 13.0)];
             let is_free = |&[left, top, right, bottom]: &[f64; 4]| {
-                let is_clear = |other: &[f64; 4]| right < other[0] || other[2] < left || bottom < other[1] || other[3] < top;
+                let is_clear =
+                    |other: &[f64; 4]| right < other[0] || other[2] < left || bottom < other[1] || other[3] < top;
                 left > LEFT && right < WIDTH && bottom < BOTTOM && taken.iter().all(is_clear)
             };
             let area = places.into_iter().map(|(left, y)| [left, y - 6.0, left + width, y + 6.0]).find(is_free)?;

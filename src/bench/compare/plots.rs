@@ -73,7 +73,11 @@ pub(super) fn criteria(comparison: &Comparison) -> Vec<Plot> {
             let (label, (y, saved)) = (effect.label(&effects), saving(effect)?);
             let point =
                 Point { x: effect.seconds, y, name: format!("{label}: {} s, {saved}", measure(effect.seconds)) };
-            Some(Series { label, pen: effect.absence.as_ref().map_or(pen, |absence| absence.column), points: vec![point] })
+            Some(Series {
+                label,
+                pen: effect.absence.as_ref().map_or(pen, |absence| absence.column),
+                points: vec![point],
+            })
         };
         Plot {
             name: name.into(),
@@ -157,7 +161,8 @@ pub(super) fn growth(comparison: &Comparison) -> Vec<Plot> {
         y: logarithmic("active and passive closures"),
         style: Style::Lines,
         series: by_configuration(comparison, |column| {
-            let baseline = comparison.configurations[column].ablation.as_ref().map(|&(baseline, _)| &row.runs[baseline]);
+            let baseline =
+                comparison.configurations[column].ablation.as_ref().map(|&(baseline, _)| &row.runs[baseline]);
             let same_as = |run: &Record, other: &Record| run.is_solved() && generated(run) == generated(other);
             let differs = |run: &&Record| !baseline.is_some_and(|base| base.iter().any(|base| same_as(run, base)));
             row.runs[column].as_ref().filter(differs).map(curve).unwrap_or_default()
