@@ -85,7 +85,7 @@ impl Budget {
 }
 
 /// Enough for any recursion over input that is within the nesting limit. Only the pages touched cost memory.
-const DEEP_STACK_BYTES: usize = 256 << 20;
+pub(crate) const DEEP_STACK_BYTES: usize = 256 << 20;
 
 thread_local!(static IS_DEEP: Cell<bool> = const { Cell::new(false) });
 
