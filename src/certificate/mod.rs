@@ -10,11 +10,13 @@ mod lines;
 mod notation;
 mod obligations;
 mod spelling;
+mod structure;
 mod tptp;
 mod tstp;
 
 pub(crate) use lines::Certificate;
 pub(crate) use obligations::{Obligation, obligations};
 pub(crate) use spelling::{as_equation, escaped, test_text, unescaped};
+pub(crate) use structure::{STRUCTURE_HEADER, write_structure};
 pub(crate) use tptp::{write_clauses, write_theory};
 pub(crate) use tstp::HEADER;

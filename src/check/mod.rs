@@ -2,6 +2,8 @@
 
 mod model;
 mod proof;
+mod structure;
 
 pub(crate) use model::{ModelError, check_model};
 pub(crate) use proof::{Problem, ProofError, check_proofs};
+pub(crate) use structure::{StructureError, check_structure};

@@ -5,6 +5,7 @@ use std::sync::PoisonError;
 use super::answer::Finding;
 use super::status::{has_model, undecided};
 use super::{Engine, Error, Evidence, EvidenceKind, Plugins, Task};
+use crate::certificate::write_structure;
 use crate::kb::{Interpretation, KnowledgeBase, Subsumptions};
 use crate::run::{Setting, Statistics, Verdict};
 use crate::{el, saturation, syntax, tableau};
@@ -57,6 +58,7 @@ impl Task<'_, '_> {
             budget: self.budget,
             threads: self.options.threads_to_prove(),
             proof: self.options.wanted.proof,
+            model: self.options.wanted.model,
             final_set: self.options.final_sets.is_some(),
             trace: self.options.trace.as_deref(),
         }
@@ -66,7 +68,13 @@ impl Task<'_, '_> {
         if let (Some(sets), Some(set)) = (&self.options.final_sets, outcome.final_set) {
             sets.lock().unwrap_or_else(PoisonError::into_inner).push(set);
         }
-        Ok(Finding { refutation: outcome.refutation, ..Finding::new(Engine::Saturation, has_model(outcome.verdict)?) })
+        let mut finding = Finding::new(Engine::Saturation, has_model(outcome.verdict)?);
+        match outcome.model.map(|model| write_structure(&model, &self.problem.input.theory.terms.signature)) {
+            Some(Ok(text)) => finding.evidence.push(Evidence { kind: EvidenceKind::FiniteModel, text, dot: None }),
+            Some(Err(reason)) => finding.remark = Some(reason.into()),
+            None => {}
+        }
+        Ok(Finding { refutation: outcome.refutation, ..finding })
     }
 
     fn modelled(self, verdict: Verdict, model: Option<Interpretation>) -> Result<Finding, Error> {

@@ -1,7 +1,7 @@
 //! Checks the saved output of `prove` against the problem.
 
 use super::{Error, Status, Task};
-use crate::check::{self, ModelError, Problem, ProofError};
+use crate::check::{self, ModelError, Problem, ProofError, StructureError};
 
 /// One piece of evidence in a certificate.
 struct Block<'a> {
@@ -37,6 +37,14 @@ impl Task<'_, '_> {
     }
 
     fn verify_model(self, model: &str) -> Result<String, Error> {
+        if self.problem.is_first_order() {
+            return check::check_structure(&self.problem.input.theory, model, self.budget).map_err(
+                |error| match error {
+                    StructureError::Stopped(stop) => stop.into(),
+                    StructureError::Rejected(why) => rejected(why),
+                },
+            );
+        }
         let kb = self.problem.ontology("the model checker")?;
         check::check_model(kb, &self.problem.domains, model, self.budget).map_err(|error| match error {
             ModelError::Stopped(stop) => stop.into(),

@@ -1,7 +1,7 @@
 //! The engine's two doors: one for knowledge bases, one for first-order theories.
 
 use super::contexts::{CONTEXTS, Evidence};
-use super::finite_model::FINITE_MODELS;
+use super::finite_model::{FINITE_MODELS, ModelSearch};
 use super::guidance::Survey;
 use super::portfolio::{Found, search};
 use super::request::Request;
@@ -11,7 +11,7 @@ use super::{arithmetic, contexts};
 use crate::clausify::dl::{self, Closures, LAYERS, NormalForm, SHARED_SUCCESSORS};
 use crate::clausify::fo::{self, Clausification};
 use crate::kb::KnowledgeBase;
-use crate::logic::{Proof, Theory};
+use crate::logic::{Proof, Structure, Theory};
 use crate::run::{Setting, Statistics, Verdict};
 
 /// All settings of the engine, other than the switches of the registered criteria.
@@ -27,6 +27,8 @@ pub(crate) fn settings() -> impl Iterator<Item = Setting> {
 pub(crate) struct Outcome {
     pub verdict: Verdict,
     pub refutation: Option<Box<Refutation>>,
+    /// Of a first-order theory, if one was asked for and found.
+    pub model: Option<Structure>,
     /// The closures that were left at the end, if they were asked for and the superposition loop has run.
     pub final_set: Option<Vec<String>>,
 }
@@ -39,7 +41,7 @@ pub(crate) enum Refutation {
 
 impl From<Verdict> for Outcome {
     fn from(verdict: Verdict) -> Self {
-        Self { verdict, refutation: None, final_set: None }
+        Self { verdict, refutation: None, model: None, final_set: None }
     }
 }
 
@@ -51,7 +53,7 @@ pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut
             let refutation = evidence.map(|Evidence { form, closures, proof }| {
                 Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof })
             });
-            return Outcome { verdict, refutation, final_set: None };
+            return Outcome { verdict, refutation, model: None, final_set: None };
         }
     }
     let (mut form, closures) = match statistics.phase("clausify", |_| translate(kb, request)) {
@@ -64,7 +66,7 @@ pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut
         form.glossary.terms = terms;
         Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof })
     });
-    Outcome { verdict, refutation, final_set }
+    Outcome { verdict, refutation, model: None, final_set }
 }
 
 /// Whoever watches or sets up the superposition loop wants it to run, unless they ask for contexts too.
@@ -91,7 +93,7 @@ pub(crate) fn decide_first_order(theory: &Theory, request: &Request<'_>, statist
         Err(stop) => return Verdict::from(stop).into(),
     };
     let survey = Survey::new(&clausification.terms, &clausification.clauses, false).with_levels(&clausification.levels);
-    let Found { mut verdict, proof, final_set, .. } = saturate(&survey, request, statistics);
+    let Found { mut verdict, proof, model, final_set, .. } = saturate(&survey, request, statistics);
     if verdict == Verdict::Satisfiable && !clausification.complete {
         verdict = Verdict::GaveUp("the closures are saturated, but they say less than the input".to_owned());
     }
@@ -99,7 +101,20 @@ pub(crate) fn decide_first_order(theory: &Theory, request: &Request<'_>, statist
         clausification.terms = terms;
         Box::new(Refutation::FirstOrder { clausification: clausification.into(), proof })
     });
-    Outcome { verdict, refutation, final_set }
+    let is_wanted = request.model && verdict == Verdict::Satisfiable;
+    let model = is_wanted.then(|| statistics.phase("model", |_| model_of(theory, model.is_some(), request))).flatten();
+    Outcome { verdict, refutation, model, final_set }
+}
+
+/// A saturated set may have only infinite models, so the search for a finite one ends after about a second.
+const WORK_FOR_A_MODEL: u64 = 100_000_000;
+
+/// The search has worked on clauses from which definitions were removed, and a model has to interpret those too.
+fn model_of(theory: &Theory, exists: bool, request: &Request<'_>) -> Option<Structure> {
+    let strategy = fo::keeping_all_symbols(request.strategy.clone());
+    let whole = fo::clausify(theory, &strategy, request.budget, &mut Statistics::default()).ok()?;
+    let work = if exists { u64::MAX } else { WORK_FOR_A_MODEL };
+    ModelSearch::new(&whole.terms, &whole.clauses, whole.complete).run(work, request.budget).ok()?
 }
 
 fn saturate(survey: &Survey<'_>, request: &Request<'_>, statistics: &mut Statistics) -> Found {

@@ -11,8 +11,10 @@ use super::settings::RELEVANCE;
 use crate::logic::{Proof, Step, Structure, Terms};
 use crate::run::{Statistics, Stop, Verdict, in_parallel};
 
-/// The work of a first turn with a share of 1: about a millisecond.
-const FIRST_TURN: u64 = 100_000;
+/// The work of a first turn with a share of 1: a fraction of a millisecond.
+const FIRST_TURN: u64 = 20_000;
+
+const WORK_PER_LITERAL: u64 = 200;
 
 /// What the searches found.
 pub(super) struct Found {
@@ -71,9 +73,15 @@ impl<'a> Team<'a> {
         let mut statistics = Statistics::default();
         let mut searches: Vec<_> = plans.into_iter().map(|(place, plan)| (place, plan, None::<Prover<'a>>)).collect();
         let mut turn = FIRST_TURN;
+        let intake = WORK_PER_LITERAL * self.survey.clauses.iter().map(|it| it.literals.len() as u64).sum::<u64>();
         let (mut last, ending) = 'turns: loop {
             let mut index = 0;
             while let Some((place, plan, prover)) = searches.get_mut(index) {
+                // Taking in the clauses cannot be paused, so a search waits for a turn that is long enough.
+                if prover.is_none() && index > 0 && turn.saturating_mul(plan.share) < intake {
+                    index += 1;
+                    continue;
+                }
                 let prover = prover.get_or_insert_with(|| self.start(*place, plan));
                 let Some(ending) = prover.run(turn.saturating_mul(plan.share)) else {
                     index += 1;

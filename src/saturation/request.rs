@@ -14,6 +14,8 @@ pub(crate) struct Request<'a> {
     pub threads: usize,
     /// Whether a refutation should come with its proof.
     pub proof: bool,
+    /// Whether a first-order theory that is satisfiable should come with a finite model.
+    pub model: bool,
     /// Whether the closures that are left at the end are wanted.
     pub final_set: bool,
     pub trace: Option<&'a TraceSink>,

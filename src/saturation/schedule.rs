@@ -2,6 +2,7 @@
 
 use super::guidance::Survey;
 use super::settings::LOOP_SETTINGS;
+use crate::logic::Clause;
 use crate::run::{Setting, Strategy};
 
 pub(super) const SCHEDULE: Setting =
@@ -15,23 +16,64 @@ pub(super) struct Plan {
     pub share: u64,
 }
 
-/// The share, and the settings as `name=value`.
+/// The share, and the settings as `name=value`. The first row of a table is complete, and the others differ from it
+/// as much as they can. With two threads, the rows go to them in alternation.
 type Row = (u64, &'static str);
-
-const KNOWLEDGE_BASE: &[Row] =
-    &[(1, "ordering=lpo selection=deepest heuristic=short loop=otter marks=on splitting=all")];
 
 /// What a row leaves unsaid.
 const USUAL: &str = "ordering=kbo selection=maximal heuristic=size loop=discount marks=off splitting=off \
                      precedence=rare-first symbol-weights=equal";
 
-const GENERAL: &[Row] = &[(1, "splitting=all heuristic=goal-symbols")];
+const KNOWLEDGE_BASE: &[Row] =
+    &[(1, "ordering=lpo selection=deepest heuristic=short loop=otter marks=on splitting=all")];
+
+const UNIT_EQUATIONS: &[Row] = &[
+    (2, "heuristic=goal-symbols splitting=all"),
+    (5, "heuristic=rules ac-joinability=on"),
+    (3, "heuristic=size loop=otter precedence=arity ac-joinability=on"),
+    (2, "heuristic=goal-terms loop=lazy symbol-weights=rarity ac-joinability=on"),
+    (2, "heuristic=rules loop=lazy ordering=lpo ac-joinability=on"),
+    (1, "heuristic=breadth loop=lazy symbol-weights=arity"),
+];
+
+const GENERAL: &[Row] = &[
+    (4, "heuristic=relevant selection=sparing loop=lazy splitting=all"),
+    (3, "heuristic=relevant selection=rare precedence=common-first symbol-weights=arity"),
+    (1, "heuristic=breadth selection=specific precedence=arity splitting=non-horn"),
+    (1, "heuristic=goal-terms selection=rare loop=lazy ordering=lpo"),
+    (1, "heuristic=goal-first selection=none loop=lazy splitting=all"),
+    (1, "heuristic=goal-first selection=rare ordering=lpo precedence=old-first splitting=all"),
+    (1, "heuristic=horn selection=specific loop=otter splitting=all"),
+    (1, "heuristic=goal-symbols selection=sparing symbol-weights=rarity ac-joinability=on"),
+];
+
+/// Beside the general rows, where most of the clauses will not matter.
+const LARGE_THEORY: &[Row] = &[
+    (1, "heuristic=goal-symbols selection=sparing splitting=all relevance=2"),
+    (1, "heuristic=horn selection=rare loop=lazy relevance=1"),
+];
+
+const MANY_CLAUSES: usize = 100;
+
+fn rows(survey: &Survey<'_>) -> Vec<Row> {
+    let axioms = || survey.clauses.iter().filter(|clause| !clause.goal);
+    let is_law = |clause: &Clause| matches!(clause.literals[..], [unit] if unit.is_equation());
+    if survey.description_logic {
+        KNOWLEDGE_BASE.to_vec()
+    } else if survey.has_arithmetic() {
+        super::arithmetic::SCHEDULE.to_vec()
+    } else if axioms().next().is_some() && axioms().all(is_law) {
+        UNIT_EQUATIONS.to_vec()
+    } else if survey.clauses.len() >= MANY_CLAUSES {
+        [GENERAL, LARGE_THEORY].concat()
+    } else {
+        GENERAL.to_vec()
+    }
+}
 
 pub(super) fn plans(survey: &Survey<'_>, chosen: &Strategy) -> Vec<Plan> {
-    let rows = if survey.description_logic { KNOWLEDGE_BASE } else { GENERAL };
-    let rows = if survey.has_arithmetic() { super::arithmetic::SCHEDULE } else { rows };
     let mut plans: Vec<Plan> = Vec::new();
-    for &(share, settings) in rows.iter().take(if chosen.is_on(&SCHEDULE) { usize::MAX } else { 1 }) {
+    for (share, settings) in rows(survey).into_iter().take(if chosen.is_on(&SCHEDULE) { usize::MAX } else { 1 }) {
         let strategy = filled(filled(chosen.clone(), settings), USUAL);
         if plans.iter().all(|plan| plan.strategy != strategy) {
             plans.push(Plan { strategy, share });

@@ -5,6 +5,7 @@ mod command_line;
 mod conjectures;
 mod differential;
 mod documentation;
+mod first_order;
 mod ontologies;
 mod problems;
 mod program;

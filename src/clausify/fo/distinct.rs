@@ -21,12 +21,8 @@ pub(super) fn separate(set: &mut ClauseSet) -> bool {
     if equations().next().is_none() {
         return true;
     }
-    let mut objects = Vec::new();
-    for side in literals().flat_map(|literal| literal.sides()) {
-        terms.for_each_subterm(side, &mut |part| objects.extend(is_object(part).then_some(part)));
-    }
-    objects.sort_unstable();
-    objects.dedup();
+    // An object whose clauses are gone still takes up an element.
+    let objects: Vec<_> = terms.applications_from(0).filter(|&term| is_object(term)).collect();
     let complete = objects.len() <= MOST_PAIRWISE;
     let mut pairs: Vec<[Term; 2]> = match complete {
         true => (0..objects.len()).flat_map(|i| (0..i).map(move |j| [i, j])).map(|at| at.map(|i| objects[i])).collect(),

@@ -43,6 +43,12 @@ pub(crate) struct Clausification {
     pub record: Record,
 }
 
+/// `strategy`, changed so that every model of the clauses is one of the theory.
+pub(crate) fn keeping_all_symbols(strategy: Strategy) -> Strategy {
+    let removals = [unused::UNUSED_PREDICATES, unfolding::UNFOLD_PREDICATES, equations::UNFOLD_FUNCTIONS];
+    removals.iter().fold(strategy, |strategy, removal| strategy.with(removal.name, "off"))
+}
+
 /// The clauses of `theory`. Several conjectures mean their conjunction.
 pub(crate) fn clausify(
     theory: &Theory,

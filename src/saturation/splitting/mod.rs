@@ -54,7 +54,9 @@ pub(super) struct Splitter {
     pub components: Vec<Component>,
     by_literals: Map<Box<[Literal]>, Assumption>,
     pub splits: Vec<Split>,
-    clauses: Set<Box<[Lit]>>,
+    /// The alternatives and the assumptions of each split. Its SAT clause would not do: `~A | ~B` calls for an
+    /// assumption, and the empty closure under `A` and `B` does not.
+    known: Set<[Box<[Assumption]>; 2]>,
     /// Splits that may be unsatisfied.
     pending: Vec<u32>,
     newly_assumed: Vec<Assumption>,
@@ -81,7 +83,7 @@ impl Splitter {
             components: Vec::new(),
             by_literals: Map::default(),
             splits: Vec::new(),
-            clauses: Set::default(),
+            known: Set::default(),
             pending: Vec::new(),
             newly_assumed: Vec::new(),
             solutions: 0,
@@ -107,9 +109,10 @@ impl Splitter {
             alternatives.push(self.component(part.into(), is_ground, Some(closure)));
         }
         let split = Split { closure, alternatives: alternatives.into() };
-        let mut clause: Box<[Lit]> = self.clause(&split, &state.store).collect();
-        clause.sort_unstable();
-        if self.clauses.insert(clause.clone()) {
+        let mut sorted = split.alternatives.clone();
+        sorted.sort_unstable();
+        if self.known.insert([sorted, state.store.assumptions(closure).into()]) {
+            let clause: Vec<_> = self.clause(&split, &state.store).collect();
             let index = self.splits.len() as u32;
             self.sat.add(clause);
             split.alternatives.iter().for_each(|&it| self.components[it as usize].satisfies.push(index));
