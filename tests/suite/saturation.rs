@@ -36,7 +36,7 @@ fn the_papers_strategy_resolves_in_the_domain() {
 #[test]
 fn marks_forbid_a_superposition() {
     let problem = Problem::parse(
-        "cnf(fact, axiom, r(a, f(b))). cnf(rule, axiom, ~r(X, Y) | p(Y)). cnf(equation, axiom, f(b) = c | q).",
+        "cnf(fact, axiom, r(a, f(b))). cnf(rule, axiom, ~r(X, Y) | p(Y)). cnf(equation, axiom, f(b) = c | d = e).",
     )
     .unwrap();
     let superpositions = |marks| {
