@@ -5,6 +5,8 @@ use std::process::ExitCode;
 use super::session::{ConjectureArgs, InputArgs, Outcome, Session};
 use super::strategy::StrategyArgs;
 use crate::certificate::write_clauses;
+use crate::logic::{Clause, Meaning, Signature, Symbol};
+use crate::syntax::write::dl;
 use crate::reasoner::{ClauseSet, Error, Options, Plugins, Status};
 use crate::saturation::closure_type;
 
@@ -59,11 +61,19 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
 }
 
 fn closures(ClauseSet { terms, clauses, .. }: &ClauseSet, typed: bool) -> String {
-    let line = |clause: &crate::logic::Clause| {
+    let line = |clause: &Clause| {
         let kind = typed.then(|| closure_type(terms, &clause.literals, false)).flatten();
         let notes = [kind.map(|kind| format!("type {kind}")), clause.goal.then(|| "goal".to_owned())];
         let notes = notes.into_iter().flatten().collect::<Vec<_>>().join(", ");
         format!("{}{}{notes}\n", terms.show(&clause.literals), if notes.is_empty() { "" } else { "  % " })
     };
-    clauses.iter().map(line).collect()
+    let legend = terms.signature.symbols().filter_map(|symbol| legend(&terms.signature, symbol));
+    legend.chain(clauses.iter().map(line)).collect()
+}
+
+/// What a predicate of the concrete domain tests.
+fn legend(signature: &Signature, symbol: Symbol) -> Option<String> {
+    let Meaning::Concrete(test) = signature.meaning(symbol) else { return None };
+    let variables: Vec<_> = (0..signature.arguments(symbol).len()).map(|at| dl::variable(at).to_string()).collect();
+    Some(format!("% {}({}) means {}\n", signature.name(symbol), variables.join(", "), dl::test(test)))
 }

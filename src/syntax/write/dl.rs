@@ -36,7 +36,7 @@ pub(crate) fn value(value: &Value) -> impl Display {
     })
 }
 
-fn variable(position: usize) -> impl Display {
+pub(crate) fn variable(position: usize) -> impl Display {
     from_fn(move |f| match ["X", "Y", "Z"].get(position) {
         Some(letter) => f.write_str(letter),
         None => write!(f, "X{}", position + 1),
