@@ -6,9 +6,9 @@ use super::session::{ConjectureArgs, InputArgs, Outcome, Session};
 use super::strategy::StrategyArgs;
 use crate::certificate::write_clauses;
 use crate::logic::{Clause, Meaning, Signature, Symbol};
-use crate::syntax::write::dl;
 use crate::reasoner::{ClauseSet, Error, Options, Plugins, Status};
 use crate::saturation::closure_type;
+use crate::syntax::write::dl;
 
 pub(super) const EXAMPLES: &str = "\
 Examples:

@@ -19,8 +19,17 @@ fn read(statements: &str) -> KnowledgeBase {
 
 fn with_request<T>(strategy: &Strategy, proof: bool, work: impl FnOnce(&Request) -> T) -> T {
     let (registry, domains, budget) = (&Registry::default(), &Domains::default(), &Budget::unlimited());
-    work(&Request { registry, domains, strategy, budget, threads: 1, proof, model: false,
- final_set: false, trace: None })
+    work(&Request {
+        registry,
+        domains,
+        strategy,
+        budget,
+        threads: 1,
+        proof,
+        model: false,
+        final_set: false,
+        trace: None,
+    })
 }
 
 /// The verdict, whether it has a proof, and the counters.
