@@ -77,7 +77,11 @@ impl Lines {
 
     /// A line for `literals`, unless one of the parents says just that.
     pub fn add_clause(&mut self, literals: &[Literal], rule: &'static str, parents: Vec<usize>) -> usize {
-        let says_it = |&parent: &usize| matches!(&self.0[parent].body, Body::Clause(said) if **said == *literals);
+        let says_it = |&parent: &usize| match &self.0[parent].body {
+            Body::Clause(said) => **said == *literals,
+            // A refutation has to end in a bare `$false`.
+            Body::Formula(said) => !literals.is_empty() && said.as_clause().is_some_and(|said| said == literals),
+        };
         let repeated = parents.iter().copied().find(says_it);
         repeated.unwrap_or_else(|| self.add(Body::Clause(literals.into()), Source::Consequence(rule, parents)))
     }

@@ -1,5 +1,6 @@
 //! The integration tests, a module for each topic. They share one crate, so that there is one link step.
 
+mod arithmetic;
 mod campaigns;
 mod command_line;
 mod conjectures;
@@ -9,4 +10,5 @@ mod first_order;
 mod ontologies;
 mod problems;
 mod program;
+mod proofs;
 mod saturation;

@@ -102,7 +102,8 @@ impl Search<'_> {
                 _ => sets::solve(&facts, &store.sorts, &store.domains, budget),
             }
         };
-        match solve(&store.group(broken, is_link))? {
+        let group = store.group(broken, is_link);
+        match solve(&group)? {
             Answer::Conflict(conflict) => shrunk(conflict, solve).map(Some),
             // These values ignore the sums that the variables occur in, so they may not stand.
             Answer::Values(values) if sort.is_numeric() => {
@@ -113,7 +114,7 @@ impl Search<'_> {
             }
             Answer::Values(values) => {
                 values.into_iter().for_each(|(variable, value)| self.store.set(variable, value));
-                match self.store.holds(self.store.fact(broken)) {
+                match group.iter().all(|&id| self.store.holds(self.store.fact(id))) {
                     true => Ok(None),
                     false => {
                         Err(Halt::Unknown("a concrete domain gave values that do not meet its constraints".into()))

@@ -16,6 +16,7 @@ mod elimination;
 mod evaluation;
 mod ground;
 mod instances;
+mod laws;
 mod partitions;
 mod purification;
 mod selection;

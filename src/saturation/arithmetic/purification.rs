@@ -10,6 +10,7 @@ use super::algebra::is_uninterpreted;
 use super::comparison::Comparison;
 use super::elimination::{Elimination, eliminate, reduce};
 use super::instances::{record, substituted};
+use super::laws::law;
 use super::sum::Sum;
 use super::system::System;
 use crate::concrete::{Domains, Relation};
@@ -42,7 +43,7 @@ impl Purification {
         let comparisons = state.store.literals(closure).iter().map(read).collect();
         let mut step = Step { closure, comparisons, state, conclusions };
         if step.state.store[closure].variables > 0
-            && (step.solve_for_variable(self.abstraction) || step.decide(&mut self.system)? || step.eliminate())
+            && (step.solve_for_variable(self.abstraction) || step.decide(&mut self.system)? || step.eliminate() || step.spell_out())
         {
             return Ok(Some(ELIMINATION));
         }
@@ -191,6 +192,34 @@ impl Step<'_> {
         pair.and_then(|pair| reduce(&only.sum, pair))
             .map(|(variable, value)| self.instantiate(variable, &value))
             .is_some()
+    }
+
+    /// Brings a variable out of an unknown such as `$to_int(X)`, by putting a new one in its place, under its law.
+    fn spell_out(&mut self) -> bool {
+        let (shielded, all, literals) = (self.shielded(), self.comparisons.clone(), self.state.literals(self.closure).to_vec());
+        let with_law = all.iter().flatten().flat_map(|it| it.sum.unknowns()).find_map(|unknown| {
+            let (terms, mut is_open) = (&self.state.terms, false);
+            terms.for_each_subterm(unknown, &mut |part| is_open |= part.is_variable() && !shielded.contains(&part));
+            let variable = Term::variable(self.state.store[self.closure].variables, terms.sort(unknown));
+            Some((unknown, variable, is_open.then(|| law(unknown, variable, self.state))??))
+        });
+        let Some((unknown, variable, cases)) = with_law else { return false };
+        for case in cases {
+            let State { terms, algebra, .. } = &mut *self.state;
+            let mut write = |sum, relation| {
+                let comparison = Comparison::new(terms, sum, relation);
+                algebra.literal(terms, &comparison)
+            };
+            let mut conclusion: Vec<_> = case.into_iter().map(|(sum, relation)| write(sum, relation.negated())).collect();
+            conclusion.extend(literals.iter().zip(&all).map(|(&literal, comparison)| {
+                let Some((it, factor)) = comparison.as_ref().and_then(|it| Some((it, it.sum.coefficient(unknown)?))) else {
+                    return literal;
+                };
+                write(it.sum.clone().plus(Sum::from(variable).minus(unknown.into()).times(factor)), it.relation)
+            }));
+            self.conclude(&conclusion, &[self.closure]);
+        }
+        true
     }
 
     /// The variables that occur only as unknowns of comparisons.

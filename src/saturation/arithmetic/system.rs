@@ -1,13 +1,13 @@
 //! Comparisons as constraints for the domains' solver.
 
-use super::algebra::operation;
+use super::laws::{Case, law};
 use super::comparison::Comparison;
 use super::sum::Sum;
 use crate::concrete::{
     self, Argument, Domains, Linear, Outcome, Predicate, Rational, Relation, Solver, Tag, Value, Variable,
 };
 use crate::hash::Map;
-use crate::logic::{Arithmetic, Sort, Term};
+use crate::logic::{Sort, Term};
 use crate::run::Stop;
 use crate::saturation::state::State;
 
@@ -30,7 +30,7 @@ impl System {
     }
 
     pub fn assert(&mut self, comparison: &Comparison, tag: Tag, state: &mut State) {
-        self.assert_any(&[&[(comparison.sum.clone(), comparison.relation)]], tag, state);
+        self.assert_any(&[vec![(comparison.sum.clone(), comparison.relation)]], tag, state);
     }
 
     /// Asserts `comparison` unless that gives a conflict, which it returns. Its unknowns must have been declared.
@@ -50,9 +50,8 @@ impl System {
         Ok(conflict)
     }
 
-    /// Asserts that in one of the `cases`, each sum stands in its relation to zero.
-    fn assert_any(&mut self, cases: &[&[(Sum, Relation)]], tag: Tag, state: &mut State) {
-        cases.iter().copied().flatten().for_each(|(sum, _)| self.declare(sum, state));
+    fn assert_any(&mut self, cases: &[Case], tag: Tag, state: &mut State) {
+        cases.iter().flatten().for_each(|(sum, _)| self.declare(sum, state));
         let mut arguments = Vec::new();
         let mut test = |(sum, relation): &(Sum, Relation)| {
             let terms = (arguments.len()..).zip(sum.summands.iter().map(|summand| summand.1.clone())).collect();
@@ -72,38 +71,10 @@ impl System {
                 let sort =
                     if state.terms.sort(unknown) == Sort::INT { concrete::Sort::Int } else { concrete::Sort::Rat };
                 self.variables.insert(unknown, self.solver.variable(&sort));
-                self.assert_law(unknown, state);
+                if let Some(cases) = law(unknown, unknown, state) {
+                    self.assert_any(&cases, LAW, state);
+                }
             }
-        }
-    }
-
-    fn assert_law(&mut self, unknown: Term, state: &mut State) {
-        use Relation::*;
-        let terms = &mut state.terms;
-        let &[argument] = terms.arguments(unknown) else { return };
-        let (operation, argument) = match (operation(terms, unknown), operation(terms, argument)) {
-            (Some(Arithmetic::ToInt), Some(inner @ (Arithmetic::Truncate | Arithmetic::Round))) => {
-                (inner, terms.arguments(argument)[0])
-            }
-            (Some(outer), _) => (outer, argument),
-            (None, _) => return,
-        };
-        let (argument, result) = (state.algebra.sum(terms, argument), Sum::from(unknown));
-        let error = result.clone().minus(argument.clone());
-        let down = [(error.clone(), AtMost), (error.clone().shifted(1), Greater), (argument.clone(), AtLeast)];
-        let up = [(error.clone(), AtLeast), (error.clone().shifted(-1), Less), (argument.clone(), Less)];
-        match operation {
-            Arithmetic::ToInt => self.assert_any(&[&down[..2]], LAW, state),
-            Arithmetic::Truncate => self.assert_any(&[&down, &up], LAW, state),
-            Arithmetic::Round => {
-                let twice = error.times(&2.into());
-                self.assert_any(&[&[(twice.clone().shifted(1), AtLeast), (twice.shifted(-1), AtMost)]], LAW, state);
-            }
-            Arithmetic::Abs => {
-                let turned = [(result.plus(argument.clone()), Equal), (argument.clone(), Less)];
-                self.assert_any(&[&[(error, Equal), (argument, AtLeast)], &turned], LAW, state);
-            }
-            _ => {}
         }
     }
 

@@ -7,7 +7,8 @@ use std::borrow::Cow;
 
 use super::super::error::{Result, rejected};
 use super::evaluation;
-use super::fourier_motzkin::{self, Fact, Operand, Ruling};
+use super::facts::{Fact, Operand};
+use super::fourier_motzkin::{self, Ruling};
 use crate::concrete::{self, Argument, Domains, Outcome, Predicate, Rational, Solver, Value};
 use crate::hash::Map;
 use crate::logic::{Arithmetic, Literal, Meaning, Sort, Term, Terms};
@@ -46,7 +47,7 @@ pub(super) fn conflict(
     let Some(tags) = system.solve(domains, budget)? else { return Ok(None) };
     let (facts, literals): (Vec<_>, Vec<_>) =
         tags.iter().map(|&tag| &system.facts[tag as usize]).map(|it| (&it.0, it.1)).unzip();
-    let is_confirmed = match fourier_motzkin::decide(&facts, &system.sorts) {
+    let is_confirmed = match fourier_motzkin::decide(&facts, &system.sorts, domains) {
         Ruling::Contradictory => true,
         Ruling::Unsure => false,
         Ruling::Solvable => {

@@ -65,7 +65,8 @@ pub(super) fn law(operation: Arithmetic, known: &[Option<&Rational>]) -> Option<
         (Abs, ..) => {
             Predicate::And(vec![at_least_zero(RESULT, one()), Predicate::Or(vec![is(X, one()), is(X, minus())])])
         }
-        (Floor | ToInt | Ceiling | Truncate | Round, ..) => {
+        (Round, ..) => nearest(),
+        (Floor | ToInt | Ceiling | Truncate, ..) => {
             Predicate::And(vec![is(WHOLE, one()), rounded(operation, one())])
         }
         (QuotientE | QuotientT | QuotientF, _, Some(divisor)) => {
@@ -98,21 +99,29 @@ fn at_least_zero(at: usize, factor: Rational) -> Predicate {
     linear([(at, factor)], Relation::AtLeast, Rational::ZERO)
 }
 
-/// `k` is `factor * x`, rounded as `operation` does. Of rounding to the nearest, only the distance is said.
+/// `k` is `factor * x`, rounded as `operation` does.
 fn rounded(operation: Arithmetic, factor: Rational) -> Predicate {
     let excess = |relation, bound: Rational| linear([(WHOLE, Rational::NEG_ONE), (X, factor.clone())], relation, bound);
     let down = Predicate::And(vec![excess(Relation::AtLeast, Rational::ZERO), excess(Relation::Less, Rational::ONE)]);
     let up =
         Predicate::And(vec![excess(Relation::AtMost, Rational::ZERO), excess(Relation::Greater, Rational::NEG_ONE)]);
-    let half = Rational::ONE / Rational::from(2);
     match operation {
         Ceiling => up,
         QuotientE | RemainderE if factor < Rational::ZERO => up,
-        Round => Predicate::And(vec![excess(Relation::AtMost, half.clone()), excess(Relation::AtLeast, -half)]),
         Truncate | QuotientT | RemainderT => {
             let [above, below] = [factor.clone(), -factor].map(|factor| at_least_zero(X, factor));
             Predicate::Or(vec![Predicate::And(vec![above, down]), Predicate::And(vec![below, up])])
         }
         _ => down,
     }
+}
+
+/// The result is an integer less than a half from `x`, or an even one just a half from it.
+fn nearest() -> Predicate {
+    let case = |multiple: u8, above, below| {
+        let twice_the_error = |relation, bound| linear([(RESULT, 2.into()), (X, (-2).into())], relation, bound);
+        let is_multiple = linear([(RESULT, Rational::NEG_ONE), (WHOLE, multiple.into())], Relation::Equal, Rational::ZERO);
+        Predicate::And(vec![is_multiple, twice_the_error(above, Rational::NEG_ONE), twice_the_error(below, Rational::ONE)])
+    };
+    Predicate::Or(vec![case(1, Relation::Greater, Relation::Less), case(2, Relation::AtLeast, Relation::AtMost)])
 }

@@ -2,25 +2,13 @@
 //!
 //! It is exact on the rationals. On the integers it rounds each row, which refutes much but not all.
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use dashu_base::{Abs, Gcd};
 
-use crate::concrete::{Predicate, Rational, Relation, Sort, Value};
-
-#[derive(Clone)]
-pub(super) enum Operand {
-    Known(Value),
-    Unknown(usize),
-}
-
-/// That a test holds of some operands, or fails.
-pub(super) struct Fact<'a> {
-    pub test: Cow<'a, Predicate>,
-    pub holds: bool,
-    pub operands: Vec<Operand>,
-}
+use super::facts::{Fact, Goal, Operand};
+use super::pinned;
+use crate::concrete::{Domains, Predicate, Rational, Relation, Sort, Value};
 
 /// Ordered so that the ruling on several cases is the largest of theirs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -81,22 +69,21 @@ impl Row {
     }
 }
 
-type Goal<'a> = (&'a Predicate, bool, &'a [Operand]);
-
 /// Whether `facts` can all hold, of unknowns that have these `sorts`.
-pub(super) fn decide(facts: &[&Fact<'_>], sorts: &[Sort]) -> Ruling {
+pub(super) fn decide(facts: &[&Fact<'_>], sorts: &[Sort], domains: &Domains) -> Ruling {
     let goals = facts.iter().map(|fact| (&*fact.test, fact.holds, &fact.operands[..])).collect();
-    Decision { sorts, fuel: MOST_ROWS }.cases(goals, Vec::new(), Ruling::Solvable)
+    Decision { sorts, domains, fuel: MOST_ROWS }.cases(goals, Vec::new(), Vec::new())
 }
 
 struct Decision<'a> {
     sorts: &'a [Sort],
+    domains: &'a Domains,
     fuel: usize,
 }
 
 impl Decision<'_> {
-    /// `at_best` is the ruling if the rows have a rational solution: unsure, once something has been left out.
-    fn cases(&mut self, mut goals: Vec<Goal<'_>>, mut rows: Vec<Row>, mut at_best: Ruling) -> Ruling {
+    /// `others` are the atoms that are not about numbers.
+    fn cases<'g>(&mut self, mut goals: Vec<Goal<'g>>, mut rows: Vec<Row>, mut others: Vec<Goal<'g>>) -> Ruling {
         while let Some((test, holds, operands)) = goals.pop() {
             let alternatives: Vec<(Option<Goal<'_>>, Option<Row>)> = match (test, holds) {
                 (Predicate::Not(inner), _) => vec![(Some((inner, !holds, operands)), None)],
@@ -110,7 +97,7 @@ impl Decision<'_> {
                 _ => match self.rows(test, holds, operands) {
                     Some(rows) => rows.into_iter().map(|row| (None, Some(row))).collect(),
                     None => {
-                        at_best = Ruling::Unsure;
+                        others.push((test, holds, operands));
                         continue;
                     }
                 },
@@ -126,15 +113,18 @@ impl Decision<'_> {
                     ruling = self.cases(
                         goals.iter().copied().chain(goal).collect(),
                         rows.iter().cloned().chain(row).collect(),
-                        at_best,
+                        others.clone(),
                     );
                 }
             }
             return ruling;
         }
+        if pinned::contradict(&others, self.domains) && self.spend(others.len()) {
+            return Ruling::Contradictory;
+        }
         let has_integers =
             rows.iter().flat_map(|row| row.factors.keys()).any(|&unknown| self.sorts[unknown] == Sort::Int);
-        self.eliminate(rows).min(if has_integers { Ruling::Unsure } else { at_best })
+        self.eliminate(rows).min(if has_integers || !others.is_empty() { Ruling::Unsure } else { Ruling::Solvable })
     }
 
     /// Rows of which one has to hold; `None` if the test is not about numbers.

@@ -6,7 +6,9 @@
 mod congruence;
 mod domain;
 mod evaluation;
+mod facts;
 mod fourier_motzkin;
+mod pinned;
 mod solver;
 
 pub(super) use congruence::Model;

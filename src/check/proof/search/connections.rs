@@ -44,13 +44,17 @@ pub(super) fn premises(trial: &Trial<'_>) -> Vec<Premise> {
 /// Tries each shape with `effort` steps.
 pub(super) fn search(trial: &mut Trial<'_>, premises: &[Premise], shapes: &[Shape], effort: usize) -> Result<bool> {
     let has_equations = premises.iter().flat_map(|it| &it.literals).chain(trial.conclusion).any(|it| it.is_equation());
-    for &Shape(depth, equations) in shapes.iter().filter(|shape| shape.1 == 0 || has_equations) {
-        let (bindings, trail, copies, goals, used) = Default::default();
-        let mut tableau = Tableau { trial, premises, bindings, trail, copies, goals, used, equations, fuel: 0 };
-        for start in 0..premises.len().min(MOST_STARTS) {
-            tableau.fuel = effort;
-            if tableau.attempt(|it| it.open(start, None, depth) > 0)? {
-                return Ok(true);
+    let has_domain = premises.iter().flat_map(|it| &it.literals).any(|&it| is_interpreted(trial.terms, it));
+    // Leaving a literal to the domain always succeeds at first, so it would use up the fuel of the plain inferences.
+    for asks_domain in [false, true].into_iter().filter(|&asks| !asks || has_domain) {
+        for &Shape(depth, equations) in shapes.iter().filter(|shape| shape.1 == 0 || has_equations) {
+            let (bindings, trail, copies, goals, used) = Default::default();
+            let mut tableau = Tableau { trial, premises, bindings, trail, copies, goals, used, equations, asks_domain, fuel: 0 };
+            for start in 0..premises.len().min(MOST_STARTS) {
+                tableau.fuel = effort;
+                if tableau.attempt(|it| it.open(start, None, depth) > 0)? {
+                    return Ok(true);
+                }
             }
         }
     }
@@ -85,6 +89,8 @@ struct Tableau<'a, 'b> {
     /// The equations applied so far, which cost nothing to apply again.
     used: Vec<[Bound; 2]>,
     equations: u32,
+    /// Whether a literal may be left for the concrete domain to find false.
+    asks_domain: bool,
     fuel: usize,
 }
 
@@ -162,8 +168,7 @@ impl Tableau<'_, '_> {
                 }
             }
         }
-        // The domain may find it false.
-        Ok(is_interpreted(self.trial.terms, literal) && self.attempt(|_| true)?)
+        Ok(self.asks_domain && is_interpreted(self.trial.terms, literal) && self.attempt(|_| true)?)
     }
 
     /// The sides of `other`, in each order in which they could be those of `literal`.
