@@ -130,7 +130,8 @@ impl Network {
             self.gaps.iter().for_each(|&(from, to, gap)| times[to] = times[to].max(times[from] + gap));
         }
         let is_settled = self.gaps.iter().all(|&(from, to, gap)| times[to] >= times[from] + gap);
-        is_settled.then(|| times.as_chunks().0.iter().map(|ends: &Interval| ends.map(|it| it - times[self.zero])).collect())
+        is_settled
+            .then(|| times.as_chunks().0.iter().map(|ends: &Interval| ends.map(|it| it - times[self.zero])).collect())
     }
 }
 
@@ -150,8 +151,14 @@ mod tests {
     #[test]
     fn each_engine_reasons_with_intervals_and_its_evidence_checks() {
         let cases = [
-            ("(? [X: a, Y: b] : $meets(X, Y)) & (? [Y: b, Z: c] : $meets(Y, Z)) => ? [X: a, Z: c] : $before(X, Z)", true),
-            ("(? [X: a, Y: b] : $overlaps(X, Y)) & (? [Y: b, Z: c] : $overlaps(Y, Z)) => ? [X: a, Z: c] : $before(X, Z)", false),
+            (
+                "(? [X: a, Y: b] : $meets(X, Y)) & (? [Y: b, Z: c] : $meets(Y, Z)) => ? [X: a, Z: c] : $before(X, Z)",
+                true,
+            ),
+            (
+                "(? [X: a, Y: b] : $overlaps(X, Y)) & (? [Y: b, Z: c] : $overlaps(Y, Z)) => ? [X: a, Z: c] : $before(X, Z)",
+                false,
+            ),
             (r#"(? [X: a, Y: b] : ($during(X, Y) & Y = "0..3")) => ? [X: a] : X = "1 .. 2""#, true),
             (r#"(? [X: a, Y: b] : ($during(X, Y) & Y = "0..4")) => ? [X: a] : X = "1..2""#, false),
             ("(? [X: a, Y: b] : ~ $after(X, Y)) => ? [X: a, Y: b] : ~ $before(Y, X)", true),
@@ -162,8 +169,11 @@ mod tests {
             let text = &format!("{ROLES} dl(question, conjecture, {conjecture}).");
             let problem = Problem::new(&plugins).with_axioms(Document::Text { name: "case", text }, &budget).unwrap();
             let expected = if holds { Status::Theorem } else { Status::CounterSatisfiable };
-            for (engine, strategy) in [(Engine::Saturation, &usual), (Engine::Saturation, &paper), (Engine::Tableau, &usual)] {
-                let reasoner = Reasoner::new().plugins(&plugins).engine(engine).strategy(strategy.clone()).proofs().models();
+            for (engine, strategy) in
+                [(Engine::Saturation, &usual), (Engine::Saturation, &paper), (Engine::Tableau, &usual)]
+            {
+                let reasoner =
+                    Reasoner::new().plugins(&plugins).engine(engine).strategy(strategy.clone()).proofs().models();
                 let answer = reasoner.prove(&problem, &budget);
                 assert_eq!(answer.status, expected, "{engine} on {conjecture}: {:?}", answer.remark);
                 if holds == (engine == Engine::Saturation) {

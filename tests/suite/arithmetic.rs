@@ -77,7 +77,9 @@ fn chaining_leaves_conditions_for_elimination() {
         "(! [X: $int, Y: $int] : ($less(X, Y) => $less(f(X), f(Y)))) => $less($sum(f(a), 1), f($sum(a, 2)))",
         "(! [X: $real] : $lesseq(X, g(X))) => ? [X: $real] : $less(r, $sum(g(X), X))",
     ];
-    conjectures.iter().for_each(|conjecture| assert_proves(conjecture, bounded().with("most-premises", "1"), "chaining"));
+    conjectures
+        .iter()
+        .for_each(|conjecture| assert_proves(conjecture, bounded().with("most-premises", "1"), "chaining"));
 }
 
 #[test]
@@ -131,7 +133,12 @@ fn random_term(rng: &mut Rng, depth: u32) -> Table {
 
 fn random_atom(rng: &mut Rng) -> (String, Vec<bool>) {
     let ((left, lefts), (right, rights), which) = (random_term(rng, 1), random_term(rng, 1), rng.usize(..4));
-    let texts = [format!("$less({left}, {right})"), format!("$greatereq({left}, {right})"), format!("{left} = {right}"), format!("{left} != {right}")];
+    let texts = [
+        format!("$less({left}, {right})"),
+        format!("$greatereq({left}, {right})"),
+        format!("{left} = {right}"),
+        format!("{left} != {right}"),
+    ];
     (texts[which].clone(), lefts.into_iter().zip(rights).map(|(x, y)| [x < y, x >= y, x == y, x != y][which]).collect())
 }
 

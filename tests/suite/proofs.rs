@@ -57,7 +57,9 @@ fn a_proof_written_by_others_is_accepted_in_this_format_only() {
     assert_eq!(check(&problem, &proof), Ok(Status::Theorem));
     assert!(check(&problem, &proof.replace("format 1", "format 2")).unwrap_err().contains("format 1"));
     assert!(check(&problem, &proof.replace("% SZS output end", "%")).unwrap_err().contains("no `% SZS output end`"));
-    assert!(check(&problem, &format!("% SZS status ContradictoryAxioms\n{proof}")).unwrap_err().contains("status line"));
+    assert!(
+        check(&problem, &format!("% SZS status ContradictoryAxioms\n{proof}")).unwrap_err().contains("status line")
+    );
 }
 
 #[test]
@@ -70,7 +72,11 @@ fn input_lines_have_to_be_the_input() {
     assert_rejected("fof(a, axiom, ! [X, Y] : r(X, Y) | q).", "! [X, X] : r(X, X) | q @ axiom a", differs);
     let two = "fof(a, axiom, p(c)). fof(b, axiom, ~ p(cc)).";
     assert_rejected(two, "p(cc) @ axiom a\n~ p(cc) @ axiom b\n$false @ thm s1 s2", "step s2: it is not what");
-    assert_rejected("dl(a, axiom, A => ? [r] : B).", "! [X] : ('A'(X) => ! [Y] : (r(X, Y) => 'B'(Y))) @ axiom a", differs);
+    assert_rejected(
+        "dl(a, axiom, A => ? [r] : B).",
+        "! [X] : ('A'(X) => ! [Y] : (r(X, Y) => 'B'(Y))) @ axiom a",
+        differs,
+    );
 }
 
 #[test]
@@ -89,7 +95,11 @@ fn inferences_have_to_follow() {
 #[test]
 fn conjectures_are_only_negated_and_all_proved() {
     let problem = format!("{SOCRATES} fof(easy, conjecture, man(s)). fof(hard, conjecture, ~ man(s)).");
-    assert_rejected(&problem, "man(s) @ axiom s\n~ man(s) @ conjecture hard\n$false @ thm s1 s2", "assumes a conjecture");
+    assert_rejected(
+        &problem,
+        "man(s) @ axiom s\n~ man(s) @ conjecture hard\n$false @ thm s1 s2",
+        "assumes a conjecture",
+    );
     assert_rejected(&problem, "~ man(s) @ axiom hard", "no such statement");
     assert_rejected(&problem, "man(s) @ axiom s\n~ man(s) @ cth s1", "negates what is no conjecture");
     assert_rejected(&problem, "~ man(s) @ conjecture hard\n~ man(s) @ cth s1", "not the negation");
@@ -125,7 +135,8 @@ fn definitions_have_to_be_conservative() {
 
 #[test]
 fn skolem_functions_are_new_and_take_their_variables() {
-    let problem = "fof(a, axiom, ! [X] : ? [Y] : r(X, Y)). fof(b, axiom, ! [X] : ~ r(X, X)). fof(c, axiom, ? [X] : p(X)).";
+    let problem =
+        "fof(a, axiom, ! [X] : ? [Y] : r(X, Y)). fof(b, axiom, ! [X] : ~ r(X, X)). fof(c, axiom, ? [X] : p(X)).";
     let step = |rest| format!("! [X] : ? [Y] : r(X, Y) @ axiom a\n{rest}");
     assert_rejected(problem, &step("! [X] : r(X, f(X)) @ esa s1 skolemize(Y,f(X))"), "its last step is not");
     assert_rejected(problem, &step("! [X] : r(X, k) @ esa s1 skolemize(Y,k)"), "lacks a variable that it depends on");
@@ -135,13 +146,18 @@ fn skolem_functions_are_new_and_take_their_variables() {
     let twice = "? [X] : p(X) @ axiom c\np(k) @ esa s1 skolemize(X,k)\np(k) @ esa s1 skolemize(X,k)";
     assert_rejected(problem, twice, "step s3: the symbol that it introduces is not new");
     let later = "? [X] : p(X) @ axiom a\np(k) @ esa s1 skolemize(X,k)\n~ p(k) @ axiom b\n$false @ thm s2 s3";
-    assert_rejected("fof(a, axiom, ? [X] : p(X)). fof(b, axiom, ~ p(k)).", later, "step s3: it is not what the input says");
+    assert_rejected(
+        "fof(a, axiom, ? [X] : p(X)). fof(b, axiom, ~ p(k)).",
+        later,
+        "step s3: it is not what the input says",
+    );
 }
 
 #[test]
 fn steps_in_a_domain_have_to_hold_in_it() {
     let between = |sort, low, high| {
-        let (declaration, formula) = (format!("tff(x, type, x: {sort})."), format!("$less({low}, x) & $less(x, {high})"));
+        let (declaration, formula) =
+            (format!("tff(x, type, x: {sort})."), format!("$less({low}, x) & $less(x, {high})"));
         let proof = refutation(&format!("{declaration}\n{formula} @ axiom a\n$false @ thm s1"));
         check(&format!("{declaration} tff(a, axiom, {formula})."), &proof)
     };
@@ -153,16 +169,32 @@ fn steps_in_a_domain_have_to_hold_in_it() {
 
 /// Axioms without a model; a text in them and another that gives them one; and a rule that the refutation needs.
 const CONTRADICTIONS: [(&str, [&str; 2], &str); 5] = [
-    ("cnf(a, axiom, f(X) = g(X)). cnf(b, axiom, p(f(c)) | q). cnf(c, axiom, ~ p(g(X))). cnf(d, axiom, ~ q).", ["~ q", "q"], "resolution"),
-    ("dl(t, type, age: $int). dl(a, axiom, ! [X: age] : X < 18). dl(b, axiom, ? [X: age] : X > 17).", ["X > 17", "X > 16"], "concrete-resolution"),
-    (r#"dl(t, type, w: $string). dl(a, axiom, ! [X: w] : $matches(X, "a|b")). dl(b, axiom, >= 3 [X: w] : $true)."#, ["a|b", "a|b|c"], "concrete-resolution"),
+    (
+        "cnf(a, axiom, f(X) = g(X)). cnf(b, axiom, p(f(c)) | q). cnf(c, axiom, ~ p(g(X))). cnf(d, axiom, ~ q).",
+        ["~ q", "q"],
+        "resolution",
+    ),
+    (
+        "dl(t, type, age: $int). dl(a, axiom, ! [X: age] : X < 18). dl(b, axiom, ? [X: age] : X > 17).",
+        ["X > 17", "X > 16"],
+        "concrete-resolution",
+    ),
+    (
+        r#"dl(t, type, w: $string). dl(a, axiom, ! [X: w] : $matches(X, "a|b")). dl(b, axiom, >= 3 [X: w] : $true)."#,
+        ["a|b", "a|b|c"],
+        "concrete-resolution",
+    ),
     (
         "dl(a, axiom, $subrole(r, t)). dl(b, axiom, $subrole(s, t)). dl(f, axiom, $functional(t)).
          dl(c, axiom, (? [r] : A) & (? [s] : $true) & ! [s] : ~A).",
         ["$subrole(s, t)", "$subrole(t, u)"],
         "hyperresolution",
     ),
-    ("dl(t, axiom, $transitive(r)). dl(a, axiom, i : (? [r] : ? [r] : A) & ! [r] : ~A).", ["$transitive(r)", "$transitive(s)"], "resolution"),
+    (
+        "dl(t, axiom, $transitive(r)). dl(a, axiom, i : (? [r] : ? [r] : A) & ! [r] : ~A).",
+        ["$transitive(r)", "$transitive(s)"],
+        "resolution",
+    ),
 ];
 
 #[test]
@@ -179,7 +211,9 @@ fn a_refutation_fits_no_satisfiable_variant_and_needs_its_premises() {
 
         let step = certificate.lines().rfind(|line| line.contains(rule)).unwrap_or_else(|| panic!("{certificate}"));
         let orphan = format!("{}[])).", &step[..step.rfind('[').unwrap()]);
-        assert!(check(problem, &certificate.replace(step, &orphan)).unwrap_err().contains("could not be shown to follow"));
+        assert!(
+            check(problem, &certificate.replace(step, &orphan)).unwrap_err().contains("could not be shown to follow")
+        );
 
         let drawing = answer.evidence[0].dot.as_deref().unwrap();
         let steps = certificate.lines().filter(|line| line.get(3..5) == Some("(s") && !line.contains(", type, "));

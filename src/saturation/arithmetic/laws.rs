@@ -15,7 +15,9 @@ pub(super) fn law(unknown: Term, value: Term, state: &mut State) -> Option<Vec<C
     let State { terms, algebra, .. } = state;
     let (outer, &[inner]) = (operation(terms, unknown)?, terms.arguments(unknown)) else { return None };
     let (operation, argument) = match operation(terms, inner) {
-        Some(it @ (Arithmetic::Truncate | Arithmetic::Round)) if outer == Arithmetic::ToInt => (it, terms.arguments(inner)[0]),
+        Some(it @ (Arithmetic::Truncate | Arithmetic::Round)) if outer == Arithmetic::ToInt => {
+            (it, terms.arguments(inner)[0])
+        }
         _ => (outer, inner),
     };
     let (argument, value) = (algebra.sum(terms, argument), Sum::from(value));

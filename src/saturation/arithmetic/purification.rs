@@ -43,7 +43,10 @@ impl Purification {
         let comparisons = state.store.literals(closure).iter().map(read).collect();
         let mut step = Step { closure, comparisons, state, conclusions };
         if step.state.store[closure].variables > 0
-            && (step.solve_for_variable(self.abstraction) || step.decide(&mut self.system)? || step.eliminate() || step.spell_out())
+            && (step.solve_for_variable(self.abstraction)
+                || step.decide(&mut self.system)?
+                || step.eliminate()
+                || step.spell_out())
         {
             return Ok(Some(ELIMINATION));
         }
@@ -196,7 +199,8 @@ impl Step<'_> {
 
     /// Brings a variable out of an unknown such as `$to_int(X)`, by putting a new one in its place, under its law.
     fn spell_out(&mut self) -> bool {
-        let (shielded, all, literals) = (self.shielded(), self.comparisons.clone(), self.state.literals(self.closure).to_vec());
+        let (shielded, all, literals) =
+            (self.shielded(), self.comparisons.clone(), self.state.literals(self.closure).to_vec());
         let with_law = all.iter().flatten().flat_map(|it| it.sum.unknowns()).find_map(|unknown| {
             let (terms, mut is_open) = (&self.state.terms, false);
             terms.for_each_subterm(unknown, &mut |part| is_open |= part.is_variable() && !shielded.contains(&part));
@@ -210,9 +214,11 @@ impl Step<'_> {
                 let comparison = Comparison::new(terms, sum, relation);
                 algebra.literal(terms, &comparison)
             };
-            let mut conclusion: Vec<_> = case.into_iter().map(|(sum, relation)| write(sum, relation.negated())).collect();
+            let mut conclusion: Vec<_> =
+                case.into_iter().map(|(sum, relation)| write(sum, relation.negated())).collect();
             conclusion.extend(literals.iter().zip(&all).map(|(&literal, comparison)| {
-                let Some((it, factor)) = comparison.as_ref().and_then(|it| Some((it, it.sum.coefficient(unknown)?))) else {
+                let Some((it, factor)) = comparison.as_ref().and_then(|it| Some((it, it.sum.coefficient(unknown)?)))
+                else {
                     return literal;
                 };
                 write(it.sum.clone().plus(Sum::from(variable).minus(unknown.into()).times(factor)), it.relation)

@@ -1,7 +1,7 @@
 //! Comparisons as constraints for the domains' solver.
 
-use super::laws::{Case, law};
 use super::comparison::Comparison;
+use super::laws::{Case, law};
 use super::sum::Sum;
 use crate::concrete::{
     self, Argument, Domains, Linear, Outcome, Predicate, Rational, Relation, Solver, Tag, Value, Variable,

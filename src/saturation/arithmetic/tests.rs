@@ -67,11 +67,17 @@ fn agrees_with_brute_force(seed: u64) {
     let (mgpus, terms, mut met) = (mgpus(&literals), literals.concat(), BTreeMap::new());
     // Three variables never need more than three constants besides `a`, or more than three `f`.
     for code in 0..16u32.pow(VARIABLES) {
-        let image = |variable: u32| if variable == A { (0, A) } else { (code >> (4 * variable) & 3, code >> (4 * variable + 2) & 3) };
-        let ground: Vec<_> = terms.iter().map(|&(height, base)| (height + image(base).0 as u16, image(base).1)).collect();
+        let image = |variable: u32| {
+            if variable == A { (0, A) } else { (code >> (4 * variable) & 3, code >> (4 * variable + 2) & 3) }
+        };
+        let ground: Vec<_> =
+            terms.iter().map(|&(height, base)| (height + image(base).0 as u16, image(base).1)).collect();
         let shape = shape(&ground);
         if *met.entry(shape.clone()).or_insert_with(|| is_connected(&shape, &owners)) {
-            assert!(mgpus.get(&shape).is_some_and(|general| is_instance(&ground, general)), "{ground:?} of {literals:?}");
+            assert!(
+                mgpus.get(&shape).is_some_and(|general| is_instance(&ground, general)),
+                "{ground:?} of {literals:?}"
+            );
         }
     }
     assert_eq!(mgpus.len(), met.values().filter(|&&is_connected| is_connected).count(), "{literals:?}");

@@ -66,9 +66,7 @@ pub(super) fn law(operation: Arithmetic, known: &[Option<&Rational>]) -> Option<
             Predicate::And(vec![at_least_zero(RESULT, one()), Predicate::Or(vec![is(X, one()), is(X, minus())])])
         }
         (Round, ..) => nearest(),
-        (Floor | ToInt | Ceiling | Truncate, ..) => {
-            Predicate::And(vec![is(WHOLE, one()), rounded(operation, one())])
-        }
+        (Floor | ToInt | Ceiling | Truncate, ..) => Predicate::And(vec![is(WHOLE, one()), rounded(operation, one())]),
         (QuotientE | QuotientT | QuotientF, _, Some(divisor)) => {
             Predicate::And(vec![is(WHOLE, one()), rounded(operation, one() / divisor)])
         }
@@ -120,8 +118,13 @@ fn rounded(operation: Arithmetic, factor: Rational) -> Predicate {
 fn nearest() -> Predicate {
     let case = |multiple: u8, above, below| {
         let twice_the_error = |relation, bound| linear([(RESULT, 2.into()), (X, (-2).into())], relation, bound);
-        let is_multiple = linear([(RESULT, Rational::NEG_ONE), (WHOLE, multiple.into())], Relation::Equal, Rational::ZERO);
-        Predicate::And(vec![is_multiple, twice_the_error(above, Rational::NEG_ONE), twice_the_error(below, Rational::ONE)])
+        let is_multiple =
+            linear([(RESULT, Rational::NEG_ONE), (WHOLE, multiple.into())], Relation::Equal, Rational::ZERO);
+        Predicate::And(vec![
+            is_multiple,
+            twice_the_error(above, Rational::NEG_ONE),
+            twice_the_error(below, Rational::ONE),
+        ])
     };
     Predicate::Or(vec![case(1, Relation::Greater, Relation::Less), case(2, Relation::AtLeast, Relation::AtMost)])
 }

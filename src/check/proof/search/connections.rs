@@ -49,7 +49,8 @@ pub(super) fn search(trial: &mut Trial<'_>, premises: &[Premise], shapes: &[Shap
     for asks_domain in [false, true].into_iter().filter(|&asks| !asks || has_domain) {
         for &Shape(depth, equations) in shapes.iter().filter(|shape| shape.1 == 0 || has_equations) {
             let (bindings, trail, copies, goals, used) = Default::default();
-            let mut tableau = Tableau { trial, premises, bindings, trail, copies, goals, used, equations, asks_domain, fuel: 0 };
+            let mut tableau =
+                Tableau { trial, premises, bindings, trail, copies, goals, used, equations, asks_domain, fuel: 0 };
             for start in 0..premises.len().min(MOST_STARTS) {
                 tableau.fuel = effort;
                 if tableau.attempt(|it| it.open(start, None, depth) > 0)? {
