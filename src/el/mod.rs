@@ -9,7 +9,7 @@ mod queries;
 mod roles;
 mod rules;
 
-pub(crate) use queries::{classify, decide, lower_bound, realize};
+pub(crate) use queries::Request;
 
 #[cfg(test)]
 mod tests;

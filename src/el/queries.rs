@@ -11,49 +11,39 @@ use crate::run::{Budget, Statistics, Verdict};
 const NOT_CONVEX: &str = "concrete predicates that are not convex together";
 const CHAIN_WITH_RANGE: &str = "a role chain whose last role lacks a range of the role that it implies";
 
-pub(crate) fn decide(kb: &KnowledgeBase, domains: &Domains, budget: &Budget, statistics: &mut Statistics) -> Verdict {
-    let query = Query { kb, domains, budget, threads: 1, coverage: Coverage::Whole, classes: false };
-    query.answer(statistics, |_, _| Ok(Verdict::Satisfiable)).unwrap_or_else(|verdict| verdict)
+/// A knowledge base, and what the engine may use on it.
+#[derive(Clone, Copy)]
+pub(crate) struct Request<'a> {
+    pub kb: &'a KnowledgeBase,
+    pub domains: &'a Domains,
+    pub budget: &'a Budget,
+    pub threads: usize,
 }
 
-/// The rows of the classes and of the individuals.
-pub(crate) fn classify(
-    kb: &KnowledgeBase,
-    domains: &Domains,
-    budget: &Budget,
-    threads: usize,
-    statistics: &mut Statistics,
-) -> Result<Subsumptions, Verdict> {
-    Query { kb, domains, budget, threads, coverage: Coverage::Whole, classes: true }.table(statistics)
-}
+impl Request<'_> {
+    pub fn decide(self, statistics: &mut Statistics) -> Verdict {
+        let query = Query { request: self, coverage: Coverage::Whole, classes: false };
+        query.answer(statistics, |_, _| Ok(Verdict::Satisfiable)).unwrap_or_else(|verdict| verdict)
+    }
 
-/// The rows of the individuals.
-pub(crate) fn realize(
-    kb: &KnowledgeBase,
-    domains: &Domains,
-    budget: &Budget,
-    threads: usize,
-    statistics: &mut Statistics,
-) -> Result<Subsumptions, Verdict> {
-    Query { kb, domains, budget, threads, coverage: Coverage::Whole, classes: false }.table(statistics)
-}
+    /// The rows of the classes and of the individuals.
+    pub fn classify(self, statistics: &mut Statistics) -> Result<Subsumptions, Verdict> {
+        Query { request: self, coverage: Coverage::Whole, classes: true }.table(statistics)
+    }
 
-/// For any knowledge base, the rows of the classes and of the individuals that follow from its part in EL++.
-pub(crate) fn lower_bound(
-    kb: &KnowledgeBase,
-    domains: &Domains,
-    budget: &Budget,
-    threads: usize,
-    statistics: &mut Statistics,
-) -> Result<Subsumptions, Verdict> {
-    Query { kb, domains, budget, threads, coverage: Coverage::Part, classes: true }.table(statistics)
+    /// The rows of the individuals.
+    pub fn realize(self, statistics: &mut Statistics) -> Result<Subsumptions, Verdict> {
+        Query { request: self, coverage: Coverage::Whole, classes: false }.table(statistics)
+    }
+
+    /// For any knowledge base, the rows of the classes and of the individuals that follow from its part in EL++.
+    pub fn lower_bound(self, statistics: &mut Statistics) -> Result<Subsumptions, Verdict> {
+        Query { request: self, coverage: Coverage::Part, classes: true }.table(statistics)
+    }
 }
 
 struct Query<'a> {
-    kb: &'a KnowledgeBase,
-    domains: &'a Domains,
-    budget: &'a Budget,
-    threads: usize,
+    request: Request<'a>,
     coverage: Coverage,
     /// Whether the classes need contexts, or only the individuals.
     classes: bool,
@@ -61,7 +51,7 @@ struct Query<'a> {
 
 impl Query<'_> {
     fn classes(&self) -> impl Iterator<Item = ConceptName> {
-        let names = &self.kb.vocabulary.concepts;
+        let names = &self.request.kb.vocabulary.concepts;
         names.iter().filter(|&name| self.classes && !names.is_auxiliary(name))
     }
 
@@ -71,8 +61,9 @@ impl Query<'_> {
         statistics: &mut Statistics,
         read: impl FnOnce(&Rules, &mut Completion) -> Result<T, Verdict>,
     ) -> Result<T, Verdict> {
-        let rules = statistics.phase("normalization", |_| normalize(self.kb, self.coverage, self.budget))?;
-        let mut completion = Completion::new(&rules, self.domains, self.budget, self.threads);
+        let Request { kb, domains, budget, threads } = self.request;
+        let rules = statistics.phase("normalization", |_| normalize(kb, self.coverage, budget))?;
+        let mut completion = Completion::new(&rules, domains, budget, threads);
         let result = statistics.phase("completion", |_| {
             self.complete(&rules, &mut completion)?;
             read(&rules, &mut completion)
@@ -83,7 +74,7 @@ impl Query<'_> {
 
     fn complete(&self, rules: &Rules, completion: &mut Completion) -> Result<(), Verdict> {
         let individuals =
-            self.kb.vocabulary.individuals.iter().map(|individual| rules.numbering.individual(individual));
+            self.request.kb.vocabulary.individuals.iter().map(|individual| rules.numbering.individual(individual));
         let inhabited = individuals.chain([Node::TOP]).map(|node| (node, Message::Inhabited));
         let others =
             self.classes().map(|name| rules.numbering.name(name)).chain(rules.provisos.iter().map(|pair| pair.0));
@@ -103,15 +94,15 @@ impl Query<'_> {
 
     fn table(&self, statistics: &mut Statistics) -> Result<Subsumptions, Verdict> {
         self.answer(statistics, |rules, completion| {
-            let (numbering, mut table) = (rules.numbering, Subsumptions::new(&self.kb.vocabulary));
+            let (numbering, mut table) = (rules.numbering, Subsumptions::new(&self.request.kb.vocabulary));
             table.set_universal(names_above(Node::TOP, rules, completion));
-            for individual in self.kb.vocabulary.individuals.iter() {
+            for individual in self.request.kb.vocabulary.individuals.iter() {
                 table.set_classes(individual, names_above(numbering.individual(individual), rules, completion));
             }
             let supposed = self.coverage == Coverage::Whole && self.classes && rules.has_nominals;
             let unsettled = if supposed { unsettled(rules, completion) } else { vec![false; rules.nodes] };
             for class in self.classes() {
-                self.budget.check()?;
+                self.request.budget.check()?;
                 let node = numbering.name(class);
                 let mut fill_in = |completion: &Completion| {
                     if completion.has_contradiction() || completion.context(node).unsatisfiable {

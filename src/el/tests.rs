@@ -1,7 +1,7 @@
 use fastrand::Rng;
 use quickcheck::{Gen, QuickCheck, TestResult};
 
-use super::{classify, decide, lower_bound};
+use super::Request;
 use crate::concrete::Domains;
 use crate::kb::{ConceptName, KnowledgeBase, Subsumptions};
 use crate::run::{Budget, Statistics, Strategy, Verdict};
@@ -9,13 +9,17 @@ use crate::{syntax, tableau};
 
 fn read(statements: &[impl AsRef<str>]) -> KnowledgeBase {
     let lines = statements.iter().map(|statement| format!("dl(s, axiom, {}).\n", statement.as_ref()));
-    syntax::read_text(&("dl(g, type, g: $rat). dl(h, type, h: $rat).\n".to_owned() + &lines.collect::<String>()))
+    syntax::read_text(&("dl(g, type, g: $rat). dl(h, type, h: $rat). dl(u, type, u: $string). dl(v, type, v: $string).\n".to_owned() + &lines.collect::<String>()))
         .unwrap()
         .kb
 }
 
+fn ask<T>(kb: &KnowledgeBase, threads: usize, question: fn(Request<'_>, &mut Statistics) -> T) -> T {
+    question(Request { kb, domains: &Domains::default(), budget: &Budget::unlimited(), threads }, &mut Statistics::default())
+}
+
 fn table(kb: &KnowledgeBase, threads: usize) -> Result<Subsumptions, Verdict> {
-    classify(kb, &Domains::default(), &Budget::unlimited(), threads, &mut Statistics::default())
+    ask(kb, threads, |request, statistics| request.classify(statistics))
 }
 
 /// Each subsumption `A<B` of a satisfiable class, and each unsatisfiable class `A<`.
@@ -39,7 +43,7 @@ fn assert_entails(statements: &[&str], expected: &[&str]) {
 }
 
 fn verdict(statements: &[&str]) -> Verdict {
-    decide(&read(statements), &Domains::default(), &Budget::unlimited(), &mut Statistics::default())
+    ask(&read(statements), 1, |request, statistics| request.decide(statistics))
 }
 
 #[test]
@@ -69,6 +73,16 @@ fn predicates_are_refused_just_when_they_are_not_convex() {
     let either = ["$functional(g)", "? [X: g] : X > 0 => $false", "? [X: g] : X < 1 => $false"];
     assert!(matches!(verdict(&[&either[..], &["a : ? [X: g] : $true"]].concat()), Verdict::Inappropriate(_)));
     assert_eq!(verdict(&[&either[..], &["g(a, 2)"]].concat()), Verdict::Unsatisfiable);
+}
+
+#[test]
+fn the_domains_q_and_s_are_decided() {
+    let older = "A => ? [X: g, Y: h] : Y = X + 2 & ? [X: g] : X > 1";
+    let tests = ["? [X: h] : X > 3 => B", "? [X: h] : X > 4 => C", "D => A & ? [X: h] : X = 3"];
+    assert_entails(&[&["$functional(g)", "$functional(h)", older], &tests[..]].concat(), &["A<B", "D<"]);
+    let longer = r#"A => ? [X: u, Y: v] : Y = X ++ "b" & ? [X: u] : X = "a""#;
+    let tests = [r#"? [X: v] : X = "ab" => B"#, r#"? [X: v] : X = "b" => C"#];
+    assert_entails(&[&["$functional(u)", "$functional(v)", longer], &tests[..]].concat(), &["A<B"]);
 }
 
 #[test]
@@ -150,6 +164,6 @@ fn the_lower_bound_uses_what_it_can_of_other_logics() {
     let kb =
         read(&["A => B | C", "B => D", "C => D", "E => >= 2 [r] : B & ! [r] : C", "? [r] : D | <= 1 [s] : A => F"]);
     assert!(matches!(table(&kb, 1), Err(Verdict::Inappropriate(construct)) if construct == "disjunction"));
-    let known = lower_bound(&kb, &Domains::default(), &Budget::unlimited(), 1, &mut Statistics::default()).unwrap();
+    let known = ask(&kb, 1, |request, statistics| request.lower_bound(statistics)).unwrap();
     assert_eq!(subsumptions(&kb, &known), ["B<D", "C<D", "E<F"]);
 }

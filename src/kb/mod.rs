@@ -9,6 +9,7 @@ mod extract;
 mod features;
 mod fragment;
 mod interpretation;
+mod knowledge_base;
 mod locality;
 mod negation;
 mod regularity;
@@ -26,6 +27,7 @@ pub(crate) use evaluation::{Evaluator, rows};
 pub(crate) use features::Features;
 pub(crate) use fragment::{Construct, Logic};
 pub(crate) use interpretation::{Element, ElementId, Interpretation};
+pub(crate) use knowledge_base::KnowledgeBase;
 pub(crate) use locality::Modules;
 pub(crate) use negation::{Case, negate};
 pub(crate) use regularity::{Breach, check_regular_chains, check_simple_roles};
@@ -35,21 +37,3 @@ pub(crate) use taxonomy::Taxonomy;
 pub(crate) use texts::Texts;
 pub(crate) use translation::{Abbreviations, TooLarge, Translator, translate};
 pub(crate) use vocabulary::{ConceptName, DataRole, Individual, Names, Role, RoleName, Vocabulary};
-
-/// What is asserted, and what is asked.
-///
-/// Engines decide whether `statements` have a model. They never read `conjectures`: the reasoner negates those and
-/// adds the result to `statements`.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct KnowledgeBase {
-    pub vocabulary: Vocabulary,
-    pub concepts: Concepts,
-    pub statements: Vec<Statement>,
-    pub conjectures: Vec<Statement>,
-}
-
-impl KnowledgeBase {
-    pub fn axioms(&self) -> impl Iterator<Item = &Axiom> {
-        self.statements.iter().map(|statement| &statement.axiom)
-    }
-}

@@ -35,7 +35,7 @@ impl Task<'_, '_> {
     ) -> Result<Finding, Error> {
         let (domains, strategy, budget) = (&self.problem.domains, &self.options.strategy, self.budget);
         let verdict = match engine {
-            Engine::El => el::decide(kb, domains, budget, statistics),
+            Engine::El => self.completion(kb, 1).decide(statistics),
             Engine::Tableau => {
                 let (verdict, model) =
                     tableau::decide(kb, domains, strategy, budget, self.options.wanted.model, statistics);
@@ -62,6 +62,10 @@ impl Task<'_, '_> {
             final_set: self.options.final_sets.is_some(),
             trace: self.options.trace.as_deref(),
         }
+    }
+
+    fn completion<'a>(&'a self, kb: &'a KnowledgeBase, threads: usize) -> el::Request<'a> {
+        el::Request { kb, domains: &self.problem.domains, budget: self.budget, threads }
     }
 
     fn saturated(self, outcome: saturation::Outcome) -> Result<Finding, Error> {
@@ -107,8 +111,8 @@ impl Task<'_, '_> {
         let threads = self.options.threads_to_classify();
         let request = &saturation::Request { threads, ..self.request() };
         let table: Result<Subsumptions, Verdict> = match (engine, rows) {
-            (Engine::El, Rows::Classes) => el::classify(kb, domains, budget, threads, statistics),
-            (Engine::El, Rows::Individuals) => el::realize(kb, domains, budget, threads, statistics),
+            (Engine::El, Rows::Classes) => self.completion(kb, threads).classify(statistics),
+            (Engine::El, Rows::Individuals) => self.completion(kb, threads).realize(statistics),
             (Engine::Saturation, Rows::Classes) => saturation::classify(kb, request, statistics),
             (Engine::Saturation, Rows::Individuals) => saturation::realize(kb, request, statistics),
             (Engine::Tableau, Rows::Classes) => {
@@ -128,7 +132,7 @@ impl Task<'_, '_> {
         statistics: &mut Statistics,
     ) -> Result<Option<Subsumptions>, Error> {
         let threads = self.options.threads_to_classify();
-        consistent(el::lower_bound(kb, &self.problem.domains, self.budget, threads, statistics))
+        consistent(self.completion(kb, threads).lower_bound(statistics))
     }
 }
 

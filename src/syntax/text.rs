@@ -44,6 +44,15 @@ pub(super) fn joined<T: Display>(items: impl Iterator<Item = T> + Clone, separat
     })
 }
 
+/// The length of `text` up to and including `end`, or its whole length.
+pub(super) fn through(text: &str, end: &str) -> usize {
+    let found = match *end.as_bytes() {
+        [only] => memchr::memchr(only, text.as_bytes()),
+        _ => text.find(end),
+    };
+    found.map_or(text.len(), |at| at + end.len())
+}
+
 /// The start of a token, for a message.
 pub(super) fn excerpt(token: &str) -> &str {
     &token[..token.floor_char_boundary(60)]

@@ -7,6 +7,7 @@ mod conjectures;
 mod differential;
 mod documentation;
 mod first_order;
+mod input_limits;
 mod ontologies;
 mod problems;
 mod program;

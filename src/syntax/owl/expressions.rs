@@ -6,7 +6,7 @@ use super::ontology::{Kind, Ontology};
 use super::tree::Node;
 use super::vocabulary::{self as known, Iri};
 use crate::concrete::{Predicate, Restriction, Sort, Value};
-use crate::hash::Map;
+use crate::hash::{Map, Set};
 use crate::kb::{Axiom, ConceptId, DataRole, Individual, KnowledgeBase, Role, Tuples};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::keyword::Keyword::{self, *};
@@ -19,7 +19,7 @@ pub(super) struct Lowering<'a> {
     lowered: Vec<Lowered>,
     anonymous: Map<u32, Individual>,
     /// The datatypes whose definitions are being unfolded, and how many parts that has taken.
-    unfolding: Vec<Iri>,
+    unfolding: Set<Iri>,
     unfolded: usize,
     /// The axioms that give the top and bottom properties, where they were met, their meaning.
     pub built_in: Vec<Axiom>,
@@ -267,15 +267,14 @@ impl<'a> Lowering<'a> {
 
     fn datatype(&mut self, iri: Iri) -> Result<Predicate> {
         let Some(&definition) = self.ontology.definitions.get(&iri) else { return self.restricted(iri, &[]) };
-        if self.unfolding.contains(&iri) {
+        if !self.unfolding.insert(iri) {
             return Err(Fault::unsupported(format!(
                 "the definition of <{}> is circular",
                 self.ontology.forest.text(iri)
             )));
         }
-        self.unfolding.push(iri);
         let range = self.range(definition);
-        self.unfolding.pop();
+        self.unfolding.remove(&iri);
         range
     }
 

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::xml::declaration_length;
+use crate::syntax::text::through;
 
 const NON_BREAKING: &str = "\u{a0}";
 
@@ -52,7 +53,7 @@ fn kept(length: usize) -> Piece {
 
 /// Cuts the text into pieces with `next`, which is given what is left of it.
 fn replaced(text: &str, mut next: impl FnMut(&str) -> Piece) -> Cow<'_, str> {
-    let Some(last) = memchr::memmem::rfind(text.as_bytes(), NON_BREAKING.as_bytes()) else { return text.into() };
+    let Some(last) = memchr::memmem::find_iter(text.as_bytes(), NON_BREAKING).last() else { return text.into() };
     let (mut layout, mut at) = (Vec::<Range<usize>>::new(), 0);
     while at <= last {
         let (length, is_layout) = next(&text[at..]);
@@ -64,11 +65,6 @@ fn replaced(text: &str, mut next: impl FnMut(&str) -> Piece) -> Cow<'_, str> {
         plain.to_mut().replace_range(piece.clone(), &text[piece].replace(NON_BREAKING, "  "));
     }
     plain
-}
-
-/// The length up to and including `end`, or of the whole.
-fn through(text: &str, end: &str) -> usize {
-    text.find(end).map_or(text.len(), |at| at + end.len())
 }
 
 /// The length up to the first of the marks after the first character.

@@ -193,6 +193,22 @@ fn obo_keeps_its_chains_and_qualifiers() {
 }
 
 #[test]
+fn obo_maps_relations_and_instances_and_gives_each_name_one_iri() {
+    let text = "[Typedef]\nid: L:r\nis_a: L:s\ninverse_of: L:t\ndomain: L:é\nrange: L:1\nis_symmetric: true\n\
+        is_functional: true\nis_reflexive: false\nequivalent_to: L:u\n\n[Typedef]\nid: L:m\nis_metadata_tag: true\n\n\
+        [Instance]\nid: L:a\ninstance_of: L:é\nrelationship: L:r L:b\n\n\
+        [Term]\nid: L:é\nunion_of: L:1\nunion_of: L:2\nrelationship: L:m L:1\nrelationship: L:r L:é {minCardinality=2}";
+    let axioms = "Prefix(:=<http://purl.obolibrary.org/obo/L_>) SubObjectPropertyOf(:r :s) InverseObjectProperties(:r :t)
+        ObjectPropertyDomain(:r :é) ObjectPropertyRange(:r :1) SymmetricObjectProperty(:r) FunctionalObjectProperty(:r)
+        EquivalentObjectProperties(:r :u) ClassAssertion(:é :a) ObjectPropertyAssertion(:r :a :b)
+        EquivalentClasses(:é ObjectUnionOf(:1 :2)) SubClassOf(:é ObjectMinCardinality(2 :r :é))";
+    assert_same(text, axioms);
+    let input = loaded(text);
+    let member = input.kb.statements.iter().find(|statement| matches!(statement.axiom, Axiom::Member(..))).unwrap();
+    assert_eq!(input.sources.text(member.span), "id: L:a");
+}
+
+#[test]
 fn xml_entities_and_declared_encodings() {
     let prolog = r#"<?xml version="1.0" encoding="ISO-8859-1"?><!-- <!ENTITY x "no"> -->
         <!DOCTYPE a [ <!ENTITY u 'urn:'> <!-- ] --> <!ENTITY x "&u;x#"> ]>"#;

@@ -20,6 +20,7 @@ fn dl_reads_back_as_it_was() {
     for text in [HARBOUR[0].1, BEYOND_OWL] {
         assert_same(text, &to_dl(&loaded(text), &Budget::unlimited()).unwrap());
     }
+    assert_eq!(to_dl(&loaded("Ontology()"), &Budget::unlimited()).unwrap(), "% No statements.\n");
 }
 
 #[test]

@@ -90,7 +90,8 @@ fn write_dl(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
             if statement.name.is_empty() { format!("s{}", index + 1) } else { dl::name(&statement.name).to_string() };
         lines.push(statement.span, format_args!("dl({name}, {role}, {}).", Dl(kb).axiom(&statement.axiom)))?;
     }
-    Ok(())
+    // An empty file would not be read back.
+    if lines.text.is_empty() { lines.push(None, "% No statements.") } else { Ok(()) }
 }
 
 fn write_functional(input: &Input, lines: &mut Lines<'_>) -> Result<()> {

@@ -2,6 +2,7 @@
 
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
+use crate::syntax::keyword::Keyword;
 
 /// The tags that say nothing logical.
 const ANNOTATIONS: &str = "name namespace def comment subset synonym xref alt_id property_value created_by creation_date \
@@ -53,29 +54,30 @@ impl<'a> Clause<'a> {
         None
     }
 
-    /// The restrictions that the qualifiers of a `relationship` ask for, if that is not just the existential one.
-    pub fn restrictions(&self) -> Option<Vec<String>> {
-        let bounds = [("cardinality", "Exact"), ("minCardinality", "Min"), ("maxCardinality", "Max")].into_iter();
-        let mut all: Vec<_> = bounds
-            .filter_map(|(name, kind)| Some(format!("Object{kind}Cardinality({}", self.qualifier(name)?)))
-            .collect();
-        if self.qualifier("all_only") == Some("true") {
-            all.push("ObjectAllValuesFrom(".into());
-            all.extend(
-                self.qualifier("all_some").filter(|&flag| flag == "true").map(|_| "ObjectSomeValuesFrom(".into()),
-            );
-        }
-        Some(all).filter(|all| !all.is_empty())
+    /// The restrictions that the qualifiers of a `relationship` ask for in place of the existential one, with their
+    /// numbers.
+    pub fn restrictions(&self) -> Vec<(Keyword, Option<&'a str>)> {
+        let bounds = [
+            ("cardinality", Keyword::ObjectExactCardinality),
+            ("minCardinality", Keyword::ObjectMinCardinality),
+            ("maxCardinality", Keyword::ObjectMaxCardinality),
+        ];
+        let bounds = bounds.into_iter().filter_map(|(name, keyword)| Some((keyword, Some(self.qualifier(name)?))));
+        let (mut all, is_set) = (Vec::from_iter(bounds), |flag| self.qualifier(flag) == Some("true"));
+        all.extend(is_set("all_only").then_some((Keyword::ObjectAllValuesFrom, None)));
+        all.extend((is_set("all_some") && !all.is_empty()).then_some((Keyword::ObjectSomeValuesFrom, None)));
+        all
     }
 
     pub fn treatment(&self) -> Treatment {
         let is_general = || self.qualifier("gci_relation").is_some();
+        let is_restricted = || !self.restrictions().is_empty();
         match (self.frame, self.tag) {
             ("", "ontology" | "idspace") | (_, "id") => Treatment::Delegated,
             ("", tag) if tag.starts_with("treat-xrefs-as") => Treatment::Unsupported,
             ("", _) => Treatment::Annotation,
-            ("[Term]", "relationship") if self.restrictions().is_some() && !is_general() => Treatment::Ours,
-            (_, "relationship" | "intersection_of") if self.restrictions().is_some() => Treatment::Unsupported,
+            ("[Term]", "relationship") if is_restricted() && !is_general() => Treatment::Ours,
+            (_, "relationship" | "intersection_of") if is_restricted() => Treatment::Unsupported,
             ("[Term]", "is_a" | "relationship") => Treatment::Delegated,
             _ if is_general() => Treatment::Unsupported,
             ("[Term]", "intersection_of" | "union_of" | "equivalent_to" | "disjoint_from")

@@ -11,11 +11,12 @@ use clause::{Clause, Treatment};
 use super::functional;
 use super::ontology::{Header, Ontology};
 use super::remarks::Remarks;
-use super::tree::{Literal, Node};
+use super::tree::{self, Literal, Node};
 use super::vocabulary::{self as known, Iri};
-use crate::hash::{Map, TextSet};
+use crate::hash::TextSet;
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
+use crate::syntax::keyword::Keyword::*;
 
 pub(super) fn read(
     ontology: &mut Ontology,
@@ -25,32 +26,26 @@ pub(super) fn read(
     budget: &Budget,
 ) -> Result<Header> {
     let clauses = supported(clause::all(text, file, budget)?, remarks);
-    let (axioms, iris) = horned::translate(&clauses, budget)?;
-    let iri = |id: &str| iris.get(id).map_or("", String::as_str);
-    let ids = clauses.iter().rev().filter(|clause| clause.tag == "id");
-    let mut frames: Map<Iri, Span> = ids.map(|clause| (ontology.forest.intern(iri(clause.id)), clause.span)).collect();
-    add(ontology, &axioms, Span { file, start: 0, end: 0 }, &mut frames, budget)?;
-    let mut header = Header::default();
+    let (iris, mut header) = (horned::read(ontology, &clauses, budget)?, Header::default());
     for clause in &clauses {
         budget.check()?;
-        let axioms = match (clause.frame, clause.tag) {
+        let iri = |id: &str| iris.get(id).copied().ok_or_else(|| Fault::syntax(clause.span, format!("`{id}` is not an id")));
+        match (clause.frame, clause.tag) {
             ("", "import") => {
                 header.imports.extend(clause.words().next().map(|name| (ontology.forest.intern(name), clause.span)));
-                continue;
             }
-            ("", "owl-axioms") => clause::unescaped(clause.rest),
-            (_, "name") => {
+            ("", "owl-axioms") => header.imports.extend(embedded(ontology, clause, budget)?),
+            (_, "name") if !clause.id.is_empty() => {
                 let text = &clause::unescaped(clause.value);
                 let label = ontology.forest.add_literal(Literal { text, language: "", datatype: known::STRING });
-                let named = ontology.forest.intern(iri(clause.id));
-                ontology.label(named, label);
-                continue;
+                ontology.label(iri(clause.id)?, label);
             }
-            _ if clause.treatment() == Treatment::Ours => axiom(clause, |id| format!("<{}>", iri(id)))?,
-            _ => continue,
-        };
-        let imports = add(ontology, &axioms, clause.span, &mut Map::default(), budget)?.imports;
-        header.imports.extend(imports.into_iter().map(|(iri, _)| (iri, clause.span)));
+            _ if clause.treatment() == Treatment::Ours => {
+                let names = [clause.id].into_iter().chain(clause.words()).map(|id| iri(id).map(Node::Iri));
+                state(ontology, clause, &names.collect::<Result<Vec<_>>>()?)?;
+            }
+            _ => {}
+        }
     }
     Ok(header)
 }
@@ -78,42 +73,36 @@ fn supported<'a>(mut clauses: Vec<Clause<'a>>, remarks: &mut Remarks) -> Vec<Cla
     clauses
 }
 
-/// One of our clauses, in functional syntax.
-fn axiom(clause: &Clause<'_>, iri: impl Fn(&str) -> String) -> Result<String> {
-    let (this, words) = (iri(clause.id), clause.words().map(iri).collect::<Vec<_>>());
-    Ok(match (clause.tag, &words[..]) {
-        ("transitive_over", [next]) => format!("SubObjectPropertyOf(ObjectPropertyChain({this} {next}) {this})"),
-        ("holds_over_chain" | "equivalent_to_chain", [first, second]) => {
-            format!("SubObjectPropertyOf(ObjectPropertyChain({first} {second}) {this})")
+/// States one of our clauses. `names` are the id of its frame, and then its own ids.
+fn state(ontology: &mut Ontology, clause: &Clause<'_>, names: &[Node]) -> Result<()> {
+    let forest = &mut ontology.forest;
+    let (keyword, arguments) = match (clause.tag, names) {
+        ("transitive_over", &[this, _]) => (SubObjectPropertyOf, [forest.apply(ObjectPropertyChain, names), this]),
+        ("holds_over_chain" | "equivalent_to_chain", &[this, first, second]) => {
+            (SubObjectPropertyOf, [forest.apply(ObjectPropertyChain, &[first, second]), this])
         }
-        ("disjoint_from", [other]) => format!("DisjointObjectProperties({this} {other})"),
-        ("equivalent_to", [other]) => format!("EquivalentObjectProperties({this} {other})"),
-        ("relationship", [role, filler]) => {
-            let restrictions = clause.restrictions().into_iter().flatten();
-            restrictions.map(|opening| format!("SubClassOf({this} {opening} {role} {filler}))")).collect()
+        ("disjoint_from", &[this, other]) => (DisjointObjectProperties, [this, other]),
+        ("equivalent_to", &[this, other]) => (EquivalentObjectProperties, [this, other]),
+        ("relationship", &[this, role, filler]) => {
+            let mut parts = Vec::new();
+            for (keyword, number) in clause.restrictions() {
+                let number = number.map(|digits| tree::cardinality(digits, clause.span)).transpose()?;
+                parts.push(forest.apply(keyword, &number.into_iter().chain([role, filler]).collect::<Vec<_>>()));
+            }
+            (SubClassOf, [this, if let [only] = parts[..] { only } else { forest.apply(ObjectIntersectionOf, &parts) }])
         }
         _ => return Err(Fault::syntax(clause.span, "this clause has too few ids, or too many")),
-    })
+    };
+    ontology.state(keyword, &arguments, clause.span);
+    Ok(())
 }
 
-/// Reads `axioms`, and places each at the frame of its first name, or else at `span`.
-fn add(
-    ontology: &mut Ontology,
-    axioms: &str,
-    mut span: Span,
-    frames: &mut Map<Iri, Span>,
-    budget: &Budget,
-) -> Result<Header> {
-    let first = ontology.axioms.len();
-    let header = functional::read(ontology, axioms, span.file, budget)
+/// Reads the functional syntax in an `owl-axioms` clause, and gives its imports.
+fn embedded(ontology: &mut Ontology, clause: &Clause<'_>, budget: &Budget) -> Result<Vec<(Iri, Span)>> {
+    let (first, span) = (ontology.axioms.len(), clause.span);
+    let header = functional::read(ontology, &clause::unescaped(clause.rest), span.file, budget)
         .map_err(|fault| Fault::new(fault.kind, span, fault.message()))?;
-    for (axiom, place) in &mut ontology.axioms[first..] {
-        let mut leftmost = std::iter::successors(Some(*axiom), |&node| ontology.forest.open(node)?.1.first().copied());
-        let frame = leftmost.find_map(|node| if let Node::Iri(iri) = node { Some(iri) } else { None });
-        // Spans tell axioms apart, so those of one frame end at different places.
-        let next = frame.and_then(|iri| frames.get_mut(&iri)).unwrap_or(&mut span);
-        *place = *next;
-        next.end += 1;
-    }
-    Ok(header)
+    // Spans tell axioms apart, so these end at different places.
+    ontology.axioms[first..].iter_mut().zip(span.start + 1..).for_each(|(axiom, end)| axiom.1 = Span { end, ..span });
+    Ok(header.imports.into_iter().map(|(iri, _)| (iri, span)).collect())
 }

@@ -13,6 +13,7 @@ use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::owl::tree::{Blanks, Forest, Literal, Node};
 use crate::syntax::owl::xml::Prolog;
+use crate::syntax::text::through;
 
 pub(in crate::syntax::owl) fn read_xml(
     forest: &mut Forest,
@@ -26,7 +27,7 @@ pub(in crate::syntax::owl) fn read_xml(
     let define =
         |(name, value): (&String, &String)| format!("<!ENTITY {name} \"{}\">", quick_xml::escape::escape(value));
     let doctype = format!("<!DOCTYPE RDF [{}]>", prolog.entities.iter().map(define).collect::<String>());
-    let feed = Feed::new(text, prolog.end, b'>', file);
+    let feed = Feed::new(text, prolog.end, |rest| through(rest, ">"), file);
     let parser = RdfXmlParser::new().lenient().with_base_iri(base).map_err(bad_base)?;
     let triples = parser.for_reader(doctype.as_bytes().chain(&feed)).map(|triple| {
         triple.map_err(|error: RdfXmlParseError| Fault::syntax(feed.span(), format!("bad RDF/XML: {error}")))
@@ -55,7 +56,7 @@ pub(in crate::syntax::owl) fn read_turtle(
     if let Some(triples) = lines::read(forest, text, file, budget)? {
         return Ok(Graph::new(triples));
     }
-    let feed = Feed::new(text, 0, b'\n', file);
+    let feed = Feed::new(text, 0, turtle_line, file);
     let parser = TurtleParser::new().lenient().with_base_iri(base).map_err(bad_base)?;
     let triples = parser.for_reader(&feed).map(|triple| {
         triple.map_err(|error| match error {
@@ -106,41 +107,51 @@ fn collect(
     Ok(Graph::new(triples))
 }
 
+/// The length of a line, with the rest of a long string that it opens: the parser would scan that again at each line.
+fn turtle_line(text: &str) -> usize {
+    let line = through(text, "\n");
+    let is_open = |quotes: &&str| text[..line].contains(&quotes[..1]) && text[..line].matches(quotes).count() % 2 == 1;
+    let Some(quotes) = ["\"\"\"", "'''"].into_iter().find(is_open) else { return line };
+    let closed = line + through(&text[line..], quotes);
+    closed + through(&text[closed..], "\n")
+}
+
 /// Hands a parser its text in small pieces, so that we know where it is when it gives a triple.
 struct Feed<'a> {
     text: &'a str,
-    /// Ends each piece.
-    delimiter: u8,
-    file: u32,
+    /// The length of the piece that a text starts with.
+    next_piece: fn(&str) -> usize,
     /// The last piece that was not blank.
-    piece: Cell<(usize, usize)>,
-    position: Cell<usize>,
+    span: Cell<Span>,
+    /// What is left of the current piece.
+    pending: Cell<(usize, usize)>,
 }
 
 impl<'a> Feed<'a> {
-    fn new(text: &'a str, start: usize, delimiter: u8, file: u32) -> Self {
-        Self { text, delimiter, file, piece: Cell::new((start, start)), position: Cell::new(start) }
+    fn new(text: &'a str, start: usize, next_piece: fn(&str) -> usize, file: u32) -> Self {
+        let span = Cell::new(Span { file, start: start as u32, end: start as u32 });
+        Self { text, next_piece, span, pending: Cell::new((start, start)) }
     }
 
     fn span(&self) -> Span {
-        let (start, end) = self.piece.get();
-        Span { file: self.file, start: start as u32, end: end as u32 }
+        self.span.get()
     }
 }
 
 impl Read for &Feed<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let (start, bytes) = (self.position.get(), self.text.as_bytes());
-        let room = &bytes[start..bytes.len().min(start + buffer.len())];
-        // A parser scans a token again with each piece that leaves it open, so a long literal comes in long pieces.
-        let length = memchr::memchr(self.delimiter, room).map_or(room.len(), |end| end + 1);
-        buffer[..length].copy_from_slice(&room[..length]);
-        self.position.set(start + length);
-        let indent = length - room[..length].trim_ascii_start().len();
-        if indent < length {
-            self.piece
-                .set((self.text.floor_char_boundary(start + indent), start + room[..length].trim_ascii_end().len()));
+        let (start, mut end) = self.pending.get();
+        if start == end {
+            end += (self.next_piece)(&self.text[start..]);
+            let piece = self.text[start..end].trim_ascii_start();
+            if !piece.is_empty() {
+                let first = end - piece.len();
+                self.span.set(Span { start: first as u32, end: (first + piece.trim_ascii_end().len()) as u32, ..self.span() });
+            }
         }
+        let length = buffer.len().min(end - start);
+        buffer[..length].copy_from_slice(&self.text.as_bytes()[start..start + length]);
+        self.pending.set((start + length, end));
         Ok(length)
     }
 }
