@@ -1,3 +1,5 @@
+//! The rules on small cases, and random knowledge bases against the tableau.
+
 use fastrand::Rng;
 use quickcheck::{Gen, QuickCheck, TestResult};
 

@@ -61,6 +61,8 @@ impl<'a> Clause<'a> {
             ("cardinality", Keyword::ObjectExactCardinality),
             ("minCardinality", Keyword::ObjectMinCardinality),
             ("maxCardinality", Keyword::ObjectMaxCardinality),
+            ("min_cardinality", Keyword::ObjectMinCardinality),
+            ("max_cardinality", Keyword::ObjectMaxCardinality),
         ];
         let bounds = bounds.into_iter().filter_map(|(name, keyword)| Some((keyword, Some(self.qualifier(name)?))));
         let (mut all, is_set) = (Vec::from_iter(bounds), |flag| self.qualifier(flag) == Some("true"));
