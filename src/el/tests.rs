@@ -11,13 +11,19 @@ use crate::{syntax, tableau};
 
 fn read(statements: &[impl AsRef<str>]) -> KnowledgeBase {
     let lines = statements.iter().map(|statement| format!("dl(s, axiom, {}).\n", statement.as_ref()));
-    syntax::read_text(&("dl(g, type, g: $rat). dl(h, type, h: $rat). dl(u, type, u: $string). dl(v, type, v: $string).\n".to_owned() + &lines.collect::<String>()))
-        .unwrap()
-        .kb
+    syntax::read_text(
+        &("dl(g, type, g: $rat). dl(h, type, h: $rat). dl(u, type, u: $string). dl(v, type, v: $string).\n".to_owned()
+            + &lines.collect::<String>()),
+    )
+    .unwrap()
+    .kb
 }
 
 fn ask<T>(kb: &KnowledgeBase, threads: usize, question: fn(Request<'_>, &mut Statistics) -> T) -> T {
-    question(Request { kb, domains: &Domains::default(), budget: &Budget::unlimited(), threads }, &mut Statistics::default())
+    question(
+        Request { kb, domains: &Domains::default(), budget: &Budget::unlimited(), threads },
+        &mut Statistics::default(),
+    )
 }
 
 fn table(kb: &KnowledgeBase, threads: usize) -> Result<Subsumptions, Verdict> {

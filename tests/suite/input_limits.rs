@@ -39,7 +39,8 @@ fn the_memory_limit_holds_on_endless_input() {
 #[test]
 fn the_time_limit_holds_on_input_that_never_comes() {
     let mut command = Command::new(PROGRAM);
-    let mut child = command.args(["-", "--time-limit", "0.1"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        command.args(["-", "--time-limit", "0.1"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let _open = child.stdin.take();
     assert_eq!(Run::from(child.wait_with_output().unwrap()).status(), "Timeout");
 }

@@ -198,7 +198,8 @@ fn obo_maps_relations_and_instances_and_gives_each_name_one_iri() {
         is_functional: true\nis_reflexive: false\nequivalent_to: L:u\n\n[Typedef]\nid: L:m\nis_metadata_tag: true\n\n\
         [Instance]\nid: L:a\ninstance_of: L:é\nrelationship: L:r L:b\n\n\
         [Term]\nid: L:é\nunion_of: L:1\nunion_of: L:2\nrelationship: L:m L:1\nrelationship: L:r L:é {minCardinality=2}";
-    let axioms = "Prefix(:=<http://purl.obolibrary.org/obo/L_>) SubObjectPropertyOf(:r :s) InverseObjectProperties(:r :t)
+    let axioms =
+        "Prefix(:=<http://purl.obolibrary.org/obo/L_>) SubObjectPropertyOf(:r :s) InverseObjectProperties(:r :t)
         ObjectPropertyDomain(:r :é) ObjectPropertyRange(:r :1) SymmetricObjectProperty(:r) FunctionalObjectProperty(:r)
         EquivalentObjectProperties(:r :u) ClassAssertion(:é :a) ObjectPropertyAssertion(:r :a :b)
         EquivalentClasses(:é ObjectUnionOf(:1 :2)) SubClassOf(:é ObjectMinCardinality(2 :r :é))";

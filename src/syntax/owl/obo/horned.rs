@@ -32,7 +32,9 @@ pub(super) fn read(ontology: &mut Ontology, clauses: &[Clause<'_>], budget: &Bud
         } else if let Some((iri, kind)) = declaration(&annotated.component) {
             let iri = forest.intern(iri);
             ontology.declare(iri, kind);
-        } else if let Some((keyword, arguments)) = axiom(forest, &annotated.component).map_err(|fault| fault.or_at(span))? {
+        } else if let Some((keyword, arguments)) =
+            axiom(forest, &annotated.component).map_err(|fault| fault.or_at(span))?
+        {
             ontology.state(keyword, &arguments, span);
             // Spans tell axioms apart, so those of one frame end at different places.
             span.end += 1;
@@ -112,8 +114,12 @@ fn axiom(forest: &mut Forest, component: &Component<RcStr>) -> Result<Option<(Ke
         Component::InverseObjectProperties(it) => {
             (InverseObjectProperties, vec![name(forest, &it.0.0), name(forest, &it.1.0)])
         }
-        Component::ObjectPropertyDomain(it) => (ObjectPropertyDomain, vec![role(forest, &it.ope)?, class(forest, &it.ce)?]),
-        Component::ObjectPropertyRange(it) => (ObjectPropertyRange, vec![role(forest, &it.ope)?, class(forest, &it.ce)?]),
+        Component::ObjectPropertyDomain(it) => {
+            (ObjectPropertyDomain, vec![role(forest, &it.ope)?, class(forest, &it.ce)?])
+        }
+        Component::ObjectPropertyRange(it) => {
+            (ObjectPropertyRange, vec![role(forest, &it.ope)?, class(forest, &it.ce)?])
+        }
         Component::TransitiveObjectProperty(it) => (TransitiveObjectProperty, vec![role(forest, &it.0)?]),
         Component::SymmetricObjectProperty(it) => (SymmetricObjectProperty, vec![role(forest, &it.0)?]),
         Component::ReflexiveObjectProperty(it) => (ReflexiveObjectProperty, vec![role(forest, &it.0)?]),
@@ -125,7 +131,9 @@ fn axiom(forest: &mut Forest, component: &Component<RcStr>) -> Result<Option<(Ke
             let ends = [individual(forest, &it.from)?, individual(forest, &it.to)?];
             (ObjectPropertyAssertion, vec![role(forest, &it.ope)?, ends[0], ends[1]])
         }
-        Component::AnnotationAssertion(_) | Component::SubAnnotationPropertyOf(_) | Component::DeclareDatatype(_) => return Ok(None),
+        Component::AnnotationAssertion(_) | Component::SubAnnotationPropertyOf(_) | Component::DeclareDatatype(_) => {
+            return Ok(None);
+        }
         Component::OntologyID(_) | Component::DocIRI(_) | Component::OntologyAnnotation(_) => return Ok(None),
         _ => return Err(unforeseen()),
     }))

@@ -29,7 +29,8 @@ pub(super) fn read(
     let (iris, mut header) = (horned::read(ontology, &clauses, budget)?, Header::default());
     for clause in &clauses {
         budget.check()?;
-        let iri = |id: &str| iris.get(id).copied().ok_or_else(|| Fault::syntax(clause.span, format!("`{id}` is not an id")));
+        let iri =
+            |id: &str| iris.get(id).copied().ok_or_else(|| Fault::syntax(clause.span, format!("`{id}` is not an id")));
         match (clause.frame, clause.tag) {
             ("", "import") => {
                 header.imports.extend(clause.words().next().map(|name| (ontology.forest.intern(name), clause.span)));

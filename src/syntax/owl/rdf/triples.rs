@@ -146,7 +146,11 @@ impl Read for &Feed<'_> {
             let piece = self.text[start..end].trim_ascii_start();
             if !piece.is_empty() {
                 let first = end - piece.len();
-                self.span.set(Span { start: first as u32, end: (first + piece.trim_ascii_end().len()) as u32, ..self.span() });
+                self.span.set(Span {
+                    start: first as u32,
+                    end: (first + piece.trim_ascii_end().len()) as u32,
+                    ..self.span()
+                });
             }
         }
         let length = buffer.len().min(end - start);
