@@ -162,6 +162,7 @@ impl Counting<'_> {
         for (_, conflict) in impossible.into_iter().filter(|(profile, _)| is_subset(profile, core)) {
             all.literals.extend(conflict.literals);
             all.premises.extend(conflict.premises);
+            all.spares_self |= conflict.spares_self;
         }
         for &position in core {
             match self.demands.get(position) {

@@ -6,12 +6,11 @@
 
 use std::rc::Rc;
 
-use smallvec::SmallVec;
-
 use super::neighbourhood::{Given, Neighbourhood, Successors};
 use super::resolver::{Inference, Lit};
 use super::store::{Candidate, ContextId, Store, Type};
 use super::successor::Conflict;
+use super::surroundings::Surroundings;
 use super::values::Values;
 use crate::concrete::Solver;
 use crate::run::{Statistics, Verdict};
@@ -156,15 +155,24 @@ impl<'a> Saturation<'a> {
             let lemma = constraint.literals.iter().map(|&literal| !literal).collect();
             self.store.learn(lemma, Inference::ConcreteResolution, &constraint.premises);
         } else {
-            let given = self.predecessor(candidate);
-            match self.successors(candidate, &given)? {
+            let surroundings = Surroundings::of(candidate, self.store.terminology);
+            let successors = match surroundings.given() {
+                Ok(given) => self.successors(candidate, &given)?,
+                Err(conflicts) => Err(conflicts),
+            };
+            match successors {
                 Ok(mut successors) => {
                     self.progress[context].is_stale = false;
                     successors.retain(|&successor| self.progress[successor].status != Status::Settled);
                     successors.iter().for_each(|&successor| self.progress[successor].users.push(context));
                     return Ok(successors);
                 }
-                Err(conflicts) => conflicts.into_iter().for_each(|conflict| self.learn(conflict, &given)),
+                Err(conflicts) => {
+                    for mut conflict in conflicts {
+                        conflict.spell_out(self.store.terminology);
+                        self.store.learn(surroundings.lemma(&conflict), conflict.inference(), &conflict.premises);
+                    }
+                }
             }
         }
         self.store.revise(context)?;
@@ -175,36 +183,6 @@ impl<'a> Saturation<'a> {
             }
         }
         Ok(Vec::new())
-    }
-
-    /// What the predecessor does for the restrictions of `candidate`.
-    fn predecessor(&self, candidate: &Type) -> Given {
-        let (terminology, mut given) = (self.store.terminology, Given::default());
-        if terminology.at_most.is_empty() {
-            return given;
-        }
-        let bounds =
-            candidate.edges.iter().flat_map(|role| terminology.at_most.on(&candidate.active.at_most, role.inverse()));
-        given.counted.extend(bounds.filter(|(_, row)| candidate.satisfies(row.it.counts.holds())).map(|(id, _)| id));
-        if !given.counted.is_empty() {
-            let serves = |&id: &_| terminology.at_least[id].it.serves.is_some_and(|it| candidate.satisfies(it.holds()));
-            given.serving.extend(candidate.active.at_least.iter().copied().filter(serves));
-        }
-        given
-    }
-
-    /// If the predecessor takes up room in the conflict, the lemma says that it must not, or must serve.
-    fn learn(&mut self, mut conflict: Conflict, given: &Given) {
-        let terminology = self.store.terminology;
-        conflict.spell_out(terminology);
-        let counted = conflict.at_most.iter().filter(|id| given.counted.contains(id));
-        let mut lemma: SmallVec<_> = counted.map(|&id| terminology.at_most[id].it.counts.fails()).collect();
-        if !lemma.is_empty() {
-            let unserved = conflict.at_least.iter().filter(|id| !given.serving.contains(id));
-            lemma.extend(unserved.filter_map(|&id| Some(terminology.at_least[id].it.serves?.holds())));
-        }
-        lemma.extend(conflict.literals.iter().map(|&literal| !literal));
-        self.store.learn(lemma, conflict.inference(), &conflict.premises);
     }
 
     pub fn report(&self, statistics: &mut Statistics) {

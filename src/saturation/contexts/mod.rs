@@ -20,6 +20,7 @@ mod settings;
 mod sharing;
 mod store;
 mod successor;
+mod surroundings;
 mod terminology;
 #[cfg(test)]
 mod tests;

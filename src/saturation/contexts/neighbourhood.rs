@@ -12,7 +12,7 @@ use super::terminology::{Id, Terminology};
 use crate::concrete::Solver;
 use crate::run::{Stop, Verdict};
 
-/// The neighbours that an element has before any successor: its predecessor, or named individuals.
+/// The neighbours that an element has before any successor: its predecessor and itself, or named individuals.
 #[derive(Debug, Default)]
 pub(super) struct Given {
     /// An at-least restriction is here once for each of them that serves it.

@@ -45,10 +45,7 @@ fn narrow(Prover { compiled, repair, possible, .. }: &mut Prover) {
         let found = repair.type_of(who);
         match &mut possible[who as usize] {
             Some(classes) => classes.retain(|class| found.satisfies(class.holds())),
-            first => {
-                let atoms = found.implied.iter().chain(&found.chosen).copied();
-                *first = Some(atoms.filter(|&atom| compiled.class(atom).is_some()).collect());
-            }
+            first => *first = Some(found.atoms().filter(|&atom| compiled.class(atom).is_some()).collect()),
         }
     }
 }

@@ -34,6 +34,11 @@ pub(super) struct Need {
 }
 
 impl Type {
+    /// The true ones.
+    pub fn atoms(&self) -> impl Iterator<Item = Atom> {
+        self.implied.iter().chain(&self.chosen).copied()
+    }
+
     pub fn implies(&self, atom: Atom) -> bool {
         self.implied.binary_search(&atom).is_ok()
     }

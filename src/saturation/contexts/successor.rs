@@ -26,6 +26,8 @@ pub(super) struct Conflict {
     pub at_most: Ids,
     pub literals: SmallVec<[Lit; 4]>,
     pub premises: SmallVec<[Premise; 2]>,
+    /// Whether it only speaks of the neighbours other than the element itself.
+    pub spares_self: bool,
 }
 
 impl Conflict {
@@ -60,6 +62,8 @@ enum Source {
     Avoiding(Id),
     /// The predecessor satisfies this literal.
     Predecessor(Lit),
+    /// A successor is not its own predecessor.
+    Apart,
 }
 
 type Core = SmallVec<[(Lit, Source); 16]>;
@@ -123,6 +127,7 @@ fn initial_core(terminology: &Terminology, parent: &Type, serves: &[Id], avoids:
         }
     }
     core.extend(avoids.iter().map(|&id| (terminology.at_most[id].it.avoids.holds(), Source::Avoiding(id))));
+    core.extend(terminology.same.map(|same| (same.fails(), Source::Apart)));
     core
 }
 
@@ -154,6 +159,7 @@ fn blame<'a>(terminology: &Terminology, entries: impl Iterator<Item = &'a (Lit, 
             }
             Source::Avoiding(id) => conflict.at_most.push(id),
             Source::Predecessor(literal) => conflict.literals.push(literal),
+            Source::Apart => conflict.spares_self = true,
         }
     }
     if conflict.at_least.is_empty() {

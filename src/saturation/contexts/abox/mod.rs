@@ -10,6 +10,7 @@ mod equality;
 mod ground;
 mod neighbours;
 mod repair;
+mod roles;
 
 pub(super) use assertions::{Assertions, Who};
 pub(super) use datalog::close;

@@ -73,10 +73,10 @@ impl Neighbours<'_> {
         counted
     }
 
-    /// The at-least restrictions that counted neighbours serve. Sorted.
+    /// The at-least restrictions that counted neighbours serve, or the individual itself. Sorted.
     fn serving(&self, counted: &[Counted]) -> SmallVec<[(Id, Who); 4]> {
         let (Terminology { roles, at_least, .. }, mut serving) = (self.terminology, SmallVec::<[_; 4]>::new());
-        let mut others: SmallVec<[_; 4]> = counted.iter().map(|it| it.other).collect();
+        let mut others: SmallVec<[_; 4]> = counted.iter().map(|it| it.other).chain([self.who]).collect();
         others.sort_unstable();
         let is_counted = |link: &Link| link.positive && others.binary_search(&link.other).is_ok();
         for (link, _) in self.view.links.iter().filter(|(link, _)| is_counted(link)) {
@@ -107,12 +107,18 @@ impl Neighbours<'_> {
             for rival in counted[..index].iter().filter(|rival| rival.bound == bound) {
                 self.unless_equal(&mut lemma, rival.other, other);
             }
-            for &id in conflict.at_least.iter().filter(|&&id| serving.binary_search(&(id, other)).is_err()) {
-                lemma.literals.push(self.serves(other, id));
-            }
+            self.unless_serving(&mut lemma, other, &conflict, serving);
+        }
+        if conflict.spares_self {
+            self.unless_serving(&mut lemma, self.who, &conflict, serving);
         }
         self.ground.add(self.who, &lemma, conflict.inference());
         Ok(())
+    }
+
+    fn unless_serving(&mut self, lemma: &mut Lemma, other: Who, conflict: &Conflict, serving: &[(Id, Who)]) {
+        let unserved = conflict.at_least.iter().filter(|&&id| serving.binary_search(&(id, other)).is_err());
+        lemma.literals.extend(unserved.map(|&id| self.serves(other, id)));
     }
 
     fn unless_equal(&mut self, lemma: &mut Lemma, one: Who, other: Who) {

@@ -11,6 +11,7 @@ use super::assertions::{Assertions, Link, Who};
 use super::equality::{Equality, keep_apart, rewriting};
 use super::ground::{Because, Ground, GroundAtom, Lemma, View};
 use super::neighbours::Neighbours;
+use super::roles::{check_loops, check_parallels};
 use crate::hash::Set;
 use crate::run::{Statistics, Verdict};
 use crate::saturation::contexts::fixpoint::Saturation;
@@ -102,7 +103,8 @@ impl<'a> Repair<'a> {
             let view = self.ground.view(who);
             self.check_links(who, &view, &mut recount);
             if let Some(own) = self.ground.current(who) {
-                self.check_roles(who, &own, &view);
+                check_loops(self.terminology, &mut self.ground, who, &own, &view);
+                check_parallels(self.terminology, &mut self.ground, who, &view);
                 self.check_values(saturation, who, &own, &view)?;
                 self.count(saturation, who, &own, &view)?;
             } else if let Some(equation) = rewriting(&self.ground, who) {
@@ -167,35 +169,6 @@ impl<'a> Repair<'a> {
         }
     }
 
-    /// Checks loops, negative role assertions and disjoint roles.
-    fn check_roles(&mut self, who: Who, own: &Type, view: &View) {
-        let terminology = self.terminology;
-        for &(link, because) in view.links.iter().filter(|(link, _)| link.other == who) {
-            let looped = terminology.looped(link.role).map(|looped| looped.signed(link.positive));
-            if let Some(looped) = looped.filter(|&looped| !own.satisfies(looped)) {
-                let mut lemma = Lemma::of([because]);
-                lemma.literals.push(self.ground.member(who, looped));
-                self.ground.add(who, &lemma, Inference::Instantiation);
-            }
-        }
-        if terminology.disjoint_roles.is_empty() && view.links.iter().all(|(link, _)| link.positive) {
-            return;
-        }
-        let mut links = view.links.clone();
-        links.sort_by_key(|(link, _)| link.other);
-        for parallel in links.chunk_by(|one, other| one.0.other == other.0.other) {
-            for &(held, because) in parallel.iter().filter(|(link, _)| link.positive) {
-                for &(other, other_because) in parallel {
-                    if let Some(mut lemma) = clash(terminology, held, other) {
-                        lemma.given(because);
-                        lemma.given(other_because);
-                        self.ground.add(who, &lemma, Inference::Instantiation);
-                    }
-                }
-            }
-        }
-    }
-
     fn check_values(&mut self, saturation: &mut Saturation, who: Who, own: &Type, view: &View) -> Result<(), Verdict> {
         if view.values.is_empty() {
             return Ok(());
@@ -221,15 +194,4 @@ impl<'a> Repair<'a> {
         statistics.count("contexts.ground.lemmas", self.ground.lemmas);
         self.ground.resolver.report("contexts.ground", statistics);
     }
-}
-
-/// What keeps the edge `held` from going with another link between the same individuals, besides the role hierarchy.
-fn clash(terminology: &Terminology, held: Link, other: Link) -> Option<Lemma> {
-    let roles = &terminology.roles;
-    if !other.positive {
-        return roles.is_subrole(held.role, other.role).then(Lemma::default);
-    }
-    let mut pairs =
-        roles.supers(held.role).iter().flat_map(|&one| roles.supers(other.role).iter().map(move |&it| (one, it)));
-    pairs.find_map(|pair| terminology.disjoint_roles.get(&pair)).map(|&rule| Lemma::of([Because::Rule(rule)]))
 }

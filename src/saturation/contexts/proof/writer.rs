@@ -183,6 +183,7 @@ impl<'a> Writer<'a> {
             Meaning::Unary(predicate) => self.atom(predicate, &[x]),
             Meaning::Loop(role) => self.edge(role, x, x),
             Meaning::Edge(role) => self.edge(role, x, y),
+            Meaning::Same => Literal::equation(true, x, y),
             Meaning::Neighbour(own) => self.general(own.holds(), y, x),
             Meaning::AllOf(_) | Meaning::AnyOf(_) | Meaning::Witnessed(_) => {
                 let (predicate, is_binary) = self.define(literal.atom());

@@ -45,7 +45,7 @@ pub(crate) fn compile(
     if techniques.weakening {
         weaken(&mut to, kb, &form.glossary, domains, resolver, budget)?;
     }
-    link(&mut to, resolver, &asserted, &looping)?;
+    link(&mut to, resolver, &asserted, &looping);
     Ok(to)
 }
 
@@ -132,7 +132,7 @@ impl Compiler<'_> {
         let unary = |filler: Option<_>| filler.map(|filler| self.to.unary(filler));
         match *restriction {
             Restriction::AtLeast { number, edge, filler, .. } => {
-                let it = AtLeast { number, filler: unary(filler), serves: None };
+                let it = AtLeast { number, filler: unary(filler), serves: None, serves_itself: None };
                 let row = self.existential(&disjuncts, self.to.role(edge), it);
                 self.to.at_least.rows.push(row);
             }

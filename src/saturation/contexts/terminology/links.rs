@@ -2,16 +2,10 @@
 
 use super::tables::{Meaning, Terminology};
 use crate::kb::Role;
-use crate::run::Verdict;
-use crate::saturation::contexts::resolver::{Inference, Lit, Premise, Resolver};
+use crate::saturation::contexts::resolver::{Atom, Inference, Lit, Premise, Resolver};
 
 /// Completes a terminology whose rows are all there. Assertions use the roles `asserted`, and loops those `looping`.
-pub(super) fn link(
-    to: &mut Terminology,
-    resolver: &mut Resolver,
-    asserted: &[Role],
-    looping: &[Role],
-) -> Result<(), Verdict> {
+pub(super) fn link(to: &mut Terminology, resolver: &mut Resolver, asserted: &[Role], looping: &[Role]) {
     to.roles.close();
     let roles = to.roles.len();
     to.at_least.seal(roles);
@@ -21,9 +15,11 @@ pub(super) fn link(
     to.all_values.seal(roles);
 
     let both_ways = |&role: &Role| [role, role.inverse()];
-    let may_loop = to.roles.above(looping.iter().flat_map(both_ways));
-    if to.at_most.iter().any(|(_, row)| may_loop[row.role.index()]) {
-        return Err(Verdict::Inappropriate("counting on a role with loops".to_owned()));
+    let mut may_loop = to.roles.above(looping.iter().flat_map(both_ways));
+    // An element that counts itself may have to stand in for a successor, which makes another loop.
+    let counts_loops = to.at_most.iter().any(|(_, row)| may_loop[row.role.index()]);
+    if counts_loops {
+        may_loop = to.roles.above(to.at_least.iter().map(|(_, row)| &row.role).chain(looping).flat_map(both_ways));
     }
     // Under an at-most restriction the predecessor may have to stand in for a successor, which turns an edge round.
     let counts = !to.at_most.is_empty();
@@ -37,8 +33,11 @@ pub(super) fn link(
         linker.serving();
         linker.counting();
     }
+    if counts_loops {
+        linker.serving_itself();
+        to.same = Some(to.atom(resolver, Meaning::Same));
+    }
     to.index_guards(&has_successors);
-    Ok(())
 }
 
 struct Linker<'a> {
@@ -81,15 +80,29 @@ impl Linker<'_> {
         }
     }
 
+    /// A new atom that implies each of the literals.
+    fn all_of(&mut self, edge: Option<Atom>, filler: Option<Lit>) -> Atom {
+        let parts: Box<[_]> = edge.map(Atom::holds).into_iter().chain(filler).collect();
+        let all = self.to.atom(self.resolver, Meaning::AllOf(parts.clone()));
+        parts.iter().for_each(|&part| self.add(&[Some(all.fails()), Some(part)], &[]));
+        all
+    }
+
     /// `R(x, y) & C(y)`, for each `>= n [R] : C`.
     fn serving(&mut self) {
         for index in 0..self.to.at_least.rows.len() {
             let row = &self.to.at_least.rows[index];
-            let (edge, filler) = (self.to.edge(row.role).holds(), row.it.filler);
-            let parts: Vec<_> = [edge].into_iter().chain(filler.map(|it| self.at_neighbour(it))).collect();
-            let serves = self.to.atom(self.resolver, Meaning::AllOf(parts[..].into()));
-            parts.iter().for_each(|&part| self.add(&[Some(serves.fails()), Some(part)], &[]));
-            self.to.at_least.rows[index].it.serves = Some(serves);
+            let (edge, filler) = (self.to.edge(row.role), row.it.filler);
+            let filler = filler.map(|filler| self.at_neighbour(filler));
+            self.to.at_least.rows[index].it.serves = Some(self.all_of(Some(edge), filler));
+        }
+    }
+
+    /// `R(x, x) & C(x)`, likewise.
+    fn serving_itself(&mut self) {
+        for index in 0..self.to.at_least.rows.len() {
+            let row = &self.to.at_least.rows[index];
+            self.to.at_least.rows[index].it.serves_itself = Some(self.all_of(self.to.looped(row.role), row.it.filler));
         }
     }
 
@@ -100,10 +113,9 @@ impl Linker<'_> {
             let (off, edge) = (row.guard.map(|guard| guard.fails()), self.to.edge(row.role));
             let Some(filler) = row.it.filler.map(|filler| self.at_neighbour(filler)) else { continue };
             let counts = self.to.atom(self.resolver, Meaning::AllOf([edge.holds(), filler].into()));
-            let spared = self.to.atom(self.resolver, Meaning::AllOf([!filler].into()));
+            let spared = self.all_of(None, Some(!filler));
             self.resolver.prefer(spared, 1);
             self.add(&[off, Some(edge.fails()), Some(spared.holds()), Some(counts.holds())], &[]);
-            self.add(&[Some(spared.fails()), Some(!filler)], &[]);
             self.to.at_most.rows[index].it.counts = counts;
         }
     }

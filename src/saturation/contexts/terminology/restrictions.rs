@@ -27,6 +27,8 @@ pub(crate) struct AtLeast {
     pub filler: Option<Lit>,
     /// `y` is one of the neighbours asked for. Without at-most restrictions it never has to be.
     pub serves: Option<Atom>,
+    /// So is `x`. It never has to be, unless loops are counted.
+    pub serves_itself: Option<Atom>,
 }
 
 #[derive(Debug)]

@@ -19,6 +19,8 @@ pub(crate) enum Meaning {
     Loop(Role),
     /// `R(x, y)`.
     Edge(Role),
+    /// `x = y`.
+    Same,
     /// The other atom, which is about `x` alone, said of `y`.
     Neighbour(Atom),
     AllOf(Box<[Lit]>),
@@ -44,6 +46,8 @@ pub(crate) struct Terminology {
     /// By atom.
     triggers: Vec<SmallVec<[Trigger; 2]>>,
 
+    /// `x = y`. There is such an atom only if an at-most restriction could count a loop.
+    pub same: Option<Atom>,
     pub roles: Roles,
     /// With the index of the rule. Each pair is there in both directions, and in both orders.
     pub disjoint_roles: Map<(Role, Role), u32>,
@@ -91,6 +95,12 @@ impl Terminology {
     /// `role(x, x)`, if any rule speaks of loops.
     pub fn looped(&self, role: Role) -> Option<Atom> {
         self.loops.get(role.name().index()).copied()
+    }
+
+    /// The role names that `atoms` give an element a loop along, if loops are counted at all.
+    pub fn counted_loops(&self, atoms: impl Iterator<Item = Atom>) -> impl Iterator<Item = Role> {
+        let atoms = self.same.map(|_| atoms).into_iter().flatten();
+        atoms.filter_map(|atom| if let Meaning::Loop(role) = *self.meaning(atom) { Some(role) } else { None })
     }
 
     /// `literal`, said of `y`. Some closure must have it.

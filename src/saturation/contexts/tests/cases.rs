@@ -45,7 +45,25 @@ fn a_chosen_equality_carries_edges_values_and_differences() {
 fn loops_meet_restrictions_and_assertions() {
     assert_edge("A => $self(r); $subrole(r, s); a : A", "~s(b, b)", "~s(a, a)");
     assert_edge("$reflexive(r); a : ? [s] : (A & ! [r] : B)", "B => A", "B => ~A");
-    assert!(matches!(run(&read("$reflexive(r); $functional(r)"), false).0, Verdict::Inappropriate(_)));
+}
+
+#[test]
+fn a_loop_counts_as_a_neighbour() {
+    let only_itself = "$reflexive(r); $functional(r); $subrole(s, r); a : ? [q] : (A & ? [s] : B)";
+    assert_edge(only_itself, "A => B", "A => ~B");
+    assert_edge(only_itself, "$irreflexive(q)", "$irreflexive(s)");
+    // The predecessor of a B would be a second neighbour, so an A has to be the B.
+    assert_edge("B => $self(r) & <= 1 [$inv(r)] : $true; a : ? [q] : (A & ? [r] : B)", "A => ! [r] : A", "A => ~B");
+    assert_edge("a : ($self(r) & <= 2 [r] : $true); r(a, b); r(a, c); b != c; A(a); ~A(b)", "B(c)", "~A(c)");
+}
+
+#[test]
+fn many_demands_share_few_successors() {
+    let bits = (0..40).map(|i| format!("a : (? [r] : A{i} & ? [r] : ~A{i})")).collect::<Vec<_>>().join(";");
+    assert_eq!(has_model(&read(&format!("{bits}; a : <= 2 [r] : $true"))), Some(true));
+    let few = (0..6).map(|i| format!("a : (? [r] : A{i} & ? [r] : ~A{i})")).collect::<Vec<_>>().join(";");
+    let last = "a : (? [r] : (A4 & A5) & ? [r] : (A4 & ~A5))";
+    assert_edge(&format!("{few}; {last}"), "a : <= 3 [r] : $true", "a : <= 2 [r] : $true");
 }
 
 #[test]
