@@ -90,7 +90,7 @@ pub(crate) const DEEP_STACK_BYTES: usize = 256 << 20;
 thread_local!(static IS_DEEP: Cell<bool> = const { Cell::new(false) });
 
 /// Starts `work` on a thread whose stack holds the deepest input we accept.
-pub(super) fn spawn_deep<'scope, T: Send + 'scope>(
+pub(crate) fn spawn_deep<'scope, T: Send + 'scope>(
     scope: &'scope Scope<'scope, '_>,
     work: impl FnOnce() -> T + Send + 'scope,
 ) -> std::io::Result<ScopedJoinHandle<'scope, T>> {
@@ -101,7 +101,7 @@ pub(super) fn spawn_deep<'scope, T: Send + 'scope>(
 }
 
 /// The result of a thread. Its panic becomes ours.
-pub(super) fn joined<T>(worker: ScopedJoinHandle<'_, T>) -> T {
+pub(crate) fn joined<T>(worker: ScopedJoinHandle<'_, T>) -> T {
     worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 

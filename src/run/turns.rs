@@ -8,8 +8,8 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use super::budget::{Budget, joined, spawn_deep};
 
-/// A thread looks at the table once in so many checks.
-const STRIDE: u64 = 256;
+/// A thread looks at the table once in so many checks. A prime, so that each of several nested tables gets its share.
+const STRIDE: u64 = 251;
 
 thread_local!(static CHECKS: Cell<u64> = const { Cell::new(0) });
 

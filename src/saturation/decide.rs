@@ -12,7 +12,7 @@ use crate::clausify::dl::{self, Closures, LAYERS, NormalForm, SHARED_SUCCESSORS}
 use crate::clausify::fo::{self, Clausification};
 use crate::kb::KnowledgeBase;
 use crate::logic::{Proof, Structure, Theory};
-use crate::run::{Setting, Statistics, Verdict};
+use crate::run::{Setting, Statistics, Stop, Verdict, in_turns};
 
 /// All settings of the engine, other than the switches of the registered criteria.
 pub(crate) fn settings() -> impl Iterator<Item = Setting> {
@@ -47,15 +47,40 @@ impl From<Verdict> for Outcome {
 
 /// Decides whether the statements of `kb` have a model.
 pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
-    if takes_contexts(request) {
-        let (verdict, evidence) = contexts::decide(kb, request, statistics);
-        if !matches!(verdict, Verdict::Inappropriate(_)) {
-            let refutation = evidence.map(|Evidence { form, closures, proof }| {
-                Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof })
-            });
-            return Outcome { verdict, refutation, model: None, final_set: None };
-        }
+    if !takes_contexts(request) {
+        return superpose(kb, request, statistics);
     }
+    let (verdict, evidence) = contexts::decide(kb, request, statistics);
+    let refutation = match evidence {
+        Some(Evidence { form, closures, proof }) => {
+            Some(Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof }))
+        }
+        None if request.proof && verdict == Verdict::Unsatisfiable => second_refutation(kb, request, statistics),
+        None => None,
+    };
+    Outcome { verdict, refutation, model: None, final_set: None }
+}
+
+/// Contexts have no proof where numbers are large. The loop seldom has one either, so it gets one turn to find it.
+fn second_refutation(
+    kb: &KnowledgeBase,
+    request: &Request<'_>,
+    statistics: &mut Statistics,
+) -> Option<Box<Refutation>> {
+    const TURN: u64 = 2_000_000;
+    let attempt = request.budget.child();
+    let mut results = in_turns(&[TURN, 1], 0, &attempt, |place, budget| {
+        let mut own = Statistics::default();
+        let outcome = (place == 0).then(|| superpose(kb, &Request { budget, threads: 1, ..*request }, &mut own));
+        attempt.stop(Stop::Cancelled);
+        (outcome, own)
+    });
+    let (outcome, own) = results.swap_remove(0);
+    statistics.absorb(own);
+    outcome?.refutation
+}
+
+fn superpose(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
     let (mut form, closures) = match statistics.phase("clausify", |_| translate(kb, request)) {
         Ok(translation) => translation,
         Err(verdict) => return verdict.into(),

@@ -5,7 +5,7 @@
 //!
 //! A universal role is walked along every edge there is, since a connected part of a model is a model.
 
-use super::Glossary;
+use super::glossary::Glossary;
 use crate::kb::{Axiom, ConceptId, KnowledgeBase, Role, RoleAutomata, RoleHierarchy};
 
 pub(super) struct Chains {

@@ -4,7 +4,7 @@ use std::ops::Not;
 
 use smallvec::SmallVec;
 
-use super::{Glossary, ValueId};
+use super::glossary::{Glossary, ValueId};
 use crate::kb::{ConceptId, Individual};
 use crate::logic::Symbol;
 

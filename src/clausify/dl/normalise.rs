@@ -1,9 +1,11 @@
 //! Each kind of axiom, as rules.
 
 use super::chains::Chains;
+use super::glossary::Glossary;
+use super::layers;
+use super::normal_form::{Body, Edge, NormalForm, Rule, Source};
 use super::structural::Transformation;
 use super::support::unsupported;
-use super::{Body, Edge, Glossary, NormalForm, Rule, Source, layers};
 use crate::concrete::{Predicate, Value};
 use crate::kb::{Axiom, Concept, ConceptId, DataRole, Individual, KnowledgeBase, Role, Tuples};
 use crate::run::{Budget, Verdict};

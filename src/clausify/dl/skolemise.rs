@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Body, Edge, Glossary, NormalForm, Restriction, Sense, Source, Unary};
+use super::glossary::{Glossary, Sense};
+use super::normal_form::{Body, Edge, NormalForm, Restriction, Source, Unary};
 use crate::concrete::Predicate;
 use crate::hash::Map;
 use crate::kb::{ConceptId, KnowledgeBase, Origin, Role, RoleHierarchy};

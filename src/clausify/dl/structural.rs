@@ -6,7 +6,8 @@
 use smallvec::SmallVec;
 
 use super::chains::Chains;
-use super::{Body, Edge, Glossary, NormalForm, Restriction, Rule, Sense, Source, Unary};
+use super::glossary::{Glossary, Sense};
+use super::normal_form::{Body, Edge, NormalForm, Restriction, Rule, Source, Unary};
 use crate::concrete::Predicate;
 use crate::hash::{Map, Set};
 use crate::kb::{Concept, ConceptId, Role, RoleName, Tuples};

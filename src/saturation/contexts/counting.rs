@@ -11,7 +11,7 @@ use smallvec::SmallVec;
 
 use super::store::{ContextId, Store, Type};
 use super::successor::{self, Conflict, Ids};
-use super::terminology::Id;
+use super::terminology::{Id, Terminology};
 use crate::concrete::{Argument, Linear, Outcome, Predicate, Relation, Solver, Sort, Tag, Value};
 use crate::run::{Budget, Verdict};
 
@@ -54,7 +54,8 @@ impl Counting<'_> {
         parent: &Type,
     ) -> Result<Result<Placement, Conflict>, Verdict> {
         let everything = vec![(0..self.demands.len() + self.bounds.len()).collect::<Profile>()];
-        let (mut profiles, mut impossible) = (everything.clone(), Vec::new());
+        let mut impossible = self.unavoidable(store, parent)?;
+        let mut profiles = self.split_by_all(everything.clone(), &impossible, store.budget)?;
         let (mut may_drop, mut has_dropped) = (true, false);
         loop {
             let numbers = match self.distribute(&profiles, solver, store.budget)? {
@@ -86,6 +87,19 @@ impl Counting<'_> {
             }
             profiles = self.split_by_all(profiles, &impossible[known..], store.budget)?;
         }
+    }
+
+    /// The conflicts of one demand with one bound. There tend to be many, and the constraints would find them one by one.
+    fn unavoidable(&self, store: &mut Store, parent: &Type) -> Result<Vec<(Profile, Conflict)>, Verdict> {
+        let (Terminology { at_least, at_most, roles, .. }, mut impossible) = (store.terminology, Vec::new());
+        for (demand, bound) in self.demands.iter().flat_map(|demand| self.bounds.iter().map(move |it| (demand, it.id)))
+        {
+            if demand.members.iter().any(|&id| roles.is_subrole(at_least[id].role, at_most[bound].role)) {
+                let conflicts = successor::find(store, parent, &demand.members, &[bound])?.err().unwrap_or_default();
+                impossible.extend(conflicts.into_iter().map(|it| (self.profile(&it), it)));
+            }
+        }
+        Ok(impossible)
     }
 
     fn split_by_all(

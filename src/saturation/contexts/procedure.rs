@@ -9,7 +9,7 @@ use super::{classification, realization};
 use crate::clausify::dl::{LAYERS, NormalForm, normalise};
 use crate::kb::{ConceptName, Individual, KnowledgeBase, Subsumptions};
 use crate::run::{Statistics, Verdict};
-use crate::saturation::Request;
+use crate::saturation::request::Request;
 
 /// Whether the statements of `kb` have a model. A refutation comes with the evidence asked for, unless it needs large
 /// numbers.

@@ -11,7 +11,7 @@ use crate::clausify::dl::{NormalForm, Sense};
 use crate::concrete::{Domains, Solver};
 use crate::kb::{ConceptName, KnowledgeBase};
 use crate::run::{Budget, Statistics, Verdict};
-use crate::saturation::Request;
+use crate::saturation::request::Request;
 
 /// A knowledge base, ready to be saturated.
 pub(super) struct Compiled<'a> {

@@ -8,7 +8,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::prover::Prover;
-use crate::run::{DEEP_STACK_BYTES, Statistics, Verdict};
+use crate::run::{Statistics, Verdict, joined, spawn_deep};
 
 /// Neighbouring rows tend to need the same contexts, so a thread takes this many at a time.
 const BATCH: usize = 32;
@@ -46,12 +46,12 @@ impl<R: Send> Job<'_, R> {
         thread::scope(|scope| {
             let spawn = |_| {
                 let resolver = first.saturation.store.resolver.clone();
-                thread::Builder::new().stack_size(DEEP_STACK_BYTES).spawn_scoped(scope, move || help(resolver)).ok()
+                spawn_deep(scope, move || help(resolver)).ok()
             };
             let others: Vec<_> = (0..extra).filter_map(spawn).collect();
             let mut parts = vec![self.work(first, &next, || true)];
             for other in others {
-                let (part, own) = other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+                let (part, own) = joined(other);
                 statistics.absorb(own);
                 parts.push(part);
             }

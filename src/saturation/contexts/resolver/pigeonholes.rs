@@ -9,6 +9,7 @@ use std::cmp::Reverse;
 use super::literal::Lit;
 use super::state::{NO_REASON, Refutation, Resolver};
 use crate::hash::Map;
+use crate::run::{Budget, Stop};
 
 /// An attempt probes at most this many literals for each conflict that the search has had, and never more than the
 /// second number.
@@ -26,15 +27,20 @@ struct Flock {
 
 impl Resolver {
     /// At level one, after a search has had so many `conflicts`.
-    pub(super) fn refute_by_matching(&mut self, assumptions: &[Lit], conflicts: u64) -> Option<Refutation> {
+    pub(super) fn refute_by_matching(
+        &mut self,
+        assumptions: &[Lit],
+        conflicts: u64,
+        budget: &Budget,
+    ) -> Result<Option<Refutation>, Stop> {
         let flock = self.flock((PROBES_PER_CONFLICT * conflicts as usize).min(MOST_PROBES));
-        let holes = holes(&self.rivals(&flock));
+        let holes = holes(&self.rivals(&flock, budget)?);
         let mut matching = Matching { pigeons: &flock.pigeons, holes: &holes, tenants: vec![None; holes.len()] };
         if (0..flock.pigeons.len()).all(|pigeon| matching.house(pigeon, &mut vec![false; holes.len()])) {
-            return None;
+            return Ok(None);
         }
         self.counters.pigeonholes += 1;
-        Some(Refutation { core: assumptions.into(), premise: Some(self.derivation.premise(0)) })
+        Ok(Some(Refutation { core: assumptions.into(), premise: Some(self.derivation.premise(0)) }))
     }
 
     /// The longest open clauses that have no literal in common, with at most `size` literals in all.
@@ -56,9 +62,10 @@ impl Resolver {
     }
 
     /// For each literal, those of other pigeons that it cannot hold with, sorted.
-    fn rivals(&mut self, flock: &Flock) -> Vec<Vec<usize>> {
+    fn rivals(&mut self, flock: &Flock, budget: &Budget) -> Result<Vec<Vec<usize>>, Stop> {
         let mut rivals = vec![Vec::new(); flock.literals.len()];
         for (number, &(literal, pigeon)) in flock.literals.iter().enumerate() {
+            budget.check()?;
             self.open_level();
             self.assign(literal, NO_REASON);
             // What it has implied by the time of a conflict follows all the same.
@@ -74,7 +81,7 @@ impl Resolver {
             list.sort_unstable();
             list.dedup();
         }
-        rivals
+        Ok(rivals)
     }
 }
 

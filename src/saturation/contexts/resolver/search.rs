@@ -46,7 +46,7 @@ impl Resolver {
                 }
                 (None, 1) if self.finds_pigeonholes && conflicts >= next_matching => {
                     next_matching = 4 * conflicts;
-                    self.refute_by_matching(assumptions, conflicts)
+                    self.refute_by_matching(assumptions, conflicts, budget)?
                 }
                 (None, _) => {
                     let Some(decision) = self.pick(if careful > 0 { WINDOW } else { 1 }) else { return Ok(None) };

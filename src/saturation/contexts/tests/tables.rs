@@ -7,10 +7,10 @@ use super::{has_model, read, with_request};
 use crate::clausify::dl::normalise;
 use crate::kb::{Axiom, ConceptId, Individual, KnowledgeBase, Origin, Statement, Subsumptions};
 use crate::run::{Span, Statistics, Strategy, Verdict};
-use crate::saturation::Request;
 use crate::saturation::contexts::prover::{Compiled, Prover};
 use crate::saturation::contexts::sharing::Job;
 use crate::saturation::contexts::{classify, realization, realize};
+use crate::saturation::request::Request;
 
 type Table = fn(&KnowledgeBase, &Request, &mut Statistics) -> Result<Subsumptions, Verdict>;
 

@@ -1,84 +1,25 @@
-//! Concrete domain resolution on the values of one element.
-//!
-//! Each at-least restriction brings Skolem values, and the universal restrictions are instantiated at them. A bound on
-//! the number of values is only instantiated where a solution breaks it. The solver's conflict is the constraint.
-
-use std::rc::Rc;
+//! The constraints on the values of one element.
 
 use smallvec::{SmallVec, smallvec};
 
-use super::resolver::{Lit, Premise};
-use super::store::Type;
-use super::terminology::{AllValues, Id, Row, SomeValues, Terminology};
 use crate::clausify::dl::{Glossary, ValueId};
 use crate::concrete::{Argument, Domains, Outcome, Predicate, Solver, Tag, Value};
 use crate::hash::{Map, TextSet};
 use crate::kb::Role;
-use crate::run::{Budget, Statistics, Verdict};
+use crate::run::{Budget, Verdict};
+use crate::saturation::contexts::resolver::{Lit, Premise};
+use crate::saturation::contexts::terminology::{AllValues, Id, Row, SomeValues, Terminology};
 
 /// Each Skolem value is a variable of the solver.
 const MOST_VALUES: u32 = 100_000;
 
 /// Literals of a type, and asserted values, that cannot all hold.
 #[derive(Debug, Default)]
-pub(super) struct Constraint {
+pub(crate) struct Constraint {
     pub literals: Vec<Lit>,
     /// Positions in the list of asserted values.
     pub asserted: Vec<usize>,
     pub premises: Vec<Premise>,
-}
-
-/// The restrictions of a type, and asserted values.
-type Question = (SmallVec<[Id; 4]>, SmallVec<[Id; 4]>, SmallVec<[(Role, ValueId); 2]>);
-
-pub(super) struct Values<'a> {
-    terminology: &'a Terminology,
-    glossary: &'a Glossary,
-    domains: &'a Domains,
-    solver: Solver,
-    answers: Map<Question, Option<Rc<Constraint>>>,
-}
-
-impl<'a> Values<'a> {
-    pub fn new(terminology: &'a Terminology, glossary: &'a Glossary, domains: &'a Domains) -> Self {
-        Self { terminology, glossary, domains, solver: Solver::new(domains), answers: Map::default() }
-    }
-
-    /// What keeps an element of this type from having values, the `asserted` ones among them.
-    pub fn constraint(
-        &mut self,
-        of: &Type,
-        asserted: &[(Role, ValueId)],
-        budget: &Budget,
-    ) -> Result<Option<Rc<Constraint>>, Verdict> {
-        let (some, all) = (&of.active.some_values[..], &of.active.all_values[..]);
-        if some.is_empty() && asserted.is_empty() {
-            return Ok(None);
-        }
-        let question = (some.into(), all.into(), asserted.into());
-        if let Some(answer) = self.answers.get(&question) {
-            return Ok(answer.clone());
-        }
-        // The weakest restrictions are tried alone first, as a conflict among them makes the best lemma.
-        let (strong, weak): (Vec<Id>, Vec<Id>) =
-            some.iter().partition(|&&id| self.terminology.some_values[id].it.has_weaker);
-        let mut answer = self.problem(budget).solve(&weak, &[], all, asserted)?;
-        if answer.is_none() && !strong.is_empty() {
-            answer = self.problem(budget).solve(&weak, &strong, all, asserted)?;
-        }
-        Ok(self.answers.entry(question).or_insert(answer.map(Rc::new)).clone())
-    }
-
-    fn problem<'b>(&'b mut self, budget: &'b Budget) -> Problem<'b> {
-        self.solver.clear();
-        let Self { terminology, glossary, domains, ref mut solver, .. } = *self;
-        Problem { terminology, glossary, domains, budget, solver, along: Map::default(), causes: Vec::new() }
-    }
-
-    pub fn report(&self, statistics: &mut Statistics) {
-        statistics.count("contexts.concrete.checks", self.answers.len() as u64);
-        statistics.count("contexts.concrete.conflicts", self.answers.values().flatten().count() as u64);
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,7 +32,7 @@ enum Cause {
 /// A value of the element, and why there is one.
 type Node<'a> = (Argument<'a>, Cause);
 
-struct Problem<'a> {
+pub(super) struct Problem<'a> {
     terminology: &'a Terminology,
     glossary: &'a Glossary,
     domains: &'a Domains,
@@ -103,8 +44,19 @@ struct Problem<'a> {
 }
 
 impl<'a> Problem<'a> {
+    pub fn new(
+        terminology: &'a Terminology,
+        glossary: &'a Glossary,
+        domains: &'a Domains,
+        budget: &'a Budget,
+        solver: &'a mut Solver,
+    ) -> Self {
+        solver.clear();
+        Self { terminology, glossary, domains, budget, solver, along: Map::default(), causes: Vec::new() }
+    }
+
     /// The tests of the `late` restrictions are added one at a time, so that a conflict has few of them.
-    fn solve(
+    pub fn solve(
         mut self,
         early: &[Id],
         late: &[Id],
