@@ -2,22 +2,22 @@
 
 use super::agenda::Task;
 use super::atom::{Lit, NodeId, Term};
-use super::graph::{Tag, ValueEdge};
-use super::state::{Halt, Search, Setup};
+use super::node::{Tag, ValueEdge};
+use super::state::{Halt, Search};
 use crate::kb::{Axiom, Individual, KnowledgeBase};
 use crate::run::Verdict;
 
-impl<'a> Search<'a> {
-    pub fn with_assertions(setup: Setup<'a>, kb: &KnowledgeBase) -> Result<Self, Verdict> {
-        let mut search = Self::new(setup, setup.program.individuals as u32);
-        match search.load(kb) {
+impl Search<'_> {
+    /// For a search that has a node for each individual.
+    pub fn load(&mut self, kb: &KnowledgeBase) -> Result<(), Verdict> {
+        match self.assert_all(kb) {
             Err(Halt::End(verdict)) => return Err(*verdict),
-            result => search.is_refuted = result.is_err(),
+            result => self.is_refuted = result.is_err(),
         }
-        Ok(search)
+        Ok(())
     }
 
-    fn load(&mut self, kb: &KnowledgeBase) -> Result<(), Halt> {
+    fn assert_all(&mut self, kb: &KnowledgeBase) -> Result<(), Halt> {
         for root in (0..self.individuals).rev().map(NodeId) {
             self.setup.budget.check()?;
             self.bring_in(root, Lit::GIVEN)?;

@@ -1,7 +1,7 @@
 //! What happens after a clash: learn why, and go back to where that makes a difference.
 
 use super::atom::{Atom, Lit};
-use super::graph::State;
+use super::node::State;
 use super::program::Shape;
 use super::state::Search;
 use super::trail::{Nogood, Trail};

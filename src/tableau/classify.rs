@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 use super::program::{Blocking, compile};
-use super::session::{Classes, Session, in_parallel};
+use super::session::{Classes, Session};
 use super::settings::Techniques;
 use super::state::Setup;
 use crate::concrete::Domains;
@@ -32,8 +32,7 @@ pub(crate) fn classify(
     let program =
         statistics.phase("absorption", |statistics| compile(kb, domains, techniques, true, budget, statistics))?;
     let setup = Setup { program: &program, domains, budget, techniques };
-    statistics.phase("tableau", |statistics| {
-        let mut session = Session::new(setup, Some(kb))?;
+    let classify = |session: &mut Session, statistics: &mut Statistics| {
         // Without nominals and keys, a model of a class can lie beside one of the assertions.
         if !program.has_nominals && program.blocking == Blocking::Copy {
             session.forget_assertions()?;
@@ -41,17 +40,18 @@ pub(crate) fn classify(
         let mut table = Subsumptions::new(&kb.vocabulary);
         let classifier = Classifier::new(kb, known);
         let universal =
-            classifier.subsumers(&mut session, ConceptId::TOP, known.map_or(&[], Subsumptions::universal), None)?;
+            classifier.subsumers(session, ConceptId::TOP, known.map_or(&[], Subsumptions::universal), None)?;
         table.set_universal(universal.ok_or(Verdict::Unsatisfiable)?);
         let threads = threads.min(classifier.order.len() / CLASSES_PER_THREAD);
-        for (class, row) in in_parallel(threads, session, statistics, |session| classifier.work(session))? {
+        for (class, row) in session.share(threads, statistics, |session| classifier.work(session))? {
             match row {
                 Some(supers) => table.set_superclasses(class, supers),
                 None => table.set_unsatisfiable(class),
             }
         }
         Ok(table)
-    })
+    };
+    statistics.phase("tableau", |statistics| Session::run(setup, Some(kb), statistics, classify))
 }
 
 /// A class and its subsumers; none if it is unsatisfiable.

@@ -26,8 +26,8 @@ pub(crate) fn decide(
     let result = compiled.and_then(|program| {
         let setup = Setup { program: &program, domains, budget, techniques };
         statistics.phase("tableau", |statistics| {
-            let mut search = Search::with_assertions(setup, kb)?;
-            let result = conclude(&mut search, kb, want_model);
+            let mut search = Search::new(setup, program.individuals as u32);
+            let result = search.load(kb).and_then(|()| conclude(&mut search, kb, want_model));
             search.counters.report(statistics);
             result
         })
@@ -51,8 +51,10 @@ fn finite_model(complete: &Search, kb: &KnowledgeBase) -> Result<Option<Interpre
     if let Some(model) = complete.checked_model(kb)? {
         return Ok(Some(model));
     }
+    debug_assert_eq!(complete.blocking, Blocking::Copy, "without copies, the graph is a model as it stands");
     let effort = complete.setup.techniques.search_limit.min(FINITE_MODEL_EFFORT) + 10 * complete.counters.effort();
-    let mut search = Search::with_assertions(complete.setup, kb)?;
+    let mut search = Search::new(complete.setup, complete.individuals);
+    search.load(kb)?;
     search.blocking = Blocking::Deepening { decides: false };
     match search.deepen(&Query::default(), Some(effort))? {
         Answer::Model => Ok(search.checked_model(kb)?),

@@ -5,7 +5,7 @@
 //! under that assumption is a finite model as it stands.
 
 use super::atom::{Atom, Fact, Lit, NodeId};
-use super::graph::State;
+use super::node::State;
 use super::program::Blocking;
 use super::search::{Answer, Query};
 use super::state::{Flow, Halt, Search};

@@ -9,6 +9,9 @@ use crate::kb::{ConceptId, Role};
 /// A concept keeps this many lemmas, the newest. Each is looked at whenever the concept enters a label.
 const LEMMAS_PER_CONCEPT: usize = 64;
 
+/// At most this many profiles are kept for one first label.
+const MOST_PROFILES: usize = 8;
+
 /// All that the test for blocking needs to know of a blocker.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Profile {
@@ -17,6 +20,14 @@ pub(super) struct Profile {
     pub needs: Box<[Need]>,
     /// The roots that it has edges to, other than its parent.
     pub roots: Box<[NodeId]>,
+    /// If it is cached and leads to a root: the hash that the roots had, and must have again.
+    pub tie: Option<u64>,
+}
+
+impl Profile {
+    pub fn fits(&self, roots_hash: u64) -> bool {
+        self.tie.is_none_or(|tie| tie == roots_hash)
+    }
 }
 
 /// What a blocker asks of a node that is to take its parent's place.
@@ -83,8 +94,24 @@ impl Memory {
         self.profiles.get(&first_hash).map_or(&[], |profiles| profiles)
     }
 
-    pub fn add_profile(&mut self, first_hash: u64, profile: Profile) {
-        self.profiles.entry(first_hash).or_default().push(profile);
+    /// Whether a profile can be added, in the place of one that is tied to other roots if need be.
+    pub fn has_room(&self, first_hash: u64, roots_hash: u64) -> bool {
+        self.profiles(first_hash).iter().filter(|profile| profile.fits(roots_hash)).count() < MOST_PROFILES
+    }
+
+    /// Whether it is new.
+    pub fn add_profile(&mut self, first_hash: u64, roots_hash: u64, profile: Profile) -> bool {
+        let profiles = self.profiles.entry(first_hash).or_default();
+        if profiles.contains(&profile) {
+            return false;
+        }
+        if profiles.len() >= MOST_PROFILES
+            && let Some(stale) = profiles.iter().position(|profile| !profile.fits(roots_hash))
+        {
+            profiles.remove(stale);
+        }
+        profiles.push(profile);
+        true
     }
 
     pub fn activity(&self, concept: ConceptId) -> f32 {

@@ -15,6 +15,7 @@ mod deepening;
 mod graph;
 mod memory;
 mod model;
+mod node;
 mod program;
 mod realize;
 mod rules;

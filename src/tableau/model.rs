@@ -4,7 +4,7 @@
 //! be a model, so the result only counts once it has been evaluated.
 
 use super::atom::NodeId;
-use super::graph::State;
+use super::node::{Blocker, State};
 use super::program::Blocking;
 use super::state::Search;
 use crate::hash::{Map, Set};
@@ -79,7 +79,7 @@ impl Search<'_> {
             let State::Blocked(blocker, _) = self.graph[other].state else { continue };
             if !images.contains_key(&other) && (self.graph[other].parent() == Some(node) || self.graph[other].is_shared)
             {
-                let blocker = blocker?;
+                let Blocker::Node(blocker) = blocker else { return None };
                 let is_copy = !taken.insert(blocker) && self.blocking == Blocking::Copy;
                 images.insert(other, if is_copy { originals.len() as ElementId } else { images[&blocker] });
                 originals.extend(is_copy.then_some(blocker));

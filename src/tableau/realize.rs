@@ -8,7 +8,7 @@ use std::sync::Mutex;
 use super::atom::{Lit, NodeId};
 use super::program::compile;
 use super::search::{Answer, Query};
-use super::session::{Classes, Session, in_parallel};
+use super::session::{Classes, Session};
 use super::settings::Techniques;
 use super::state::{Search, Setup};
 use super::trail::Certainty;
@@ -35,8 +35,8 @@ pub(crate) fn realize(
     let techniques = Techniques::of(strategy);
     let program =
         statistics.phase("absorption", |statistics| compile(kb, domains, techniques, true, budget, statistics))?;
-    statistics.phase("tableau", |statistics| {
-        let session = Session::new(Setup { program: &program, domains, budget, techniques }, Some(kb))?;
+    let setup = Setup { program: &program, domains, budget, techniques };
+    let realize = |session: &mut Session, statistics: &mut Statistics| {
         let (names, mut table, mut doubted) =
             (&kb.vocabulary.individuals, Subsumptions::new(&kb.vocabulary), Vec::new());
         for individual in names.iter().filter(|&individual| !names.is_auxiliary(individual)) {
@@ -58,11 +58,12 @@ pub(crate) fn realize(
             }
             Ok(settled)
         };
-        for (individual, classes) in in_parallel(threads, session, statistics, work)? {
+        for (individual, classes) in session.share(threads, statistics, work)? {
             table.set_classes(individual, classes.known);
         }
         Ok(table)
-    })
+    };
+    statistics.phase("tableau", |statistics| Session::run(setup, Some(kb), statistics, realize))
 }
 
 fn settle(search: &mut Search, mut doubted: Vec<(Individual, Classes)>) -> Result<Vec<(Individual, Classes)>, Verdict> {

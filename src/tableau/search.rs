@@ -3,7 +3,7 @@
 use super::agenda::Task;
 use super::atom::{Atom, Lit};
 use super::backjump::Schedule;
-use super::graph::State;
+use super::node::State;
 use super::program::Blocking;
 use super::state::{Flow, Halt, Search};
 use super::trail::Certainty;

@@ -1,12 +1,14 @@
 //! Many questions to one search, which keeps what it has learnt from each for the next.
 
+use std::sync::{Mutex, PoisonError};
+
 use super::atom::NodeId;
 use super::program::Blocking;
 use super::search::Query;
 use super::state::{Search, Setup};
 use super::trail::Certainty;
 use crate::kb::{ConceptId, ConceptName, KnowledgeBase};
-use crate::run::{Statistics, Stop, Verdict, with_deep_stack};
+use crate::run::{Statistics, Verdict, in_parallel};
 
 /// Nodes and atoms are never freed, so the search starts afresh when the questions have added this many atoms.
 const MOST_NEW_ATOMS: usize = 1 << 20;
@@ -43,15 +45,32 @@ pub(super) struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    /// Ends with a model of the assertions, if they are given. Fails if there is none.
-    pub fn new(setup: Setup<'a>, assertions: Option<&'a KnowledgeBase>) -> Result<Self, Verdict> {
-        let mut search =
-            assertions.map_or_else(|| Ok(Search::new(setup, 0)), |kb| Search::with_assertions(setup, kb))?;
-        if !search.satisfy(&Query::default())? {
+    /// Runs `work` once there is a model of the assertions, and reports the counters however that ends.
+    pub fn run<T>(
+        setup: Setup<'a>,
+        assertions: Option<&'a KnowledgeBase>,
+        statistics: &mut Statistics,
+        work: impl FnOnce(&mut Self, &mut Statistics) -> Result<T, Verdict>,
+    ) -> Result<T, Verdict> {
+        let mut session = Self { search: Search::new(setup, 0), assertions, atoms_at_start: 0 };
+        let result = session.start().and_then(|()| work(&mut session, statistics));
+        session.search.counters.report(statistics);
+        result
+    }
+
+    /// Builds a new graph, and keeps the memory of the old one.
+    fn start(&mut self) -> Result<(), Verdict> {
+        let mut fresh =
+            Search::new(self.search.setup, self.assertions.map_or(0, |_| self.search.program.individuals as u32));
+        (fresh.memory, fresh.counters) = (std::mem::take(&mut self.search.memory), self.search.counters);
+        self.search = fresh;
+        self.assertions.into_iter().try_for_each(|kb| self.search.load(kb))?;
+        if !self.search.satisfy(&Query::default())? {
             return Err(Verdict::Unsatisfiable);
         }
-        search.cache_nodes(0);
-        Ok(Self { atoms_at_start: search.trail.atom_count(), search, assertions })
+        self.search.cache_nodes(0);
+        self.atoms_at_start = self.search.trail.atom_count();
+        Ok(())
     }
 
     /// The classes of a new element that is in `concept` and outside `shunned[0]`, if there can be one. It is kept out
@@ -72,7 +91,7 @@ impl<'a> Session<'a> {
         search.backtrack(search.lowest_level);
         search.base = None;
         if search.trail.atom_count() > 2 * self.atoms_at_start + MOST_NEW_ATOMS {
-            self.start_afresh()?;
+            self.start()?;
         } else if is_disturbed && !matches!(search.blocking, Blocking::Deepening { .. }) {
             search.satisfy(&Query::default())?;
         }
@@ -81,13 +100,28 @@ impl<'a> Session<'a> {
 
     pub fn forget_assertions(&mut self) -> Result<(), Verdict> {
         self.assertions = None;
-        self.start_afresh()
+        self.start()
     }
 
-    fn start_afresh(&mut self) -> Result<(), Verdict> {
-        let old = std::mem::replace(self, Self::new(self.search.setup, self.assertions)?).search;
-        (self.search.memory, self.search.counters) = (old.memory, old.counters);
-        Ok(())
+    /// Runs `work` here, and in `threads - 1` more sessions like this one. Adds up their results.
+    pub fn share<T: Send>(
+        &mut self,
+        threads: usize,
+        statistics: &mut Statistics,
+        work: impl Fn(&mut Self) -> Result<Vec<T>, Verdict> + Sync,
+    ) -> Result<Vec<T>, Verdict> {
+        let (setup, assertions, own) = (self.search.setup, self.assertions, Mutex::new(self));
+        let lane = |number| {
+            let mut counted = Statistics::default();
+            let part = match number {
+                0 => work(&mut own.lock().unwrap_or_else(PoisonError::into_inner)),
+                _ => Self::run(setup, assertions, &mut counted, |session, _| work(session)),
+            };
+            (part, counted)
+        };
+        let (parts, counts): (Vec<_>, Vec<_>) = in_parallel(threads.max(1), lane).into_iter().unzip();
+        counts.into_iter().for_each(|counted| statistics.absorb(counted));
+        Ok(parts.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
     }
 }
 
@@ -114,29 +148,4 @@ impl Search<'_> {
         classes.possible.sort_unstable();
         classes
     }
-}
-
-/// Runs `work` on this thread with `own`, and on `threads - 1` others without. Adds up their results and counters.
-pub(super) fn in_parallel<'a, T: Send>(
-    threads: usize,
-    own: Session<'a>,
-    statistics: &mut Statistics,
-    work: impl Fn(&mut Session<'a>) -> Result<Vec<T>, Verdict> + Sync,
-) -> Result<Vec<T>, Verdict> {
-    let (setup, assertions) = (own.search.setup, own.assertions);
-    let run = |mut session: Session<'a>| (work(&mut session), session.search.counters);
-    let help = || match Session::new(setup, assertions) {
-        Ok(session) => run(session),
-        Err(verdict) => (Err(verdict), Default::default()),
-    };
-    let results: Vec<Result<_, Stop>> = std::thread::scope(|scope| {
-        // The work is shared out as it goes, so a thread that cannot be started is not missed.
-        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, || with_deep_stack(help)).ok();
-        let helpers: Vec<_> = (1..threads).filter_map(spawn).collect();
-        let joined =
-            helpers.into_iter().map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        std::iter::once(Ok(run(own))).chain(joined).collect()
-    });
-    let results: Vec<_> = results.into_iter().flatten().inspect(|(_, counters)| counters.report(statistics)).collect();
-    results.into_iter().try_fold(Vec::new(), |mut all, (result, _)| result.map(|part| all.extend(part)).map(|()| all))
 }

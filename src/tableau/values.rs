@@ -37,6 +37,7 @@ enum Change {
     Assigned(u32, Option<u32>),
     Moved(u32),
     Joined(u32),
+    Left(u32, NodeId),
 }
 
 #[derive(Debug, Default)]
@@ -128,15 +129,17 @@ impl Values {
         row as u32
     }
 
-    pub fn holders(&self, row: u32) -> &[NodeId] {
-        &self.holders[row as usize]
+    pub fn last_holder(&self, row: u32) -> Option<NodeId> {
+        self.holders[row as usize].last().copied()
     }
 
     pub fn add_holder(&mut self, row: u32, node: NodeId) {
-        if self.holders(row).last() != Some(&node) {
-            self.holders[row as usize].push(node);
-            self.log.push(Change::Joined(row));
-        }
+        self.holders[row as usize].push(node);
+        self.log.push(Change::Joined(row));
+    }
+
+    pub fn drop_last_holder(&mut self, row: u32) {
+        self.log.extend(self.holders[row as usize].pop().map(|node| Change::Left(row, node)));
     }
 
     pub fn mark(&self) -> usize {
@@ -154,6 +157,7 @@ impl Values {
                 Change::Constrained(unknown) => _ = self.unknowns[unknown as usize].constraints.pop(),
                 Change::Assigned(unknown, old) => self.unknowns[unknown as usize].value = old,
                 Change::Moved(unknown) => self.unknowns[unknown as usize].moves -= 1,
+                Change::Left(row, node) => self.holders[row as usize].push(node),
                 Change::Joined(row) => _ = self.holders[row as usize].pop(),
             }
         }

@@ -1,16 +1,14 @@
 //! Caching: the nodes of a complete graph can block those of later graphs.
 //!
-//! That puts copies of a part of one model into another. It is sound as long as the part reaches no root, and as long
-//! as no key forbids copies.
+//! That puts copies of a part of one model into another. It is sound as long as no key forbids copies, and the part
+//! either reaches no root or finds all roots as it left them.
 
 use crate::hash::{Map, Set};
 use crate::tableau::atom::NodeId;
-use crate::tableau::graph::State;
+use crate::tableau::memory::Profile;
+use crate::tableau::node::{Blocker, State};
 use crate::tableau::program::Blocking;
 use crate::tableau::state::Search;
-
-/// At most this many profiles are kept for one first label.
-const MOST_PROFILES: usize = 8;
 
 impl Search<'_> {
     /// Keeps the open nodes of the complete graph, but for the first `old` of its tree.
@@ -18,18 +16,20 @@ impl Search<'_> {
         if !self.setup.techniques.caching || self.blocking != Blocking::Copy {
             return;
         }
-        let tied = self.tied_to_roots(old);
+        let (tied, roots_hash) = (self.tied_to_roots(old), self.graph.roots_hash());
         for index in old..self.graph.tree().len() {
             let node = self.graph.tree()[index];
             let hash = self.graph[node].first_hash;
-            if self.is_open(node) && !tied.contains(&node) && self.memory.profiles(hash).len() < MOST_PROFILES {
-                let profile = self.profile(node);
-                if !self.memory.profiles(hash).contains(&profile) {
-                    self.counters.cached_nodes += 1;
-                    self.memory.add_profile(hash, profile);
-                }
+            if self.is_open(node) && self.memory.has_room(hash, roots_hash) {
+                let profile = Profile { tie: tied.contains(&node).then_some(roots_hash), ..self.profile(node) };
+                self.counters.cached_nodes += u64::from(self.memory.add_profile(hash, roots_hash, profile));
             }
         }
+    }
+
+    /// The profiles that may block the node.
+    pub(super) fn cached(&self, node: NodeId) -> impl Iterator<Item = &Profile> {
+        self.memory.profiles(self.graph[node].first_hash).iter().filter(|profile| profile.fits(self.graph.roots_hash()))
     }
 
     /// The nodes whose copies would have an edge to a root, or a node below them that has one. An old blocker may.
@@ -40,8 +40,11 @@ impl Search<'_> {
             let is_tie = |other: NodeId| self.graph[other].is_root() && node.parent() != Some(other);
             match node.state {
                 State::Open if self.graph.edges(id).any(|edge| is_tie(edge.to)) => pending.push(id),
-                State::Blocked(Some(blocker), _) if (self.graph[blocker].born as usize) < old => pending.push(id),
-                State::Blocked(Some(blocker), _) => blocked_by.entry(blocker).or_default().push(id),
+                State::Blocked(Blocker::Cached { is_tied: true }, _) => pending.push(id),
+                State::Blocked(Blocker::Node(blocker), _) => match (self.graph[blocker].born as usize) < old {
+                    true => pending.push(id),
+                    false => blocked_by.entry(blocker).or_default().push(id),
+                },
                 _ => {}
             }
         }

@@ -8,8 +8,8 @@ use smallvec::SmallVec;
 
 use crate::kb::{ConceptId, Role};
 use crate::tableau::atom::NodeId;
-use crate::tableau::graph::State;
 use crate::tableau::memory::{Need, Profile};
+use crate::tableau::node::{Blocker, State};
 use crate::tableau::program::{Blocking, Shape};
 use crate::tableau::state::Search;
 
@@ -36,6 +36,7 @@ impl Search<'_> {
             needs: label.iter().filter_map(|&concept| need(concept)).collect(),
             roots: neighbours.filter(|&other| self.graph[other].is_root() && Some(other) != lost).collect(),
             label,
+            tie: None,
         }
     }
 
@@ -84,7 +85,7 @@ impl Search<'_> {
         }
         let edges = self.predecessors(node).into_iter().flat_map(|predecessor| self.graph.edges(predecessor));
         let image = |other: NodeId| {
-            if let State::Blocked(Some(blocker), _) = self.graph[other].state { blocker } else { other }
+            if let State::Blocked(Blocker::Node(blocker), _) = self.graph[other].state { blocker } else { other }
         };
         let mut taken: Vec<NodeId> =
             edges.filter(|edge| !edge.role.is_inverse() && edge.to != node).map(|edge| image(edge.to)).collect();

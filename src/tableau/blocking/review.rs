@@ -6,8 +6,8 @@ use crate::hash::{Map, Set};
 use crate::run::Stop;
 use crate::tableau::agenda::Task;
 use crate::tableau::atom::NodeId;
-use crate::tableau::graph::{State, scatter};
 use crate::tableau::memory::Profile;
+use crate::tableau::node::{Blocker, State, scatter};
 use crate::tableau::program::{Blocking, Shape};
 use crate::tableau::state::{Flow, Search};
 
@@ -57,7 +57,7 @@ impl Search<'_> {
         let opened = |hash| self.opened.get(&hash).map_or(&[][..], |nodes| nodes);
         let covers = |&other: &NodeId| node.label.iter().all(|fact| self.holds(other, fact.concept).is_some());
         !opened(node.first_hash).is_empty()
-            || !self.memory.profiles(node.first_hash).is_empty()
+            || self.cached(id).next().is_some()
             || opened(node.origin_hash()).iter().take(MOST_CANDIDATES).any(covers)
     }
 
@@ -104,8 +104,8 @@ impl Search<'_> {
                 (State::Open, State::Open) => self.nominate(node, &mut candidates),
                 (_, State::Open) => opened.push(node),
                 (State::Blocked(..), _) => {}
-                (_, State::Blocked(Some(_), _)) => self.counters.blocked_nodes += 1,
-                (_, State::Blocked(None, _)) => self.counters.cache_hits += 1,
+                (_, State::Blocked(Blocker::Node(_), _)) => self.counters.blocked_nodes += 1,
+                (_, State::Blocked(Blocker::Cached { .. }, _)) => self.counters.cache_hits += 1,
                 _ => {}
             }
             if old != new {
@@ -131,18 +131,25 @@ impl Search<'_> {
         if !self.is_blockable(id) {
             return State::Open;
         }
+        let is_unchanged = |node: NodeId, then| self.graph[node].changed < then;
+        let still_blocks = |blocker, then| match blocker {
+            Blocker::Node(blocker) => candidates.passed.contains(&blocker) && is_unchanged(blocker, then),
+            Blocker::Cached { is_tied } => !is_tied,
+        };
         if let State::Blocked(blocker, then) = node.state
             && !node.is_shared
-            && blocker.is_none_or(|blocker| candidates.passed.contains(&blocker))
-            && [id, parent].into_iter().chain(blocker).all(|node| self.graph[node].changed < then)
+            && still_blocks(blocker, then)
+            && is_unchanged(id, then)
+            && is_unchanged(parent, then)
         {
             return node.state;
         }
-        let cached = if node.state == State::Open { &[] } else { self.memory.profiles(node.first_hash) };
-        if cached.iter().any(|profile| self.can_replace(profile, id)) {
-            return State::Blocked(None, now);
+        if node.state != State::Open
+            && let Some(profile) = self.cached(id).find(|profile| self.can_replace(profile, id))
+        {
+            return State::Blocked(Blocker::Cached { is_tied: profile.tie.is_some() }, now);
         }
-        self.find_blocker(id, candidates).map_or(State::Open, |blocker| State::Blocked(Some(blocker), now))
+        self.find_blocker(id, candidates).map_or(State::Open, |blocker| State::Blocked(Blocker::Node(blocker), now))
     }
 
     /// Blocking an open node saves no work. It is only needed for the search to end, and for that a twin is enough.

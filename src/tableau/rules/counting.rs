@@ -18,6 +18,9 @@ use crate::tableau::state::{Halt, Search, Setup};
 /// Merging is quick enough below this number.
 const SMALLEST_NUMBER: u32 = 3;
 
+/// Below this one it may be, so counting gets no more effort than the rest of the search.
+const LARGE_NUMBER: u32 = 6;
+
 /// The kinds are exponentially many, so only this many restrictions of each direction count, the tightest.
 const MOST_RESTRICTIONS: usize = 5;
 
@@ -61,6 +64,10 @@ impl Search<'_> {
         let facts = || all.at_least.iter().chain(&all.at_most).chain(&all.for_all).map(|restriction| restriction.fact);
         let key: Vec<ConceptId> = facts().map(|fact| fact.concept).collect();
         if !self.memory.censuses.contains_key(&key) {
+            let spent = self.assistant.as_ref().map_or(0, |assistant| assistant.counters.effort());
+            if n < LARGE_NUMBER && spent > self.counters.effort() + EFFORT_PER_KIND {
+                return Ok(None);
+            }
             self.counters.counting_checks += 1;
             let kinds = self.kinds(&all)?;
             let census = self.census(&all, &kinds, &Sort::Rat)?;

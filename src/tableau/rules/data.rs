@@ -7,7 +7,7 @@ use crate::concrete::Value;
 use crate::kb::{Path, rows};
 use crate::tableau::agenda::Task;
 use crate::tableau::atom::{Lit, NodeId, Term};
-use crate::tableau::graph::ValueEdge;
+use crate::tableau::node::ValueEdge;
 use crate::tableau::program::{DataRestriction, Quantifier, Shape, Test};
 use crate::tableau::state::{Flow, Halt, Search};
 use crate::tableau::trail::Clash;

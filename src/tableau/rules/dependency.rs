@@ -9,7 +9,7 @@ use crate::tableau::program::Test;
 use crate::tableau::state::{Flow, Halt, Search};
 
 impl Search<'_> {
-    /// `None` if the second node says nothing about the other holders of the row.
+    /// `None` if the second node has no value to go by yet, or no longer.
     pub(super) fn apply_dependency(
         &mut self,
         collision: &Collision,
@@ -23,24 +23,19 @@ impl Search<'_> {
             pairs: collision.pairs.clone(),
             ..*collision
         };
-        Ok(match (ours, theirs, defined) {
-            (Some(ours), Some(theirs), _) if self.passes_now(Test::EQUAL, &[ours.term, theirs.term]) => {
-                Some(Flow::Done)
-            }
+        let is_awaited = |this: &Self, node| defined.is_some_and(|defined| this.holds(node, defined).is_some());
+        Ok(Some(match (ours, theirs, defined) {
+            (Some(ours), Some(theirs), _) if self.passes_now(Test::EQUAL, &[ours.term, theirs.term]) => Flow::Done,
             (Some(ours), Some(theirs), _) => {
                 let equal = |this: &mut Self| this.passes(Test::EQUAL, smallvec![ours.term, theirs.term]);
-                Some(self.resolve(&with(&[ours.lit, theirs.lit]), equal)?)
+                self.resolve(&with(&[ours.lit, theirs.lit]), equal)?
             }
-            (Some(value), None, Some(defined)) | (None, Some(value), Some(defined)) => {
-                let lacking = if ours.is_none() { node } else { other };
-                if self.holds(lacking, defined).is_some() {
-                    return Ok(None);
-                }
-                Some(self.resolve(&with(&[value.lit]), |this| this.lit(lacking, defined))?)
+            (None, None, Some(_)) if !is_awaited(self, other) => Flow::Done,
+            (Some(value), None, Some(defined)) if !is_awaited(self, other) => {
+                self.resolve(&with(&[value.lit]), |this| this.lit(other, defined))?
             }
-            // Had any holder a value, the other node would have been told to get one.
-            (None, None, Some(defined)) if self.holds(other, defined).is_none() => Some(Flow::Done),
-            _ => None,
-        })
+            (None, Some(value), Some(defined)) => self.resolve(&with(&[value.lit]), |this| this.lit(node, defined))?,
+            _ => return Ok(None),
+        }))
     }
 }

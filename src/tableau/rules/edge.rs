@@ -3,7 +3,7 @@
 
 use crate::kb::{ConceptId, Role};
 use crate::tableau::atom::{Fact, Lit, NodeId};
-use crate::tableau::graph::Edge;
+use crate::tableau::node::Edge;
 use crate::tableau::program::Shape;
 use crate::tableau::state::Search;
 use crate::tableau::trail::Clash;

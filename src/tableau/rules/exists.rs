@@ -4,7 +4,7 @@ use crate::hash::Map;
 use crate::kb::{ConceptId, Role};
 use crate::tableau::agenda::Task;
 use crate::tableau::atom::{Fact, Lit, NodeId};
-use crate::tableau::graph::{Edge, Place, State, Tag};
+use crate::tableau::node::{Edge, Place, State, Tag};
 use crate::tableau::program::{Blocking, Shape};
 use crate::tableau::state::{Flow, Halt, Search};
 use crate::tableau::trail::Clash;

@@ -9,7 +9,7 @@ use super::relocate::Relocation;
 use crate::kb::rows;
 use crate::tableau::agenda::Task;
 use crate::tableau::atom::{Lit, NodeId, Term};
-use crate::tableau::graph::ValueEdge;
+use crate::tableau::node::ValueEdge;
 use crate::tableau::program::{KeyDemand, Qualifier, Test};
 use crate::tableau::state::{Flow, Halt, Search};
 use crate::tableau::trail::Clash;
@@ -32,7 +32,9 @@ impl Search<'_> {
         if self.holds(node, key.guard).is_none() || self.holds(node, concept).is_none() && !is_undecided {
             return Ok(Flow::Done);
         }
-        if let KeyDemand::Value(path, None) = &key.demand
+        // A weak dependency asks nothing of a node without a value, and a strong one can wait for a value that is due.
+        if let KeyDemand::Value(path, defined) = &key.demand
+            && defined.is_none_or(|defined| self.holds(node, defined).is_some())
             && self.column(node, path)?.is_empty()
         {
             return Ok(Flow::Done);
@@ -52,17 +54,22 @@ impl Search<'_> {
         Ok(Flow::Done)
     }
 
-    /// The holders that are up to date agree among themselves, so one of them can stand for all.
+    /// The holders that are up to date agree among themselves, so one can stand for all. The others are struck off:
+    /// they are filed again when their turn comes.
     fn meet_holders(&mut self, node: NodeId, key: u32, row: &[ValueEdge], filed: u32) -> Result<Flow, Halt> {
-        for index in 0..self.values.holders(filed).len() {
-            let other = self.values.holders(filed)[index];
-            let Some(collision) = self.collision(key, node, row, other)? else { continue };
-            let flow = match &self.program.keys[key as usize].demand {
-                KeyDemand::Identity => Some(self.resolve(&collision, |this| this.same(node, other))?),
-                KeyDemand::Value(path, defined) => self.apply_dependency(&collision, path, *defined)?,
+        while let Some(other) = self.values.last_holder(filed) {
+            let flow = match (self.collision(key, node, row, other)?, &self.program.keys[key as usize].demand) {
+                (None, _) => None,
+                (Some(collision), KeyDemand::Identity) => {
+                    Some(self.resolve(&collision, |this| this.same(node, other))?)
+                }
+                (Some(collision), KeyDemand::Value(path, defined)) => {
+                    self.apply_dependency(&collision, path, *defined)?
+                }
             };
-            if let Some(flow) = flow {
-                return Ok(flow);
+            match flow {
+                Some(flow) => return Ok(flow),
+                None => self.values.drop_last_holder(filed),
             }
         }
         Ok(Flow::Done)

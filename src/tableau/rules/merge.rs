@@ -9,7 +9,7 @@ use smallvec::{SmallVec, smallvec};
 use crate::kb::Individual;
 use crate::tableau::agenda::Task;
 use crate::tableau::atom::{Fact, Lit, NodeId};
-use crate::tableau::graph::{Place, State, Tag, ValueEdge};
+use crate::tableau::node::{Place, State, Tag, ValueEdge};
 use crate::tableau::program::Blocking;
 use crate::tableau::state::{Flow, Halt, Search};
 use crate::tableau::trail::Clash;

@@ -4,7 +4,7 @@
 //! Blocking could copy such a node any number of times, and each copy would count.
 
 use crate::tableau::atom::{Lit, NodeId};
-use crate::tableau::graph::{Place, State};
+use crate::tableau::node::{Place, State};
 use crate::tableau::state::{Flow, Halt, Search};
 
 impl Search<'_> {

@@ -77,7 +77,9 @@ impl Search<'_> {
         if predicate != Test::DISTINCT.predicate || lit.is_positive() {
             let unknowns: SmallVec<[u32; 4]> = unknowns(terms).collect();
             unknowns.iter().for_each(|&unknown| self.values.constrain(unknown, lit));
-            self.agenda.push(Task::Solve(unknowns[0]));
+            // Any of them will do, and one value can be tied to very many others.
+            let freest = unknowns.into_iter().min_by_key(|&unknown| self.values.unknown(unknown).constraints.len());
+            freest.into_iter().for_each(|unknown| self.agenda.push(Task::Solve(unknown)));
         }
     }
 

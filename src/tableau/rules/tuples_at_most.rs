@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use crate::hash::{Map, Set};
 use crate::kb::rows;
 use crate::tableau::atom::{Lit, NodeId};
-use crate::tableau::graph::ValueEdge;
+use crate::tableau::node::ValueEdge;
 use crate::tableau::program::{DataRestriction, Shape};
 use crate::tableau::state::{Flow, Halt, Search};
 use crate::tableau::values::Terms;

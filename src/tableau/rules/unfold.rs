@@ -3,7 +3,7 @@
 use crate::kb::ConceptId;
 use crate::tableau::agenda::Task;
 use crate::tableau::atom::{Atom, Fact, Lit, NodeId};
-use crate::tableau::graph::State;
+use crate::tableau::node::State;
 use crate::tableau::program::Shape;
 use crate::tableau::state::{Halt, Search};
 use crate::tableau::trail::Clash;
