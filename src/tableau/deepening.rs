@@ -79,7 +79,7 @@ impl Search<'_> {
         self.run(query, effort)
     }
 
-    /// Individual reuse (Motik and Horrocks 2008): the guess that a new node is one that began with the same label.
+    /// Individual reuse: the guess that a new node is one that began with the same label.
     pub fn reuse(&mut self, id: NodeId) -> Option<Lit> {
         let node = &self.graph[id];
         if node.state != State::Waiting || node.parent().is_none() {

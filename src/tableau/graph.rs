@@ -39,6 +39,14 @@ impl Index<NodeId> for Graph {
 }
 
 impl Graph {
+    /// The roots are not born yet.
+    pub fn with_roots(count: u32) -> Self {
+        // With some room to spare, a large ABox is not copied for the sake of its first successors.
+        let mut nodes = Vec::with_capacity(count as usize / 4 * 5 + 16);
+        nodes.resize_with(count as usize, || Node::new(Place::Root(0), 0));
+        Self { nodes, ..Self::default() }
+    }
+
     pub fn add_node(&mut self, place: Place) -> NodeId {
         let depth = match place {
             Place::Root(_) => 0,

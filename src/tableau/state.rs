@@ -111,8 +111,7 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     /// An empty graph, with nodes set aside for the individuals and the probe.
     pub fn new(setup: Setup<'a>, individuals: u32) -> Self {
-        let mut graph = Graph::default();
-        (0..individuals).for_each(|_| _ = graph.add_node(Place::Root(0)));
+        let mut graph = Graph::with_roots(individuals);
         Self {
             setup,
             program: setup.program,

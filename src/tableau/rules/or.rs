@@ -3,9 +3,9 @@
 //! The disjunction becomes a clause, so the last disjunct left follows without a choice. One that fails is learnt to
 //! be false, which is semantic branching.
 
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 
-use crate::kb::ConceptId;
+use crate::kb::{ConceptId, Individual};
 use crate::tableau::agenda::Task;
 use crate::tableau::atom::{Fact, Lit, NodeId};
 use crate::tableau::program::Shape;
@@ -73,24 +73,49 @@ impl Search<'_> {
     }
 
     fn choose_widely(&mut self, node: NodeId, fact: Fact, disjuncts: &[ConceptId]) -> Result<Flow, Halt> {
-        match disjuncts.iter().min_by_key(|&&disjunct| self.price(disjunct)) {
-            Some(&best) if disjuncts.iter().all(|&disjunct| self.holds(node, !disjunct).is_none()) => {
-                Ok(Flow::Decide(self.lit(node, best)))
+        let mut best = None;
+        for &disjunct in disjuncts {
+            if self.holds(node, !disjunct).is_some() {
+                best = None;
+                break;
             }
-            _ => Ok(self.spell_out(node, fact, disjuncts).map(|()| Flow::Again)?),
+            if best.is_none_or(|best| self.price(disjunct) < self.price(best))
+                && self.obstacle(node, disjunct).is_none()
+            {
+                best = Some(disjunct);
+            }
+        }
+        match best {
+            Some(best) => Ok(Flow::Decide(self.lit(node, best))),
+            None => Ok(self.spell_out(node, fact, disjuncts).map(|()| Flow::Again)?),
         }
     }
 
-    /// Makes false the disjuncts that imply something false, which saves a clash for each.
+    /// Makes false the disjuncts that would clash at once, which saves a clash for each.
     fn rule_out(&mut self, node: NodeId, disjuncts: &[Lit]) -> Result<bool, Clash> {
         for &lit in disjuncts {
-            let Some((_, concept)) = self.membership(lit).filter(|_| !self.trail.is_false(lit)) else { continue };
-            if let Some(against) = self.program[concept].implied.iter().find_map(|&implied| self.holds(node, !implied))
-            {
-                self.trail.imply(!lit, &[against])?;
+            let concept = self.membership(lit).filter(|_| !self.trail.is_false(lit));
+            if let Some(because) = concept.and_then(|(_, concept)| self.obstacle(node, concept)) {
+                self.trail.imply(!lit, &because)?;
             }
         }
         Ok(!self.trail.is_propagated())
+    }
+
+    /// True literals that keep the node out of the concept, if a glance shows some.
+    fn obstacle(&self, node: NodeId, concept: ConceptId) -> Option<SmallVec<[Lit; 4]>> {
+        let entry = &self.program[concept];
+        if let Some(against) = entry.implied.iter().find_map(|&implied| self.holds(node, !implied)) {
+            return Some(smallvec![against]);
+        }
+        let Shape::Nominal(Individual(individual)) = entry.shape else { return None };
+        let mut because = smallvec![Lit::GIVEN];
+        let root =
+            (individual < self.individuals).then(|| self.graph.find(NodeId(individual), |lit| because.push(lit)))?;
+        let contrast = |fact: &Fact| Some([fact.lit, self.holds(root, !fact.concept)?]);
+        let difference = self.difference(node, root).filter(|_| node != root);
+        because.extend(difference.or_else(|| self.graph[node].label.iter().find_map(contrast))?);
+        Some(because)
     }
 
     /// What held before a backjump comes first.

@@ -4,6 +4,7 @@
 
 use crate::kb::ConceptId;
 use crate::tableau::atom::{Lit, NodeId};
+use crate::tableau::node::Tag;
 use crate::tableau::program::{Key, Shape, Test};
 use crate::tableau::state::Search;
 use crate::tableau::trail::Clash;
@@ -36,7 +37,8 @@ impl Search<'_> {
         if !disjuncts.iter().all(is_nominal) {
             return Ok(());
         }
-        for tag in &self.graph[node].tags {
+        let is_too_large = |tag: &&Tag| self.groups.get(&tag.group).is_some_and(|group| group.len() > disjuncts.len());
+        for tag in self.graph[node].tags.iter().filter(is_too_large) {
             let inside = self.members(tag.group).filter_map(|(member, lit)| Some([lit, self.holds(member, concept)?]));
             let crowd: Vec<[Lit; 2]> = inside.take(disjuncts.len() + 1).collect();
             if crowd.len() > disjuncts.len() {

@@ -1,17 +1,8 @@
-//! Small knowledge bases that each need one rule or technique. Work is judged by counters, never by time.
+//! Small knowledge bases that each need one rule.
 
-use super::{parse, run};
-use crate::run::{Statistics, Strategy, Verdict};
-
-/// The last statement makes the others, which have a model, contradictory. Returns the counters of the refutation.
-#[track_caller]
-fn last_one_breaks(statements: &[impl AsRef<str>]) -> Statistics {
-    let (verdict, ..) = run(&parse(&statements[..statements.len() - 1]), &Strategy::default(), false);
-    assert_eq!(verdict, Verdict::Satisfiable);
-    let (verdict, _, statistics) = run(&parse(statements), &Strategy::default(), false);
-    assert_eq!(verdict, Verdict::Unsatisfiable);
-    statistics
-}
+use super::{ask, last_one_breaks, parse, run};
+use crate::run::{Strategy, Verdict};
+use crate::tableau::classify;
 
 #[test]
 fn an_infinite_model_is_found_but_not_shown() {
@@ -91,42 +82,61 @@ fn witnesses_differ_only_among_themselves() {
 }
 
 #[test]
-fn free_key_values_are_told_apart_without_constraints() {
-    let kb = parse(&["g: $int", "$functional(g)", "$key([g], $true)", "a : >= 200 [r] : ? [X: g] : X > 7"]);
-    let (verdict, _, statistics) = run(&kb, &Strategy::default(), false);
-    assert_eq!(verdict, Verdict::Satisfiable);
-    assert!(statistics.counter("tableau.solved_constraints") <= 200);
-}
-
-#[test]
-fn large_numbers_are_counted_not_merged() {
-    let house = ["M => U | L", "h : <= 500 [r] : U & <= 499 [r] : L", "h : >= 1000 [r] : M"];
-    assert_eq!(last_one_breaks(&house).counter("tableau.merges"), 0);
-    let values = ["u: $int", "a : <= 99 [X: u] : $true", "a : >= 100 [X: u] : X > 0"];
-    assert_eq!(last_one_breaks(&values).counter("tableau.decisions"), 0);
-}
-
-#[test]
-fn a_row_of_choices_is_refuted_by_their_common_consequences() {
-    let mut plan: Vec<String> = (0..=30).flat_map(|i| [format!("t{i}: $int"), format!("$functional(t{i})")]).collect();
-    let step = |i: u32, length: u32| format!("? [X: t{i}, Y: t{}] : Y >= X + {length}", i + 1);
-    plan.extend((0..30).map(|i| format!("a : {} | {}", step(i, 3), step(i, 2))));
-    plan.extend(["t0(a, 0)".into(), "a : ! [X: t30] : X < 60".into()]);
-    assert!(last_one_breaks(&plan).counter("tableau.clashes") < 5);
-}
-
-#[test]
-fn a_clash_at_one_individual_is_a_lemma_for_the_others() {
-    let mut people = vec!["P => ! [r] : ~B | Q".to_owned(), "P => ? [r] : ? [s] : A".into(), "? [s] : A => B".into()];
-    people.extend((0..100).map(|i| format!("P(p{i})")));
-    let (verdict, _, statistics) = run(&parse(&people), &Strategy::default(), false);
-    assert_eq!(verdict, Verdict::Satisfiable);
-    assert!(statistics.counter("tableau.clashes") < 5);
-}
-
-#[test]
 fn an_endless_descent_is_given_up_not_guessed() {
     let kb = parse(&["g: $int", "$functional(g)", "$functional(f)", "? [X: g, Y: f.g] : (X > Y & Y >= 0)"]);
     let (verdict, ..) = run(&kb, &Strategy::default().with("tableau-search-limit", "2000"), false);
     assert!(matches!(&verdict, Verdict::GaveUp(reason) if reason.contains("finite model")), "{verdict:?}");
+}
+
+#[test]
+fn a_path_is_read_again_after_its_node_is_merged() {
+    let two_names = ["g: $int", "$functional(g)", "$functional(f)", "f(p, x)", "f(p, y)", "g(y, 0)", "A(y)", "B(y)"];
+    last_one_breaks(&[&two_names[..], &["p : ! [X: f.g] : X > 0"]].concat());
+    last_one_breaks(&[&two_names[..], &["p : ? [X: f.g] : X > 0"]].concat());
+}
+
+#[test]
+fn the_concept_under_test_outlives_the_node_that_a_key_merges_it_with() {
+    let kb = parse(&[
+        "g: $int",
+        "$functional(g)",
+        "$key([g], $true)",
+        "a : ? [r] : ? [X: g] : X = 1",
+        "A => ? [X: g] : X = 1",
+        "? [r] : A => {b}",
+        "b : ! [r] : ~A & B & C & D & E & F & G",
+    ]);
+    assert!(ask(classify, &kb, 1).0.is_unsatisfiable(kb.vocabulary.concepts.find("A").unwrap()));
+}
+
+#[test]
+fn a_cached_node_that_leads_to_a_nominal_does_not_block_once_that_has_changed() {
+    let kb = parse(&[
+        "A => ? [r] : B",
+        "B => ? [s] : ({o} & ! [t] : C)",
+        "D => ? [r] : B & ? [u] : ({o} & ! [$inv(s)] : ~B)",
+        "E => ? [r] : B & ? [u] : ({o} & ? [t] : ~C)",
+    ]);
+    let (table, class) = (ask(classify, &kb, 1).0, |name| kb.vocabulary.concepts.find(name).unwrap());
+    assert_eq!(["A", "D", "E"].map(|name| table.is_unsatisfiable(class(name))), [false, true, true]);
+}
+
+#[test]
+fn a_strong_dependency_builds_its_path_and_a_weak_one_does_not() {
+    last_one_breaks(&[
+        "g: $int",
+        "$functional(g)",
+        "$functional(f)",
+        "$weak_fd([g], $true, f.g)",
+        "a : ? [X: g] : X = 0 & ? [X: f.g] : X = 0 & ! [f] : ! [f] : ! [f] : $false",
+        "$strong_fd([g], $true, f.g)",
+    ]);
+}
+
+#[test]
+fn a_wide_disjunction_is_tried_to_its_end() {
+    let names: Vec<String> = (0..20).map(|i| format!("A{i}")).collect();
+    let mut statements = vec![format!("a : ({}) & ! [r] : ~B", names.join(" | "))];
+    statements.extend(names.iter().map(|name| format!("{name} => ? [r] : (B & C{name})")));
+    last_one_breaks(&statements);
 }

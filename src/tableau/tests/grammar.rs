@@ -6,7 +6,7 @@ use crate::concrete::Value;
 use crate::kb::{Element, Interpretation, KnowledgeBase};
 
 /// `t` is the one role that is not simple, and `f` and `g` are features.
-pub(super) const HEADER: [&str; 14] = [
+pub(super) const HEADER: [&str; 15] = [
     "A: $concept",
     "B: $concept",
     "C: $concept",
@@ -16,6 +16,7 @@ pub(super) const HEADER: [&str; 14] = [
     "t: $role",
     "a: $individual",
     "b: $individual",
+    "c: $individual",
     "g: $int",
     "h: $int",
     "u: $int",
@@ -66,7 +67,7 @@ impl Grammar {
     }
 
     fn individual(&mut self) -> &'static str {
-        self.pick(&["a", "b"])
+        self.pick(&["a", "a", "b", "b", "c"])
     }
 
     fn feature(&mut self) -> &'static str {
@@ -92,7 +93,7 @@ impl Grammar {
         let sign = self.pick(&["", "", "~"]);
         match (depth, self.rng.u8(..12)) {
             (_, 0 | 1) if self.mix.data => self.data_restriction(),
-            (0, 2 | 3) if self.mix.nominals => format!("{sign}{{{}}}", self.individual()),
+            (0, 2 | 3) if self.mix.nominals => format!("{sign}{{{}}}", self.pick(&["a", "b", "a, c"])),
             (0, 4) if self.mix.role_box => format!("{sign}$self({})", self.pick(&["r", "s"])),
             (0, _) => format!("{sign}{}", self.name()),
             (_, 0..=2) => self.concept(0),
@@ -102,7 +103,8 @@ impl Grammar {
             (_, 6..=9) => format!("{} [{}] : {}", self.pick(&["?", "!"]), self.any_role(), self.concept(depth - 1)),
             _ => {
                 let filler = if self.rng.bool() { "$true".into() } else { self.concept(depth - 1) };
-                format!("{} [{}] : {filler}", self.pick(&[">= 2", ">= 3", "<= 1", "<= 1", "<= 2"]), self.simple_role())
+                let bound = self.pick(&[">= 2", ">= 2", ">= 3", "<= 1", "<= 1", "<= 2", "<= 3"]);
+                format!("{bound} [{}] : {filler}", self.simple_role())
             }
         }
     }
@@ -147,7 +149,9 @@ impl Grammar {
                 self.individual(),
                 self.individual()
             ),
-            16 => self.pick(&["a != b", "a != b", "a = b", "g(a, 0)", "u(b, 1)", "~u(a, 1)", "$subrole(h, u)"]).into(),
+            16 => self
+                .pick(&["a != b", "$distinct(a, b, c)", "a = b", "g(a, 0)", "u(b, 1)", "~u(a, 1)", "$subrole(h, u)"])
+                .into(),
             _ => self.role_axiom(),
         }
     }
