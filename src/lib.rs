@@ -24,7 +24,7 @@
 //! [`Limits`] bounds time and memory, [`Budget::stop`] cancels from another thread, and [`Plugins`] adds techniques
 //! and concrete domains of your own.
 
-#![warn(missing_docs)]
+#![warn(missing_docs, unnameable_types)]
 
 mod bench;
 mod certificate;
@@ -57,6 +57,6 @@ pub use syntax::{Diagnostic, Document, Place};
 ///
 /// Register them with [`Plugins`].
 pub mod plugin {
-    pub use crate::logic::{Arithmetic, Literal, Marks, Meaning, Signature, Sort, Symbol, Term, TermOrdering, Terms};
+    pub use crate::logic::{Literal, Marks, Signature, Sort, Symbol, Term, TermOrdering, Terms};
     pub use crate::saturation::{ClosureId, Criterion, Finding, Heuristic, Redundancy, Selection, State, Survey};
 }

@@ -51,8 +51,7 @@ impl Symbol {
 
 /// Where a symbol comes from, or what it is fixed to mean.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Meaning {
+pub(crate) enum Meaning {
     /// An uninterpreted symbol of the input.
     Input,
     /// A function that stands for an existential quantifier.
@@ -71,8 +70,7 @@ pub enum Meaning {
 
 /// TPTP's arithmetic functions and predicates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Arithmetic {
+pub(crate) enum Arithmetic {
     /// `$less`.
     Less,
     /// `$lesseq`.
@@ -231,7 +229,22 @@ impl Signature {
     }
 
     /// Where the symbol comes from, or what it is fixed to mean.
-    pub fn meaning(&self, symbol: Symbol) -> &Meaning {
+    pub(crate) fn meaning(&self, symbol: Symbol) -> &Meaning {
         &self.symbols[symbol.index()].meaning
+    }
+
+    /// Whether the symbol is a function that stands for an existential quantifier.
+    pub fn is_skolem(&self, symbol: Symbol) -> bool {
+        *self.meaning(symbol) == Meaning::Skolem
+    }
+
+    /// Whether the symbol is a predicate that the prover made up, to name a formula or a concept.
+    pub fn is_definition(&self, symbol: Symbol) -> bool {
+        *self.meaning(symbol) == Meaning::Definition
+    }
+
+    /// Whether the symbol is a value, a predicate or an operation of a concrete domain.
+    pub fn is_concrete(&self, symbol: Symbol) -> bool {
+        matches!(self.meaning(symbol), Meaning::Value(_) | Meaning::Concrete(_) | Meaning::Arithmetic(_))
     }
 }

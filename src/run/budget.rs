@@ -74,11 +74,11 @@ impl Budget {
     }
 
     /// Reports `steps` more of the engine's main steps (given closures, nodes, classes) for the progress line.
-    pub fn advance(&self, steps: u64) {
+    pub(crate) fn advance(&self, steps: u64) {
         self.steps.fetch_add(steps, Relaxed);
     }
 
-    /// The steps reported so far.
+    /// How many main steps the engines have made so far: a sign of life for a progress display.
     pub fn steps(&self) -> u64 {
         self.steps.load(Relaxed)
     }

@@ -34,17 +34,17 @@ pub enum Kind {
 
 impl Setting {
     /// A setting with the same default in every strategy.
-    pub const fn new(name: &'static str, kind: Kind, default: &'static str, help: &'static str) -> Self {
+    pub(crate) const fn new(name: &'static str, kind: Kind, default: &'static str, help: &'static str) -> Self {
         Self { name, help, kind, default, paper: default }
     }
 
     /// A switch for one of our additions to the paper: on by default, off under `--strategy paper`.
-    pub const fn extra(name: &'static str, help: &'static str) -> Self {
+    pub(crate) const fn extra(name: &'static str, help: &'static str) -> Self {
         Self::new(name, Kind::Switch, "on", help).in_paper("off")
     }
 
     /// The same setting, with another value under `--strategy paper`.
-    pub const fn in_paper(self, paper: &'static str) -> Self {
+    pub(crate) const fn in_paper(self, paper: &'static str) -> Self {
         Self { paper, ..self }
     }
 }
@@ -85,12 +85,12 @@ impl Strategy {
     }
 
     /// Whether a [`Kind::Switch`] is on.
-    pub fn is_on(&self, setting: &Setting) -> bool {
+    pub(crate) fn is_on(&self, setting: &Setting) -> bool {
         self.value(setting) == "on"
     }
 
     /// The value of a [`Kind::Number`].
-    pub fn number(&self, setting: &Setting) -> u64 {
+    pub(crate) fn number(&self, setting: &Setting) -> u64 {
         self.value(setting).parse().or_else(|_| setting.default.parse()).unwrap_or_default()
     }
 }

@@ -7,8 +7,7 @@ use crate::run::{Span, Stop};
 
 /// The kinds of failure to read, named as in the SZS ontology.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum InputErrorKind {
+pub(crate) enum InputErrorKind {
     /// The text is not in the language.
     SyntaxError,
     /// A sort is wrong, or a declaration missing.
@@ -75,7 +74,7 @@ pub(super) fn printable(character: char) -> char {
 
 /// Why an input could not be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct InputError {
+pub(crate) struct InputError {
     pub(super) kind: InputErrorKind,
     /// The cause, then the other places that have a part in it.
     pub(super) diagnostics: Vec<Diagnostic>,

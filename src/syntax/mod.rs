@@ -20,8 +20,8 @@ pub(crate) mod write;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use error::Fault;
-pub use error::{Diagnostic, InputError, InputErrorKind, Place};
+pub use error::{Diagnostic, Place};
+pub(crate) use error::{Fault, InputError, InputErrorKind};
 use format::Format;
 pub(crate) use input::Input;
 pub(crate) use model::{MalformedModel, model_dot, model_text, read_model};

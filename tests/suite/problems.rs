@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use basiq::{Budget, Problem, Reasoner};
 
-use crate::program::{ROOT, files_under};
+use crate::program::{ROOT, basiq, basiq_on, files_under};
 
 fn problems() -> impl Iterator<Item = (PathBuf, Problem, String)> {
     let files = files_under(&Path::new(ROOT).join("problems")).into_iter();
@@ -26,5 +26,22 @@ fn each_problem_gets_its_status() {
     for (file, problem, expected) in problems() {
         let answer = Reasoner::new().prove(&problem, &Budget::unlimited());
         assert_eq!(as_theorem(&answer.status.to_string()), expected, "{}: {:?}", file.display(), answer.remark);
+    }
+}
+
+/// A problem that was once answered wrongly has the options that it took in its header.
+#[test]
+fn each_regression_gets_its_status_under_its_options() {
+    for file in files_under(&Path::new(ROOT).join("problems/regressions")) {
+        let text = std::fs::read_to_string(&file).unwrap();
+        let field = |name| text.lines().find_map(|line| Some(line.strip_prefix(name)?.split_once(':')?.1.trim()));
+        let mut arguments = vec!["prove", file.to_str().unwrap()];
+        arguments.extend(field("% Options").unwrap_or_default().split_whitespace());
+        let run = basiq(&arguments);
+        assert_eq!(as_theorem(run.status()), as_theorem(field("% Status").unwrap()), "{}", file.display());
+        if run.stdout.contains("% SZS output start") {
+            let check = basiq_on(&run.stdout, &["check", arguments[1], "-"]);
+            assert_eq!(check.code, Some(0), "{}: {check:?}", file.display());
+        }
     }
 }

@@ -51,20 +51,23 @@ pub(crate) fn crosscheck(ground: &Ground, plugins: &Plugins, strict: bool, budge
     Haul { catches, tally: tally(ground, &entries) }
 }
 
-/// Each procedure under its default strategy, half the time with evidence, which takes it down other paths.
+/// Each procedure under its default strategy, half the time with evidence, which takes it down other paths. Then the
+/// reasoner's own choice of them, on the problem in disguise.
 fn regulars(draft: &Draft, ground: &Ground, plugins: &Plugins, random: &mut Rng) -> Vec<Entrant> {
     let by = |engine| Contender::new(plugins, engine, ground.time);
     let superposition = Contender::superposition(plugins, ground.time);
     let contenders = match draft.family.language {
         "dl" => vec![by(Some(Engine::Tableau)), by(Some(Engine::Saturation)), superposition, by(Some(Engine::El))],
-        _ => vec![by(None), superposition.with("schedule", "off")],
+        _ => vec![by(None), superposition.with("schedule", "off").with("finite-models", "off")],
     };
     let with_evidence = |mut contender: Contender| {
         let wanted = random.bool();
         contender.options.wanted = Wanted { proof: wanted, model: wanted, ..Wanted::default() };
         Entrant::plain(contender)
     };
-    contenders.into_iter().map(with_evidence).collect()
+    let mut entrants: Vec<_> = contenders.into_iter().map(with_evidence).collect();
+    entrants.push(Entrant { disguise: Some(random.u64(..)), ..Entrant::plain(by(None)) });
+    entrants
 }
 
 /// One more entrant, of a random kind. Those that prove get the problem in disguise.

@@ -76,8 +76,10 @@ pub(super) fn examine(draft: &Draft, entrants: &[Entrant], strict: bool, checked
         let answer = entrant.ask(&text, Reasoner::prove)?;
         let status = answer.status;
         if !status.is_decided() {
-            checked.undecided += usize::from(status != Status::Inappropriate);
-            if strict && status != Status::Inappropriate {
+            // Irregular role chains are an input error for all engines but one.
+            let declines = matches!(status, Status::Inappropriate | Status::InputError);
+            checked.undecided += usize::from(!declines);
+            if strict && !declines {
                 let deed = format!("says {status}: {}", answer.remark.unwrap_or_default());
                 return Err(entrant.fault(FaultKind::Undecided, deed));
             }
