@@ -87,11 +87,13 @@ impl InputError {
     }
 
     /// The cause, in one line.
+    #[cfg(test)]
     pub fn message(&self) -> &str {
         &self.diagnostics[0].message
     }
 
     /// Where the cause is.
+    #[cfg(test)]
     pub fn place(&self) -> Option<&Place> {
         self.diagnostics[0].place.as_ref()
     }
