@@ -1,4 +1,4 @@
-% The refutation goes through a closure that is valid in the domain, which must therefore not be deleted.
+% No zone fits both tariffs, whichever case of each is taken.
 % Status : Unsatisfiable
 dl(zone_type, type,  zone: $int).
 dl(one_zone,  axiom, $functional(zone)).

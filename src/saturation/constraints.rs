@@ -64,11 +64,7 @@ impl Constraints {
     }
 
     pub fn have_solution(&mut self, terms: &Terms, literals: &[Literal]) -> Option<bool> {
-        match self.solve(terms, literals).ok()? {
-            Outcome::Satisfiable => Some(true),
-            Outcome::Conflict(_) => Some(false),
-            Outcome::Unknown(_) => None,
-        }
+        self.solve(terms, literals).ok()?.has_solution()
     }
 
     /// A minimal constraint within the conflict that [`Constraints::solve`] has just given.

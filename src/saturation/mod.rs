@@ -27,6 +27,7 @@ mod state;
 mod testing;
 mod trace;
 
+pub(crate) use arithmetic::SATURATED_IN_VAIN;
 pub use closures::ClosureId;
 pub(crate) use closures::closure_type;
 pub(crate) use contexts::{classify, realize};

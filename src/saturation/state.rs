@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::arithmetic::Algebra;
+use super::arithmetic::{self, Algebra};
 use super::closures::{ClosureId, Draft, Marking, Store};
 use super::constraints::Constraints;
 use super::index::Simplifiers;
@@ -143,16 +143,21 @@ impl State {
         found
     }
 
-    /// Whether the literal's predicate belongs to a concrete domain.
+    /// Whether the literal's predicate belongs to a concrete domain, or to TPTP's arithmetic.
     pub fn is_concrete(&self, literal: Literal) -> bool {
         super::constraints::predicate_of(&self.terms, literal).is_some()
+            || self.has_arithmetic && arithmetic::is_comparison(&self.terms, literal)
     }
 
     /// Whether the concrete ones among `literals` have a common solution; `None` if the solver cannot tell.
     ///
     /// Different terms count as independent unknowns.
     pub fn has_solution(&mut self, literals: &[Literal]) -> Option<bool> {
-        self.constraints.have_solution(&self.terms, literals)
+        if self.has_arithmetic {
+            arithmetic::have_solution(literals, self)
+        } else {
+            self.constraints.have_solution(&self.terms, literals)
+        }
     }
 }
 

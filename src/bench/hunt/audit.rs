@@ -9,7 +9,7 @@ use std::sync::Mutex;
 use fastrand::Rng;
 
 use super::blame::{Disagreement, findings};
-use super::contender::Contender;
+use super::contender::{Contender, claims_model};
 use super::ground::{Catch, Ground, Haul};
 use crate::bench::random::Draft;
 use crate::bench::table::{Cell, Table, header};
@@ -75,10 +75,11 @@ impl Audit<'_> {
 
     fn visit(&self, draft: &Draft, random: &mut Rng) -> ControlFlow<()> {
         let subject = self.books().faulty.iter().fold(self.subject.clone(), |subject, name| subject.with(name, "off"));
+        let subject = subject.without(draft.family.in_the_way);
         let subject = if random.bool() { subject.varied(&self.surroundings, 3, random) } else { subject };
         let text = draft.to_string();
         let answer = subject.prove(&text);
-        if answer.as_ref().is_ok_and(|answer| !answer.status.is_decided()) {
+        if answer.as_ref().is_ok_and(|answer| claims_model(answer).is_none()) {
             return ControlFlow::Continue(());
         }
         let answer = answer.ok();
@@ -86,7 +87,7 @@ impl Audit<'_> {
             return ControlFlow::Continue(());
         };
         answer.iter().for_each(|answer| self.books().enter(answer));
-        if answer.is_some_and(|answer| answer.status.is_refuted() != has_model) {
+        if answer.is_some_and(|answer| claims_model(&answer) == Some(has_model)) {
             return ControlFlow::Continue(());
         }
         let (culprit, catch) = Disagreement { subject, opinion, has_model }.blame(draft.clone());
@@ -101,12 +102,13 @@ impl Audit<'_> {
         answer: Option<&Answer>,
         random: &mut Rng,
     ) -> Option<(Contender, bool)> {
-        let tableau = (draft.family.language == "dl").then(|| self.ground.judge(draft.family));
+        // On other families the judge is this same loop, with the same criteria.
+        let judge = matches!(draft.family.language, "dl" | "tff").then(|| self.ground.judge(draft.family));
         let mut acted: Vec<_> = self.books().accounts.iter().map(|account| account.criterion).collect();
         acted.retain(|criterion| answer.is_none_or(|answer| findings(answer, criterion) > 0));
         let ablated = random.choice(acted).map(|criterion| subject.clone().with(criterion, "off"));
         let text = draft.to_string();
-        tableau
+        judge
             .into_iter()
             .chain(ablated)
             .find_map(|opinion| opinion.has_model(&text).map(|has_model| (opinion, has_model)))

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use super::contender::Contender;
+use super::contender::{Contender, claims_model};
 use super::ground::Catch;
 use crate::bench::random::{Draft, shrink};
 use crate::hash::Map;
@@ -46,9 +46,7 @@ impl Disagreement {
     }
 
     fn errs(&self, subject: &Contender, text: &str) -> bool {
-        subject
-            .prove(text)
-            .map_or(true, |answer| answer.status.is_decided() && answer.status.is_refuted() == self.has_model)
+        subject.prove(text).map_or(true, |answer| claims_model(&answer) == Some(!self.has_model))
     }
 
     /// Switches off each criterion that the mistake does not need. Of those left, the last to be registered is the

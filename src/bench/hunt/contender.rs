@@ -10,6 +10,7 @@ use fastrand::Rng;
 use super::alarm;
 use crate::reasoner::{Answer, Engine, Error, Options, Plugins, Problem, Reasoner, Status};
 use crate::run::{Budget, Kind, Setting};
+use crate::saturation::SATURATED_IN_VAIN;
 
 #[derive(Clone)]
 pub(super) struct Contender {
@@ -54,7 +55,7 @@ impl Contender {
     /// Gives a random value to about one in `rarity` of those `settings` that have not been chosen.
     pub fn varied(self, settings: &[Setting], rarity: u32, random: &mut Rng) -> Self {
         settings.iter().fold(self, |contender, setting| {
-            if random.u32(..rarity) > 0 || contender.options.strategy.chosen().any(|(name, _)| name == setting.name) {
+            if random.u32(..rarity) > 0 || contender.has_chosen(setting.name) {
                 return contender;
             }
             let value = match setting.kind {
@@ -90,13 +91,31 @@ impl Contender {
         self.ask(text, Reasoner::prove)
     }
 
+    /// Switches off those of `settings` that have not been chosen.
+    pub fn without(self, settings: &[&str]) -> Self {
+        settings.iter().fold(self, |it, name| if it.has_chosen(name) { it } else { it.with(name, "off") })
+    }
+
+    fn has_chosen(&self, setting: &str) -> bool {
+        self.options.strategy.chosen().any(|(name, _)| name == setting)
+    }
+
     /// The status, if it is a decided one.
     pub fn decide(&self, text: &str) -> Option<Status> {
         self.prove(text).ok().map(|answer| answer.status).filter(|status| status.is_decided())
     }
 
     pub fn has_model(&self, text: &str) -> Option<bool> {
-        self.decide(text).map(|status| !status.is_refuted())
+        claims_model(&self.prove(text).ok()?)
+    }
+}
+
+/// Whether the run has ended with no refutation to be found. With arithmetic the prover then gives up, but the only
+/// arithmetic in our families is such that its calculus is complete.
+pub(super) fn claims_model(answer: &Answer) -> Option<bool> {
+    match answer.status {
+        Status::GaveUp => (answer.remark.as_deref() == Some(SATURATED_IN_VAIN)).then_some(true),
+        status => status.is_decided().then(|| !status.is_refuted()),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::contender::{Contender, REFUSED};
+use super::contender::{Contender, REFUSED, claims_model};
 use crate::bench::random::Draft;
 use crate::reasoner::{Answer, Engine, Error, Problem, Reasoner, Status};
 use crate::run::Budget;
@@ -79,7 +79,7 @@ pub(super) fn examine(draft: &Draft, entrants: &[Entrant], strict: bool, checked
             // Irregular role chains are an input error for all engines but one.
             let declines = matches!(status, Status::Inappropriate | Status::InputError);
             checked.undecided += usize::from(!declines);
-            if strict && !declines {
+            if strict && !declines && claims_model(&answer).is_none() {
                 let deed = format!("says {status}: {}", answer.remark.unwrap_or_default());
                 return Err(entrant.fault(FaultKind::Undecided, deed));
             }

@@ -9,8 +9,10 @@ use super::rules::*;
 pub(crate) struct Family {
     pub name: &'static str,
     pub about: &'static str,
-    /// `dl`, `cnf` or `fof`.
+    /// `dl`, `cnf`, `fof` or `tff`.
     pub language: &'static str,
+    /// What an audit switches off, so that the criteria get to see the closures.
+    pub in_the_way: &'static [&'static str],
     /// The forms of the statements that every problem starts with.
     pub(super) header: &'static [&'static str],
     rules: &'static [Rules],
@@ -93,11 +95,17 @@ pub(crate) const FAMILIES: &[Family] = &[
         ..Family::new("ac", "first-order clauses with an associative and commutative function", &[TERMS, SUMS, CLAUSES])
     },
     Family { language: "fof", ..Family::new("fof", "first-order formulas with equality", &[TERMS, FORMULAS]) },
+    Family {
+        language: "tff",
+        in_the_way: &["splitting", "bounds"],
+        header: &["a: $int", "b: $int", "p: $o"],
+        ..Family::new("intervals", "ground clauses that compare integer constants with numerals", &[INTERVALS])
+    },
 ];
 
 impl Family {
     const fn new(name: &'static str, about: &'static str, rules: &'static [Rules]) -> Self {
-        Self { name, about, language: "dl", header: &[], rules, domains: &[] }
+        Self { name, about, language: "dl", in_the_way: &[], header: &[], rules, domains: &[] }
     }
 
     const fn with(self, header: &'static [&'static str], domains: &'static [&'static [Rules]]) -> Self {

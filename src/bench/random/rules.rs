@@ -247,3 +247,15 @@ pub(super) const FORMULAS: Rules = &[
     ("quantifier", 1, &["!", "?"]),
     ("statement", 1, &["@quantifier [X] : @quantifier [Y] : @formula"]),
 ];
+
+/// Concrete domain resolution decides these, and needs no more than two premises at a time.
+pub(super) const INTERVALS: Rules = &[
+    ("constant", 5, &["a"]),
+    ("constant", 1, &["b"]),
+    ("value", 1, &["0", "1", "2", "3"]),
+    ("literal", 6, &["$less(@constant, @value)", "$greatereq(@constant, @value)"]),
+    ("literal", 1, &["p", "~p"]),
+    ("statement", 1, &["@literal"]),
+    ("statement", 8, &["@literal | @literal"]),
+    ("statement", 1, &["@literal | @literal | @literal"]),
+];

@@ -41,8 +41,8 @@ impl Criterion for Hasty {
     }
 }
 
-fn hunt(plugins: &Plugins, criteria: &[&'static str], family: &str, seed: u64) -> Haul {
-    let families = vec![Family::named(family).unwrap()];
+fn hunt(plugins: &Plugins, criteria: &[&'static str], families: &[&str], seed: u64) -> Haul {
+    let families = families.iter().map(|family| Family::named(family).unwrap()).collect();
     let ground = Ground { families, seed, problems: 2000, axioms: 6, time: Duration::from_secs(2), jobs: 1 };
     audit(&ground, plugins, &Strategy::default(), criteria, &Budget::unlimited())
 }
@@ -52,11 +52,11 @@ fn the_audit_finds_two_incomplete_criteria_and_the_deletions_that_lose_the_proof
     let plugins = Plugins::default()
         .criterion(Redundancy::new("valid-in-domain", "", || ValidInDomain))
         .criterion(Redundancy::new("both-signs", "", || BothSigns).off_by_default());
-    let mut catches = hunt(&plugins, &["valid-in-domain", "both-signs"], "alcd", 1).catches;
+    let mut catches = hunt(&plugins, &["valid-in-domain", "both-signs"], &["alcd", "intervals"], 1).catches;
     catches.sort_by(|one, other| one.name.cmp(&other.name));
     assert_eq!(catches.iter().map(|catch| &catch.name).collect::<Vec<_>>(), ["both-signs", "valid-in-domain"]);
     for catch in catches {
-        assert!(catch.text.contains("% Deleted  : ") && catch.text.matches("dl(").count() <= 8, "{}", catch.text);
+        assert!(catch.text.contains("% Deleted  : ") && catch.text.matches(", axiom, ").count() <= 8, "{}", catch.text);
         let status = Reasoner::new().prove(&Problem::parse(&catch.text).unwrap(), &Budget::unlimited()).status;
         assert!(status.is_refuted(), "{}", catch.text);
     }
@@ -65,7 +65,7 @@ fn the_audit_finds_two_incomplete_criteria_and_the_deletions_that_lose_the_proof
 #[test]
 fn the_audit_finds_an_unsound_simplification_with_no_tableau_to_ask() {
     let plugins = Plugins::default().criterion(Redundancy::new("hasty", "", || Hasty));
-    let [catch] = &hunt(&plugins, &["hasty"], "cnf", 1).catches[..] else { panic!("expected one fault") };
+    let [catch] = &hunt(&plugins, &["hasty"], &["cnf"], 1).catches[..] else { panic!("expected one fault") };
     assert!(catch.name == "hasty" && catch.text.contains("% Became   : "), "{}", catch.text);
     let status = Reasoner::new().prove(&Problem::parse(&catch.text).unwrap(), &Budget::unlimited()).status;
     assert_eq!(status, Status::Satisfiable);

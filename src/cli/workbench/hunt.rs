@@ -33,7 +33,7 @@ Examples:
 Exit code: 1 if a fault was found or the run was interrupted, 2 for bad usage, else 0.";
 
 /// The families that superposition decides, or is complete for.
-const AUDITED_FAMILIES: [&str; 7] = ["shiq", "decomposition", "alcd", "shiqd", "cnf", "ac", "fof"];
+const AUDITED_FAMILIES: [&str; 8] = ["shiq", "decomposition", "alcd", "shiqd", "cnf", "ac", "fof", "intervals"];
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Random problems")]

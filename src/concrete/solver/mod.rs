@@ -29,6 +29,12 @@ pub(crate) enum Outcome {
     Unknown(String),
 }
 
+impl Outcome {
+    pub fn has_solution(&self) -> Option<bool> {
+        (!matches!(self, Self::Unknown(_))).then_some(*self == Self::Satisfiable)
+    }
+}
+
 /// Decides conjunctions of predicates. The work of a check depends on what changed since the last one.
 #[derive(Debug)]
 pub(crate) struct Solver {

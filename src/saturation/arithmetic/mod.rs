@@ -31,6 +31,7 @@ pub(super) use evaluation::registration as evaluation;
 pub(super) use instances::INSTANTIATION;
 pub(super) use purification::Purification;
 pub(super) use selection::spared;
+pub(super) use system::{have_solution, is_comparison};
 
 use super::guidance::Survey;
 use super::inference::Inference;
@@ -50,9 +51,13 @@ pub(super) const SCHEDULE: &[(u64, &str)] = &[
     (1, "ordering=lpo splitting=all abstraction=sums selection=sparing heuristic=goal-first most-premises=2"),
 ];
 
+/// Why a search with arithmetic gives up when it has no inference left.
+pub(crate) const SATURATED_IN_VAIN: &str =
+    "the closures are saturated, but that proves nothing with arithmetic present";
+
 pub(super) fn prepare(state: &mut State) {
     (state.has_arithmetic, state.algebra) = (true, Algebra::new(&state.terms));
-    state.lose_completeness("the closures are saturated, but that proves nothing with arithmetic present");
+    state.lose_completeness(SATURATED_IN_VAIN);
 }
 
 pub(super) fn rules(survey: &Survey<'_>, strategy: &Strategy, domains: &Domains) -> Vec<Box<dyn Inference>> {

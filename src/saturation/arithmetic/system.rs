@@ -1,5 +1,6 @@
 //! Comparisons as constraints for the domains' solver.
 
+use super::algebra::operation;
 use super::comparison::Comparison;
 use super::laws::{Case, law};
 use super::sum::Sum;
@@ -7,9 +8,10 @@ use crate::concrete::{
     self, Argument, Domains, Linear, Outcome, Predicate, Rational, Relation, Solver, Tag, Value, Variable,
 };
 use crate::hash::Map;
-use crate::logic::{Sort, Term};
+use crate::logic::{Literal, Sort, Term, Terms};
 use crate::run::Stop;
 use crate::saturation::state::State;
+use crate::syntax::tptp::arithmetic::is_numeric;
 
 /// The tag of what holds by the meaning of an unknown such as `$to_int(t)`.
 const LAW: Tag = Tag::MAX;
@@ -97,4 +99,24 @@ impl System {
             }
         })
     }
+}
+
+pub(in crate::saturation) fn is_comparison(terms: &Terms, literal: Literal) -> bool {
+    if literal.is_equation() {
+        is_numeric(terms.sort(literal.left()))
+    } else {
+        operation(terms, literal.left()).is_some()
+    }
+}
+
+/// Whether the comparisons among `literals` have a common solution; `None` if the solver cannot tell.
+pub(in crate::saturation) fn have_solution(literals: &[Literal], state: &mut State) -> Option<bool> {
+    let mut system = System::new(&Domains::default());
+    for &literal in literals {
+        if let Some(comparison) = state.algebra.comparison(&mut state.terms, literal) {
+            system.assert(&comparison, 0, state);
+        }
+    }
+    state.constraints.calls += 1;
+    system.solver.check(&state.budget).ok()?.has_solution()
 }

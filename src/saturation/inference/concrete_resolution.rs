@@ -73,7 +73,7 @@ impl Inference for ConcreteResolution {
     }
 
     fn catch_up(&mut self, premises: &mut Premises<'_>) -> Result<(), Stop> {
-        let general_changed = self.general.refresh(premises.state);
+        let general_changed = self.general.refresh(premises.state) | self.refresh_types(premises.state);
         let general = self.general.instances(premises.state, X);
         let types = self.types_over(&general, premises.state);
         if general_changed {
@@ -105,11 +105,16 @@ impl Inference for ConcreteResolution {
 }
 
 impl ConcreteResolution {
+    /// Whether a type that rests on an assumption has gone. The cases that it ruled out are open again.
+    fn refresh_types(&mut self, state: &State) -> bool {
+        let lost = self.types.extract_if(.., |&mut closure| !state.is_alive(closure));
+        lost.filter(|&closure| !state.store.assumptions(closure).is_empty()).count() > 0
+    }
+
     /// The closures on `x` that have no other predicates than the premises have.
-    fn types_over(&mut self, premises: &[Premise], state: &State) -> Vec<Vec<Literal>> {
+    fn types_over(&self, premises: &[Premise], state: &State) -> Vec<Vec<Literal>> {
         let predicate = |literal: &Literal| literal.predicate(&state.terms);
         let known: Set<Option<Symbol>> = premises.iter().flat_map(|premise| &premise.rest).map(predicate).collect();
-        self.types.retain(|&closure| state.is_alive(closure));
         let closures = self.types.iter().map(|&closure| state.literals(closure));
         closures
             .filter(|literals| literals.iter().all(|it| known.contains(&predicate(it))))

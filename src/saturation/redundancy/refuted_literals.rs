@@ -6,6 +6,7 @@ use super::{Criterion, Finding, Redundancy};
 use crate::hash::Map;
 use crate::logic::Literal;
 use crate::saturation::closures::ClosureId;
+use crate::saturation::constraints::predicate_of;
 use crate::saturation::state::State;
 
 pub(super) fn registration() -> Redundancy {
@@ -21,7 +22,7 @@ impl Refutations {
     pub fn find(&mut self, closure: ClosureId, image: impl Fn(Literal) -> Literal, state: &mut State) -> Option<usize> {
         (0..state.literals(closure).len()).find(|&index| {
             let literal = image(state.literals(closure)[index]).unmarked();
-            state.is_concrete(literal)
+            predicate_of(&state.terms, literal).is_some()
                 && *self.0.entry(literal).or_insert_with(|| state.constraints.refutes(&state.terms, literal))
         })
     }

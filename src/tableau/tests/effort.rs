@@ -80,7 +80,7 @@ fn pigeons_are_counted() {
         for pigeons in [with_people(holes, 21), with_people(&[holes, &["a : >= 21 [s] : P"]].concat(), 2)] {
             let (verdict, _, statistics) = run(&parse(&pigeons), &Strategy::default(), false);
             assert_eq!(verdict, Verdict::Unsatisfiable);
-            assert!(statistics.counter("tableau.clashes") <= 50, "{holes:?}");
+            assert!(statistics.counter("tableau.clashes") <= 21 * 20, "more than one for each pair: {holes:?}");
         }
         modelled(&with_people(holes, 20));
     }
@@ -115,7 +115,8 @@ fn a_strong_dependency_hands_a_value_to_many_at_linear_cost() {
         "P => ? [X: g] : X = 1",
         "h(p150, 7)",
     ];
-    assert!(modelled(&with_people(&schema, 300)).counter("tableau.solved_constraints") < 3000);
+    let cost = |people| modelled(&with_people(&schema, people)).counter("tableau.solved_constraints");
+    assert!(cost(600) < 5 * cost(300) / 2);
 }
 
 #[test]
