@@ -47,6 +47,11 @@ mod tableau;
 #[doc = include_str!("../docs/library.md")]
 struct LibraryPage;
 
+/// Compiles and runs those of the tutorial.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tutorial.md")]
+struct Tutorial;
+
 pub use concrete::{ConcreteDomain, Constraint};
 pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explanation, Hierarchy, Limits};
 pub use reasoner::{Plugins, Problem, Question, Quote, Reasoner, Status};

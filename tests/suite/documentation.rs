@@ -3,10 +3,15 @@
 //! The commands of a page run in order, in a scratch folder with a copy of `problems/`. Each line of output that the
 //! page shows must be printed, in that order. Lines may be left out, and `...` stands for any text.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::program::{PROGRAM, ROOT, Run, files_under};
+
+fn pages() -> impl Iterator<Item = PathBuf> {
+    let files = files_under(&Path::new(ROOT).join("docs")).into_iter().chain([Path::new(ROOT).join("README.md")]);
+    files.filter(|file| file.extension().is_some_and(|extension| extension == "md"))
+}
 
 /// Each command, with the lines shown after it.
 fn examples(page: &str) -> Vec<(String, Vec<&str>)> {
@@ -42,11 +47,9 @@ fn scratch_folder() -> tempfile::TempDir {
 #[test]
 fn the_commands_shown_print_what_is_shown() {
     let path = format!("{}:{}", Path::new(PROGRAM).parent().unwrap().display(), std::env::var("PATH").unwrap());
-    let mut pages = files_under(&Path::new(ROOT).join("docs"));
-    pages.extend(Some(Path::new(ROOT).join("README.md")).filter(|readme| readme.exists()));
     let mut faults = Vec::new();
-    for page in pages.iter().filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
-        let (text, folder) = (std::fs::read_to_string(page).unwrap(), scratch_folder());
+    for page in pages() {
+        let (text, folder) = (std::fs::read_to_string(&page).unwrap(), scratch_folder());
         for (command, shown) in examples(&text) {
             let script = format!("exec 2>&1; {command}");
             let output = Command::new("sh").args(["-c", &script]).current_dir(&folder).env("PATH", &path).output();
@@ -66,4 +69,16 @@ fn the_commands_shown_print_what_is_shown() {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn links_lead_to_files() {
+    for page in pages() {
+        let text = std::fs::read_to_string(&page).unwrap();
+        let prose: String = text.split('`').step_by(2).collect();
+        for target in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
+            let is_there = target.contains("://") || page.parent().unwrap().join(target).exists();
+            assert!(is_there, "{} links to {target}", page.display());
+        }
+    }
 }
