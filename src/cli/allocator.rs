@@ -23,6 +23,31 @@ pub(super) fn is_exhausted() -> bool {
     EXHAUSTED.load(Relaxed)
 }
 
+/// While it lives, the process gets no new huge pages. Clearing them takes longer than a small problem does.
+pub(super) struct SmallPages {
+    #[cfg(target_os = "linux")]
+    is_ours: bool,
+}
+
+impl SmallPages {
+    pub fn begin() -> Self {
+        Self {
+            #[cfg(target_os = "linux")]
+            is_ours: rustix::thread::transparent_huge_pages_are_disabled() == Ok(false)
+                && rustix::thread::disable_transparent_huge_pages(true).is_ok(),
+        }
+    }
+}
+
+impl Drop for SmallPages {
+    fn drop(&mut self) {
+        #[cfg(target_os = "linux")]
+        if self.is_ours {
+            let _ = rustix::thread::disable_transparent_huge_pages(false);
+        }
+    }
+}
+
 #[inline]
 fn checked(block: *mut u8) -> *mut u8 {
     if block.is_null() {

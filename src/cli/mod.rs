@@ -42,7 +42,7 @@ Exit code: 0 if the question was decided, 1 if not, 2 for bad input or usage.";
 
 /// A theorem prover for description logics with concrete domains, OWL 2 DL and first-order logic
 #[derive(Debug, clap::Parser)]
-#[command(name = "basiq", version, after_help = EXAMPLES, args_override_self = true, max_term_width = 120)]
+#[command(name = "basiq", version, after_help = EXAMPLES, args_override_self = true, max_term_width = 120, defer = true)]
 enum Command {
     /// Decide whether the conjecture follows, or whether the axioms are consistent
     #[command(after_help = prove::EXAMPLES)]
@@ -123,8 +123,8 @@ fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
 }
 
 fn grammar(plugins: &Plugins) -> clap::Command {
-    let settings = plugins.settings();
-    Command::command().mut_subcommands(|command| strategy::add_settings(command, &settings))
+    strategy::offer(plugins);
+    Command::command()
 }
 
 /// Reads `basiq FILE` as `basiq prove FILE`. A word that looks like no file is left to be a mistyped command.

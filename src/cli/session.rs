@@ -13,7 +13,7 @@ use crate::syntax::{Diagnostic, Document};
 
 const MOST_WARNINGS: usize = 10;
 
-/// The input, and the limits on a run.
+// clap would take a doc comment on these groups for the description of each command that has them.
 #[derive(Clone, Debug, clap::Args)]
 pub(super) struct InputArgs {
     /// A TPTP problem, with or without dl(...), or an OWL ontology in any common syntax; - for standard input
@@ -43,7 +43,6 @@ pub(super) struct ConjectureArgs {
     entails: Option<String>,
 }
 
-/// How to reason, and what to report about it.
 #[derive(Clone, Debug, Default, clap::Args)]
 pub(super) struct ReasonerArgs {
     /// An engine that is named here never hands over to another

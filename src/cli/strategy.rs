@@ -1,6 +1,7 @@
 //! The strategy on the command line: a flag for each setting, and TOML files of them.
 
 use std::path::Path;
+use std::sync::OnceLock;
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
@@ -10,6 +11,10 @@ use crate::run::{Kind, Setting, Strategy};
 const HEADING: &str = "Strategy";
 /// Sets the ids of the settings' flags apart from those of all other arguments.
 const SETTING: &str = "setting:";
+
+/// Building the arguments of all commands takes longer than deciding a small problem. So clap builds just those of the
+/// command that runs, in a function that can capture nothing.
+static OFFERED: OnceLock<Vec<Setting>> = OnceLock::new();
 
 /// `--strategy`, `--enable` and `--disable`. A command that has these gets the flags of all settings too.
 #[derive(Clone, Debug, Default)]
@@ -61,17 +66,15 @@ fn parse(text: &str) -> Result<Strategy, Error> {
     })
 }
 
-/// Gives `command` a flag for each setting, if it takes a strategy.
-pub(super) fn add_settings(command: Command, settings: &[Setting]) -> Command {
-    if !command.get_arguments().any(|argument| argument.get_id() == "base-strategy") {
-        return command;
-    }
-    // There are dozens, so `basiq options` lists them and `--help` does not.
-    let flag = |setting: &Setting| {
-        let flag = Arg::new(format!("{SETTING}{}", setting.name)).long(setting.name).help(setting.help).hide(true);
-        flag.value_name(if matches!(setting.kind, Kind::Number(..)) { "N" } else { "VALUE" })
-    };
-    command.args(settings.iter().map(flag))
+/// Gives each command that takes a strategy a flag for each of these settings.
+pub(super) fn offer(plugins: &Plugins) {
+    OFFERED.get_or_init(|| plugins.settings());
+}
+
+/// There are dozens, so `basiq options` lists them and `--help` does not.
+fn flag(setting: &Setting) -> Arg {
+    let flag = Arg::new(format!("{SETTING}{}", setting.name)).long(setting.name).help(setting.help).hide(true);
+    flag.value_name(if matches!(setting.kind, Kind::Number(..)) { "N" } else { "VALUE" })
 }
 
 impl clap::Args for StrategyArgs {
@@ -84,7 +87,9 @@ impl clap::Args for StrategyArgs {
             switch("enable").help("Switch these redundancy criteria or techniques on"),
             switch("disable").help("Switch these redundancy criteria or techniques off"),
         ];
-        command.args(arguments.map(|argument| argument.help_heading(HEADING)))
+        command
+            .args(arguments.map(|argument| argument.help_heading(HEADING)))
+            .args(OFFERED.get().into_iter().flatten().map(flag))
     }
 
     fn augment_args_for_update(command: Command) -> Command {

@@ -13,7 +13,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use super::{allocator, output};
 use crate::reasoner::{Limits, resident_bytes};
-use crate::run::{Budget, Stop, with_deep_stack};
+use crate::run::{Budget, Stop, detach_deep};
 
 /// The time that the work gets to stop by itself and hand over its statistics.
 const GRACE: Duration = Duration::from_millis(700);
@@ -30,13 +30,13 @@ pub(super) fn supervise<T: Send + 'static>(
     let _signals = Signals::catch(&budget);
     let _reserve = std::hint::black_box(Vec::<u8>::with_capacity(RESERVE_BYTES));
     let shared = budget.clone();
-    let worker = move || {
-        if let Err(stop) = with_deep_stack(|| drop(sender.send(Ok(work(&shared))))) {
-            drop(sender.send(Err(stop)));
-        }
-    };
-    std::thread::Builder::new().spawn(worker).map_err(|_| Stop::Memory)?;
-    watch(&result, limits, start, &budget)?
+    let small_pages = allocator::SmallPages::begin();
+    detach_deep(move || drop(sender.send(work(&shared)))).map_err(|_| Stop::Memory)?;
+    if let Ok(result) = result.recv_timeout(Limits::TICK) {
+        return Ok(result);
+    }
+    drop(small_pages);
+    watch(&result, limits, start, &budget)
 }
 
 fn watch<T>(result: &Receiver<T>, limits: Limits, start: Instant, budget: &Budget) -> Result<T, Stop> {

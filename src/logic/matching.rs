@@ -4,6 +4,8 @@ use super::{Literal, Term, Terms};
 
 /// Matching closures is NP-complete. Giving up after this many steps only keeps a closure that could have gone.
 const MOST_STEPS: u32 = 10_000;
+/// Condensing is tried for each literal, and fails only after every permutation of an at-most closure's variables.
+const MOST_STEPS_TO_CONDENSE: u32 = 300;
 
 /// A substitution for the variables of a pattern. It allocates only to grow its tables.
 #[derive(Debug, Default)]
@@ -12,6 +14,8 @@ pub(crate) struct Matcher {
     trail: Vec<u32>,
     taken: Vec<bool>,
     steps: u32,
+    most_steps: u32,
+    earlier_steps: u64,
 }
 
 impl Matcher {
@@ -76,13 +80,13 @@ impl Matcher {
 
     /// Whether an instance of `general` is a sub-multiset of `specific`, and `specific` has all its marks.
     pub fn subsumes(&mut self, terms: &Terms, general: &[Literal], specific: &[Literal]) -> bool {
-        self.begin(specific);
+        self.begin(specific, MOST_STEPS);
         general.len() <= specific.len() && self.embed(terms, general, specific, Embedding::Marked)
     }
 
     /// A literal `L` of `specific` such that `general` subsumes `specific` with `L` negated. Marks play no part.
     pub fn resolves(&mut self, terms: &Terms, general: &[Literal], specific: &[Literal]) -> Option<usize> {
-        self.begin(specific);
+        self.begin(specific, MOST_STEPS);
         let mut flipped = None;
         let found =
             general.len() <= specific.len() && self.embed(terms, general, specific, Embedding::Flip(&mut flipped));
@@ -91,15 +95,21 @@ impl Matcher {
 
     /// Whether an instance of `literals` is a subset of those other than the one at `index`.
     pub fn condenses(&mut self, terms: &Terms, literals: &[Literal], index: usize) -> bool {
-        self.begin(literals);
+        self.begin(literals, MOST_STEPS_TO_CONDENSE);
         self.taken[index] = true;
         // The literal that has to move is the most likely to fail, so it goes first.
         self.place(terms, literals[index], literals, literals, &mut Embedding::Set)
     }
 
-    fn begin(&mut self, specific: &[Literal]) {
+    /// How many images of literals have been tried since this was last asked.
+    pub fn take_steps(&mut self) -> u64 {
+        std::mem::take(&mut self.earlier_steps) + u64::from(std::mem::take(&mut self.steps))
+    }
+
+    fn begin(&mut self, specific: &[Literal], most_steps: u32) {
         self.clear();
-        self.steps = 0;
+        self.most_steps = most_steps;
+        self.earlier_steps += u64::from(std::mem::take(&mut self.steps));
         self.taken.clear();
         self.taken.resize(specific.len(), false);
     }
@@ -140,7 +150,7 @@ impl Matcher {
                 continue;
             }
             self.steps += 1;
-            if self.steps > MOST_STEPS {
+            if self.steps > self.most_steps {
                 return false;
             }
             self.taken[index] = !matches!(how, Embedding::Set);

@@ -94,10 +94,17 @@ pub(crate) fn spawn_deep<'scope, T: Send + 'scope>(
     scope: &'scope Scope<'scope, '_>,
     work: impl FnOnce() -> T + Send + 'scope,
 ) -> std::io::Result<ScopedJoinHandle<'scope, T>> {
-    std::thread::Builder::new().stack_size(DEEP_STACK_BYTES).spawn_scoped(scope, || {
-        IS_DEEP.set(true);
-        work()
-    })
+    std::thread::Builder::new().stack_size(DEEP_STACK_BYTES).spawn_scoped(scope, || as_deep(work))
+}
+
+/// Likewise, for work that may be left behind.
+pub(crate) fn detach_deep(work: impl FnOnce() + Send + 'static) -> std::io::Result<()> {
+    std::thread::Builder::new().stack_size(DEEP_STACK_BYTES).spawn(|| as_deep(work)).map(drop)
+}
+
+fn as_deep<T>(work: impl FnOnce() -> T) -> T {
+    IS_DEEP.set(true);
+    work()
 }
 
 /// The result of a thread. Its panic becomes ours.

@@ -9,7 +9,7 @@ mod turns;
 mod verdict;
 
 pub use budget::{Budget, Stop};
-pub(crate) use budget::{in_parallel, joined, spawn_deep, with_deep_stack};
+pub(crate) use budget::{detach_deep, in_parallel, joined, spawn_deep, with_deep_stack};
 pub(crate) use files::{WholeFile, write_whole};
 pub(crate) use span::Span;
 pub use statistics::{Sample, Statistics};

@@ -12,6 +12,7 @@ mod naming;
 mod record;
 mod relevance;
 mod skolemise;
+mod substitutivity;
 mod unfolding;
 mod unused;
 
@@ -61,6 +62,7 @@ pub(crate) fn clausify(
     statistics.count("clausify.clauses", set.members.len() as u64);
     let drops_unused = strategy.is_on(&unused::UNUSED_PREDICATES);
     if drops_unused {
+        statistics.count("clausify.substitution_axioms", substitutivity::remove(&mut set));
         statistics.count("clausify.unused_clauses", unused::remove(&mut set, &definitions, budget)?);
     }
     if strategy.is_on(&unfolding::UNFOLD_PREDICATES) {

@@ -9,8 +9,10 @@ use crate::hash::Set;
 use crate::logic::Symbol;
 use crate::run::{Budget, Setting, Stop};
 
-pub(super) const UNUSED_PREDICATES: Setting =
-    Setting::extra("unused-predicates", "Remove clauses with pure predicates, and unused halves of definitions");
+pub(super) const UNUSED_PREDICATES: Setting = Setting::extra(
+    "unused-predicates",
+    "Remove pure predicates, unused halves of definitions, and substitution axioms",
+);
 
 /// The occurrences of one sign of one predicate.
 #[derive(Clone, Default)]

@@ -11,7 +11,7 @@ use super::progress::with_progress;
 use crate::bench::campaign::{Allowance, Campaign, Configuration, Prover, Shard};
 use crate::bench::compare::Comparison;
 use crate::bench::{self, BenchError};
-use crate::cli::strategy::{self, StrategyArgs};
+use crate::cli::strategy::StrategyArgs;
 use crate::cli::{output, prove, session};
 use crate::reasoner::{Error, Plugins};
 use crate::run::Strategy;
@@ -174,7 +174,7 @@ fn parse(configuration: &Configuration, plugins: &Plugins) -> Result<(Strategy, 
     let grammar =
         prove::Args::augment_args(clap::Command::new("prove").args_override_self(true).disable_help_flag(true));
     let words = ["prove", "FILE"].into_iter().chain(options.iter().map(String::as_str));
-    let parsed = strategy::add_settings(grammar, &plugins.settings()).try_get_matches_from(words);
+    let parsed = grammar.try_get_matches_from(words);
     let parsed = parsed.and_then(|matches| Ok((StrategyArgs::from_arg_matches(&matches)?, matches)));
     let (strategy, matches) = parsed
         .map_err(|error| refuse(error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ")))?;

@@ -11,6 +11,7 @@ use std::process::ExitCode;
 use crate::reasoner::{Error, Plugins};
 
 #[derive(Debug, clap::Subcommand)]
+#[command(defer = true)]
 pub(super) enum Command {
     /// Run problems under several configurations or provers, and keep the results
     #[command(after_help = bench::EXAMPLES)]

@@ -62,7 +62,15 @@ impl Encoding {
             let values = relation.columns.last().filter(|_| relation.is_function).map_or(0, |&domain| sizes[domain]);
             tuples(&relation.columns) * (120 + 20 * values) as f64
         });
-        rows.chain(problem.clauses.iter().map(|it| tuples(&it.domains) * (32 + 6 * it.literals.len()) as f64)).sum()
+        // The k-th of some twins, among n elements, makes the sorted tuples (n + k - 1) / k times as many.
+        let instances = |clause: &FlatClause| {
+            let factor = |(variable, &domain): (usize, &Domain)| {
+                let rank = std::iter::successors(Some(variable), |&it| clause.twins[it]).count();
+                (sizes[domain] + rank - 1) as f64 / rank as f64
+            };
+            clause.domains.iter().enumerate().map(factor).product::<f64>()
+        };
+        rows.chain(problem.clauses.iter().map(|it| instances(it) * (32 + 6 * it.literals.len()) as f64)).sum()
     }
 
     /// `None` if it would be too large. `candidates` are those of [`symmetry::candidates`].
@@ -179,13 +187,21 @@ impl Encoding {
         if !is_true {
             self.solver.add_clause_reuse(&mut self.clause);
         }
-        for (value, &domain) in self.assignment.iter_mut().zip(&clause.domains) {
-            *value = (*value + 1) % self.sizes[domain];
-            if *value > 0 {
-                return;
-            }
+        self.step(clause);
+    }
+
+    /// Goes to the next assignment in which no variable is below its twin, or else to the next clause.
+    fn step(&mut self, clause: &FlatClause) {
+        let can_grow = |&variable: &usize| self.assignment[variable] + 1 < self.sizes[clause.domains[variable]];
+        let Some(grown) = (0..clause.domains.len()).find(can_grow) else {
+            self.assignment.clear();
+            self.next += 1;
+            return;
+        };
+        self.assignment[grown] += 1;
+        for variable in (0..grown).rev() {
+            self.assignment[variable] = clause.twins[variable].map_or(0, |twin| self.assignment[twin]);
         }
-        self.next += 1;
     }
 
     /// In the model just found, whether each row of `relation` holds.

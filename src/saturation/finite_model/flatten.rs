@@ -19,7 +19,7 @@ pub(super) struct Relation {
 }
 
 /// Variables are numbered within their clause.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Flat {
     /// `None` for a positive equation between two variables.
     pub relation: Option<usize>,
@@ -30,6 +30,8 @@ pub(super) struct Flat {
 pub(super) struct FlatClause {
     pub literals: Vec<Flat>,
     pub domains: Vec<Domain>,
+    /// For each variable, the next one that it can change places with. Empty until the clause is split.
+    pub twins: Vec<Option<usize>>,
 }
 
 #[derive(Default)]
@@ -167,6 +169,6 @@ impl<'a, 'b> Flattener<'a, 'b> {
             .flat_map(|literal| &mut literal.variables)
             .for_each(|variable| *variable = self.root(*variable));
         let domains = self.columns.iter().map(|column| column.0).collect();
-        self.shared.problem.clauses.push(FlatClause { literals, domains });
+        self.shared.problem.clauses.push(FlatClause { literals, domains, twins: Vec::new() });
     }
 }

@@ -6,12 +6,13 @@ use std::collections::BTreeSet;
 
 use super::flatten::{Flat, FlatClause, Problem, Relation};
 use super::sorts::Domain;
+use super::symmetry;
 use crate::hash::Map;
 use crate::run::{Budget, Stop};
 
 /// Also renumbers the variables of each clause densely.
 pub(super) fn split(problem: &mut Problem, budget: &Budget) -> Result<(), Stop> {
-    for FlatClause { literals, domains } in std::mem::take(&mut problem.clauses) {
+    for FlatClause { literals, domains, .. } in std::mem::take(&mut problem.clauses) {
         let mut graph = Graph::new(literals, domains.len());
         while let Some(piece) = graph.cut(&domains, &mut problem.relations) {
             budget.check()?;
@@ -85,5 +86,5 @@ fn renumbered(mut literals: Vec<Flat>, old: &[Domain]) -> FlatClause {
             domains.len() - 1
         });
     }
-    FlatClause { literals, domains }
+    FlatClause { twins: symmetry::twins(&literals, &domains), literals, domains }
 }

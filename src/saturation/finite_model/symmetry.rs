@@ -1,6 +1,7 @@
-//! Symmetry breaking: the elements of a domain are numbered in the order in which a fixed list of terms meets them.
+//! Symmetry breaking: the elements of a domain are numbered in the order in which a fixed list of terms meets them,
+//! and variables that a clause treats alike take their values in one order only.
 
-use super::flatten::Problem;
+use super::flatten::{Flat, Problem};
 use super::sorts::Domain;
 
 /// So many cells for each element of the domain are put in order; later ones are seldom the first to meet an element.
@@ -56,4 +57,29 @@ pub(super) fn candidates(problem: &Problem, domains: usize) -> Vec<Vec<usize>> {
         problem.relations[function].columns.last().into_iter().for_each(|&domain| candidates[domain].push(function));
     }
     candidates
+}
+
+/// A clause with more variables has too many instances for any domain of two elements or more.
+const MOST_VARIABLES: usize = 32;
+
+/// For each variable, the first later one such that swapping the two gives the same clause.
+pub(super) fn twins(literals: &[Flat], domains: &[Domain]) -> Vec<Option<usize>> {
+    let swapped = |one: usize, other: usize| {
+        let mut image = literals.to_vec();
+        for flat in &mut image {
+            flat.variables.iter_mut().filter(|it| [one, other].contains(it)).for_each(|it| *it = one + other - *it);
+            if flat.relation.is_none() {
+                flat.variables.sort_unstable();
+            }
+        }
+        image.sort_unstable();
+        image
+    };
+    // It is the clauses that count neighbours that have many variables alike, and those have equations.
+    if domains.len() > MOST_VARIABLES || literals.iter().all(|flat| flat.relation.is_some()) {
+        return vec![None; domains.len()];
+    }
+    let clause = swapped(0, 0);
+    let are_twins = |one: usize, other: usize| domains[one] == domains[other] && swapped(one, other) == clause;
+    (0..domains.len()).map(|one| (one + 1..domains.len()).find(|&other| are_twins(one, other))).collect()
 }

@@ -67,6 +67,7 @@ impl Prover<'_> {
             if let Err(ending) = self.step() {
                 return Some(ending);
             }
+            self.state.work += 2 * self.state.matcher.take_steps();
         }
         None
     }
