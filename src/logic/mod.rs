@@ -1,5 +1,6 @@
 //! First-order logic: symbols, shared terms, formulas, literals with marks, and proofs.
 
+pub(crate) mod arithmetic;
 mod display;
 mod formula;
 mod literal;

@@ -2,17 +2,19 @@
 
 mod budget;
 mod files;
+mod seat;
 mod span;
 mod statistics;
 mod strategy;
+mod threads;
 mod turns;
 mod verdict;
 
 pub use budget::{Budget, Stop};
-pub(crate) use budget::{detach_deep, in_parallel, joined, spawn_deep, with_deep_stack};
 pub(crate) use files::{WholeFile, write_whole};
 pub(crate) use span::Span;
 pub use statistics::{Sample, Statistics};
 pub use strategy::{Kind, Setting, Strategy};
+pub(crate) use threads::{detach_deep, in_parallel, joined, spawn_deep, with_deep_stack};
 pub(crate) use turns::in_turns;
 pub(crate) use verdict::Verdict;

@@ -4,6 +4,7 @@
 //! and the redundancy criteria in `redundancy/`, one in each file.
 
 mod active;
+mod algebra;
 mod arithmetic;
 mod closures;
 mod constraints;

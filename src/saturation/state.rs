@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::arithmetic::{self, Algebra};
+use super::algebra::{Algebra, Calculator, Sum, is_comparison};
 use super::closures::{ClosureId, Draft, Marking, Store};
 use super::constraints::Constraints;
 use super::index::Simplifiers;
@@ -65,6 +65,18 @@ impl State {
 
     pub(super) fn lose_completeness(&mut self, reason: impl Into<String>) {
         self.incomplete.get_or_insert_with(|| reason.into());
+    }
+
+    pub(super) fn calculator(&mut self) -> Calculator<'_> {
+        let Self { terms, algebra, budget, work, constraints, .. } = self;
+        Calculator { terms, algebra, budget, work, calls: &mut constraints.calls }
+    }
+
+    /// The unknowns of `sum` that no other is greater than.
+    pub(super) fn maximal_unknowns(&mut self, sum: &Sum) -> Vec<Term> {
+        self.work += sum.summands.len().pow(2) as u64;
+        let mut is_maximal = |one| sum.unknowns().all(|other| self.compare(other, one) != Some(Ordering::Greater));
+        sum.unknowns().filter(|&one| is_maximal(one)).collect()
     }
 
     /// The bank of terms.
@@ -146,7 +158,7 @@ impl State {
     /// Whether the literal's predicate belongs to a concrete domain, or to TPTP's arithmetic.
     pub fn is_concrete(&self, literal: Literal) -> bool {
         super::constraints::predicate_of(&self.terms, literal).is_some()
-            || self.has_arithmetic && arithmetic::is_comparison(&self.terms, literal)
+            || self.has_arithmetic && is_comparison(&self.terms, literal)
     }
 
     /// Whether the concrete ones among `literals` have a common solution; `None` if the solver cannot tell.
@@ -154,7 +166,7 @@ impl State {
     /// Different terms count as independent unknowns.
     pub fn has_solution(&mut self, literals: &[Literal]) -> Option<bool> {
         if self.has_arithmetic {
-            arithmetic::have_solution(literals, self)
+            self.calculator().has_solution(literals)
         } else {
             self.constraints.have_solution(&self.terms, literals)
         }

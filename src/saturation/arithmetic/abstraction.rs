@@ -1,10 +1,10 @@
 //! Abstraction: `C[f(t)]` becomes `C[f(X)] | X != t`, so that unification leaves it to arithmetic whether terms are equal.
 
-use super::algebra::{is_uninterpreted, number, operation};
 use crate::hash::Map;
+use crate::logic::arithmetic::is_numeric;
 use crate::logic::{Literal, Term, Terms};
 use crate::run::{Kind, Setting, Strategy};
-use crate::syntax::tptp::arithmetic::is_numeric;
+use crate::saturation::algebra::{is_uninterpreted, number, operation};
 
 pub(super) const ABSTRACTION: Setting = Setting::new(
     "abstraction",

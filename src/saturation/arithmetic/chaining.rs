@@ -11,12 +11,11 @@
 
 use std::cmp::Ordering;
 
-use super::comparison::Comparison;
-use super::evaluation::maximal_unknowns;
 use super::instances::Premise;
 use crate::concrete::{Rational, Relation};
 use crate::logic::{Term, Terms};
 use crate::run::{Setting, Stop};
+use crate::saturation::algebra::Comparison;
 use crate::saturation::closures::{Birth, ClosureId};
 use crate::saturation::index::DiscriminationTree;
 use crate::saturation::inference::{Inference, Premises};
@@ -60,7 +59,7 @@ impl Chaining {
 impl Inference for Chaining {
     fn generate(&mut self, given: ClosureId, premises: &mut Premises<'_>) -> Result<(), Stop> {
         for (premise, comparison) in Premise::all_of(premises.state, given) {
-            let mut unknowns = maximal_unknowns(&comparison.sum, premises.state);
+            let mut unknowns = premises.state.maximal_unknowns(&comparison.sum);
             unknowns.retain(|unknown| !unknown.is_variable());
             merge(premise, &unknowns, premises)?;
             // Superposition sees to the sides of an equation.
@@ -99,7 +98,7 @@ fn chain(pair: [(Premise, u32); 2], unknown: Term, premises: &mut Premises<'_>) 
     let unknown = premises.term_instance((unknown, 0));
     let state = &mut *premises.state;
     let unknown = state.algebra.normal_form(&mut state.terms, unknown);
-    comparisons.iter().all(|it| maximal_unknowns(&it.sum, state).contains(&unknown)).then_some(())?;
+    comparisons.iter().all(|it| state.maximal_unknowns(&it.sum).contains(&unknown)).then_some(())?;
     let resolvent = cancel(&state.terms, &comparisons[0], &comparisons[1], unknown)?;
     resolvent.iter().all(|it| it.truth() != Some(true)).then_some(())?;
     for comparison in resolvent.iter().filter(|it| it.truth().is_none()) {

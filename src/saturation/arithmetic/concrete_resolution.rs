@@ -14,10 +14,10 @@ use std::collections::BinaryHeap;
 
 use super::instances::Premise;
 use super::partitions::Partitions;
-use super::system::System;
 use crate::concrete::Domains;
 use crate::logic::Term;
 use crate::run::{Kind, Setting, Stop};
+use crate::saturation::algebra::System;
 use crate::saturation::closures::{Birth, ClosureId};
 use crate::saturation::inference::{Inference, Premises};
 
@@ -150,9 +150,10 @@ impl ConcreteResolution {
         self.system.clear();
         for (&(premise, offset), tag) in copies.iter().zip(0..) {
             let Some(comparison) = premise.instance(offset, premises) else { return Ok(()) };
-            self.system.assert(&comparison, tag, premises.state);
+            self.system.assert(&comparison, tag, &mut premises.state.calculator());
         }
-        if self.system.conflict(premises.state)?.is_some_and(|minimal| minimal.len() == copies.len()) {
+        if self.system.conflict(&mut premises.state.calculator())?.is_some_and(|minimal| minimal.len() == copies.len())
+        {
             let parents: Vec<_> =
                 copies.iter().map(|&(premise, offset)| premise.contribute(offset, premises)).collect();
             premises.conclusions.finish(RULE, Birth::Derived, parents);

@@ -3,10 +3,9 @@
 //! The closure holds for all values of the variable if no value makes all those comparisons false. If some value does,
 //! then so does one of a few *test points*, as in the methods of Cooper and of Loos and Weispfenning.
 
-use super::comparison::Comparison;
-use super::sum::Sum;
 use crate::concrete::{Rational, Relation};
 use crate::logic::{Sort, Term};
+use crate::saturation::algebra::{Comparison, Sum};
 use crate::saturation::state::State;
 
 /// A closure is not replaced by more instances than this.

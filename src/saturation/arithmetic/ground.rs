@@ -7,20 +7,17 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::algebra::{is_uninterpreted, number};
-use super::comparison::Comparison;
 use super::concrete_resolution::RULE;
 use super::instances::Premise;
-use super::sum::Sum;
-use super::system::System;
 use crate::concrete::{Domains, Relation, Tag};
 use crate::hash::{Map, Set};
+use crate::logic::arithmetic::is_numeric;
 use crate::logic::{Literal, Symbol, Term};
 use crate::run::{Setting, Stop};
+use crate::saturation::algebra::{Comparison, Sum, System, is_uninterpreted, number};
 use crate::saturation::closures::{Birth, ClosureId};
 use crate::saturation::inference::{Inference, Premises};
 use crate::saturation::state::State;
-use crate::syntax::tptp::arithmetic::is_numeric;
 
 pub(super) const GROUND_ARITHMETIC: Setting = Setting::extra(
     "ground-arithmetic",
@@ -92,10 +89,10 @@ impl GroundResolution {
         let state = &mut *premises.state;
         self.facts.retain(|fact| state.is_alive(fact.0));
         self.system.clear();
-        self.facts.iter().zip(0..).for_each(|(fact, tag)| self.system.assert(&fact.1, tag, state));
+        self.facts.iter().zip(0..).for_each(|(fact, tag)| self.system.assert(&fact.1, tag, &mut state.calculator()));
         let arguments = self.live_arguments(state);
-        arguments.iter().for_each(|argument| self.system.declare(&argument.2, state));
-        if let Some(conflict) = self.system.conflict(state)? {
+        arguments.iter().for_each(|argument| self.system.declare(&argument.2, &mut state.calculator()));
+        if let Some(conflict) = self.system.conflict(&mut state.calculator())? {
             self.conclude(&conflict, &[], premises);
             // Under splitting the search goes on, and the facts that stay may have another conflict.
             self.is_changed = true;
@@ -106,7 +103,7 @@ impl GroundResolution {
             let (state, tag) = (&mut *premises.state, (self.facts.len() + equations.len()) as Tag);
             equations.push(Literal::equation(true, one.1, other.1));
             let apart = Comparison::new(&state.terms, one.2.clone().minus(other.2.clone()), Relation::Unequal);
-            if let Some(conflict) = self.system.assert_if_possible(&apart, tag, state)? {
+            if let Some(conflict) = self.system.assert_if_possible(&apart, tag, &mut state.calculator())? {
                 self.conclude(&conflict, &equations, premises);
             }
         }

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::comparison::Comparison;
 use crate::logic::{Literal, Term};
 use crate::saturation::active::Site;
+use crate::saturation::algebra::Comparison;
 use crate::saturation::closures::{Birth, ClosureId, Draft, Status};
 use crate::saturation::inference::Premises;
 use crate::saturation::state::State;

@@ -1,38 +1,27 @@
 //! First-order problems with TPTP's arithmetic. `docs/arithmetic.md` gives the calculus.
 //!
-//! To the [`Algebra`], each arithmetic literal compares a linear sum with zero, and each variable and uninterpreted
-//! term in the sum is an *unknown*. Closures are kept [evaluated](evaluation) and [pure](purification). Three rules
-//! then work on the unknowns: [`concrete_resolution`] in general, its quick case for [`ground`] facts, and [`chaining`].
+//! Closures are kept evaluated, by a criterion, and [pure](purification). Three rules
+//! then work on the [`Algebra`]'s unknowns: [`concrete_resolution`] in general, its quick case for [`ground`] facts, and [`chaining`].
 //!
 //! Each step either substitutes or calculates, never both, so the proof checker does not have to solve for a unifier.
 
 mod abstraction;
-mod algebra;
-mod bounds;
 mod chaining;
-mod comparison;
 mod concrete_resolution;
 mod elimination;
-mod evaluation;
 mod ground;
 mod instances;
-mod laws;
 mod partitions;
 mod purification;
 mod selection;
-mod sum;
-mod system;
 #[cfg(test)]
 mod tests;
 
-pub(super) use algebra::Algebra;
-pub(super) use bounds::registration as bounds;
-pub(super) use evaluation::registration as evaluation;
 pub(super) use instances::INSTANTIATION;
 pub(super) use purification::Purification;
 pub(super) use selection::spared;
-pub(super) use system::{have_solution, is_comparison};
 
+use super::algebra::Algebra;
 use super::guidance::Survey;
 use super::inference::Inference;
 use super::state::State;

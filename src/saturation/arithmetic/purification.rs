@@ -6,17 +6,13 @@
 use std::sync::Arc;
 
 use super::abstraction::Abstraction;
-use super::algebra::is_uninterpreted;
-use super::comparison::Comparison;
 use super::elimination::{Elimination, eliminate, reduce};
 use super::instances::{record, substituted};
-use super::laws::law;
-use super::sum::Sum;
-use super::system::System;
 use crate::concrete::{Domains, Relation};
 use crate::hash::{Map, Set};
 use crate::logic::{Literal, Sort, Term, Terms};
 use crate::run::{Stop, Strategy};
+use crate::saturation::algebra::{Comparison, Sum, System, is_uninterpreted, law};
 use crate::saturation::closures::{Birth, ClosureId, Conclusions, Draft};
 use crate::saturation::state::State;
 
@@ -146,9 +142,9 @@ impl Step<'_> {
         }
         system.clear();
         for (comparison, tag) in self.comparisons.iter().flatten().zip(0..) {
-            system.assert(&comparison.negated(&self.state.terms), tag, self.state);
+            system.assert(&comparison.negated(&self.state.terms), tag, &mut self.state.calculator());
         }
-        if system.conflict(self.state)?.is_some() {
+        if system.conflict(&mut self.state.calculator())?.is_some() {
             return Ok(true);
         }
         // The solver knows nothing of `X * Y`, so its values may be no use, and the closure has to stay.
@@ -205,7 +201,11 @@ impl Step<'_> {
             let (terms, mut is_open) = (&self.state.terms, false);
             terms.for_each_subterm(unknown, &mut |part| is_open |= part.is_variable() && !shielded.contains(&part));
             let variable = Term::variable(self.state.store[self.closure].variables, terms.sort(unknown));
-            Some((unknown, variable, is_open.then(|| law(unknown, variable, self.state))??))
+            Some((
+                unknown,
+                variable,
+                is_open.then(|| law(unknown, variable, &mut self.state.terms, &mut self.state.algebra))??,
+            ))
         });
         let Some((unknown, variable, cases)) = with_law else { return false };
         for case in cases {

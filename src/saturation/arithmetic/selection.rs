@@ -1,9 +1,9 @@
 //! Keeps selection away from arithmetic: `X != t` is a condition on the other literals, to be settled after them.
 
-use super::algebra::operation;
+use crate::logic::arithmetic::is_numeric;
 use crate::logic::{Literal, Terms};
+use crate::saturation::algebra::operation;
 use crate::saturation::guidance::{Selection, Survey};
-use crate::syntax::tptp::arithmetic::is_numeric;
 
 /// `selection`, which is shown no literal with arithmetic or a numeric variable at its top.
 pub(in crate::saturation) fn spared(selection: Box<dyn Selection>, survey: &Survey<'_>) -> Box<dyn Selection> {

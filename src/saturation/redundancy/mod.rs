@@ -4,11 +4,13 @@ mod ac_joinability;
 mod backward_rewriting;
 mod backward_subsumption;
 mod backward_subsumption_resolution;
+mod bounds;
 mod condensation;
 mod criteria;
 mod criterion;
 mod duplicates;
 mod equational_subsumption;
+mod evaluation;
 mod forward_rewriting;
 mod forward_subsumption;
 mod orphans;
@@ -31,12 +33,12 @@ pub(super) fn built_in() -> Vec<Redundancy> {
         tautology::registration(),
         orphans::registration(),
         duplicates::registration(),
-        super::arithmetic::evaluation(),
+        evaluation::registration(),
         variable_elimination::registration(),
         refuted_literals::registration(),
         valid_literals::registration(),
         forward_rewriting::registration(),
-        super::arithmetic::bounds(),
+        bounds::registration(),
         ac_joinability::registration(),
         forward_subsumption::registration(),
         equational_subsumption::registration(),

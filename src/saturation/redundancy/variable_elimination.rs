@@ -2,9 +2,9 @@
 
 use super::{Criterion, Finding, Redundancy};
 use crate::logic::Literal;
+use crate::logic::arithmetic::is_numeric;
 use crate::saturation::closures::ClosureId;
 use crate::saturation::state::State;
-use crate::syntax::tptp::arithmetic::is_numeric;
 
 pub(super) fn registration() -> Redundancy {
     Redundancy::new("variable-elimination", "Resolve X != t by putting t for X", || VariableElimination)

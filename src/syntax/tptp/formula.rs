@@ -3,10 +3,10 @@
 use smallvec::SmallVec;
 
 use super::ast::{Binding, Expr, Language, Node, Operator, Quantifier, Word};
-use super::{arithmetic, number, symbols};
+use super::{number, symbols};
 use crate::concrete::{Rational, Relation, Value};
 use crate::hash::TextMap;
-use crate::logic::{Formula, Meaning, Sort, Symbols, Term, Terms};
+use crate::logic::{Formula, Meaning, Sort, Symbols, Term, Terms, arithmetic};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::limits;
 

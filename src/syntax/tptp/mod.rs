@@ -1,6 +1,5 @@
 //! TPTP's `cnf`, `fof`, `tff` and `include`, and `dl(...)`.
 
-pub(crate) mod arithmetic;
 pub(crate) mod ast;
 mod concept;
 mod constraint;

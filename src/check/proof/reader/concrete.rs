@@ -7,9 +7,9 @@ use super::super::error::{ProofError, Result, rejected, require};
 use crate::certificate::unescaped;
 use crate::concrete::{CustomValue, Domains, Linear, Predicate, Rational, Relation, Restriction, Value, check_pattern};
 use crate::hash::TextSet;
-use crate::logic::{Signature, Sort};
+use crate::logic::{Signature, Sort, arithmetic};
 use crate::syntax::tptp::ast::{Expr, Node, Operator};
-use crate::syntax::tptp::{arithmetic, number};
+use crate::syntax::tptp::number;
 
 fn malformed() -> ProofError {
     rejected("a value or a test is malformed")

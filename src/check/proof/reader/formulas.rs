@@ -6,8 +6,8 @@ use super::super::error::{Result, rejected, require};
 use super::concrete::{self, Tests};
 use crate::concrete::{Domains, Relation, Value};
 use crate::hash::{TextMap, TextSet};
+use crate::logic::arithmetic;
 use crate::logic::{Formula, Meaning, Sort, Symbol, Term, Terms};
-use crate::syntax::tptp::arithmetic;
 use crate::syntax::tptp::ast::{Binding, Expr, Node, Operator, Quantifier, Word};
 
 /// The names that a refutation has used or declared.

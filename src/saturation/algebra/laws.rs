@@ -1,18 +1,21 @@
 //! What the unknowns that round, or take an absolute value, mean in linear terms.
 
-use super::algebra::operation;
+use super::reading::{Algebra, operation};
 use super::sum::Sum;
 use crate::concrete::{Rational, Relation};
-use crate::logic::{Arithmetic, Term};
-use crate::saturation::state::State;
+use crate::logic::{Arithmetic, Term, Terms};
 
 /// Each sum stands in its relation to zero.
-pub(super) type Case = Vec<(Sum, Relation)>;
+pub(in crate::saturation) type Case = Vec<(Sum, Relation)>;
 
 /// Cases of which one holds exactly if `value` is that of `unknown`. `None` if there are no such.
-pub(super) fn law(unknown: Term, value: Term, state: &mut State) -> Option<Vec<Case>> {
+pub(in crate::saturation) fn law(
+    unknown: Term,
+    value: Term,
+    terms: &mut Terms,
+    algebra: &mut Algebra,
+) -> Option<Vec<Case>> {
     use Relation::*;
-    let State { terms, algebra, .. } = state;
     let (outer, &[inner]) = (operation(terms, unknown)?, terms.arguments(unknown)) else { return None };
     let (operation, argument) = match operation(terms, inner) {
         Some(it @ (Arithmetic::Truncate | Arithmetic::Round)) if outer == Arithmetic::ToInt => {

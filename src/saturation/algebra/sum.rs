@@ -7,7 +7,7 @@ use crate::logic::{Sort, Term, Terms};
 
 /// `Σ coefficient · unknown + constant`. The unknowns may be of different numeric sorts.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Sum {
+pub(in crate::saturation) struct Sum {
     /// By ascending handle, no coefficient zero.
     pub summands: Vec<(Term, Rational)>,
     pub constant: Rational,

@@ -11,8 +11,8 @@ use super::comparison::Comparison;
 use super::sum::Sum;
 use crate::concrete::{Rational, Relation, Value};
 use crate::hash::Map;
+use crate::logic::arithmetic::{is_numeric, name, shape};
 use crate::logic::{Arithmetic, Literal, Meaning, Sort, Symbol, Term, Terms};
-use crate::syntax::tptp::arithmetic::{is_numeric, name, shape};
 
 /// Squaring doubles the length of a number, and no budget can interrupt a multiplication. So longer ones are left.
 const LONGEST_FACTOR_IN_BITS: usize = 1 << 14;
@@ -25,22 +25,30 @@ const RELATIONS: [(Arithmetic, Relation); 4] = [
 ];
 
 /// The arithmetic operation at the top of `term`.
-pub(super) fn operation(terms: &Terms, term: Term) -> Option<Arithmetic> {
+pub(in crate::saturation) fn operation(terms: &Terms, term: Term) -> Option<Arithmetic> {
     match terms.signature.meaning(terms.symbol(term)?) {
         &Meaning::Arithmetic(operation) => Some(operation),
         _ => None,
     }
 }
 
-pub(super) fn number(terms: &Terms, term: Term) -> Option<&Rational> {
+pub(in crate::saturation) fn number(terms: &Terms, term: Term) -> Option<&Rational> {
     match terms.signature.meaning(terms.symbol(term)?) {
         Meaning::Value(Value::Number(number)) => Some(number),
         _ => None,
     }
 }
 
+pub(in crate::saturation) fn is_comparison(terms: &Terms, literal: Literal) -> bool {
+    if literal.is_equation() {
+        is_numeric(terms.sort(literal.left()))
+    } else {
+        operation(terms, literal.left()).is_some()
+    }
+}
+
 /// Whether the top of `term` is a symbol that arithmetic says nothing of.
-pub(super) fn is_uninterpreted(terms: &Terms, term: Term) -> bool {
+pub(in crate::saturation) fn is_uninterpreted(terms: &Terms, term: Term) -> bool {
     !term.is_variable() && term != Term::TRUE && operation(terms, term).is_none() && number(terms, term).is_none()
 }
 
@@ -71,7 +79,7 @@ impl Algebra {
     }
 
     /// What `literal` says, if it is arithmetic.
-    pub(super) fn comparison(&mut self, terms: &mut Terms, literal: Literal) -> Option<Arc<Comparison>> {
+    pub fn comparison(&mut self, terms: &mut Terms, literal: Literal) -> Option<Arc<Comparison>> {
         let left = literal.left();
         if !is_numeric(terms.sort(left)) && (literal.is_equation() || operation(terms, left).is_none()) {
             return None;
@@ -105,7 +113,7 @@ impl Algebra {
     }
 
     /// The value of a numeric term.
-    pub(super) fn sum(&mut self, terms: &mut Terms, term: Term) -> Sum {
+    pub fn sum(&mut self, terms: &mut Terms, term: Term) -> Sum {
         if let Some(number) = number(terms, term) {
             return number.clone().into();
         }
@@ -157,7 +165,7 @@ impl Algebra {
     }
 
     /// The greatest integer that is not above `sum`.
-    pub(super) fn floor(&mut self, terms: &mut Terms, sum: Sum) -> Sum {
+    pub fn floor(&mut self, terms: &mut Terms, sum: Sum) -> Sum {
         let is_whole = |summand: &&(Term, Rational)| terms.sort(summand.0) == Sort::INT && summand.1.is_int();
         let summands = sum.summands.iter().filter(is_whole).cloned().collect();
         let whole = Sum { summands, constant: sum.constant.floor().into() };
@@ -169,7 +177,7 @@ impl Algebra {
         whole.plus(self.apply(terms, Arithmetic::ToInt, &[rest]).into())
     }
 
-    pub(super) fn ceiling(&mut self, terms: &mut Terms, sum: Sum) -> Sum {
+    pub fn ceiling(&mut self, terms: &mut Terms, sum: Sum) -> Sum {
         self.floor(terms, sum.negated()).negated()
     }
 
@@ -192,7 +200,7 @@ impl Algebra {
     }
 
     /// `term` with each arithmetic subterm read, and written again.
-    pub(super) fn normal_form(&mut self, terms: &mut Terms, term: Term) -> Term {
+    pub fn normal_form(&mut self, terms: &mut Terms, term: Term) -> Term {
         let (Some(symbol), false) = (terms.symbol(term), terms.arguments(term).is_empty()) else { return term };
         if let Some(&known) = self.normal_forms.get(&term) {
             return known;
@@ -217,7 +225,7 @@ fn as_factor(sum: &Sum) -> Option<&Rational> {
 /// Writing.
 impl Algebra {
     /// `sum` as a term of `sort`, which must not be narrower than its own.
-    pub(super) fn term(&mut self, terms: &mut Terms, sum: &Sum, sort: Sort) -> Term {
+    pub fn term(&mut self, terms: &mut Terms, sum: &Sum, sort: Sort) -> Term {
         debug_assert!(sum.sort(terms) <= sort);
         let mut parts = Vec::new();
         for &(mut unknown, ref coefficient) in &sum.summands {
@@ -242,12 +250,12 @@ impl Algebra {
     }
 
     /// A literal that says `comparison`. An inequality is positive, and has its constant on the right.
-    pub(super) fn literal(&mut self, terms: &mut Terms, comparison: &Comparison) -> Literal {
+    pub fn literal(&mut self, terms: &mut Terms, comparison: &Comparison) -> Literal {
         let left = Sum { summands: comparison.sum.summands.clone(), constant: Rational::ZERO };
         self.related(terms, [&left, &(-&comparison.sum.constant).into()], comparison.relation)
     }
 
-    pub(super) fn related(&mut self, terms: &mut Terms, sides: [&Sum; 2], relation: Relation) -> Literal {
+    pub fn related(&mut self, terms: &mut Terms, sides: [&Sum; 2], relation: Relation) -> Literal {
         let sort = sides[0].sort(terms).max(sides[1].sort(terms));
         let sides = sides.map(|side| self.term(terms, side, sort));
         match RELATIONS.iter().find(|row| row.1 == relation) {

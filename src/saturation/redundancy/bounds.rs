@@ -6,15 +6,15 @@
 
 use std::sync::Arc;
 
-use super::comparison::Comparison;
+use super::{Criterion, Finding, Redundancy};
 use crate::concrete::Rational;
 use crate::hash::Map;
 use crate::logic::{Sort, Term, Terms};
+use crate::saturation::algebra::Comparison;
 use crate::saturation::closures::ClosureId;
-use crate::saturation::redundancy::{Criterion, Finding, Redundancy};
 use crate::saturation::state::State;
 
-pub(in crate::saturation) fn registration() -> Redundancy {
+pub(super) fn registration() -> Redundancy {
     Redundancy::new("bounds", "In first-order arithmetic, drop bounds that other bounds settle", Bounds::default)
 }
 

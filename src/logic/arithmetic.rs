@@ -1,6 +1,6 @@
 //! The names and the types of TPTP's arithmetic symbols.
 
-use crate::logic::{Arithmetic, Sort};
+use super::signature::{Arithmetic, Sort};
 
 const NAMES: [(&str, Arithmetic); 25] = [
     ("$less", Arithmetic::Less),

@@ -11,7 +11,7 @@ use crate::logic::{Sort, Terms};
 /// The first coefficient is positive. Over the integers the coefficients are coprime integers and no inequality is
 /// strict. Otherwise the first coefficient is 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Comparison {
+pub(in crate::saturation) struct Comparison {
     pub sum: Sum,
     pub relation: Relation,
 }

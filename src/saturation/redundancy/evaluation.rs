@@ -2,18 +2,15 @@
 //!
 //! A literal without unknowns is true or false. An equation is solved for a greatest unknown, so that it can rewrite it.
 
-use std::cmp::Ordering::Greater;
-
 use dashu_base::Abs;
 
-use super::comparison::Comparison;
-use super::sum::Sum;
-use crate::logic::{Literal, Sort, Term};
+use super::{Criterion, Finding, Redundancy};
+use crate::logic::{Literal, Sort};
+use crate::saturation::algebra::{Comparison, Sum};
 use crate::saturation::closures::ClosureId;
-use crate::saturation::redundancy::{Criterion, Finding, Redundancy};
 use crate::saturation::state::State;
 
-pub(in crate::saturation) fn registration() -> Redundancy {
+pub(super) fn registration() -> Redundancy {
     Redundancy::new("evaluation", "Evaluate first-order arithmetic, and write sums in one way", || Evaluation)
         .standard()
 }
@@ -54,14 +51,8 @@ fn written(comparison: &Comparison, state: &mut State) -> Literal {
     let sum = &comparison.sum;
     let is_integral = sum.sort_of_unknowns(&state.terms) == Sort::INT;
     let factor = |unknown| sum.coefficient(unknown).filter(|_| is_integral).map_or(1.into(), |it| it.clone().abs());
-    let pivot = maximal_unknowns(sum, state).into_iter().min_by_key(|&it| (it.is_variable(), factor(it)));
+    let pivot = state.maximal_unknowns(sum).into_iter().min_by_key(|&it| (it.is_variable(), factor(it)));
     let pivot = pivot.expect("the comparison has an unknown");
     let sides = [Sum::from(pivot), sum.root(pivot).unwrap_or_default()].map(|side| side.times(&factor(pivot)));
     state.algebra.related(&mut state.terms, sides.each_ref(), comparison.relation)
-}
-
-/// The unknowns of `sum` that no other is greater than.
-pub(super) fn maximal_unknowns(sum: &Sum, state: &mut State) -> Vec<Term> {
-    state.work += sum.summands.len().pow(2) as u64;
-    sum.unknowns().filter(|&one| sum.unknowns().all(|other| state.compare(other, one) != Some(Greater))).collect()
 }
