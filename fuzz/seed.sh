@@ -11,7 +11,7 @@ head -n 24 ../tests/data/harbour.ttl > corpus/document/short.ttl
 head -n 22 ../tests/data/harbour.omn > corpus/document/short.omn
 gzip -c ../tests/data/limb.obo > corpus/document/limb.obo.gz
 
-for problem in $(find ../problems -name '*.p' -size -3 ! -path '*/random/*'); do
+for problem in $(find ../problems -name '*.p' -size -3 ! -path '*/suites/*'); do
     cp "$problem" corpus/document
     { grep -v '^%' "$problem"; "$basiq" "$problem" --proof --model --time-limit 2 || true; } \
         > "corpus/certificate/$(basename "$problem")"

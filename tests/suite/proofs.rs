@@ -220,3 +220,17 @@ fn a_refutation_fits_no_satisfiable_variant_and_needs_its_premises() {
         assert_eq!(drawing.matches("label=").count(), steps.count());
     }
 }
+
+#[test]
+fn a_filler_at_the_end_of_a_chain_or_a_universal_role_is_accounted_for() {
+    let fillers = ["(B & C)", "($self(r) | C)", "~$self(r)", "! [r] : B", "<= 1 [r] : B", "(B | (C & $self(r)))"];
+    for roles in ["$universal(w)", "$subrole([s, s], w)). dl(loop, axiom, s(a, a)"] {
+        for filler in fillers {
+            let statements = [roles, &format!("A => ! [w] : {filler}"), "A(a)", &format!("a : ~({filler})")];
+            let text: String = statements.iter().map(|statement| format!("dl(s, axiom, {statement}).")).collect();
+            let reasoner = Reasoner::new().engine(Engine::Saturation).proofs();
+            let answer = reasoner.prove(&Problem::parse(&text).unwrap(), &Budget::unlimited());
+            assert_eq!(check(&text, &answer.certificate("p")), Ok(Status::Unsatisfiable), "{text}");
+        }
+    }
+}

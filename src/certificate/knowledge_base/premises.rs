@@ -56,11 +56,15 @@ impl Writer<'_> {
             Source::RoleAxioms => {
                 let chains =
                     self.kb.axioms().filter_map(|it| if let Axiom::Chain(roles, _) = it { Some(roles) } else { None });
-                let (depth, mut roles) = (chains.map(|chain| chain.len() + 2).max().unwrap_or(1), Vec::new());
+                let (depth, mut met) = (chains.map(|chain| chain.len() + 2).max().unwrap_or(1), Vec::new());
                 for concept in named {
-                    self.along_restrictions(concept, depth, &mut roles, &mut lines)?;
+                    self.along_restrictions(concept, depth, &mut met, &mut lines)?;
                 }
-                lines.extend(self.role_axioms(&roles)?);
+                // Where a path ends, the filler is written out in place.
+                for concept in met.iter().flat_map(|&(_, filler)| [filler, !filler]) {
+                    self.unfolds(concept, 0, &mut mentions, &mut lines)?;
+                }
+                lines.extend(self.role_axioms(met.iter().map(|&(role, _)| role))?);
             }
         }
         Ok(lines)
@@ -151,30 +155,30 @@ impl Writer<'_> {
         })
     }
 
-    /// Adds the definitions of `concept` and of its fillers down to `depth`, through aliases, and collects their roles.
+    /// Adds the definitions of `concept` and of its fillers down to `depth`, through aliases, and collects the restrictions.
     fn along_restrictions(
         &mut self,
         concept: ConceptId,
         depth: usize,
-        roles: &mut Vec<Role>,
+        met: &mut Vec<(Role, ConceptId)>,
         lines: &mut Vec<usize>,
     ) -> Result<()> {
         let (filler, below) = match self.glossary.concepts[concept] {
             Concept::Name(name) | Concept::NotName(name) => (self.glossary.aliased(name), depth),
             _ if depth == 0 => return Ok(()),
             Concept::ForAll(role, filler) | Concept::Exists(role, filler) => {
-                roles.push(role);
+                met.push((role, filler));
                 (Some(filler), depth - 1)
             }
             _ => (None, 0),
         };
         lines.extend(self.abbreviation(concept)?);
-        filler.map_or(Ok(()), |filler| self.along_restrictions(filler, below, roles, lines))
+        filler.map_or(Ok(()), |filler| self.along_restrictions(filler, below, met, lines))
     }
 
     /// The inclusions, transitivity axioms and chains that imply one of `roles`, or a role below one.
-    fn role_axioms(&mut self, roles: &[Role]) -> Result<Vec<usize>> {
-        let below: Set<_> = roles.iter().flat_map(|&role| self.hierarchy.subs(role)).map(|role| role.name()).collect();
+    fn role_axioms(&mut self, roles: impl Iterator<Item = Role>) -> Result<Vec<usize>> {
+        let below: Set<_> = roles.flat_map(|role| self.hierarchy.subs(role)).map(|role| role.name()).collect();
         self.statements_that(|_, axiom| {
             matches!(axiom, Axiom::SubRole(_, role) | Axiom::Transitive(role) | Axiom::Universal(role) | Axiom::Chain(_, role) if below.contains(&role.name()))
         })
