@@ -1,7 +1,7 @@
 //! The conjectures of a knowledge base, as parts that are each proved by one refutation.
 
 use crate::hash::{Map, Set};
-use crate::kb::{Abbreviations, Axiom, Individual, KnowledgeBase, Statement, TooLarge, Translator};
+use crate::kb::{Abbreviations, Axiom, Individual, KnowledgeBase, Statement, Translator, Untranslatable};
 use crate::logic::{Formula, Sort, Term};
 
 /// The conjunction of `axioms`, with the anonymous individuals as existential variables.
@@ -58,8 +58,8 @@ fn conjuncts(axiom: &Axiom) -> Vec<Axiom> {
 
 impl Obligation<'_> {
     /// The translator has to abbreviate all complex concepts, which leaves assertions without variables of their own.
-    pub fn formula(&self, translator: &mut Translator<'_, impl Abbreviations>) -> Result<Formula, TooLarge> {
-        let parts: Result<Vec<_>, _> = self.axioms.iter().map(|axiom| translator.axiom(axiom)).collect();
+    pub fn formula(&self, translator: &mut Translator<'_, impl Abbreviations>) -> Result<Formula, Untranslatable> {
+        let parts: Result<Vec<_>, _> = self.axioms.iter().map(|axiom| translator.goal(axiom)).collect();
         let mut parts = parts?;
         let conjunction = if parts.len() == 1 { parts.remove(0) } else { Formula::And(parts) };
         let variables: Vec<_> =

@@ -35,5 +35,5 @@ pub(crate) use roles::RoleHierarchy;
 pub(crate) use subsumptions::Subsumptions;
 pub(crate) use taxonomy::Taxonomy;
 pub(crate) use texts::Texts;
-pub(crate) use translation::{Abbreviations, TooLarge, Translator, translate};
+pub(crate) use translation::{Abbreviations, Translator, Untranslatable, translate};
 pub(crate) use vocabulary::{ConceptName, DataRole, Individual, Names, Role, RoleName, Vocabulary};

@@ -90,3 +90,10 @@ fn anonymous_individuals_are_existential() {
         assert_eq!(owl_entailment(premise, conclusion), expected, "{conclusion}");
     }
 }
+
+#[test]
+fn a_key_on_named_individuals_is_entailed_without_a_proof() {
+    let answer = Reasoner::new().proofs().prove(&problem(&["A"], "$has_key([r], ~A)"), &Budget::unlimited());
+    assert!(answer.status == Status::Theorem && answer.evidence.is_empty(), "{answer:?}");
+    assert!(answer.remark.unwrap().contains("`HasKey`"));
+}

@@ -8,7 +8,7 @@ use super::super::obligations::{Obligation, obligations};
 use super::names::SPELT_OUT;
 use super::writer::{Result, Writer, X};
 use crate::hash::Set;
-use crate::kb::{Axiom, Concept, ConceptId, Individual, Origin, TooLarge};
+use crate::kb::{Axiom, Concept, ConceptId, Individual, Origin, Untranslatable};
 use crate::logic::{Formula, FormulaRole, Meaning, Sort, Term};
 
 impl Writer<'_> {
@@ -23,7 +23,7 @@ impl Writer<'_> {
             [] => *position == case,
             _ => obligation.statements.iter().any(|it| it.span == first.span && it.name == first.name),
         };
-        let (position, obligation) = obligations.iter().enumerate().find(is_denied).ok_or(TooLarge)?;
+        let (position, obligation) = obligations.iter().enumerate().find(is_denied).ok_or(Untranslatable::TooLarge)?;
 
         self.translator.abbreviations.depth = 0;
         let claim = obligation.formula(&mut self.translator)?;

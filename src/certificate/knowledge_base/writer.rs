@@ -4,10 +4,10 @@ use super::super::lines::{Body, Lines, Source, ambiguous};
 use super::names::Names;
 use crate::clausify::dl::{Glossary, Sense};
 use crate::hash::Map;
-use crate::kb::{ConceptId, KnowledgeBase, Role, RoleHierarchy, TooLarge, Translator};
+use crate::kb::{ConceptId, KnowledgeBase, Role, RoleHierarchy, Translator, Untranslatable};
 use crate::logic::{Formula, FormulaRole, Sort, Symbol, Term};
 
-pub(super) type Result<T = usize> = std::result::Result<T, TooLarge>;
+pub(super) type Result<T = usize> = std::result::Result<T, Untranslatable>;
 
 pub(super) const X: Term = Term::variable(0, Sort::INDIVIDUAL);
 

@@ -9,7 +9,7 @@ mod concepts;
 
 use std::sync::Arc;
 
-use super::{Concept, ConceptId, DataRole, KnowledgeBase, Origin};
+use super::{Axiom, Concept, ConceptId, DataRole, KnowledgeBase, Origin};
 use crate::concrete::{Predicate, Value};
 use crate::hash::Map;
 use crate::logic::{Annotated, Formula, FormulaRole, Meaning, Sort, Symbol, Symbols, Term, Terms, Theory};
@@ -18,24 +18,28 @@ use crate::run::Span;
 /// The most subformulas in the translation of one axiom. Counting to `n` takes `n²`, and sharing is lost.
 const LARGEST_FORMULA: usize = 5_000_000;
 
-/// The translation of an axiom would be too large to build.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the first-order translation of this statement is too large")]
-pub(crate) struct TooLarge;
+pub(crate) enum Untranslatable {
+    #[error("the first-order translation of this statement is too large")]
+    TooLarge,
+    #[error("as a conjecture, `HasKey` speaks of individuals that are yet to be named, which no formula can")]
+    NamedKeyAsGoal,
+}
 
-type Result<T = Formula> = std::result::Result<T, TooLarge>;
+type Result<T = Formula> = std::result::Result<T, Untranslatable>;
 
 /// Adds the statements and the conjectures of `kb` to `theory`. A failure comes with the statement's place.
 ///
 /// An anonymous individual becomes a constant, in a conjecture too: negate such conjectures first.
-pub(crate) fn translate(kb: &KnowledgeBase, theory: &mut Theory) -> std::result::Result<(), (TooLarge, Span)> {
+pub(crate) fn translate(kb: &KnowledgeBase, theory: &mut Theory) -> std::result::Result<(), (Untranslatable, Span)> {
     let mut translator = Translator::new(kb, &mut theory.terms);
     let asserted = kb.statements.iter().map(|statement| match statement.origin {
         Origin::Input => (statement, FormulaRole::Axiom),
         Origin::NegatedConjecture => (statement, FormulaRole::NegatedConjecture),
     });
     for (statement, role) in asserted.chain(kb.conjectures.iter().map(|goal| (goal, FormulaRole::Conjecture))) {
-        let formula = translator.axiom(&statement.axiom).map_err(|error| (error, statement.span))?;
+        let translate = if role == FormulaRole::Conjecture { Translator::goal } else { Translator::axiom };
+        let formula = translate(&mut translator, &statement.axiom).map_err(|error| (error, statement.span))?;
         theory.formulas.push(Annotated { name: statement.name.clone(), role, formula, span: statement.span });
     }
     Ok(())
@@ -119,8 +123,13 @@ impl<'a, A: Abbreviations> Translator<'a, A> {
         }
     }
 
+    /// The formula that has to follow for `axiom` to be entailed.
+    pub fn goal(&mut self, axiom: &Axiom) -> Result {
+        if matches!(axiom, Axiom::HasKey(_)) { Err(Untranslatable::NamedKeyAsGoal) } else { self.axiom(axiom) }
+    }
+
     fn sort_of(&mut self, role: DataRole) -> Result<Sort> {
-        self.terms.signature.sort_of_values(self.kb.vocabulary.sort(role)).ok_or(TooLarge)
+        self.terms.signature.sort_of_values(self.kb.vocabulary.sort(role)).ok_or(Untranslatable::TooLarge)
     }
 
     fn element(&mut self) -> Result<Term> {
@@ -133,11 +142,13 @@ impl<'a, A: Abbreviations> Translator<'a, A> {
 
     fn variable(&mut self, sort: Sort) -> Result<Term> {
         self.variables += 1;
-        (self.variables < Term::VARIABLE_LIMIT).then(|| Term::variable(self.variables - 1, sort)).ok_or(TooLarge)
+        (self.variables < Term::VARIABLE_LIMIT)
+            .then(|| Term::variable(self.variables - 1, sort))
+            .ok_or(Untranslatable::TooLarge)
     }
 
     fn spend(&mut self, size: usize) -> Result<()> {
         self.size = self.size.saturating_add(size);
-        if self.size > LARGEST_FORMULA { Err(TooLarge) } else { Ok(()) }
+        if self.size > LARGEST_FORMULA { Err(Untranslatable::TooLarge) } else { Ok(()) }
     }
 }
