@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use mimalloc::MiMalloc;
 
+static STARTED: AtomicBool = AtomicBool::new(false);
 static EXHAUSTED: AtomicBool = AtomicBool::new(false);
 
 /// A fast allocator with which the command line says `MemoryOut` when an allocation fails, as under `ulimit -v`.
@@ -48,6 +49,13 @@ impl Drop for SmallPages {
     }
 }
 
+/// Rust allocates before `main`, where nothing else can keep the first block off a huge page.
+#[cold]
+fn start() -> SmallPages {
+    STARTED.store(true, Relaxed);
+    SmallPages::begin()
+}
+
 #[inline]
 fn checked(block: *mut u8) -> *mut u8 {
     if block.is_null() {
@@ -67,6 +75,7 @@ fn await_the_end() {
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        let _small_pages = (!STARTED.load(Relaxed)).then(start);
         checked(unsafe { MiMalloc.alloc(layout) })
     }
 

@@ -92,13 +92,19 @@ enum Command {
 /// }
 /// ```
 pub fn main(plugins: &Plugins) -> ExitCode {
-    let grammar = grammar(plugins);
-    let arguments = with_default_command(std::env::args_os().collect(), &grammar);
-    let parsed = grammar.try_get_matches_from(arguments).and_then(|matches| Command::from_arg_matches(&matches));
-    run(parsed.unwrap_or_else(|error| error.exit()), plugins).unwrap_or_else(|error| {
+    run(command(plugins), plugins).unwrap_or_else(|error| {
         output::complain("error", &error);
         session::exit_code(error.status())
     })
+}
+
+/// Reads the arguments. For help or bad usage, it prints and ends the process.
+fn command(plugins: &Plugins) -> Command {
+    let _small_pages = allocator::SmallPages::begin();
+    let grammar = grammar(plugins);
+    let arguments = with_default_command(std::env::args_os().collect(), &grammar);
+    let parsed = grammar.try_get_matches_from(arguments).and_then(|matches| Command::from_arg_matches(&matches));
+    parsed.unwrap_or_else(|error| error.exit())
 }
 
 fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {

@@ -26,11 +26,11 @@ pub(super) fn supervise<T: Send + 'static>(
     start: Instant,
     work: impl FnOnce(&Budget) -> T + Send + 'static,
 ) -> Result<T, Stop> {
+    let small_pages = allocator::SmallPages::begin();
     let (budget, (sender, result)) = (Budget::unlimited(), mpsc::channel());
     let _signals = Signals::catch(&budget);
     let _reserve = std::hint::black_box(Vec::<u8>::with_capacity(RESERVE_BYTES));
     let shared = budget.clone();
-    let small_pages = allocator::SmallPages::begin();
     detach_deep(move || drop(sender.send(work(&shared)))).map_err(|_| Stop::Memory)?;
     if let Ok(result) = result.recv_timeout(Limits::TICK) {
         return Ok(result);
