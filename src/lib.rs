@@ -26,21 +26,18 @@
 
 #![warn(missing_docs, unnameable_types)]
 
-mod bench;
-mod certificate;
-mod check;
 mod clausify;
 pub mod cli;
 mod concrete;
-mod el;
+mod engines;
+mod evidence;
 mod hash;
 mod kb;
 mod logic;
 mod reasoner;
 mod run;
-mod saturation;
 mod syntax;
-mod tableau;
+mod workbench;
 
 /// Runs the examples of the manual's page on the library.
 #[cfg(doctest)]
@@ -62,6 +59,8 @@ pub use syntax::{Diagnostic, Document, Place};
 ///
 /// Register them with [`Plugins`].
 pub mod plugin {
+    pub use crate::engines::superposition::{
+        ClosureId, Criterion, Finding, Heuristic, Redundancy, Selection, State, Survey,
+    };
     pub use crate::logic::{Literal, Marks, Signature, Sort, Symbol, Term, TermOrdering, Terms};
-    pub use crate::saturation::{ClosureId, Criterion, Finding, Heuristic, Redundancy, Selection, State, Survey};
 }

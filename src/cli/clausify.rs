@@ -4,10 +4,10 @@ use std::process::ExitCode;
 
 use super::session::{ConjectureArgs, InputArgs, Outcome, Session};
 use super::strategy::StrategyArgs;
-use crate::certificate::write_clauses;
+use crate::engines::superposition::closure_type;
+use crate::evidence::certificate::write_clauses;
 use crate::logic::{Clause, Meaning, Signature, Symbol};
 use crate::reasoner::{ClauseSet, Error, Options, Plugins, Status};
-use crate::saturation::closure_type;
 use crate::syntax::write::dl;
 
 pub(super) const EXAMPLES: &str = "\

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use super::output;
 use super::session::{ConjectureArgs, InputArgs, Outcome, Session};
-use crate::certificate::write_theory;
+use crate::evidence::certificate::write_theory;
 use crate::reasoner::{Error, Plugins, Status};
 use crate::syntax::write;
 

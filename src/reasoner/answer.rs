@@ -1,8 +1,8 @@
 //! The answer to a question, and its evidence.
 
 use super::{Engine, Error, Status};
+use crate::engines::superposition::Refutation;
 use crate::run::Statistics;
-use crate::saturation::Refutation;
 
 /// What came of an attempt to prove.
 #[derive(Clone, Debug)]

@@ -2,9 +2,9 @@
 
 use super::answer::Finding;
 use super::{Evidence, EvidenceKind, Task};
-use crate::certificate::Certificate;
+use crate::engines::superposition::Refutation;
+use crate::evidence::certificate::Certificate;
 use crate::kb::KnowledgeBase;
-use crate::saturation::Refutation;
 
 impl Task<'_, '_> {
     /// `kb` is what was decided. If there are conjectures, it denies case number `case` of them.

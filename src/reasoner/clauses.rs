@@ -4,9 +4,9 @@ use super::prove::cases;
 use super::status::undecided;
 use super::{Error, Task};
 use crate::clausify::fo;
+use crate::engines::superposition;
 use crate::logic::{Clause, Terms};
 use crate::run::Statistics;
-use crate::saturation;
 
 pub(crate) struct ClauseSet {
     pub terms: Terms,
@@ -31,7 +31,7 @@ impl Task<'_, '_> {
             return Ok(ClauseSet { terms: set.terms, clauses: set.clauses, cases, complete: set.complete });
         }
         kb.statements.extend(negations.get_mut(case - 1).map(std::mem::take).unwrap_or_default());
-        let (form, closures) = saturation::translate(&kb, &self.request()).map_err(undecided)?;
+        let (form, closures) = superposition::translate(&kb, &self.request()).map_err(undecided)?;
         Ok(ClauseSet { terms: form.glossary.terms, clauses: closures.clauses, cases, complete })
     }
 }

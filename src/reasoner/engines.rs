@@ -5,16 +5,17 @@ use std::sync::PoisonError;
 use super::answer::Finding;
 use super::status::{has_model, undecided};
 use super::{Engine, Error, Evidence, EvidenceKind, Plugins, Task};
-use crate::certificate::write_structure;
+use crate::engines::{contexts, el, superposition, tableau};
+use crate::evidence::certificate::write_structure;
 use crate::kb::{Interpretation, KnowledgeBase, Subsumptions};
 use crate::run::{Setting, Statistics, Verdict};
-use crate::{el, saturation, syntax, tableau};
+use crate::syntax;
 
 /// The settings, by the part of the prover that reads them.
 pub(super) fn settings(plugins: &Plugins) -> Vec<(&'static str, Vec<Setting>)> {
     vec![
         ("redundancy", plugins.registry.criteria.iter().map(|criterion| criterion.switch).collect()),
-        ("saturation", saturation::settings().collect()),
+        ("saturation", superposition::settings().collect()),
         ("tableau", tableau::SETTINGS.to_vec()),
     ]
 }
@@ -41,17 +42,17 @@ impl Task<'_, '_> {
                     tableau::decide(kb, domains, strategy, budget, self.options.wanted.model, statistics);
                 return self.modelled(verdict, model);
             }
-            Engine::Saturation => return self.saturated(saturation::decide(kb, &self.request(), statistics)),
+            Engine::Saturation => return self.saturated(superposition::decide(kb, &self.request(), statistics)),
         };
         Ok(Finding::new(engine, has_model(verdict)?))
     }
 
     pub(super) fn decide_theory(self, statistics: &mut Statistics) -> Result<Finding, Error> {
-        self.saturated(saturation::decide_first_order(&self.problem.input.theory, &self.request(), statistics))
+        self.saturated(superposition::decide_first_order(&self.problem.input.theory, &self.request(), statistics))
     }
 
-    pub(super) fn request(&self) -> saturation::Request<'_> {
-        saturation::Request {
+    pub(super) fn request(&self) -> superposition::Request<'_> {
+        superposition::Request {
             registry: &self.options.plugins.registry,
             domains: &self.problem.domains,
             strategy: &self.options.strategy,
@@ -68,7 +69,7 @@ impl Task<'_, '_> {
         el::Request { kb, domains: &self.problem.domains, budget: self.budget, threads }
     }
 
-    fn saturated(self, outcome: saturation::Outcome) -> Result<Finding, Error> {
+    fn saturated(self, outcome: superposition::Outcome) -> Result<Finding, Error> {
         if let (Some(sets), Some(set)) = (&self.options.final_sets, outcome.final_set) {
             sets.lock().unwrap_or_else(PoisonError::into_inner).push(set);
         }
@@ -109,12 +110,12 @@ impl Task<'_, '_> {
     ) -> Result<Option<Subsumptions>, Error> {
         let (domains, strategy, budget) = (&self.problem.domains, &self.options.strategy, self.budget);
         let threads = self.options.threads_to_classify();
-        let request = &saturation::Request { threads, ..self.request() };
+        let request = &superposition::Request { threads, ..self.request() };
         let table: Result<Subsumptions, Verdict> = match (engine, rows) {
             (Engine::El, Rows::Classes) => self.completion(kb, threads).classify(statistics),
             (Engine::El, Rows::Individuals) => self.completion(kb, threads).realize(statistics),
-            (Engine::Saturation, Rows::Classes) => saturation::classify(kb, request, statistics),
-            (Engine::Saturation, Rows::Individuals) => saturation::realize(kb, request, statistics),
+            (Engine::Saturation, Rows::Classes) => contexts::classify(kb, request, statistics),
+            (Engine::Saturation, Rows::Individuals) => contexts::realize(kb, request, statistics),
             (Engine::Tableau, Rows::Classes) => {
                 tableau::classify(kb, domains, strategy, budget, threads, known, statistics)
             }

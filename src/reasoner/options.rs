@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 use serde::{Deserialize, Serialize};
 
 use super::Plugins;
+use crate::engines::superposition::TraceSink;
 use crate::run::Strategy;
-use crate::saturation::TraceSink;
 
 /// A calculus with its implementation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -59,7 +59,7 @@ pub(crate) struct Wanted {
 impl Options {
     /// Whether the user is looking at saturation itself, and would learn nothing from another engine's answer.
     pub fn studies_saturation(&self) -> bool {
-        let is_tableau_setting = |name| crate::tableau::SETTINGS.iter().any(|setting| setting.name == name);
+        let is_tableau_setting = |name| crate::engines::tableau::SETTINGS.iter().any(|setting| setting.name == name);
         let tuned = self.strategy.is_paper() || self.strategy.chosen().any(|(name, _)| !is_tableau_setting(name));
         tuned || self.trace.is_some() || self.final_sets.is_some() || self.plugins.registry.has_guests()
     }

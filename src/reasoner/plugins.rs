@@ -6,9 +6,9 @@ use std::sync::Arc;
 use super::spelling::nearest;
 use super::{Error, engines};
 use crate::concrete::{ConcreteDomain, Domains};
+use crate::engines::superposition::{Heuristic, Redundancy, Registry, Selection, Survey};
 use crate::logic::TermOrdering;
 use crate::run::{Kind, Setting, Strategy};
-use crate::saturation::{Heuristic, Redundancy, Registry, Selection, Survey};
 
 /// The techniques and concrete domains that the prover knows: the built-in ones, and yours.
 #[derive(Clone, Debug, Default)]

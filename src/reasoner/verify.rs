@@ -1,7 +1,7 @@
 //! Checks the saved output of `prove` against the problem.
 
 use super::{Error, Status, Task};
-use crate::check::{self, ModelError, Problem, ProofError, StructureError};
+use crate::evidence::check::{self, ModelError, Problem, ProofError, StructureError};
 
 /// One piece of evidence in a certificate.
 struct Block<'a> {

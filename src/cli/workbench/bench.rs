@@ -8,13 +8,13 @@ use clap::{Args as _, FromArgMatches};
 
 use super::compare;
 use super::progress::with_progress;
-use crate::bench::campaign::{Allowance, Campaign, Configuration, Prover, Shard};
-use crate::bench::compare::Comparison;
-use crate::bench::{self, BenchError};
 use crate::cli::strategy::StrategyArgs;
 use crate::cli::{output, prove, session};
 use crate::reasoner::{Error, Plugins};
 use crate::run::Strategy;
+use crate::workbench::campaign::{Allowance, Campaign, Configuration, Prover, Shard};
+use crate::workbench::compare::Comparison;
+use crate::workbench::{self, BenchError};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
@@ -90,7 +90,7 @@ fn report(args: &Args, campaign: &Campaign, shard: Shard) -> Result<ExitCode, Er
     let (results, left) = (campaign.results(shard)?, campaign.pending(shard)?.len());
     let mut contradicted = false;
     if args.print {
-        output::print(|out| results.iter().try_for_each(|record| out.write_all(bench::line(record).as_bytes())))?;
+        output::print(|out| results.iter().try_for_each(|record| out.write_all(workbench::line(record).as_bytes())))?;
     } else {
         let comparison = Comparison::new(results);
         contradicted = comparison.has_contradiction();

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::files::{terminal_width, write_all};
-use crate::bench::compare::{self, Comparison};
 use crate::cli::output;
 use crate::reasoner::Error;
+use crate::workbench::compare::{self, Comparison};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:

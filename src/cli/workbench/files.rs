@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use crate::bench::BenchError;
 use crate::cli::output;
 use crate::reasoner::Error;
+use crate::workbench::BenchError;
 
 /// 120 columns in a pipe or a file.
 pub(super) fn terminal_width() -> usize {

@@ -10,12 +10,12 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 
 use super::files::{terminal_width, write_all};
 use super::progress::with_progress;
-use crate::bench::hunt::{self, Catch, Ground, Haul};
-use crate::bench::random::{FAMILIES, Family};
 use crate::cli::strategy::StrategyArgs;
 use crate::cli::{output, session};
 use crate::reasoner::{Error, Plugins};
 use crate::run::Budget;
+use crate::workbench::hunt::{self, Catch, Ground, Haul};
+use crate::workbench::random::{FAMILIES, Family};
 
 pub(super) const AUDIT_EXAMPLES: &str = "\
 Examples:

@@ -1,0 +1,53 @@
+mod cases;
+mod random;
+mod tables;
+
+use crate::concrete::Domains;
+use crate::engines::superposition::{Registry, Request};
+use crate::kb::KnowledgeBase;
+use crate::run::{Budget, Statistics, Strategy, Verdict};
+use crate::syntax;
+
+/// Reads statements that are separated by semicolons.
+fn read(statements: &str) -> KnowledgeBase {
+    let line = |statement: &str| {
+        let role = if statement.contains(": $int") { "type" } else { "axiom" };
+        format!("dl(s, {role}, {statement}).\n")
+    };
+    syntax::read_text(&statements.split(';').map(line).collect::<String>()).unwrap().kb
+}
+
+fn with_request<T>(strategy: &Strategy, proof: bool, work: impl FnOnce(&Request) -> T) -> T {
+    let (registry, domains, budget) = (&Registry::default(), &Domains::default(), &Budget::unlimited());
+    work(&Request {
+        registry,
+        domains,
+        strategy,
+        budget,
+        threads: 1,
+        proof,
+        model: false,
+        final_set: false,
+        trace: None,
+    })
+}
+
+/// The verdict, whether it has a proof, and the counters.
+fn run_with(kb: &KnowledgeBase, strategy: &Strategy, wants_proof: bool) -> (Verdict, bool, Statistics) {
+    let mut statistics = Statistics::default();
+    let (verdict, evidence) =
+        with_request(strategy, wants_proof, |request| super::decide(kb, request, &mut statistics));
+    (verdict, evidence.is_some(), statistics)
+}
+
+fn run(kb: &KnowledgeBase, wants_proof: bool) -> (Verdict, bool, Statistics) {
+    run_with(kb, &Strategy::default(), wants_proof)
+}
+
+fn has_model(kb: &KnowledgeBase) -> Option<bool> {
+    match run(kb, false).0 {
+        Verdict::Satisfiable => Some(true),
+        Verdict::Unsatisfiable => Some(false),
+        _ => None,
+    }
+}

@@ -1,0 +1,150 @@
+//! The engine's two doors: one for knowledge bases, one for first-order theories.
+
+use super::arithmetic;
+use super::finite_model::{FINITE_MODELS, ModelSearch};
+use super::guidance::Survey;
+use super::portfolio::{Found, search};
+use super::request::Request;
+use super::schedule::{SCHEDULE, plans};
+use super::settings::LOOP_SETTINGS;
+use crate::clausify::dl::{self, Closures, LAYERS, NormalForm, SHARED_SUCCESSORS};
+use crate::clausify::fo::{self, Clausification};
+use crate::engines::contexts::{self, CONTEXTS, Evidence};
+use crate::kb::KnowledgeBase;
+use crate::logic::{Proof, Structure, Theory};
+use crate::run::{Setting, Statistics, Stop, Verdict, in_turns};
+
+/// All settings of the engine, other than the switches of the registered criteria.
+pub(crate) fn settings() -> impl Iterator<Item = Setting> {
+    LOOP_SETTINGS
+        .into_iter()
+        .chain(contexts::SETTINGS)
+        .chain([SCHEDULE, FINITE_MODELS, LAYERS, SHARED_SUCCESSORS])
+        .chain(fo::SETTINGS.iter().copied())
+        .chain(arithmetic::SETTINGS)
+}
+
+pub(crate) struct Outcome {
+    pub verdict: Verdict,
+    pub refutation: Option<Box<Refutation>>,
+    /// Of a first-order theory, if one was asked for and found.
+    pub model: Option<Structure>,
+    /// The closures that were left at the end, if they were asked for and the superposition loop has run.
+    pub final_set: Option<Vec<String>>,
+}
+
+/// A proof, with the translation that its initial steps index and whose bank its terms are in.
+pub(crate) enum Refutation {
+    KnowledgeBase { form: Box<NormalForm>, closures: Closures, proof: Proof },
+    FirstOrder { clausification: Box<Clausification>, proof: Proof },
+}
+
+impl From<Verdict> for Outcome {
+    fn from(verdict: Verdict) -> Self {
+        Self { verdict, refutation: None, model: None, final_set: None }
+    }
+}
+
+/// Decides whether the statements of `kb` have a model.
+pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
+    if !takes_contexts(request) {
+        return superpose(kb, request, statistics);
+    }
+    let (verdict, evidence) = contexts::decide(kb, request, statistics);
+    let refutation = match evidence {
+        Some(Evidence { form, closures, proof }) => {
+            Some(Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof }))
+        }
+        None if request.proof && verdict == Verdict::Unsatisfiable => second_refutation(kb, request, statistics),
+        None => None,
+    };
+    Outcome { verdict, refutation, model: None, final_set: None }
+}
+
+/// Contexts have no proof where numbers are large. The loop seldom has one either, so it gets one turn to find it.
+fn second_refutation(
+    kb: &KnowledgeBase,
+    request: &Request<'_>,
+    statistics: &mut Statistics,
+) -> Option<Box<Refutation>> {
+    const TURN: u64 = 2_000_000;
+    let attempt = request.budget.child();
+    let mut results = in_turns(&[TURN, 1], 0, &attempt, |place, budget| {
+        let mut own = Statistics::default();
+        let outcome = (place == 0).then(|| superpose(kb, &Request { budget, threads: 1, ..*request }, &mut own));
+        attempt.stop(Stop::Cancelled);
+        (outcome, own)
+    });
+    let (outcome, own) = results.swap_remove(0);
+    statistics.absorb(own);
+    outcome?.refutation
+}
+
+fn superpose(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
+    let (mut form, closures) = match statistics.phase("clausify", |_| translate(kb, request)) {
+        Ok(translation) => translation,
+        Err(verdict) => return verdict.into(),
+    };
+    let survey = Survey::new(&form.glossary.terms, &closures.clauses, true);
+    let Found { verdict, proof, final_set, .. } = saturate(&survey, request, statistics);
+    let refutation = proof.map(|(proof, terms)| {
+        form.glossary.terms = terms;
+        Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof })
+    });
+    Outcome { verdict, refutation, model: None, final_set }
+}
+
+/// Whoever watches or sets up the superposition loop wants it to run, unless they ask for contexts too.
+fn takes_contexts(request: &Request<'_>) -> bool {
+    let is_chosen = |setting: &Setting| request.strategy.chosen().any(|(name, _)| name == setting.name);
+    let switches = request.registry.criteria.iter().map(|criterion| criterion.switch);
+    let sets_up_loop = LOOP_SETTINGS.into_iter().chain(switches).any(|setting| is_chosen(&setting));
+    let wants_loop = sets_up_loop || request.registry.has_guests() || request.final_set || request.trace.is_some();
+    request.strategy.is_on(&CONTEXTS) && (is_chosen(&CONTEXTS) || !wants_loop)
+}
+
+/// The closures that the superposition loop starts from.
+pub(crate) fn translate(kb: &KnowledgeBase, request: &Request<'_>) -> Result<(NormalForm, Closures), Verdict> {
+    let mut form = dl::normalise(kb, request.strategy.is_on(&LAYERS), request.budget)?;
+    let closures = dl::closures(kb, &mut form, request.strategy.is_on(&SHARED_SUCCESSORS), request.budget)?;
+    Ok((form, closures))
+}
+
+/// Searches for a refutation or a model of the axioms and the negated conjectures of `theory`.
+pub(crate) fn decide_first_order(theory: &Theory, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
+    let clausify = |statistics: &mut Statistics| fo::clausify(theory, request.strategy, request.budget, statistics);
+    let mut clausification = match statistics.phase("clausify", clausify) {
+        Ok(clausification) => clausification,
+        Err(stop) => return Verdict::from(stop).into(),
+    };
+    let survey = Survey::new(&clausification.terms, &clausification.clauses, false).with_levels(&clausification.levels);
+    let Found { mut verdict, proof, model, final_set, .. } = saturate(&survey, request, statistics);
+    if verdict == Verdict::Satisfiable && !clausification.complete {
+        verdict = Verdict::GaveUp("the closures are saturated, but they say less than the input".to_owned());
+    }
+    let refutation = proof.map(|(proof, terms)| {
+        clausification.terms = terms;
+        Box::new(Refutation::FirstOrder { clausification: clausification.into(), proof })
+    });
+    let is_wanted = request.model && verdict == Verdict::Satisfiable;
+    let model = is_wanted.then(|| statistics.phase("model", |_| model_of(theory, model.is_some(), request))).flatten();
+    Outcome { verdict, refutation, model, final_set }
+}
+
+/// A saturated set may have only infinite models, so the search for a finite one ends after about a second.
+const WORK_FOR_A_MODEL: u64 = 100_000_000;
+
+/// The search has worked on clauses from which definitions were removed, and a model has to interpret those too.
+fn model_of(theory: &Theory, exists: bool, request: &Request<'_>) -> Option<Structure> {
+    let strategy = fo::keeping_all_symbols(request.strategy.clone());
+    let whole = fo::clausify(theory, &strategy, request.budget, &mut Statistics::default()).ok()?;
+    let work = if exists { u64::MAX } else { WORK_FOR_A_MODEL };
+    ModelSearch::new(&whole.terms, &whole.clauses, whole.complete).run(work, request.budget).ok()?
+}
+
+fn saturate(survey: &Survey<'_>, request: &Request<'_>, statistics: &mut Statistics) -> Found {
+    let plans = plans(survey, request.strategy);
+    let mut found = statistics.phase("saturate", |_| search(survey, &plans, request));
+    statistics.absorb(std::mem::take(&mut found.statistics));
+    found
+}

@@ -1,0 +1,39 @@
+//! Saturation: basic superposition with decomposition and concrete domain resolution.
+//!
+//! Start at [`decide`], and then read the given-clause step in `prover/mod.rs`. The generating rules are in `inference/`
+//! and the redundancy criteria in `redundancy/`, one in each file.
+
+mod active;
+mod algebra;
+mod arithmetic;
+mod closures;
+mod constraints;
+mod decide;
+mod finite_model;
+mod guidance;
+mod index;
+mod inference;
+mod portfolio;
+mod prover;
+mod redundancy;
+mod registry;
+mod request;
+mod sat;
+mod schedule;
+mod settings;
+mod splitting;
+mod state;
+#[cfg(test)]
+mod testing;
+mod trace;
+
+pub(crate) use arithmetic::SATURATED_IN_VAIN;
+pub use closures::ClosureId;
+pub(crate) use closures::closure_type;
+pub(crate) use decide::{Outcome, Refutation, decide, decide_first_order, settings, translate};
+pub use guidance::{Heuristic, Selection, Survey};
+pub use redundancy::{Criterion, Finding, Redundancy};
+pub(crate) use registry::Registry;
+pub(crate) use request::Request;
+pub use state::State;
+pub(crate) use trace::{Event, Line, TraceSink};

@@ -1,0 +1,96 @@
+//! Puts a search together from a strategy, and reads off what it has done.
+
+use super::Prover;
+use super::passive::Passive;
+use super::tally::Tally;
+use crate::engines::superposition::Request;
+use crate::engines::superposition::active::Active;
+use crate::engines::superposition::arithmetic::{self, Purification};
+use crate::engines::superposition::closures::{Birth, Conclusions, Marking, Status};
+use crate::engines::superposition::guidance::Survey;
+use crate::engines::superposition::inference::{self, Decomposition};
+use crate::engines::superposition::redundancy::Criteria;
+use crate::engines::superposition::settings::{DECOMPOSITION, GUESSES, LOOP, MARKS, ORDERING, SELECTION, SPLITTING};
+use crate::engines::superposition::splitting::{self, Splitter};
+use crate::engines::superposition::state::State;
+use crate::engines::superposition::trace::Tracer;
+use crate::logic::{Clause, Unifier};
+use crate::run::{Statistics, Strategy};
+
+impl<'a> Prover<'a> {
+    /// A search with no clauses yet. No setting of `strategy` is left on `auto`.
+    pub fn new(survey: &Survey<'_>, strategy: &Strategy, request: &Request<'a>, search: usize) -> Self {
+        let registry = request.registry;
+        let decomposing = survey.description_logic && strategy.is_on(&DECOMPOSITION);
+        let typed = decomposing
+            && strategy.value(&MARKS) == "on"
+            && strategy.value(&ORDERING) == "lpo"
+            && matches!(strategy.value(&SELECTION), "binary" | "deepest");
+        let marking = match strategy.value(&MARKS) == "on" && survey.has_equations() {
+            false => Marking::Off,
+            true if typed => Marking::Typed,
+            true => Marking::Basic,
+        };
+        let ordering = registry.orderings.make(survey, strategy);
+        let splitting = strategy.value(&SPLITTING);
+        let describe =
+            || strategy.chosen().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(" ");
+        let mut prover = Self {
+            state: State::new(survey.terms().clone(), ordering, marking, request.domains, request.budget),
+            active: Active::new(
+                arithmetic::spared(registry.selections.make(survey, strategy), survey),
+                survey.equated.clone(),
+            ),
+            splitter: (splitting != "off").then(|| Splitter::new(splitting == "all", request.budget)),
+            passive: Passive::new(registry.heuristics.make(survey, strategy)),
+            criteria: Criteria::new(&registry.criteria, strategy),
+            rules: inference::rules_for(survey),
+            decomposition: decomposing.then(Decomposition::default),
+            purification: survey.has_arithmetic().then(|| Purification::new(strategy, request.domains)),
+            conclusions: Conclusions::default(),
+            batch: Conclusions::default(),
+            unifier: Unifier::default(),
+            literals: Vec::new(),
+            passive_simplify: strategy.value(&LOOP) == "otter",
+            lazy: strategy.value(&LOOP) == "lazy",
+            typed,
+            tally: Tally::new(),
+            tracer: Tracer::start(request.trace, search, describe),
+        };
+        if let Some(splitter) =
+            prover.splitter.as_mut().filter(|_| survey.description_logic && strategy.is_on(&GUESSES))
+        {
+            splitting::guesses(survey).into_iter().for_each(|guess| splitter.guess(guess));
+        }
+        if survey.has_arithmetic() {
+            arithmetic::prepare(&mut prover.state);
+            prover.rules.extend(arithmetic::rules(survey, strategy, request.domains));
+        }
+        prover
+    }
+
+    /// Adds the initial clause with this index.
+    pub fn load(&mut self, index: usize, clause: &Clause) {
+        clause.literals.iter().for_each(|&literal| self.conclusions.push(literal));
+        self.unifier.normalise(&mut self.state.terms, self.conclusions.unfinished());
+        self.conclusions.finish("input", Birth::Initial { index: index as u32, goal: clause.goal }, []);
+    }
+
+    /// The active closures, and then the passive ones.
+    pub fn final_set(&self) -> Vec<String> {
+        let store = &self.state.store;
+        let with_status = |status| store.ids().filter(move |&closure| store[closure].status == status);
+        let closures = with_status(Status::Active).chain(with_status(Status::Passive));
+        closures.map(|closure| self.state.terms.show(store.literals(closure)).to_string()).collect()
+    }
+
+    pub fn report(&self, statistics: &mut Statistics) {
+        self.tally.report(statistics);
+        self.criteria.report(statistics);
+        self.splitter.iter().for_each(|splitter| splitter.report(statistics));
+        self.decomposition.iter().for_each(|it| statistics.count("decompositions", it.applications));
+        statistics.count("solver-calls", self.state.constraints.calls);
+        statistics.count("terms", self.state.terms.count() as u64);
+        statistics.count("work", self.state.work);
+    }
+}

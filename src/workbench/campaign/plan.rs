@@ -1,0 +1,128 @@
+//! What a campaign is to run, and its division into shards.
+
+use std::fmt;
+use std::path::{Component, Path, PathBuf};
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Allowance, Configuration};
+use crate::hash::TextSet;
+use crate::workbench::record::CampaignName;
+use crate::workbench::versioned::Versioned;
+use crate::workbench::{BenchError, journal};
+
+/// Problems × configurations, under one allowance.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Plan {
+    pub campaign: CampaignName,
+    /// Where the runs start, and so what relative paths mean.
+    pub directory: PathBuf,
+    pub allowance: Allowance,
+    pub configurations: Vec<Configuration>,
+    pub problems: Vec<String>,
+}
+
+impl Versioned for Plan {
+    const FORMAT: &'static str = "basiq-campaign";
+    const VERSION: u64 = 1;
+}
+
+/// The extensions by which problems are found in a folder, before any `.gz`.
+const EXTENSIONS: [&str; 10] = ["p", "tptp", "owl", "ofn", "owx", "omn", "rdf", "ttl", "nt", "obo"];
+
+impl Plan {
+    /// Adds the files named, and the problems in the folders named. `here` is where relative paths start.
+    pub fn add_problems(&mut self, paths: &[PathBuf], here: &Path) -> Result<(), BenchError> {
+        let mut problems: TextSet<String> = self.problems.drain(..).collect();
+        for path in paths {
+            let mut files = Vec::new();
+            if path.metadata().map_err(BenchError::at(path))?.is_dir() {
+                find_problems(path, &mut files)?;
+            } else {
+                files.push(path.clone());
+            }
+            if files.is_empty() {
+                return Err(BenchError::damaged(path, format!("no file here ends in .{}", EXTENSIONS.join(", ."))));
+            }
+            for file in files {
+                let file = if here == self.directory { file } else { here.join(file) };
+                let file: PathBuf = file.components().filter(|part| *part != Component::CurDir).collect();
+                let name = file.to_str().ok_or_else(|| BenchError::damaged(&file, "the name is not UTF-8"))?;
+                problems.insert(name.to_owned());
+            }
+        }
+        self.problems.extend(problems);
+        Ok(())
+    }
+
+    /// Adds a configuration. One name can mean only one thing, or old and new results would mix.
+    pub fn add_configuration(&mut self, new: Configuration) -> Result<(), BenchError> {
+        match self.configurations.iter().find(|old| old.name == new.name) {
+            None => self.configurations.push(new),
+            Some(old) if *old == new => {}
+            Some(old) => {
+                let name = &old.name;
+                return Err(BenchError::Usage(format!("the campaign has a different configuration called `{name}`")));
+            }
+        }
+        Ok(())
+    }
+
+    /// The problems of a shard. All runs on one problem are in one shard, so they compare on one machine.
+    pub fn problems_of(&self, shard: Shard) -> impl Iterator<Item = &str> {
+        self.problems.iter().skip(shard.number - 1).step_by(shard.of).map(String::as_str)
+    }
+}
+
+fn find_problems(folder: &Path, found: &mut Vec<PathBuf>) -> Result<(), BenchError> {
+    for path in journal::entries(folder)? {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let extension = name.trim_end_matches(".gz").rsplit_once('.').map(|(_, extension)| extension);
+        if !path.is_dir() {
+            found.extend(extension.is_some_and(|extension| EXTENSIONS.contains(&extension)).then_some(path));
+        } else if !path.is_symlink() {
+            find_problems(&path, found)?;
+        }
+    }
+    Ok(())
+}
+
+/// Part `number` of a campaign in `of` parts, counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Shard {
+    number: usize,
+    of: usize,
+}
+
+impl Shard {
+    pub const WHOLE: Self = Self { number: 1, of: 1 };
+
+    pub(super) fn all(of: usize) -> impl Iterator<Item = Self> {
+        (1..=of).map(move |number| Self { number, of })
+    }
+
+    /// Each shard has its own file, since appending from several machines is not safe on network file systems.
+    pub(super) fn file_name(self) -> String {
+        match self {
+            Self::WHOLE => "results.jsonl".into(),
+            Self { number, of } => format!("results-{number}-of-{of}.jsonl"),
+        }
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}/{}", self.number, self.of)
+    }
+}
+
+impl FromStr for Shard {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let parts = text.split_once('/').and_then(|(number, of)| number.parse().ok().zip(of.parse().ok()));
+        let shard = parts.map(|(number, of)| Self { number, of });
+        shard.filter(|shard| (1..=shard.of).contains(&shard.number)).ok_or("expected K/N with K from 1 to N, as in 3/8")
+    }
+}

@@ -1,0 +1,142 @@
+//! Puts one problem to several contenders, and looks for a fault in what they say.
+
+use std::collections::BTreeSet;
+
+use super::contender::{Contender, REFUSED, claims_model};
+use crate::reasoner::{Answer, Engine, Error, Problem, Reasoner, Status};
+use crate::run::Budget;
+use crate::workbench::random::Draft;
+
+/// A contender, with the form in which it gets the problem and what it is asked.
+#[derive(Clone)]
+pub(super) struct Entrant {
+    pub contender: Contender,
+    /// The seed of a disguise: other names, and the statements in another order.
+    pub disguise: Option<u64>,
+    /// Whether it classifies and realizes, rather than proves.
+    pub realizes: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum FaultKind {
+    Disagreement,
+    Evidence,
+    Hierarchy,
+    Panic,
+    Refusal,
+    Undecided,
+}
+
+pub(super) struct Fault {
+    pub kind: FaultKind,
+    /// Those that it takes to show the fault, each with what it did.
+    pub parties: Vec<(Entrant, String)>,
+}
+
+/// What an examination got through.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Checked {
+    pub has_model: Option<bool>,
+    pub decided: usize,
+    pub undecided: usize,
+    pub proofs: usize,
+    pub models: usize,
+    pub hierarchies: usize,
+}
+
+impl Entrant {
+    pub fn plain(contender: Contender) -> Self {
+        Self { contender, disguise: None, realizes: false }
+    }
+
+    pub fn text(&self, draft: &Draft) -> String {
+        self.disguise.map_or_else(|| draft.to_string(), |seed| draft.disguised(seed))
+    }
+
+    fn fault(&self, kind: FaultKind, deed: String) -> Fault {
+        Fault { kind, parties: vec![(self.clone(), deed)] }
+    }
+
+    fn ask<T>(&self, text: &str, question: impl FnOnce(&Reasoner, &Problem, &Budget) -> T) -> Result<T, Fault> {
+        self.contender.ask(text, question).map_err(|deed| {
+            self.fault(if deed.starts_with(REFUSED) { FaultKind::Refusal } else { FaultKind::Panic }, deed)
+        })
+    }
+}
+
+/// The first fault. With `strict`, it is one to leave undecided a problem that is within the engine's logic.
+pub(super) fn examine(draft: &Draft, entrants: &[Entrant], strict: bool, checked: &mut Checked) -> Result<(), Fault> {
+    let mut first: Option<(&Entrant, Status)> = None;
+    for entrant in entrants {
+        let text = entrant.text(draft);
+        if entrant.realizes {
+            checked.hierarchies += usize::from(check_hierarchy(entrant, &text)?);
+            continue;
+        }
+        let answer = entrant.ask(&text, Reasoner::prove)?;
+        let status = answer.status;
+        if !status.is_decided() {
+            // Irregular role chains are an input error for all engines but one.
+            let declines = matches!(status, Status::Inappropriate | Status::InputError);
+            checked.undecided += usize::from(!declines);
+            if strict && !declines && claims_model(&answer).is_none() {
+                let deed = format!("says {status}: {}", answer.remark.unwrap_or_default());
+                return Err(entrant.fault(FaultKind::Undecided, deed));
+            }
+            continue;
+        }
+        let (earlier, its_status) = *first.get_or_insert((entrant, status));
+        if status.is_refuted() != its_status.is_refuted() {
+            let parties =
+                [(earlier, its_status), (entrant, status)].map(|(who, status)| (who.clone(), format!("says {status}")));
+            return Err(Fault { kind: FaultKind::Disagreement, parties: parties.into() });
+        }
+        (checked.has_model, checked.decided) = (Some(!status.is_refuted()), checked.decided + 1);
+        if check_evidence(entrant, &text, &answer)? {
+            *if status.is_refuted() { &mut checked.proofs } else { &mut checked.models } += 1;
+        }
+    }
+    Ok(())
+}
+
+/// Whether there was a proof or a model, and time to check it.
+fn check_evidence(entrant: &Entrant, text: &str, answer: &Answer) -> Result<bool, Fault> {
+    if answer.evidence.is_empty() {
+        return Ok(false);
+    }
+    match entrant
+        .ask(text, |reasoner, problem, budget| reasoner.check(problem, &answer.certificate("problem"), budget))?
+    {
+        Ok(_) => Ok(true),
+        Err(error) if error.status() == Status::Timeout => Ok(false),
+        Err(error) => {
+            Err(entrant.fault(FaultKind::Evidence, format!("says {}, but `check` says: {error}", answer.status)))
+        }
+    }
+}
+
+/// Compares `realize` with the tableau's answer to each single question. Whether both got to the end.
+fn check_hierarchy(entrant: &Entrant, text: &str) -> Result<bool, Fault> {
+    let differences = entrant.ask(text, |reasoner, problem, budget| -> Result<_, Error> {
+        let (hierarchy, tableau) = (reasoner.realize(problem, budget)?, Reasoner::new().engine(Engine::Tableau));
+        let mut claims = BTreeSet::from([("$false".to_owned(), !hierarchy.is_consistent())]);
+        for class in problem.classes().filter(|_| hierarchy.is_consistent()) {
+            claims.insert((format!("{class} => $false"), hierarchy.unsatisfiable().contains(&class)));
+            claims
+                .extend(problem.classes().map(|sub| (format!("{sub} => {class}"), hierarchy.is_subclass(sub, class))));
+            let membership = |name| (format!("{name} : {class}"), hierarchy.classes_of(name).contains(&class));
+            claims.extend(problem.individuals().map(membership));
+        }
+        for (statement, claimed) in claims {
+            if tableau.entails(problem, &statement, budget)? != claimed {
+                let verb = if claimed { "finds" } else { "misses" };
+                return Ok(Some(format!("{verb} `{statement}`, against the tableau's answer to that question")));
+            }
+        }
+        Ok(None)
+    })?;
+    match differences {
+        Ok(Some(deed)) => Err(entrant.fault(FaultKind::Hierarchy, deed)),
+        done => Ok(done.is_ok()),
+    }
+}
