@@ -54,7 +54,7 @@ pub(super) fn run(args: Args, rows: Rows, plugins: &Plugins) -> Result<ExitCode,
         } else {
             Status::Satisfiable
         };
-        let engine = Some(hierarchy.engine());
+        let engine = Some(hierarchy.decided_by());
         Ok(Outcome {
             status,
             engine,

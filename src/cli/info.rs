@@ -46,11 +46,11 @@ fn first_order(problem: &Problem) -> String {
         summary(
             "first-order, with arithmetic",
             "undecidable; the search for a refutation is incomplete",
-            "saturation",
+            "superposition",
             &size,
         )
     } else {
-        summary("first-order", "undecidable; every contradiction is found in the end", "saturation", &size)
+        summary("first-order", "undecidable; every contradiction is found in the end", "superposition", &size)
     }
 }
 

@@ -49,7 +49,7 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     let either = args.dot.is_some() && !args.proof && !args.model;
     let wanted = Wanted { proof: args.proof || either, model: args.model || either, drawing: args.dot.is_some() };
     let (name, mut options) = (session.name(), Options { wanted, ..session.options(plugins)? });
-    if let Some(engine @ (Engine::Tableau | Engine::El)) = options.engine
+    if let Some(engine @ (Engine::Tableau | Engine::El | Engine::Contexts)) = options.engine
         && (args.trace.is_some() || args.saturation)
     {
         return Err(Error::input(format!("--trace and --saturation show closures, and the {engine} engine has none")));
@@ -75,7 +75,7 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
         if let Some(sets) = &task.options.final_sets {
             text += &final_sets(&sets.lock().unwrap_or_else(PoisonError::into_inner), &name);
         }
-        Ok(Outcome { engine: answer.engine, ..Outcome::text(answer.status, text) })
+        Ok(Outcome { engine: answer.decided_by, ..Outcome::text(answer.status, text) })
     });
     trace.map_or(Ok(()), |file| file.lock().unwrap_or_else(PoisonError::into_inner).finish())?;
     exit
@@ -94,7 +94,7 @@ fn final_sets(sets: &[Vec<String>], name: &str) -> String {
 
 fn text(answer: &Answer, name: &str) -> String {
     let mut text = status_lines(answer.status, name);
-    if let Some(engine) = answer.engine {
+    if let Some(engine) = answer.decided_by {
         text += &format!("% Decided by the {engine} engine.\n");
     }
     let is_plain = matches!(answer.status, Status::Timeout | Status::MemoryOut | Status::User);

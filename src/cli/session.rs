@@ -45,7 +45,7 @@ pub(super) struct ConjectureArgs {
 
 #[derive(Clone, Debug, Default, clap::Args)]
 pub(super) struct ReasonerArgs {
-    /// An engine that is named here never hands over to another
+    /// An engine that is named here never hands over to another. `saturation` is contexts or superposition
     #[arg(long, value_enum, default_value_t, help_heading = "Strategy")]
     engine: EngineChoice,
     /// How many threads to use [default: 1, and all cores for classify and realize]
@@ -65,9 +65,11 @@ pub(super) struct ReasonerArgs {
 enum EngineChoice {
     #[default]
     Auto,
-    Saturation,
+    Superposition,
+    Contexts,
     Tableau,
     El,
+    Saturation,
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -113,6 +115,8 @@ impl Session {
         let engine = match self.reasoner.engine {
             EngineChoice::Auto => None,
             EngineChoice::Saturation => Some(Engine::Saturation),
+            EngineChoice::Superposition => Some(Engine::Superposition),
+            EngineChoice::Contexts => Some(Engine::Contexts),
             EngineChoice::Tableau => Some(Engine::Tableau),
             EngineChoice::El => Some(Engine::El),
         };
@@ -186,7 +190,8 @@ impl Session {
             problem: self.name(),
             command: self.command.to_owned(),
             status,
-            engine,
+            engine: engine.map(|engine| options.chosen_as(engine)),
+            decided_by: engine,
             threads: if classifies { options.threads_to_classify() } else { options.threads_to_prove() },
             strategy: options.plugins.values(&options.strategy),
             wall_seconds: start.elapsed().as_secs_f64(),

@@ -10,8 +10,10 @@ use crate::run::Statistics;
 pub struct Answer {
     /// The verdict.
     pub status: Status,
-    /// Who decided. None if nobody did, or if there was nothing to decide.
+    /// Like [`Answer::decided_by`], but [`Engine::Saturation`] for superposition or contexts unless asked for by name.
     pub engine: Option<Engine>,
+    /// Which of the four engines decided. None if none did, or if there was nothing to decide.
+    pub decided_by: Option<Engine>,
     /// Why there is no answer, or why there is none of the evidence that was asked for.
     pub remark: Option<String>,
     /// The evidence that was asked for. A conjecture that can fail in several ways has a refutation for each.
@@ -57,7 +59,7 @@ impl Answer {
 impl From<Error> for Answer {
     fn from(error: Error) -> Self {
         let (status, remark) = (error.status(), Some(error.to_string()));
-        Self { status, engine: None, remark, evidence: Vec::new(), statistics: Statistics::default() }
+        Self { status, engine: None, decided_by: None, remark, evidence: Vec::new(), statistics: Statistics::default() }
     }
 }
 

@@ -16,7 +16,7 @@ impl<'a> Task<'a, '_> {
         {
             kb.vocabulary.individuals.iter().for_each(|name| table.set_classes(name, more.classes(name).to_vec()));
         }
-        Ok(Hierarchy::new(self.problem, engine, table))
+        Ok(Hierarchy::new(self.problem, (self.options.chosen_as(engine), engine), table))
     }
 
     /// Who made the table, and the table; none if the statements have no model.

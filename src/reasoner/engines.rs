@@ -5,7 +5,8 @@ use std::sync::PoisonError;
 use super::answer::Finding;
 use super::status::{has_model, undecided};
 use super::{Engine, Error, Evidence, EvidenceKind, Plugins, Task};
-use crate::engines::{contexts, el, superposition, tableau};
+use crate::engines::superposition::Refutation;
+use crate::engines::{Request, contexts, el, superposition, tableau};
 use crate::evidence::certificate::write_structure;
 use crate::kb::{Interpretation, KnowledgeBase, Subsumptions};
 use crate::run::{Setting, Statistics, Verdict};
@@ -15,7 +16,7 @@ use crate::syntax;
 pub(super) fn settings(plugins: &Plugins) -> Vec<(&'static str, Vec<Setting>)> {
     vec![
         ("redundancy", plugins.registry.criteria.iter().map(|criterion| criterion.switch).collect()),
-        ("saturation", superposition::settings().collect()),
+        ("saturation", superposition::settings().chain(contexts::SETTINGS).collect()),
         ("tableau", tableau::SETTINGS.to_vec()),
     ]
 }
@@ -42,9 +43,31 @@ impl Task<'_, '_> {
                     tableau::decide(kb, domains, strategy, budget, self.options.wanted.model, statistics);
                 return self.modelled(verdict, model);
             }
-            Engine::Saturation => return self.saturated(superposition::decide(kb, &self.request(), statistics)),
+            Engine::Superposition => return self.saturated(superposition::decide(kb, &self.request(), statistics)),
+            Engine::Contexts => return self.decide_in_contexts(kb, statistics),
+            Engine::Saturation => return self.decide_by(self.options.saturation(), kb, statistics),
         };
         Ok(Finding::new(engine, has_model(verdict)?))
+    }
+
+    fn decide_in_contexts(self, kb: &KnowledgeBase, statistics: &mut Statistics) -> Result<Finding, Error> {
+        let request = self.plain_request(self.options.threads_to_prove());
+        let (verdict, evidence) = contexts::decide(kb, &request, statistics);
+        let mut finding = Finding::new(Engine::Contexts, has_model(verdict)?);
+        if let Some(contexts::Evidence { form, closures, proof }) = evidence {
+            finding.refutation = Some(Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof }));
+        } else if request.proof && !finding.has_model && self.options.engine != Some(Engine::Contexts) {
+            finding.refutation = self.second_refutation(kb, statistics);
+            if finding.refutation.is_some() {
+                finding.engine = Engine::Superposition;
+            }
+        }
+        Ok(finding)
+    }
+
+    fn plain_request(&self, threads: usize) -> Request<'_> {
+        let (domains, strategy) = (&self.problem.domains, &self.options.strategy);
+        Request { domains, strategy, budget: self.budget, threads, proof: self.options.wanted.proof }
     }
 
     pub(super) fn decide_theory(self, statistics: &mut Statistics) -> Result<Finding, Error> {
@@ -73,7 +96,7 @@ impl Task<'_, '_> {
         if let (Some(sets), Some(set)) = (&self.options.final_sets, outcome.final_set) {
             sets.lock().unwrap_or_else(PoisonError::into_inner).push(set);
         }
-        let mut finding = Finding::new(Engine::Saturation, has_model(outcome.verdict)?);
+        let mut finding = Finding::new(Engine::Superposition, has_model(outcome.verdict)?);
         match outcome.model.map(|model| write_structure(&model, &self.problem.input.theory.terms.signature)) {
             Some(Ok(text)) => finding.evidence.push(Evidence { kind: EvidenceKind::FiniteModel, text, dot: None }),
             Some(Err(reason)) => finding.remark = Some(reason.into()),
@@ -110,12 +133,13 @@ impl Task<'_, '_> {
     ) -> Result<Option<Subsumptions>, Error> {
         let (domains, strategy, budget) = (&self.problem.domains, &self.options.strategy, self.budget);
         let threads = self.options.threads_to_classify();
-        let request = &superposition::Request { threads, ..self.request() };
+        let request = &self.plain_request(threads);
         let table: Result<Subsumptions, Verdict> = match (engine, rows) {
             (Engine::El, Rows::Classes) => self.completion(kb, threads).classify(statistics),
             (Engine::El, Rows::Individuals) => self.completion(kb, threads).realize(statistics),
-            (Engine::Saturation, Rows::Classes) => contexts::classify(kb, request, statistics),
-            (Engine::Saturation, Rows::Individuals) => contexts::realize(kb, request, statistics),
+            (Engine::Superposition | Engine::Saturation, _) => Err(Verdict::Inappropriate("classification".to_owned())),
+            (Engine::Contexts, Rows::Classes) => contexts::classify(kb, request, statistics),
+            (Engine::Contexts, Rows::Individuals) => contexts::realize(kb, request, statistics),
             (Engine::Tableau, Rows::Classes) => {
                 tableau::classify(kb, domains, strategy, budget, threads, known, statistics)
             }

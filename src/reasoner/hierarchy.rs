@@ -11,20 +11,26 @@ pub struct Hierarchy<'a> {
     pub(crate) problem: &'a Problem,
     pub(crate) table: Subsumptions,
     engine: Engine,
+    decided_by: Engine,
     consistent: bool,
 }
 
 impl<'a> Hierarchy<'a> {
     /// With no table, the problem is inconsistent.
-    pub(super) fn new(problem: &'a Problem, engine: Engine, table: Option<Subsumptions>) -> Self {
+    pub(super) fn new(problem: &'a Problem, (engine, decided_by): (Engine, Engine), table: Option<Subsumptions>) -> Self {
         let consistent = table.is_some();
         let table = table.unwrap_or_else(|| Subsumptions::inconsistent(&problem.kb().vocabulary));
-        Self { problem, table, engine, consistent }
+        Self { problem, table, engine, decided_by, consistent }
     }
 
-    /// The engine that had the last word.
+    /// Like [`Hierarchy::decided_by`], but [`Engine::Saturation`] for superposition or contexts unless asked for by name.
     pub fn engine(&self) -> Engine {
         self.engine
+    }
+
+    /// Which of the four engines had the last word.
+    pub fn decided_by(&self) -> Engine {
+        self.decided_by
     }
 
     /// Whether the axioms have a model. If not, every class is unsatisfiable and has every individual.

@@ -19,6 +19,7 @@ mod problem;
 mod profile;
 mod prove;
 mod report;
+mod saturation;
 mod spelling;
 mod status;
 mod task;

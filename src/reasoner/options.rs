@@ -14,12 +14,16 @@ use crate::run::Strategy;
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Engine {
-    /// Basic superposition: SHIQ(D), and first-order logic.
+    /// [`Engine::Contexts`], or [`Engine::Superposition`] for first-order logic and where the options are about it.
     Saturation,
     /// Tableaux: OWL 2 DL, keys, dependencies and counted tuples.
     Tableau,
     /// Completion for EL++, in polynomial time.
     El,
+    /// Basic superposition: description logics, and first-order logic. Redundancy criteria and plug-ins act here.
+    Superposition,
+    /// A conflict-driven search for a model of SHIQ(D), with cached types.
+    Contexts,
 }
 
 impl fmt::Display for Engine {
@@ -28,6 +32,8 @@ impl fmt::Display for Engine {
             Self::Saturation => "saturation",
             Self::Tableau => "tableau",
             Self::El => "el",
+            Self::Superposition => "superposition",
+            Self::Contexts => "contexts",
         })
     }
 }
@@ -62,6 +68,14 @@ impl Options {
         let is_tableau_setting = |name| crate::engines::tableau::SETTINGS.iter().any(|setting| setting.name == name);
         let tuned = self.strategy.is_paper() || self.strategy.chosen().any(|(name, _)| !is_tableau_setting(name));
         tuned || self.trace.is_some() || self.final_sets.is_some() || self.plugins.registry.has_guests()
+    }
+
+    /// The name under which `engine` was chosen: `saturation` covers two, unless one of them was asked for.
+    pub fn chosen_as(&self, engine: Engine) -> Engine {
+        match engine {
+            Engine::Superposition | Engine::Contexts if self.engine != Some(engine) => Engine::Saturation,
+            _ => engine,
+        }
     }
 
     pub fn threads_to_prove(&self) -> usize {

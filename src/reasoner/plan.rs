@@ -13,14 +13,14 @@ impl Task<'_, '_> {
     /// The engines to try for satisfiability, the most promising first.
     pub(super) fn plan(self, kb: &KnowledgeBase) -> Vec<Engine> {
         let (options, wanted) = (self.options, self.options.wanted);
-        if let Some(engine) = options.engine {
+        if let Some(engine) = self.named_engine() {
             return vec![engine];
         }
         let features = Features::of(kb);
         let studied = wanted.proof || options.studies_saturation();
         let mut plan = match studied || features.fits(Logic::Shiq) && !wanted.model {
-            true => vec![Engine::Saturation, Engine::Tableau],
-            false => vec![Engine::Tableau, Engine::Saturation],
+            true => vec![options.saturation(), Engine::Tableau],
+            false => vec![Engine::Tableau, options.saturation()],
         };
         if features.fits(Logic::El) && !studied && !wanted.model {
             plan.insert(0, Engine::El);
@@ -30,7 +30,15 @@ impl Task<'_, '_> {
 
     /// The engines to try for a hierarchy. Each declines at once what it cannot do.
     pub(super) fn plan_to_classify(self) -> Vec<Engine> {
-        self.options.engine.map_or(vec![Engine::El, Engine::Saturation, Engine::Tableau], |only| vec![only])
+        match self.options.engine {
+            None => vec![Engine::El, Engine::Contexts, Engine::Tableau],
+            Some(Engine::Saturation) => vec![Engine::Contexts],
+            Some(only) => vec![only],
+        }
+    }
+
+    fn named_engine(self) -> Option<Engine> {
+        self.options.engine.map(|engine| if engine == Engine::Saturation { self.options.saturation() } else { engine })
     }
 
     /// With `may_race`, the engines have a thread each.

@@ -18,7 +18,7 @@ impl Task<'_, '_> {
     fn findings(self, statistics: &mut Statistics) -> Result<Vec<Finding>, Error> {
         let kb = self.problem.kb();
         if self.problem.is_first_order() {
-            if let Some(engine @ (Engine::Tableau | Engine::El)) = self.options.engine {
+            if let Some(engine @ (Engine::Tableau | Engine::El | Engine::Contexts)) = self.options.engine {
                 self.problem.ontology(&format!("the {engine} engine"))?;
             }
             Ok(vec![self.certify(self.decide_theory(statistics)?, kb, 0)])
@@ -64,7 +64,7 @@ impl Task<'_, '_> {
             let finding = task.decide_by(engine, kb, statistics)?;
             let is_shown = finding.refutation.is_some() || task.lack_of_evidence(&finding).is_none();
             // The tableau has no proofs and saturation no models, so waiting for the other may be in vain.
-            let has_hope = finding.has_model == (engine == Engine::Saturation);
+            let has_hope = finding.has_model == matches!(engine, Engine::Superposition | Engine::Contexts);
             Ok(if is_shown || !has_hope { Success::Full(finding) } else { Success::Partial(finding) })
         })
     }
@@ -79,14 +79,15 @@ impl Task<'_, '_> {
             Status::Theorem if contradictory => Status::ContradictoryAxioms,
             status => status,
         };
-        let engine = findings.last().map(|finding| finding.engine);
+        let decided_by = findings.last().map(|finding| finding.engine);
+        let engine = decided_by.map(|engine| self.options.chosen_as(engine));
         let remark = findings.iter().find_map(|finding| self.lack_of_evidence(finding)).map(Cow::into_owned);
         let mut evidence: Vec<_> = findings.into_iter().flat_map(|finding| finding.evidence).collect();
         if remark.is_some() {
             // Refutations of only some cases prove nothing.
             evidence.clear();
         }
-        Ok(Answer { status, engine, remark, evidence, statistics: Statistics::default() })
+        Ok(Answer { status, engine, decided_by, remark, evidence, statistics: Statistics::default() })
     }
 
     fn lack_of_evidence(self, finding: &Finding) -> Option<Cow<'_, str>> {

@@ -16,8 +16,11 @@ pub(crate) struct Report {
     pub problem: String,
     pub command: String,
     pub status: Status,
-    /// Who answered.
+    /// Who answered, by the name under which it was chosen: `saturation` covers superposition and contexts.
     pub engine: Option<Engine>,
+    /// Which of the four engines answered.
+    #[serde(default)]
+    pub decided_by: Option<Engine>,
     pub threads: usize,
     /// The value of every setting.
     pub strategy: BTreeMap<String, String>,

@@ -7,7 +7,7 @@ use super::prover::{Compiled, Prover};
 use super::sharing::Job;
 use super::{classification, realization};
 use crate::clausify::dl::{LAYERS, NormalForm, normalise};
-use crate::engines::superposition::Request;
+use crate::engines::Request;
 use crate::kb::{ConceptName, Individual, KnowledgeBase, Subsumptions};
 use crate::run::{Statistics, Verdict};
 

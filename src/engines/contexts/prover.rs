@@ -9,7 +9,7 @@ use super::terminology::{Meaning, Terminology, compile};
 use super::values::Values;
 use crate::clausify::dl::{NormalForm, Sense};
 use crate::concrete::{Domains, Solver};
-use crate::engines::superposition::Request;
+use crate::engines::Request;
 use crate::kb::{ConceptName, KnowledgeBase};
 use crate::run::{Budget, Statistics, Verdict};
 

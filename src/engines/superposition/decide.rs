@@ -9,16 +9,14 @@ use super::schedule::{SCHEDULE, plans};
 use super::settings::LOOP_SETTINGS;
 use crate::clausify::dl::{self, Closures, LAYERS, NormalForm, SHARED_SUCCESSORS};
 use crate::clausify::fo::{self, Clausification};
-use crate::engines::contexts::{self, CONTEXTS, Evidence};
 use crate::kb::KnowledgeBase;
 use crate::logic::{Proof, Structure, Theory};
-use crate::run::{Setting, Statistics, Stop, Verdict, in_turns};
+use crate::run::{Setting, Statistics, Verdict};
 
 /// All settings of the engine, other than the switches of the registered criteria.
 pub(crate) fn settings() -> impl Iterator<Item = Setting> {
     LOOP_SETTINGS
         .into_iter()
-        .chain(contexts::SETTINGS)
         .chain([SCHEDULE, FINITE_MODELS, LAYERS, SHARED_SUCCESSORS])
         .chain(fo::SETTINGS.iter().copied())
         .chain(arithmetic::SETTINGS)
@@ -47,40 +45,6 @@ impl From<Verdict> for Outcome {
 
 /// Decides whether the statements of `kb` have a model.
 pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
-    if !takes_contexts(request) {
-        return superpose(kb, request, statistics);
-    }
-    let (verdict, evidence) = contexts::decide(kb, request, statistics);
-    let refutation = match evidence {
-        Some(Evidence { form, closures, proof }) => {
-            Some(Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof }))
-        }
-        None if request.proof && verdict == Verdict::Unsatisfiable => second_refutation(kb, request, statistics),
-        None => None,
-    };
-    Outcome { verdict, refutation, model: None, final_set: None }
-}
-
-/// Contexts have no proof where numbers are large. The loop seldom has one either, so it gets one turn to find it.
-fn second_refutation(
-    kb: &KnowledgeBase,
-    request: &Request<'_>,
-    statistics: &mut Statistics,
-) -> Option<Box<Refutation>> {
-    const TURN: u64 = 2_000_000;
-    let attempt = request.budget.child();
-    let mut results = in_turns(&[TURN, 1], 0, &attempt, |place, budget| {
-        let mut own = Statistics::default();
-        let outcome = (place == 0).then(|| superpose(kb, &Request { budget, threads: 1, ..*request }, &mut own));
-        attempt.stop(Stop::Cancelled);
-        (outcome, own)
-    });
-    let (outcome, own) = results.swap_remove(0);
-    statistics.absorb(own);
-    outcome?.refutation
-}
-
-fn superpose(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
     let (mut form, closures) = match statistics.phase("clausify", |_| translate(kb, request)) {
         Ok(translation) => translation,
         Err(verdict) => return verdict.into(),
@@ -92,15 +56,6 @@ fn superpose(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut Statist
         Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof })
     });
     Outcome { verdict, refutation, model: None, final_set }
-}
-
-/// Whoever watches or sets up the superposition loop wants it to run, unless they ask for contexts too.
-fn takes_contexts(request: &Request<'_>) -> bool {
-    let is_chosen = |setting: &Setting| request.strategy.chosen().any(|(name, _)| name == setting.name);
-    let switches = request.registry.criteria.iter().map(|criterion| criterion.switch);
-    let sets_up_loop = LOOP_SETTINGS.into_iter().chain(switches).any(|setting| is_chosen(&setting));
-    let wants_loop = sets_up_loop || request.registry.has_guests() || request.final_set || request.trace.is_some();
-    request.strategy.is_on(&CONTEXTS) && (is_chosen(&CONTEXTS) || !wants_loop)
 }
 
 /// The closures that the superposition loop starts from.

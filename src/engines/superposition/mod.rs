@@ -35,5 +35,6 @@ pub use guidance::{Heuristic, Selection, Survey};
 pub use redundancy::{Criterion, Finding, Redundancy};
 pub(crate) use registry::Registry;
 pub(crate) use request::Request;
+pub(crate) use settings::LOOP_SETTINGS;
 pub use state::State;
 pub(crate) use trace::{Event, Line, TraceSink};

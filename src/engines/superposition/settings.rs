@@ -66,7 +66,7 @@ pub(super) const RELEVANCE: Setting = Setting::new(
 );
 
 /// All of the above. The criteria have their switches in the registry.
-pub(super) const LOOP_SETTINGS: [Setting; 11] = [
+pub(crate) const LOOP_SETTINGS: [Setting; 11] = [
     ORDERING,
     PRECEDENCE,
     SYMBOL_WEIGHTS,

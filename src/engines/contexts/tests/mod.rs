@@ -3,7 +3,7 @@ mod random;
 mod tables;
 
 use crate::concrete::Domains;
-use crate::engines::superposition::{Registry, Request};
+use crate::engines::Request;
 use crate::kb::KnowledgeBase;
 use crate::run::{Budget, Statistics, Strategy, Verdict};
 use crate::syntax;
@@ -18,18 +18,7 @@ fn read(statements: &str) -> KnowledgeBase {
 }
 
 fn with_request<T>(strategy: &Strategy, proof: bool, work: impl FnOnce(&Request) -> T) -> T {
-    let (registry, domains, budget) = (&Registry::default(), &Domains::default(), &Budget::unlimited());
-    work(&Request {
-        registry,
-        domains,
-        strategy,
-        budget,
-        threads: 1,
-        proof,
-        model: false,
-        final_set: false,
-        trace: None,
-    })
+    work(&Request { domains: &Domains::default(), strategy, budget: &Budget::unlimited(), threads: 1, proof })
 }
 
 /// The verdict, whether it has a proof, and the counters.

@@ -8,7 +8,7 @@ use crate::clausify::dl::normalise;
 use crate::engines::contexts::prover::{Compiled, Prover};
 use crate::engines::contexts::sharing::Job;
 use crate::engines::contexts::{classify, realization, realize};
-use crate::engines::superposition::Request;
+use crate::engines::Request;
 use crate::kb::{Axiom, ConceptId, Individual, KnowledgeBase, Origin, Statement, Subsumptions};
 use crate::run::{Span, Statistics, Strategy, Verdict};
 
