@@ -17,7 +17,11 @@ pub struct Hierarchy<'a> {
 
 impl<'a> Hierarchy<'a> {
     /// With no table, the problem is inconsistent.
-    pub(super) fn new(problem: &'a Problem, (engine, decided_by): (Engine, Engine), table: Option<Subsumptions>) -> Self {
+    pub(super) fn new(
+        problem: &'a Problem,
+        (engine, decided_by): (Engine, Engine),
+        table: Option<Subsumptions>,
+    ) -> Self {
         let consistent = table.is_some();
         let table = table.unwrap_or_else(|| Subsumptions::inconsistent(&problem.kb().vocabulary));
         Self { problem, table, engine, decided_by, consistent }

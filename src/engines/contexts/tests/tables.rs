@@ -5,10 +5,10 @@ use std::time::Duration;
 use super::random::problems;
 use super::{has_model, read, with_request};
 use crate::clausify::dl::normalise;
+use crate::engines::Request;
 use crate::engines::contexts::prover::{Compiled, Prover};
 use crate::engines::contexts::sharing::Job;
 use crate::engines::contexts::{classify, realization, realize};
-use crate::engines::Request;
 use crate::kb::{Axiom, ConceptId, Individual, KnowledgeBase, Origin, Statement, Subsumptions};
 use crate::run::{Span, Statistics, Strategy, Verdict};
 
