@@ -34,6 +34,7 @@ mod evidence;
 mod hash;
 mod kb;
 mod logic;
+mod ontology;
 mod reasoner;
 mod run;
 mod syntax;

@@ -1,6 +1,7 @@
 //! Recognises a format by how its text begins. The name of a file plays no part.
 
-use super::keyword::Keyword;
+
+use crate::ontology::{Keyword};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Format {

@@ -1,11 +1,11 @@
 //! What reading produces.
 
 use super::error::Diagnostic;
-use super::owl::Ontology;
 use super::source::Sources;
 use crate::hash::TextMap;
 use crate::kb::KnowledgeBase;
 use crate::logic::Theory;
+use crate::ontology::Ontology;
 
 /// A problem or an ontology, with all that it includes or imports.
 #[derive(Clone, Debug, Default)]
@@ -24,5 +24,7 @@ pub(crate) struct Input {
     /// The `rdfs:label` of each IRI that has one.
     pub labels: TextMap<Box<str>, Box<str>>,
     /// The declarations that later documents may rely on, and the axioms as they were stated.
-    pub(super) ontology: Option<Box<Ontology>>,
+    pub ontology: Option<Box<Ontology>>,
+    /// Whether to drop what reasoning has no use for: all annotations but labels.
+    pub drops_annotations: bool,
 }

@@ -7,7 +7,6 @@ mod error;
 mod format;
 mod input;
 mod iri;
-mod keyword;
 mod limits;
 mod model;
 mod options;
@@ -32,6 +31,7 @@ pub(crate) use source::Sources;
 
 use crate::kb::{self, Axiom, ConceptId, Origin, Statement};
 use crate::logic::FormulaRole;
+use crate::ontology::Ontology;
 use crate::run::{Budget, Span};
 
 /// Reads a document, whose format is recognised by its content.
@@ -122,7 +122,7 @@ impl Input {
         options: Options<'_>,
         budget: &Budget,
     ) -> Result<(), Fault> {
-        let ontology = self.ontology.get_or_insert_default();
+        let ontology = self.ontology.get_or_insert_with(|| Box::new(Ontology::new(!self.drops_annotations)));
         let remarks = owl::read(&mut self.sources, ontology, &mut self.kb, file, purpose, options, budget)?;
         self.labels = ontology.labels().map(|(iri, label)| (iri.into(), label.into())).collect();
         self.warnings.extend(remarks.warnings.diagnostics(&self.sources));

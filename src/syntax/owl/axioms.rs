@@ -1,12 +1,12 @@
 //! Lowers OWL's axioms. One may become several, or none.
 
 use super::expressions::{Lowering, malformed};
-use super::tree::Node;
-use super::vocabulary as known;
+use crate::ontology::vocabulary as known;
+use crate::ontology::Keyword::{self, *};
+use crate::ontology::{Node};
 use crate::concrete::Predicate;
 use crate::kb::{Axiom, ConceptId, NamedKey};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::keyword::Keyword::{self, *};
 use crate::syntax::limits;
 
 type Out = Vec<Axiom>;

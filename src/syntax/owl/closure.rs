@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::imports::{CATALOG, Catalogs, file_name};
-use super::ontology::{Header, Ontology};
 use super::remarks::Remarks;
-use super::vocabulary::Iri;
 use super::xml::{self, Prolog};
 use super::{functional, manchester, obo, owx, rdf, spaces};
+use crate::ontology::vocabulary::Iri;
+use crate::ontology::{Header, Ontology};
 use crate::hash::{Set, TextSet};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, InputErrorKind, Result};
@@ -126,6 +126,10 @@ impl Closure<'_> {
     }
 
     fn parse(&mut self, file: u32) -> Result<Header> {
+        self.parse_text(file).inspect(|header| self.ontology.add_header(file, header))
+    }
+
+    fn parse_text(&mut self, file: u32) -> Result<Header> {
         let (source, budget) = (&self.sources[file], self.budget);
         let text = Arc::clone(&source.text);
         let hinted = |fault| with_hint(fault, self.sources);

@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use super::ontology::{Kind, Ontology};
-use super::tree::Node;
-use super::vocabulary::{self as known, Iri};
+use crate::ontology::vocabulary::{self as known, Iri};
+use crate::ontology::Keyword::{self, *};
+use crate::ontology::{Kind, Ontology, Node};
 use crate::concrete::{Predicate, Restriction, Sort, Value};
 use crate::hash::{Map, Set};
 use crate::kb::{Axiom, ConceptId, DataRole, Individual, KnowledgeBase, Role, Tuples};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::keyword::Keyword::{self, *};
 use crate::syntax::limits;
 
 pub(super) struct Lowering<'a> {

@@ -2,13 +2,12 @@
 
 use logos::{Lexer, Logos};
 
-use super::ontology::{Header, Ontology};
-use super::tree::{self, Blanks, Literal, Node};
-use super::vocabulary::{self as known, Iri};
+use crate::ontology::vocabulary::{self as known, Iri};
+use crate::syntax::owl::number::cardinality;
+use crate::ontology::{Header, Ontology, Blanks, Literal, Node, Keyword, Prefixes};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::iri::Prefixes;
-use crate::syntax::keyword::Keyword;
+use crate::syntax::iri;
 use crate::syntax::limits;
 use crate::syntax::text::{excerpt, explain_stray, unquote_owl};
 
@@ -52,9 +51,9 @@ pub(super) fn read(ontology: &mut Ontology, text: &str, file: u32, budget: &Budg
     if wrapped {
         reader.expect(Token::Open, "`(`")?;
         while reader.token == Token::FullIri || reader.token == Token::Word && reader.lexer.slice().contains(':') {
-            header.names.push(reader.iri()?);
+            header.name(reader.iri()?);
         }
-    } else if let Some(earlier) = &reader.ontology.prefixes {
+    } else if let Some(earlier) = reader.ontology.prefixes() {
         reader.prefixes.inherit(earlier);
     }
     reader.axioms(&mut header)?;
@@ -62,8 +61,7 @@ pub(super) fn read(ontology: &mut Ontology, text: &str, file: u32, budget: &Budg
         reader.expect(Token::Close, "an axiom, or the `)` that ends the ontology")?;
     }
     reader.expect(Token::End, if wrapped { "the end of the file" } else { "an axiom" })?;
-    reader.ontology.prefixes.get_or_insert(reader.prefixes);
-    Ok(header)
+    Ok(Header { prefixes: reader.prefixes, ..header })
 }
 
 struct Reader<'a> {
@@ -146,15 +144,14 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// `Keyword(...)`; `None` for an annotation.
+    /// `Keyword(...)`; `None` for an annotation that is not kept.
     fn application(&mut self, depth: usize) -> Result<Option<Node>> {
         let Some(keyword) = Keyword::named(self.lexer.slice()) else {
             return Err(self.unexpected(if depth == 0 { "an axiom" } else { "a keyword of OWL 2, or an IRI" }));
         };
         self.advance()?;
         match keyword {
-            Keyword::Annotation => self.skip_brackets().map(|()| None),
-            Keyword::DLSafeRule => self.skip_brackets().map(|()| Some(self.ontology.forest.apply(keyword, &[]))),
+            Keyword::Annotation if !self.ontology.keeps_annotations() => self.skip_brackets().map(|()| None),
             _ => self.arguments(keyword, depth),
         }
     }
@@ -171,8 +168,9 @@ impl<'a> Reader<'a> {
         self.advance()?;
         let unused = keyword == Keyword::AnnotationAssertion
             && depth == 0
+ && !self.ontology.keeps_annotations()
             && matches!(self.stack[base..], [property, _, _] if property != Node::Iri(known::LABEL));
-        let node = (!unused).then(|| self.ontology.forest.apply(keyword, &self.stack[base..]));
+        let node = (!unused).then(|| self.ontology.annotated(keyword, &self.stack[base..]));
         self.stack.truncate(base);
         Ok(node)
     }
@@ -189,7 +187,7 @@ impl<'a> Reader<'a> {
             }
             Token::Word if text.contains(':') => Node::Iri(self.iri()?),
             Token::Word if text.starts_with(|first: char| first.is_ascii_digit()) => {
-                tree::cardinality(self.advance()?, span)?
+                cardinality(self.advance()?, span)?
             }
             Token::Word => return self.application(depth),
             _ => return Err(self.unexpected("an argument or `)`")),
@@ -200,7 +198,7 @@ impl<'a> Reader<'a> {
         let (text, span) = (self.lexer.slice(), self.span());
         let iri = match self.token {
             Token::FullIri => self.ontology.forest.intern(&text[1..text.len() - 1]),
-            Token::Word => self.ontology.forest.intern(self.prefixes.expand(text, span)?),
+            Token::Word => self.ontology.forest.intern(iri::expand(&mut self.prefixes, text, span)?),
             _ => return Err(self.unexpected("an IRI")),
         };
         self.advance().map(|_| iri)

@@ -1,6 +1,6 @@
 //! OWL 2 in its seven formats.
 //!
-//! Each format has a reader that gives axioms as trees (`tree`), each with its place. One lowering (`expressions`,
+//! Each format has a reader that gives axioms to an `Ontology` as trees, each with its place. One lowering (`expressions`,
 //! `axioms`) turns the trees into statements of a knowledge base.
 
 mod axioms;
@@ -10,16 +10,13 @@ mod functional;
 mod imports;
 mod manchester;
 mod obo;
-mod ontology;
+mod number;
 mod owx;
 mod rdf;
 mod reader;
 mod remarks;
 mod show;
 mod spaces;
-mod tree;
-mod vocabulary;
 mod xml;
 
-pub(super) use ontology::Ontology;
 pub(super) use reader::read;

@@ -4,14 +4,13 @@ use std::borrow::Cow;
 
 use quick_xml::events::{BytesStart, Event};
 
-use super::ontology::{Header, Ontology, kind_of};
-use super::tree::{self, Blanks, Literal, Node};
-use super::vocabulary::{self as known, Iri};
 use super::xml::Prolog;
+use crate::ontology::vocabulary::{self as known, Iri};
+use crate::syntax::owl::number::cardinality;
+use crate::ontology::{Header, Ontology, kind_of, Blanks, Literal, Node, Keyword, Prefixes};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::iri::{self, Prefixes};
-use crate::syntax::keyword::Keyword;
+use crate::syntax::iri;
 use crate::syntax::limits;
 
 pub(super) fn read(ontology: &mut Ontology, text: &str, prolog: &Prolog, file: u32, budget: &Budget) -> Result<Header> {
@@ -21,8 +20,7 @@ pub(super) fn read(ontology: &mut Ontology, text: &str, prolog: &Prolog, file: u
     let mut reader =
         Reader { ontology, xml, prolog, budget, span, base: String::new(), prefixes, blanks, stack: Vec::new() };
     let header = reader.document()?;
-    reader.ontology.prefixes.get_or_insert(reader.prefixes);
-    Ok(header)
+    Ok(Header { prefixes: reader.prefixes, ..header })
 }
 
 struct Reader<'a> {
@@ -109,7 +107,7 @@ impl<'a> Reader<'a> {
     }
 
     fn abbreviated_iri(&mut self, text: &str) -> Result<Iri> {
-        Ok(self.ontology.forest.intern(self.prefixes.expand(text.trim(), self.span)?))
+        Ok(self.ontology.forest.intern(iri::expand(&mut self.prefixes, text.trim(), self.span)?))
     }
 
     fn document(&mut self) -> Result<Header> {
@@ -118,7 +116,7 @@ impl<'a> Reader<'a> {
         let base = self.attribute(&root, "xml:base")?.or(self.attribute(&root, "ontologyIRI")?);
         self.base = base.unwrap_or_default().into_owned();
         for name in ["ontologyIRI", "versionIRI"] {
-            header.names.extend(self.attribute(&root, name)?.map(|iri| self.iri(&iri)));
+            self.attribute(&root, name)?.into_iter().for_each(|iri| header.name(self.iri(&iri)));
         }
         while let Some(element) = self.child()? {
             let start = self.span;
@@ -149,8 +147,8 @@ impl<'a> Reader<'a> {
     fn element(&mut self, element: &BytesStart<'_>, depth: usize) -> Result<()> {
         limits::nesting(depth, self.span)?;
         let node = match utf8(element.local_name().into_inner()) {
-            "Annotation" => return self.content().map(drop),
-            "DLSafeRule" => self.content().map(|_| self.ontology.forest.apply(Keyword::DLSafeRule, &[]))?,
+            "Annotation" if !self.ontology.keeps_annotations() => return self.content().map(drop),
+            "Variable" => self.entity(element).map(|name| self.ontology.forest.apply(Keyword::Variable, &[name]))?,
             "IRI" => Node::Iri(self.content().map(|text| self.iri(&text))?),
             "AbbreviatedIRI" => Node::Iri(self.content().and_then(|text| self.abbreviated_iri(&text))?),
             "Literal" => self.literal(element)?,
@@ -183,7 +181,11 @@ impl<'a> Reader<'a> {
     fn application(&mut self, keyword: Keyword, element: &BytesStart<'_>, depth: usize) -> Result<Node> {
         let base = self.stack.len();
         if let Some(number) = self.attribute(element, "cardinality")? {
-            self.stack.push(tree::cardinality(&number, self.span)?);
+            self.stack.push(cardinality(&number, self.span)?);
+        }
+        if keyword == Keyword::BuiltInAtom {
+            let name = self.name(element)?;
+            self.stack.push(name);
         }
         // Only here does the kind of an entity say something that its position does not.
         if let Keyword::Declaration | Keyword::HasKey = keyword {
@@ -191,7 +193,7 @@ impl<'a> Reader<'a> {
         } else {
             self.children(depth)?;
         }
-        let node = self.ontology.forest.apply(keyword, &self.stack[base..]);
+        let node = self.ontology.annotated(keyword, &self.stack[base..]);
         self.stack.truncate(base);
         Ok(node)
     }
@@ -203,27 +205,32 @@ impl<'a> Reader<'a> {
             self.element(&child, depth + 1)?;
             match (parent, Keyword::named(utf8(child.local_name().into_inner()))) {
                 (Keyword::HasKey, Some(Keyword::DataProperty)) => data.extend(self.stack.drain(before..)),
-                (Keyword::Declaration, Some(kind)) if self.stack.len() > before => {
+                (Keyword::Declaration, Some(kind)) if kind != Keyword::Annotation && self.stack.len() > before => {
                     self.stack[before] = self.ontology.forest.apply(kind, &self.stack[before..]);
                 }
                 _ => {}
             }
         }
-        if parent == Keyword::HasKey && self.stack.len() > base {
-            let objects = self.stack.split_off(base + 1);
+        let class = base + self.ontology.leading_annotations(&self.stack[base..]);
+        if parent == Keyword::HasKey && self.stack.len() > class {
+            let objects = self.stack.split_off(class + 1);
             self.stack.extend([objects, data].map(|keys| self.ontology.forest.apply(Keyword::Group, &keys)));
         }
         Ok(())
     }
 
-    fn entity(&mut self, element: &BytesStart<'_>) -> Result<Node> {
-        let iri = match self.attribute(element, "abbreviatedIRI")? {
+    fn name(&mut self, element: &BytesStart<'_>) -> Result<Node> {
+        Ok(Node::Iri(match self.attribute(element, "abbreviatedIRI")? {
             Some(abbreviated) => self.abbreviated_iri(&abbreviated)?,
             None => self.required(element, "IRI").map(|text| self.iri(&text))?,
-        };
+        }))
+    }
+
+    fn entity(&mut self, element: &BytesStart<'_>) -> Result<Node> {
+        let name = self.name(element)?;
         match self.child()? {
             Some(_) => Err(Fault::syntax(self.span, "the element of an entity has no elements inside it")),
-            None => Ok(Node::Iri(iri)),
+            None => Ok(name),
         }
     }
 

@@ -2,15 +2,13 @@
 
 use super::closure;
 use super::expressions::Lowering;
-use super::ontology::{Kind, Ontology};
 use super::remarks::Remarks;
-use super::tree::Node;
-use super::vocabulary::{self as known, Iri};
+use crate::ontology::vocabulary::{self as known, Iri};
+use crate::ontology::{Kind, Ontology, Node, Keyword};
 use crate::kb::{KnowledgeBase, Origin, Statement};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{InputErrorKind, Result};
 use crate::syntax::iri::standard_name;
-use crate::syntax::keyword::Keyword;
 use crate::syntax::options::{Options, Purpose};
 use crate::syntax::source::Sources;
 

@@ -2,9 +2,8 @@
 
 use std::fmt::{Display, from_fn};
 
-use super::ontology::Ontology;
-use super::tree::Node;
-use super::vocabulary::{self as known, Iri};
+use crate::ontology::vocabulary::{self as known, Iri};
+use crate::ontology::{Ontology, Node};
 use crate::run::Span;
 use crate::syntax::iri;
 use crate::syntax::text::{joined, quoted};

@@ -2,13 +2,11 @@
 
 use logos::{Lexer, Logos};
 
+use crate::ontology::vocabulary::{self as known, Iri};
+use crate::ontology::{Ontology, Blanks, Literal, Node, Keyword, Prefixes};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::iri::{Prefixes, XSD};
-use crate::syntax::keyword::Keyword;
-use crate::syntax::owl::ontology::Ontology;
-use crate::syntax::owl::tree::{Blanks, Literal, Node};
-use crate::syntax::owl::vocabulary::{self as known, Iri};
+use crate::syntax::iri::{self, XSD};
 use crate::syntax::text::{excerpt, explain_stray, unquote_owl};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
@@ -138,7 +136,7 @@ impl<'a> Cursor<'a> {
         let iri = match self.at.token {
             _ if !self.is_at_name() => return Err(self.unexpected("a name")),
             Token::FullIri => self.ontology.forest.intern(&text[1..text.len() - 1]),
-            _ => self.ontology.forest.intern(self.prefixes.expand(text, span)?),
+            _ => self.ontology.forest.intern(iri::expand(&mut self.prefixes, text, span)?),
         };
         self.advance().map(|_| iri)
     }

@@ -1,12 +1,12 @@
 //! The class expressions and data ranges of Manchester syntax.
 
 use super::cursor::{Cursor, Token};
+use crate::ontology::Keyword::{self, *};
+use crate::syntax::owl::number::cardinality;
+use crate::ontology::{Kind, Node};
 use crate::syntax::error::Result;
 use crate::syntax::iri::RDF;
-use crate::syntax::keyword::Keyword::{self, *};
 use crate::syntax::limits;
-use crate::syntax::owl::ontology::Kind;
-use crate::syntax::owl::tree::{self, Node};
 
 /// Each word that follows a property, with what it makes of an object property and of a data property.
 const RESTRICTIONS: [(&str, Keyword, Keyword); 7] = [
@@ -98,7 +98,7 @@ impl Cursor<'_> {
         let counts = matches!(word, "min" | "max" | "exactly");
         let (span, mut arguments) = (self.span(), vec![property]);
         if counts {
-            arguments.insert(0, tree::cardinality(self.advance()?, span)?);
+            arguments.insert(0, cardinality(self.advance()?, span)?);
         }
         let is_object = matches!(property, Node::Iri(iri) if self.ontology.is_declared(iri, Kind::ObjectProperty));
         let data = if is_object == self.is_data_property(property) { self.is_at_data() } else { !is_object };

@@ -1,12 +1,11 @@
 //! The frames of Manchester syntax. Each entry of a section is one axiom.
 
 use super::cursor::{Cursor, Token};
+use crate::ontology::vocabulary as known;
+use crate::ontology::Keyword::{self, *};
+use crate::ontology::{Header, Kind, Ontology, Node};
 use crate::run::Budget;
 use crate::syntax::error::Result;
-use crate::syntax::keyword::Keyword::{self, *};
-use crate::syntax::owl::ontology::{Header, Kind, Ontology};
-use crate::syntax::owl::tree::Node;
-use crate::syntax::owl::vocabulary as known;
 
 fn frame_kind(word: &str) -> Option<Kind> {
     match word {
@@ -50,8 +49,7 @@ pub(in crate::syntax::owl) fn declare(
             cursor.ontology.declare(iri, kind);
         }
     }
-    cursor.ontology.prefixes.get_or_insert(cursor.prefixes);
-    Ok(header)
+    Ok(Header { prefixes: cursor.prefixes, ..header })
 }
 
 /// The second pass: the axioms.
@@ -76,9 +74,9 @@ impl<'a> Cursor<'a> {
         let mut header = Header::default();
         if self.eat("Ontology:")? {
             while self.is_at_name() {
-                header.names.push(self.iri()?);
+                header.name(self.iri()?);
             }
-        } else if let Some(earlier) = &self.ontology.prefixes {
+        } else if let Some(earlier) = self.ontology.prefixes() {
             self.prefixes.inherit(earlier);
         }
         loop {

@@ -1,8 +1,8 @@
 //! The lines of an OBO file, and what becomes of each.
 
+use crate::ontology::{Keyword};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::keyword::Keyword;
 
 /// The tags that say nothing logical.
 const ANNOTATIONS: &str = "name namespace def comment subset synonym xref alt_id property_value created_by creation_date \

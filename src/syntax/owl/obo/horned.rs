@@ -9,13 +9,12 @@ use horned_owl::model::{
 };
 
 use super::clause::{Clause, Treatment};
+use crate::ontology::vocabulary::Iri;
+use crate::ontology::Keyword::{self, *};
+use crate::ontology::{Kind, Ontology, Forest, Node};
 use crate::hash::TextMap;
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::keyword::Keyword::{self, *};
-use crate::syntax::owl::ontology::{Kind, Ontology};
-use crate::syntax::owl::tree::{Forest, Node};
-use crate::syntax::owl::vocabulary::Iri;
 
 const OBO_ID: &str = "http://www.geneontology.org/formats/oboInOwl#id";
 

@@ -9,14 +9,14 @@ mod horned;
 use clause::{Clause, Treatment};
 
 use super::functional;
-use super::ontology::{Header, Ontology};
 use super::remarks::Remarks;
-use super::tree::{self, Literal, Node};
-use super::vocabulary::{self as known, Iri};
+use crate::ontology::vocabulary::{self as known, Iri};
+use crate::ontology::Keyword::*;
+use crate::syntax::owl::number::cardinality;
+use crate::ontology::{Header, Ontology, Literal, Node};
 use crate::hash::TextSet;
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::keyword::Keyword::*;
 
 pub(super) fn read(
     ontology: &mut Ontology,
@@ -87,7 +87,7 @@ fn state(ontology: &mut Ontology, clause: &Clause<'_>, names: &[Node]) -> Result
         ("relationship", &[this, role, filler]) => {
             let mut parts = Vec::new();
             for (keyword, number) in clause.restrictions() {
-                let number = number.map(|digits| tree::cardinality(digits, clause.span)).transpose()?;
+                let number = number.map(|digits| cardinality(digits, clause.span)).transpose()?;
                 parts.push(forest.apply(keyword, &number.into_iter().chain([role, filler]).collect::<Vec<_>>()));
             }
             (SubClassOf, [this, if let [only] = parts[..] { only } else { forest.apply(ObjectIntersectionOf, &parts) }])

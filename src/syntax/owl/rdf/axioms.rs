@@ -3,13 +3,12 @@
 use super::expressions::{Mapper, is_constructor};
 use super::graph::{Graph, Triple};
 use super::properties::{Guesses, kind_for};
+use crate::ontology::vocabulary::*;
+use crate::ontology::Keyword::{self, *};
+use crate::ontology::{Kind, Ontology, Node};
 use crate::run::Budget;
 use crate::syntax::error::{Fault, InputErrorKind, Result};
-use crate::syntax::keyword::Keyword::{self, *};
-use crate::syntax::owl::ontology::{Kind, Ontology};
 use crate::syntax::owl::remarks::Remarks;
-use crate::syntax::owl::tree::Node;
-use crate::syntax::owl::vocabulary::*;
 
 const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
 

@@ -2,15 +2,15 @@
 
 use super::graph::Graph;
 use super::properties::{Guesses, is_data_range, kind_for};
+use crate::ontology::vocabulary::*;
+use crate::ontology::Keyword::{self, *};
+use crate::syntax::owl::number::cardinality;
+use crate::ontology::{Kind, Ontology, Node};
 use crate::hash::{Set, TextMap};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri::standard_name;
-use crate::syntax::keyword::Keyword::{self, *};
 use crate::syntax::limits;
-use crate::syntax::owl::ontology::{Kind, Ontology};
-use crate::syntax::owl::tree::{self, Node};
-use crate::syntax::owl::vocabulary::*;
 
 /// The restrictions, by the predicate that marks each, for an object property and for a data property.
 const RESTRICTIONS: [(Iri, Keyword, Keyword); 9] = [
@@ -215,7 +215,7 @@ impl<'a> Mapper<'a> {
         let literal = self.ontology.forest.literal(node).ok_or_else(|| self.misused(node, "a cardinality"))?;
         // OWL 1 allows any literal whose value is a whole number.
         let whole = literal.text.split_once('.').filter(|(_, fraction)| fraction.bytes().all(|digit| digit == b'0'));
-        tree::cardinality(whole.map_or(literal.text, |(whole, _)| whole), self.span)
+        cardinality(whole.map_or(literal.text, |(whole, _)| whole), self.span)
     }
 
     pub fn data_range(&mut self, node: Node) -> Result<Node> {

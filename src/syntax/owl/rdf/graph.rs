@@ -2,9 +2,9 @@
 
 use std::cell::Cell;
 
+use crate::ontology::vocabulary::{self as known, Iri};
+use crate::ontology::{Node};
 use crate::run::Span;
-use crate::syntax::owl::tree::Node;
-use crate::syntax::owl::vocabulary::{self as known, Iri};
 
 pub(super) struct Triple {
     pub subject: Node,

@@ -7,11 +7,11 @@ use std::borrow::Cow;
 use std::cell::Cell;
 
 use super::graph::Triple;
+use crate::ontology::vocabulary as known;
+use crate::ontology::{Blanks, Forest, Literal, Node};
 use crate::run::{Budget, Span};
 use crate::syntax::error::Result;
 use crate::syntax::iri::is_absolute;
-use crate::syntax::owl::tree::{Blanks, Forest, Literal, Node};
-use crate::syntax::owl::vocabulary as known;
 
 /// The triples, unless some line is not plain.
 pub(super) fn read(forest: &mut Forest, text: &str, file: u32, budget: &Budget) -> Result<Option<Vec<Triple>>> {

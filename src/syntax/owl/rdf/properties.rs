@@ -1,11 +1,10 @@
 //! Tells object, data and annotation properties apart: by their declarations, or else by their use.
 
 use super::graph::{Graph, Triple};
+use crate::ontology::vocabulary::*;
+use crate::ontology::{Kind, Ontology, Node};
 use crate::hash::{Map, Set};
 use crate::syntax::iri::standard_name;
-use crate::syntax::owl::ontology::{Kind, Ontology};
-use crate::syntax::owl::tree::Node;
-use crate::syntax::owl::vocabulary::*;
 
 const KINDS: [Kind; 3] = [Kind::ObjectProperty, Kind::DataProperty, Kind::AnnotationProperty];
 

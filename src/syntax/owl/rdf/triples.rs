@@ -9,9 +9,9 @@ use oxttl::{TurtleParseError, TurtleParser};
 
 use super::graph::{Graph, Triple};
 use super::lines;
+use crate::ontology::{Blanks, Forest, Literal, Node};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::owl::tree::{Blanks, Forest, Literal, Node};
 use crate::syntax::owl::xml::Prolog;
 use crate::syntax::text::through;
 

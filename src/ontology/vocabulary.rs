@@ -1,10 +1,10 @@
 //! The IRIs that the readers know, each with a fixed number.
 
-use crate::syntax::iri::{OWL, RDF, RDFS, XSD};
+use super::namespaces::{OWL, RDF, RDFS, SWRL, XSD};
 
 /// An interned IRI.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct Iri(pub u32);
+pub(crate) struct Iri(pub u32);
 
 impl Iri {
     pub fn index(self) -> usize {
@@ -17,10 +17,10 @@ macro_rules! vocabulary {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Number { $($($name,)*)* }
 
-        $($(pub(super) const $name: Iri = Iri(Number::$name as u32);)*)*
+        $($(pub(crate) const $name: Iri = Iri(Number::$name as u32);)*)*
 
         /// Namespace and local name, in the order of their numbers.
-        pub(super) const KNOWN: &[(&str, &str)] = &[$($(($namespace, $local),)*)*];
+        pub(crate) const KNOWN: &[(&str, &str)] = &[$($(($namespace, $local),)*)*];
     };
 }
 
@@ -34,7 +34,17 @@ vocabulary! {
         SUB_PROPERTY_OF = "subPropertyOf", DOMAIN = "domain", RANGE = "range", LABEL = "label", COMMENT = "comment",
         SEE_ALSO = "seeAlso", IS_DEFINED_BY = "isDefinedBy",
     }
-    XSD { STRING = "string" }
+    XSD { STRING = "string", BOOLEAN = "boolean", NON_NEGATIVE_INTEGER = "nonNegativeInteger" }
+    SWRL {
+        SWRL_IMP = "Imp", SWRL_BODY = "body", SWRL_HEAD = "head", SWRL_VARIABLE = "Variable",
+        SWRL_ATOM_LIST = "AtomList", SWRL_CLASS_ATOM = "ClassAtom", SWRL_DATA_RANGE_ATOM = "DataRangeAtom",
+        SWRL_INDIVIDUAL_PROPERTY_ATOM = "IndividualPropertyAtom",
+        SWRL_DATAVALUED_PROPERTY_ATOM = "DatavaluedPropertyAtom", SWRL_BUILTIN_ATOM = "BuiltinAtom",
+        SWRL_SAME_INDIVIDUAL_ATOM = "SameIndividualAtom", SWRL_DIFFERENT_INDIVIDUALS_ATOM = "DifferentIndividualsAtom",
+        SWRL_CLASS_PREDICATE = "classPredicate", SWRL_PROPERTY_PREDICATE = "propertyPredicate",
+        SWRL_DATA_RANGE = "dataRange", SWRL_BUILTIN = "builtin", SWRL_ARGUMENT1 = "argument1",
+        SWRL_ARGUMENT2 = "argument2", SWRL_ARGUMENTS = "arguments",
+    }
     OWL {
         THING = "Thing", NOTHING = "Nothing", REAL = "real", RATIONAL = "rational",
         TOP_OBJECT_PROPERTY = "topObjectProperty", BOTTOM_OBJECT_PROPERTY = "bottomObjectProperty",

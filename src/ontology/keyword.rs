@@ -1,9 +1,9 @@
-//! The constructors of OWL 2's structural specification, by their names in functional syntax and OWL/XML.
+//! The constructors of OWL 2's structural specification and of SWRL, by their names in functional syntax and OWL/XML.
 
 macro_rules! keywords {
     ($($name:ident)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub(super) enum Keyword {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub(crate) enum Keyword {
             /// Bare brackets, around the properties of a key.
             Group,
             $($name,)*
@@ -44,5 +44,7 @@ keywords! {
     SameIndividual DifferentIndividuals ClassAssertion ObjectPropertyAssertion NegativeObjectPropertyAssertion
     DataPropertyAssertion NegativeDataPropertyAssertion
     Annotation AnnotationAssertion SubAnnotationPropertyOf AnnotationPropertyDomain AnnotationPropertyRange
-    Import DLSafeRule
+    Import
+    DLSafeRule Body Head Variable ClassAtom DataRangeAtom ObjectPropertyAtom DataPropertyAtom BuiltInAtom
+    SameIndividualAtom DifferentIndividualsAtom
 }

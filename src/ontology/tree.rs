@@ -2,16 +2,13 @@
 
 use std::ops::Range;
 
+use super::Keyword;
 use super::vocabulary::{Iri, KNOWN};
 use crate::kb::Texts;
-use crate::run::Span;
-use crate::syntax::error::{Fault, Result};
-use crate::syntax::keyword::Keyword;
-use crate::syntax::limits;
 
 /// A tree in a [`Forest`]. The first three kinds are also the terms of RDF.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Node {
+pub(crate) enum Node {
     Iri(Iri),
     Blank(u32),
     Literal(u32),
@@ -20,7 +17,7 @@ pub(super) enum Node {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Literal<'a> {
+pub(crate) struct Literal<'a> {
     pub text: &'a str,
     /// Empty if there is none.
     pub language: &'a str,
@@ -36,7 +33,7 @@ struct StoredLiteral {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Forest {
+pub(crate) struct Forest {
     iris: Texts,
     arguments: Vec<Node>,
     literals: Vec<StoredLiteral>,
@@ -94,7 +91,7 @@ impl Forest {
 
 /// The blank nodes of one document, by their labels.
 #[derive(Default)]
-pub(super) struct Blanks {
+pub(crate) struct Blanks {
     labels: Texts,
     nodes: Vec<u32>,
 }
@@ -108,13 +105,4 @@ impl Blanks {
         }
         Node::Blank(self.nodes[number])
     }
-}
-
-/// The number of a cardinality restriction.
-pub(super) fn cardinality(text: &str, span: Span) -> Result<Node> {
-    let digits = text.trim().trim_start_matches('+');
-    if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Err(Fault::syntax(span, "a cardinality has to be a whole number"));
-    }
-    limits::cardinality(digits, span).map(Node::Number)
 }

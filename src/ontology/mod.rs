@@ -1,0 +1,22 @@
+//! An ontology as the user wrote it: axioms with their annotations and places, declarations, prefixes and imports.
+//!
+//! Every OWL format is read into an [`Ontology`] and written from one, so converting loses nothing. Axioms are trees
+//! in the shape of functional syntax (Motik, Patel-Schneider and Parsia, 2012), whatever the format was. The engines
+//! never see them: `syntax` lowers them to a knowledge base, whose statements keep the span of their axiom.
+
+#![allow(dead_code)]
+
+mod header;
+mod keyword;
+pub(crate) mod namespaces;
+mod prefixes;
+mod store;
+mod tree;
+pub(crate) mod vocabulary;
+
+pub(crate) use header::Header;
+pub(crate) use keyword::Keyword;
+pub(crate) use prefixes::Prefixes;
+pub(crate) use store::{Kind, Ontology, kind_of};
+pub(crate) use tree::{Blanks, Forest, Literal, Node};
+pub(crate) use vocabulary::Iri;
