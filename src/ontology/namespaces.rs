@@ -14,4 +14,3 @@ pub(crate) const STANDARD_PREFIXES: [(&str, &str); 4] = [("owl", OWL), ("rdf", R
 pub(crate) fn standard_name(iri: &str) -> Option<(&'static str, &str)> {
     STANDARD_PREFIXES.iter().find_map(|&(prefix, namespace)| Some((prefix, iri.strip_prefix(namespace)?)))
 }
-

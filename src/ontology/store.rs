@@ -17,7 +17,14 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
-    pub const ALL: [Self; 6] = [Self::Class, Self::Datatype, Self::ObjectProperty, Self::DataProperty, Self::AnnotationProperty, Self::Individual];
+    pub const ALL: [Self; 6] = [
+        Self::Class,
+        Self::Datatype,
+        Self::ObjectProperty,
+        Self::DataProperty,
+        Self::AnnotationProperty,
+        Self::Individual,
+    ];
 
     /// The keyword that declares such an entity.
     pub fn keyword(self) -> Keyword {
@@ -140,7 +147,10 @@ impl Ontology {
             },
             Some((AnnotationAssertion, &[Node::Iri(known::LABEL), Node::Iri(iri), label])) => self.label(iri, label),
             Some((AnnotationAssertion, [_, _, _]))
-            | Some((Annotation | SubAnnotationPropertyOf | AnnotationPropertyDomain | AnnotationPropertyRange, [_, _])) => {}
+            | Some((
+                Annotation | SubAnnotationPropertyOf | AnnotationPropertyDomain | AnnotationPropertyRange,
+                [_, _],
+            )) => {}
             _ => return self.axioms.push((axiom, span)),
         }
         self.notes.extend(self.keeps_annotations.then_some((axiom, span)));

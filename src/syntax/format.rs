@@ -1,7 +1,6 @@
 //! Recognises a format by how its text begins. The name of a file plays no part.
 
-
-use crate::ontology::{Keyword};
+use crate::ontology::Keyword;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Format {

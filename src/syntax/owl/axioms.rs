@@ -1,11 +1,11 @@
 //! Lowers OWL's axioms. One may become several, or none.
 
 use super::expressions::{Lowering, malformed};
-use crate::ontology::vocabulary as known;
-use crate::ontology::Keyword::{self, *};
-use crate::ontology::{Node};
 use crate::concrete::Predicate;
 use crate::kb::{Axiom, ConceptId, NamedKey};
+use crate::ontology::Keyword::{self, *};
+use crate::ontology::Node;
+use crate::ontology::vocabulary as known;
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::limits;
 

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use crate::ontology::vocabulary::{self as known, Iri};
-use crate::ontology::Keyword::{self, *};
-use crate::ontology::{Kind, Ontology, Node};
 use crate::concrete::{Predicate, Restriction, Sort, Value};
 use crate::hash::{Map, Set};
 use crate::kb::{Axiom, ConceptId, DataRole, Individual, KnowledgeBase, Role, Tuples};
+use crate::ontology::Keyword::{self, *};
+use crate::ontology::vocabulary::{self as known, Iri};
+use crate::ontology::{Kind, Node, Ontology};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::limits;
 

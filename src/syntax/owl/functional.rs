@@ -3,12 +3,12 @@
 use logos::{Lexer, Logos};
 
 use crate::ontology::vocabulary::{self as known, Iri};
-use crate::syntax::owl::number::cardinality;
-use crate::ontology::{Header, Ontology, Blanks, Literal, Node, Keyword, Prefixes};
+use crate::ontology::{Blanks, Header, Keyword, Literal, Node, Ontology, Prefixes};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri;
 use crate::syntax::limits;
+use crate::syntax::owl::number::cardinality;
 use crate::syntax::text::{excerpt, explain_stray, unquote_owl};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
@@ -168,7 +168,7 @@ impl<'a> Reader<'a> {
         self.advance()?;
         let unused = keyword == Keyword::AnnotationAssertion
             && depth == 0
- && !self.ontology.keeps_annotations()
+            && !self.ontology.keeps_annotations()
             && matches!(self.stack[base..], [property, _, _] if property != Node::Iri(known::LABEL));
         let node = (!unused).then(|| self.ontology.annotated(keyword, &self.stack[base..]));
         self.stack.truncate(base);

@@ -6,12 +6,12 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::xml::Prolog;
 use crate::ontology::vocabulary::{self as known, Iri};
-use crate::syntax::owl::number::cardinality;
-use crate::ontology::{Header, Ontology, kind_of, Blanks, Literal, Node, Keyword, Prefixes};
+use crate::ontology::{Blanks, Header, Keyword, Literal, Node, Ontology, Prefixes, kind_of};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri;
 use crate::syntax::limits;
+use crate::syntax::owl::number::cardinality;
 
 pub(super) fn read(ontology: &mut Ontology, text: &str, prolog: &Prolog, file: u32, budget: &Budget) -> Result<Header> {
     let mut xml = quick_xml::Reader::from_str(&text[prolog.end..]);

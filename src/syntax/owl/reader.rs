@@ -3,9 +3,9 @@
 use super::closure;
 use super::expressions::Lowering;
 use super::remarks::Remarks;
-use crate::ontology::vocabulary::{self as known, Iri};
-use crate::ontology::{Kind, Ontology, Node, Keyword};
 use crate::kb::{KnowledgeBase, Origin, Statement};
+use crate::ontology::vocabulary::{self as known, Iri};
+use crate::ontology::{Keyword, Kind, Node, Ontology};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{InputErrorKind, Result};
 use crate::syntax::iri::standard_name;

@@ -3,7 +3,7 @@
 use std::fmt::{Display, from_fn};
 
 use crate::ontology::vocabulary::{self as known, Iri};
-use crate::ontology::{Ontology, Node};
+use crate::ontology::{Node, Ontology};
 use crate::run::Span;
 use crate::syntax::iri;
 use crate::syntax::text::{joined, quoted};

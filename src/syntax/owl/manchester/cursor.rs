@@ -3,7 +3,7 @@
 use logos::{Lexer, Logos};
 
 use crate::ontology::vocabulary::{self as known, Iri};
-use crate::ontology::{Ontology, Blanks, Literal, Node, Keyword, Prefixes};
+use crate::ontology::{Blanks, Keyword, Literal, Node, Ontology, Prefixes};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri::{self, XSD};

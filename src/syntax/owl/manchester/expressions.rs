@@ -2,11 +2,11 @@
 
 use super::cursor::{Cursor, Token};
 use crate::ontology::Keyword::{self, *};
-use crate::syntax::owl::number::cardinality;
 use crate::ontology::{Kind, Node};
 use crate::syntax::error::Result;
 use crate::syntax::iri::RDF;
 use crate::syntax::limits;
+use crate::syntax::owl::number::cardinality;
 
 /// Each word that follows a property, with what it makes of an object property and of a data property.
 const RESTRICTIONS: [(&str, Keyword, Keyword); 7] = [

@@ -1,9 +1,9 @@
 //! The frames of Manchester syntax. Each entry of a section is one axiom.
 
 use super::cursor::{Cursor, Token};
-use crate::ontology::vocabulary as known;
 use crate::ontology::Keyword::{self, *};
-use crate::ontology::{Header, Kind, Ontology, Node};
+use crate::ontology::vocabulary as known;
+use crate::ontology::{Header, Kind, Node, Ontology};
 use crate::run::Budget;
 use crate::syntax::error::Result;
 

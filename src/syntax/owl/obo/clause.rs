@@ -1,6 +1,6 @@
 //! The lines of an OBO file, and what becomes of each.
 
-use crate::ontology::{Keyword};
+use crate::ontology::Keyword;
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 

@@ -9,10 +9,10 @@ use horned_owl::model::{
 };
 
 use super::clause::{Clause, Treatment};
-use crate::ontology::vocabulary::Iri;
-use crate::ontology::Keyword::{self, *};
-use crate::ontology::{Kind, Ontology, Forest, Node};
 use crate::hash::TextMap;
+use crate::ontology::Keyword::{self, *};
+use crate::ontology::vocabulary::Iri;
+use crate::ontology::{Forest, Kind, Node, Ontology};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 

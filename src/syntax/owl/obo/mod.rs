@@ -10,13 +10,13 @@ use clause::{Clause, Treatment};
 
 use super::functional;
 use super::remarks::Remarks;
-use crate::ontology::vocabulary::{self as known, Iri};
-use crate::ontology::Keyword::*;
-use crate::syntax::owl::number::cardinality;
-use crate::ontology::{Header, Ontology, Literal, Node};
 use crate::hash::TextSet;
+use crate::ontology::Keyword::*;
+use crate::ontology::vocabulary::{self as known, Iri};
+use crate::ontology::{Header, Literal, Node, Ontology};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
+use crate::syntax::owl::number::cardinality;
 
 pub(super) fn read(
     ontology: &mut Ontology,

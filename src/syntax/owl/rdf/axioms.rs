@@ -3,9 +3,9 @@
 use super::expressions::{Mapper, is_constructor};
 use super::graph::{Graph, Triple};
 use super::properties::{Guesses, kind_for};
-use crate::ontology::vocabulary::*;
 use crate::ontology::Keyword::{self, *};
-use crate::ontology::{Kind, Ontology, Node};
+use crate::ontology::vocabulary::*;
+use crate::ontology::{Kind, Node, Ontology};
 use crate::run::Budget;
 use crate::syntax::error::{Fault, InputErrorKind, Result};
 use crate::syntax::owl::remarks::Remarks;

@@ -1,8 +1,8 @@
 //! The first pass over a graph: its header, its declarations, and what only annotates.
 
-use crate::ontology::vocabulary::*;
-use crate::ontology::{Header, Kind, Ontology, Node};
 use super::graph::{Graph, Triple};
+use crate::ontology::vocabulary::*;
+use crate::ontology::{Header, Kind, Node, Ontology};
 
 pub(in crate::syntax::owl) fn declare(ontology: &mut Ontology, graph: &Graph) -> Header {
     let mut header = Header::default();

@@ -2,15 +2,15 @@
 
 use super::graph::Graph;
 use super::properties::{Guesses, is_data_range, kind_for};
-use crate::ontology::vocabulary::*;
-use crate::ontology::Keyword::{self, *};
-use crate::syntax::owl::number::cardinality;
-use crate::ontology::{Kind, Ontology, Node};
 use crate::hash::{Set, TextMap};
+use crate::ontology::Keyword::{self, *};
+use crate::ontology::vocabulary::*;
+use crate::ontology::{Kind, Node, Ontology};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri::standard_name;
 use crate::syntax::limits;
+use crate::syntax::owl::number::cardinality;
 
 /// The restrictions, by the predicate that marks each, for an object property and for a data property.
 const RESTRICTIONS: [(Iri, Keyword, Keyword); 9] = [

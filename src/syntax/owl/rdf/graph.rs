@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
+use crate::ontology::Node;
 use crate::ontology::vocabulary::{self as known, Iri};
-use crate::ontology::{Node};
 use crate::run::Span;
 
 pub(super) struct Triple {

@@ -1,9 +1,9 @@
 //! Tells object, data and annotation properties apart: by their declarations, or else by their use.
 
 use super::graph::{Graph, Triple};
-use crate::ontology::vocabulary::*;
-use crate::ontology::{Kind, Ontology, Node};
 use crate::hash::{Map, Set};
+use crate::ontology::vocabulary::*;
+use crate::ontology::{Kind, Node, Ontology};
 use crate::syntax::iri::standard_name;
 
 const KINDS: [Kind; 3] = [Kind::ObjectProperty, Kind::DataProperty, Kind::AnnotationProperty];
