@@ -1,5 +1,7 @@
 //! Concrete domains: values, predicates on them, and a solver for conjunctions of predicates.
 
+#[allow(dead_code)]
+mod builtins;
 mod domain;
 mod fact;
 mod halt;
@@ -11,6 +13,8 @@ mod value;
 mod words;
 mod xsd;
 
+#[allow(unused_imports)]
+pub(crate) use builtins::{BuiltIn, TooLarge};
 pub(crate) use domain::Domains;
 pub use domain::{ConcreteDomain, Constraint};
 pub(crate) use fact::Variable;

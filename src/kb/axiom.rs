@@ -2,6 +2,7 @@
 
 use std::slice::from_ref;
 
+use super::rule::{Relation, Rule};
 use super::{ConceptId, DataRole, Individual, Path, Role};
 use crate::concrete::Value;
 use crate::run::Span;
@@ -61,6 +62,9 @@ pub(crate) enum Axiom {
     Dependency(Box<Dependency>),
     /// OWL's key, which binds only named individuals and named fillers.
     HasKey(Box<NamedKey>),
+    /// A DL-safe rule. Engines decline it: they are given its ground instances instead.
+    #[allow(dead_code)]
+    Rule(Box<Rule>),
 }
 
 impl Axiom {
@@ -74,7 +78,8 @@ impl Axiom {
             Self::HasKey(key) => (Some(key.concept), &[]),
             _ => (None, &[]),
         };
-        first.into_iter().chain(rest.iter().copied())
+        let in_rule = self.in_rule(|relation| if let Relation::Member(it) = *relation { Some(it) } else { None });
+        first.into_iter().chain(rest.iter().copied()).chain(in_rule)
     }
 
     /// The abstract roles outside the axiom's concepts and paths.
@@ -88,7 +93,8 @@ impl Axiom {
             Self::HasKey(ref key) => (&key.roles, None),
             _ => (&[], None),
         };
-        first.iter().copied().chain(last)
+        let in_rule = self.in_rule(|relation| if let Relation::Related(it) = *relation { Some(it) } else { None });
+        first.iter().copied().chain(last).chain(in_rule)
     }
 
     /// The concrete roles outside the axiom's concepts and paths.
@@ -99,7 +105,14 @@ impl Axiom {
             Self::HasKey(ref key) => (&key.data_roles, None),
             _ => (&[], None),
         };
-        first.iter().copied().chain(last)
+        let in_rule = self.in_rule(|relation| if let Relation::HasValue(it) = *relation { Some(it) } else { None });
+        first.iter().copied().chain(last).chain(in_rule)
+    }
+
+    /// What `pick` finds in the atoms, if this is a rule.
+    fn in_rule<T>(&self, pick: fn(&Relation) -> Option<T>) -> impl Iterator<Item = T> {
+        let rule = if let Self::Rule(rule) = self { Some(rule) } else { None };
+        rule.into_iter().flat_map(|rule| rule.atoms()).filter_map(move |atom| pick(&atom.relation))
     }
 
     /// The paths of a key or a dependency.

@@ -2,6 +2,8 @@
 //!
 //! This is the judge of the engines' models, so it knows nothing of how they reason.
 
+mod rules;
+
 use std::hash::Hash;
 
 use super::{Axiom, Concept, ConceptId, Concepts, DataRole, Dependency, ElementId, Individual, Interpretation};
@@ -66,6 +68,7 @@ impl<'a> Evaluator<'a> {
             Axiom::Key(ref paths, concept) => self.satisfies_key(paths, concept),
             Axiom::Dependency(ref dependency) => self.satisfies_dependency(dependency),
             Axiom::HasKey(ref key) => self.satisfies_named_key(key),
+            Axiom::Rule(ref rule) => self.satisfies_rule(rule),
             _ => self.domain().all(|element| self.holds_at(axiom, element)),
         };
         self.budget.check().map(|()| holds)

@@ -1,5 +1,6 @@
 //! Copies of a few statements with a vocabulary of their own, so that reasoning with them costs nothing for the rest.
 
+use super::rule::{Argument, Atom, Relation, Rule};
 use super::{Axiom, Concept, ConceptId, ConceptName, DataRole, Dependency, Individual, KnowledgeBase, NamedKey};
 use super::{Path, Role, Statement, Tuples};
 use crate::hash::Map;
@@ -61,7 +62,29 @@ impl Copier<'_> {
                 roles: self.each(&key.roles, Self::role),
                 data_roles: self.each(&key.data_roles, Self::data_role),
             })),
+            Axiom::Rule(ref rule) => Axiom::Rule(Box::new(self.rule(rule))),
         }
+    }
+
+    /// A rule speaks of all named individuals, so it takes them along.
+    fn rule(&mut self, rule: &Rule) -> Rule {
+        self.from.vocabulary.individuals.visible().for_each(|individual| _ = self.individual(individual));
+        let [body, head] = [&rule.body, &rule.head].map(|atoms| atoms.iter().map(|atom| self.atom(atom)).collect());
+        Rule { variables: rule.variables.clone(), body, head }
+    }
+
+    fn atom(&mut self, atom: &Atom) -> Atom {
+        let relation = match atom.relation {
+            Relation::Member(concept) => Relation::Member(self.concept(concept)),
+            Relation::Related(role) => Relation::Related(self.role(role)),
+            Relation::HasValue(role) => Relation::HasValue(self.data_role(role)),
+            ref other => other.clone(),
+        };
+        let argument = |argument: &Argument| match *argument {
+            Argument::Individual(individual) => Argument::Individual(self.individual(individual)),
+            ref other => other.clone(),
+        };
+        Atom::new(relation, atom.arguments.iter().map(argument))
     }
 
     fn dependency(&mut self, dependency: &Dependency) -> Dependency {

@@ -110,6 +110,10 @@ impl Scan<'_> {
                 key.data_roles.iter().for_each(|&role| self.data_role(role));
                 self.keyed([].iter(), key.concept);
             }
+            Axiom::Rule(_) => {
+                self.note(Construct::Rule);
+                statement.axiom.concepts().for_each(|concept| self.keyed([].iter(), concept));
+            }
             other => self.role_axiom(other),
         }
     }

@@ -55,6 +55,7 @@ constructs! {
     Dependency: "functional dependencies",
     UnsafeDependency: "dependencies on a concept with a concrete restriction",
     HasKey: "keys on named individuals",
+    Rule: "DL-safe rules",
 }
 
 /// A decidable logic.
@@ -112,7 +113,7 @@ impl Logic {
             Self::Shoqn => shq || among(&[Nominal, ManyValuedData, NaryTest, QualifiedDataCounting, TupleCounting]),
             Self::Sroiq => {
                 let data = among(&[ManyValuedData, QualifiedDataCounting, DisjointDataRoles, HasKey]);
-                shq || role_box || data || among(&[Nominal, Inverse, UniversalRole])
+                shq || role_box || data || among(&[Nominal, Inverse, UniversalRole, Rule])
             }
         }
     }

@@ -4,6 +4,7 @@
 //! signature grows it until the axioms left out are local. The module then has every justification of every
 //! consequence over that signature.
 
+use super::rule::Relation;
 use super::{Axiom, Concept, ConceptId, ConceptName, DataRole, KnowledgeBase, Path, Role, RoleName};
 use crate::hash::{Map, Set};
 
@@ -104,6 +105,12 @@ impl<'a> Signature<'a> {
             Axiom::Key(ref paths, concept) => self.is_empty(concept) || self.lacks_path(paths),
             Axiom::Dependency(ref fd) => self.is_empty(fd.concept) || self.lacks_path(&fd.determinants),
             Axiom::HasKey(ref key) => self.is_empty(key.concept),
+            Axiom::Rule(ref rule) => rule.body.iter().any(|atom| match atom.relation {
+                Relation::Member(concept) => self.is_empty(concept),
+                Relation::Related(role) => self.lacks(role),
+                Relation::HasValue(role) => self.lacks_data(role),
+                _ => false,
+            }),
         }
     }
 

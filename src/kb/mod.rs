@@ -14,6 +14,8 @@ mod locality;
 mod negation;
 mod regularity;
 mod roles;
+#[allow(dead_code)]
+pub(crate) mod rule;
 mod subsumptions;
 mod taxonomy;
 mod texts;

@@ -96,6 +96,7 @@ impl Negator<'_> {
             }
             Axiom::Dependency(ref dependency) => return self.broken_dependency(dependency),
             Axiom::HasKey(ref key) => self.broken_named_key(key),
+            Axiom::Rule(_) => unreachable!("the readers leave out a rule that is a conjecture"),
         };
         vec![only]
     }

@@ -100,7 +100,7 @@ impl Translation<'_, '_> {
             Axiom::Transitive(_) | Axiom::Chain(..) | Axiom::Universal(_) => {}
             // One that could bind two individuals was refused, as the others here were.
             Axiom::HasKey(_) => {}
-            Axiom::Key(..) | Axiom::Dependency(_) => unreachable!("refused before the transformation"),
+            Axiom::Key(..) | Axiom::Dependency(_) | Axiom::Rule(_) => unreachable!("refused before the transformation"),
         }
     }
 

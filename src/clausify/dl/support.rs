@@ -11,6 +11,7 @@ pub(super) fn unsupported(kb: &KnowledgeBase) -> Option<&'static str> {
         match axiom {
             Axiom::HasKey(_) if !has_two_names => {}
             Axiom::Key(..) | Axiom::HasKey(_) => return Some("a key"),
+            Axiom::Rule(_) => return Some("a rule"),
             Axiom::Dependency(_) => return Some("a functional dependency"),
             _ => roots.extend(axiom.concepts().filter(|it| !std::mem::replace(&mut is_root[it.index()], true))),
         }

@@ -94,6 +94,7 @@ impl Builder<'_> {
             Axiom::Key(..) => self.leave_out(Construct::Key),
             Axiom::Dependency(_) => self.leave_out(Construct::Dependency),
             Axiom::HasKey(_) => self.leave_out(Construct::HasKey),
+            Axiom::Rule(_) => self.leave_out(Construct::Rule),
         }
     }
 

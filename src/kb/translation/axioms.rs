@@ -1,6 +1,8 @@
 //! Axioms as closed formulas.
 
 use super::{Abbreviations, Result, Translator, and, exists, for_all, implies, not};
+use super::Untranslatable;
+use crate::kb::rule::{Argument, Atom, Relation, Rule};
 use crate::kb::{Axiom, ConceptId, Dependency, NamedKey, Path, Role};
 use crate::logic::{Formula, Term};
 
@@ -42,6 +44,7 @@ impl<A: Abbreviations> Translator<'_, A> {
             }
             Axiom::Dependency(ref dependency) => self.dependency(dependency)?,
             Axiom::HasKey(ref key) => self.named_key(key)?,
+            Axiom::Rule(ref rule) => self.rule(rule)?,
             Axiom::SubRole(sub, sup) => self.chain(&[sub], sup)?,
             Axiom::Chain(ref chain, sup) => self.chain(chain, sup)?,
             Axiom::Transitive(role) => self.chain(&[role, role], role)?,
@@ -128,6 +131,31 @@ impl<A: Abbreviations> Translator<'_, A> {
             parts.push(exists([z], and(vec![self.is_named(z)?, self.edge(role, x, z), self.edge(role, y, z)])));
         }
         Ok(for_all([x, y], implies(and(parts), Formula::Equal(x, y))))
+    }
+
+    fn rule(&mut self, rule: &Rule) -> Result {
+        let variables = rule.variables.iter().map(|_| self.element()).collect::<Result<Vec<_>>>()?;
+        let mut body = variables.iter().map(|&x| self.is_named(x)).collect::<Result<Vec<_>>>()?;
+        let mut atoms = rule.atoms().map(|atom| self.rule_atom(atom, &variables)).collect::<Result<Vec<_>>>()?;
+        let head = atoms.split_off(rule.body.len());
+        body.extend(atoms);
+        Ok(for_all(variables, if head.is_empty() { not(and(body)) } else { implies(and(body), and(head)) }))
+    }
+
+    fn rule_atom(&mut self, atom: &Atom, variables: &[Term]) -> Result {
+        let term = |argument: &Argument| match *argument {
+            Argument::Variable(variable) => Ok(variables[variable]),
+            Argument::Individual(individual) => Ok(self.individual(individual)),
+            Argument::Value(_) => Err(Untranslatable::RuleAboutValues),
+        };
+        let terms = atom.arguments.iter().map(term).collect::<Result<Vec<_>>>()?;
+        match atom.relation {
+            Relation::Member(concept) => self.concept(concept, terms[0]),
+            Relation::Related(role) => Ok(self.edge(role, terms[0], terms[1])),
+            Relation::Same => Ok(Formula::Equal(terms[0], terms[1])),
+            Relation::Different => Ok(not(Formula::Equal(terms[0], terms[1]))),
+            _ => Err(Untranslatable::RuleAboutValues),
+        }
     }
 
     fn is_named(&mut self, x: Term) -> Result {

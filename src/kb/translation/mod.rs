@@ -24,6 +24,8 @@ pub(crate) enum Untranslatable {
     TooLarge,
     #[error("as a conjecture, `HasKey` speaks of individuals that are yet to be named, which no formula can")]
     NamedKeyAsGoal,
+    #[error("a rule about values has no first-order translation")]
+    RuleAboutValues,
 }
 
 type Result<T = Formula> = std::result::Result<T, Untranslatable>;

@@ -252,6 +252,7 @@ impl<'a> Dl<'a> {
                 let keys = roles.chain(key.data_roles.iter().map(|&t| data(t).to_string()));
                 write!(f, "$has_key([{}], {})", joined(keys, ", "), concept(key.concept))
             }
+            Axiom::Rule(_) => Err(fmt::Error),
         }
     }
 }

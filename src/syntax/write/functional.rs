@@ -234,7 +234,7 @@ impl<'a> Functional<'a> {
                 let data_roles = joined(key.data_roles.iter().copied().map(data), " ");
                 write!(f, "HasKey({} ({}) ({data_roles}))", class(key.concept), roles(&key.roles))
             }
-            Axiom::Key(..) | Axiom::Dependency(_) => Err(fmt::Error),
+            Axiom::Key(..) | Axiom::Dependency(_) | Axiom::Rule(_) => Err(fmt::Error),
         }
     }
 }

@@ -28,6 +28,9 @@ pub(in crate::engines::tableau) fn compile(
     let mut markers = Markers::default();
     for axiom in kb.axioms() {
         budget.check()?;
+        if let Axiom::Rule(_) = axiom {
+            return Err(Verdict::Inappropriate("a rule".into()));
+        }
         builder.axiom(axiom, &mut markers);
     }
     builder.classes();
