@@ -93,8 +93,10 @@ impl Rule {
 
     /// The atoms of the body, in an order in which each can be evaluated. Fails with a variable that gets no value.
     pub fn ordered_body(&self) -> Result<Vec<&Atom>, usize> {
-        let (mut ordered, mut waiting): (Vec<_>, Vec<_>) = self.body.iter().partition(|it| !it.relation.is_interpreted());
-        let is_known = |ordered: &[&Atom], variable| ordered.iter().flat_map(|it| it.variables()).any(|it| it.0 == variable);
+        let (mut ordered, mut waiting): (Vec<_>, Vec<_>) =
+            self.body.iter().partition(|it| !it.relation.is_interpreted());
+        let is_known =
+            |ordered: &[&Atom], variable| ordered.iter().flat_map(|it| it.variables()).any(|it| it.0 == variable);
         while let Some(next) = waiting.iter().position(|atom| atom.is_determined(|it| is_known(&ordered, it))) {
             ordered.push(waiting.remove(next));
         }

@@ -53,17 +53,23 @@ impl Evaluator<'_> {
             Argument::Value(value) => Some(Object::Value(value.clone())),
         };
         let objects: Vec<_> = atom.arguments.iter().map(object).collect();
-        let values: Vec<_> = objects.iter().map(|it| if let Some(Object::Value(it)) = it { Some(it) } else { None }).collect();
+        let values: Vec<_> =
+            objects.iter().map(|it| if let Some(Object::Value(it)) = it { Some(it) } else { None }).collect();
         let extended = |first: usize, found: Vec<Value>| {
             let mut extended = assignment.clone();
             for (argument, value) in atom.arguments[first..].iter().zip(found) {
-                argument.variable().into_iter().for_each(|it| _ = extended[it].get_or_insert(Object::Value(value.clone())));
+                argument
+                    .variable()
+                    .into_iter()
+                    .for_each(|it| _ = extended[it].get_or_insert(Object::Value(value.clone())));
             }
             extended
         };
         let holds = match (&atom.relation, &objects[..]) {
             (&Relation::Member(concept), &[Some(Object::Element(x))]) => self.contains(concept, x),
-            (&Relation::Related(role), &[Some(Object::Element(x)), Some(Object::Element(y))]) => self.relates(role, x, y),
+            (&Relation::Related(role), &[Some(Object::Element(x)), Some(Object::Element(y))]) => {
+                self.relates(role, x, y)
+            }
             (Relation::Same, [x, y]) => x == y,
             (Relation::Different, [x, y]) => x != y,
             (Relation::Passes(test), [Some(Object::Value(value))]) => self.domains.holds(test, &[value]),

@@ -1,7 +1,7 @@
 //! Axioms as closed formulas.
 
-use super::{Abbreviations, Result, Translator, and, exists, for_all, implies, not};
 use super::Untranslatable;
+use super::{Abbreviations, Result, Translator, and, exists, for_all, implies, not};
 use crate::kb::rule::{Argument, Atom, Relation, Rule};
 use crate::kb::{Axiom, ConceptId, Dependency, NamedKey, Path, Role};
 use crate::logic::{Formula, Term};
