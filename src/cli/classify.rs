@@ -1,6 +1,6 @@
 //! `basiq classify` and `basiq realize`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::listing::{Format, Listing};
@@ -38,6 +38,7 @@ pub(super) fn run(args: Args, rows: Rows, plugins: &Plugins) -> Result<ExitCode,
         (Rows::Individuals, Format::Tsv) => ("realize", &[Rows::Individuals]),
         (Rows::Individuals, _) => ("realize", &[Rows::Classes, Rows::Individuals]),
     };
+    args.output.iter().for_each(|file| mind_extension(file, args.format));
     let session = Session { reasoner: args.reasoner, output: args.output, ..Session::new(command, args.input) };
     let options = session.options(plugins)?;
     session.run(options, move |task, statistics| {
@@ -61,4 +62,18 @@ pub(super) fn run(args: Args, rows: Rows, plugins: &Plugins) -> Result<ExitCode,
             print: Box::new(move |out| Listing::new(&hierarchy, rows).write(args.format, out)),
         })
     })
+}
+
+/// Warns if the name of the file promises another format than it gets.
+fn mind_extension(file: &Path, format: Format) {
+    let (promised, name) = match file.extension().map(|it| it.to_string_lossy().to_lowercase()).as_deref() {
+        Some("owl" | "ofn" | "owx" | "omn" | "rdf" | "ttl" | "obo") => (Format::Owl, "owl"),
+        Some("json") => (Format::Json, "json"),
+        Some("tsv") => (Format::Tsv, "tsv"),
+        _ => return,
+    };
+    if format != promised {
+        let (file, format) = (file.display(), format!("{format:?}").to_lowercase());
+        output::complain("warning", format_args!("{file} is written as `--format {format}`; did you mean `--format {name}`?"));
+    }
 }

@@ -4,8 +4,8 @@ use std::process::ExitCode;
 
 use super::output::{counted, quotation};
 use super::session::{ConjectureArgs, InputArgs, Outcome, Session};
-use crate::kb::Logic;
-use crate::logic::Meaning;
+use crate::kb::{Logic, Origin};
+use crate::logic::{Meaning, Theory};
 use crate::reasoner::{Error, Plugins, Problem, Profile, Status};
 
 pub(super) const EXAMPLES: &str = "\
@@ -27,7 +27,7 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     session.run(options, |task, _| {
         let problem = task.problem;
         let mut text =
-            if problem.is_first_order() { first_order(problem) } else { ontology(problem, &task.profile()?) };
+            if problem.is_first_order() { first_order(&*problem.theory()?) } else { ontology(problem, &task.profile()?) };
         text.extend(problem.unsupported().map(|remark| format!("\nunsupported: {remark}\n")));
         text.extend(problem.warnings().iter().map(|remark| format!("\nwarning: {remark}\n")));
         Ok(Outcome::text(Status::Satisfiable, text))
@@ -38,8 +38,8 @@ fn summary(logic: &str, complexity: &str, engine: &str, size: &[String]) -> Stri
     format!("Logic:      {logic}\nComplexity: {complexity}\nEngine:     {engine}\nSize:       {}\n", size.join(", "))
 }
 
-fn first_order(problem: &Problem) -> String {
-    let (theory, signature) = (&problem.input.theory, &problem.input.theory.terms.signature);
+fn first_order(theory: &Theory) -> String {
+    let signature = &theory.terms.signature;
     let size = [counted(theory.formulas.len(), "formula", "formulas")];
     if signature.symbols().any(|symbol| matches!(signature.meaning(symbol), Meaning::Arithmetic(_) | Meaning::Value(_)))
     {
@@ -57,7 +57,7 @@ fn first_order(problem: &Problem) -> String {
 fn ontology(problem: &Problem, profile: &Profile) -> String {
     let (kb, names) = (problem.kb(), &problem.kb().vocabulary);
     let size = [
-        counted(kb.statements.len(), "statement", "statements"),
+        counted(kb.statements.iter().filter(|it| it.origin != Origin::BuiltIn).count(), "statement", "statements"),
         counted(kb.conjectures.len(), "conjecture", "conjectures"),
         counted(problem.classes().count(), "class", "classes"),
         counted(names.roles.visible().count(), "abstract role", "abstract roles"),

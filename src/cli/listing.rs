@@ -8,6 +8,7 @@ use serde_json::json;
 use super::output::{self, one_line};
 use crate::kb::{ConceptName, Individual, Subsumptions, Taxonomy, Vocabulary};
 use crate::reasoner::{Hierarchy, Rows};
+use crate::syntax::Diagnostic;
 use crate::syntax::write::functional::{name as iri, prologue};
 
 const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
@@ -99,10 +100,16 @@ impl<'a> Listing<'a> {
 
     fn json(&self, out: &mut dyn Write) -> io::Result<()> {
         let (hierarchy, problem) = (self.hierarchy, self.hierarchy.problem);
+        let omission = |it: &Diagnostic| {
+            let place = it.place.as_ref();
+            json!({ "cause": it.message, "file": place.map(|at| &at.file), "line": place.map(|at| at.line) })
+        };
+        let omitted: Vec<_> = problem.unsupported().chain(&problem.input.missing_imports).map(omission).collect();
         let mut document = json!({
             "version": JSON_VERSION,
-            "consistent": hierarchy.is_consistent(),
-            "complete": hierarchy.is_complete(),
+            "consistent": hierarchy.is_complete().then(|| hierarchy.is_consistent()),
+            "complete": omitted.is_empty() || !hierarchy.is_consistent(),
+            "omitted": omitted,
             "unsatisfiable": hierarchy.unsatisfiable(),
             "universal": self.names(self.table.universal().iter().copied()),
         });

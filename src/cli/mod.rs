@@ -13,6 +13,7 @@ mod options;
 mod output;
 mod prove;
 mod session;
+mod signals;
 mod statistics;
 mod strategy;
 mod supervisor;
@@ -92,6 +93,7 @@ enum Command {
 /// }
 /// ```
 pub fn main(plugins: &Plugins) -> ExitCode {
+    crate::run::protect_inputs();
     run(command(plugins), plugins).unwrap_or_else(|error| {
         output::complain("error", &error);
         session::exit_code(error.status())

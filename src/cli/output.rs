@@ -4,8 +4,9 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
+use super::signals::Signals;
 use crate::reasoner::{Error, Quote};
-use crate::run::WholeFile;
+use crate::run::{WholeFile, is_stream, reserve_output};
 
 /// Something to print. It is given a buffered stream.
 pub(super) type Printer<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + Send + 'a>;
@@ -23,21 +24,43 @@ pub(super) fn print(content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> R
     }
 }
 
-/// Prints to the file, if there is one, and else to standard output.
+/// Prints to the file, if there is one, and else to standard output. Every file that a command writes goes through here.
+///
+/// The file is written whole or not at all, and never over an input. A signal meanwhile is an error with its status.
 pub(super) fn deliver(
     file: Option<&Path>,
     content: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Error> {
     let Some(path) = file.filter(|&path| path != Path::new("-")) else { return print(content) };
-    let written = WholeFile::create(path).and_then(|mut file| content(&mut file).and_then(|()| file.finish()));
-    written.map_err(|error| cannot_write(path, &error))
+    let failure = |error| cannot_write(path, &error);
+    // Opening a pipe or writing to it may block, and then only a signal that is not caught ends the process.
+    let signals = (!is_stream(path)).then(Signals::defer);
+    let mut file = WholeFile::create(path).map_err(failure)?;
+    let Some(signals) = &signals else { return content(&mut file).and_then(|()| file.finish()).map_err(failure) };
+    let written = content(&mut Interruptible { file: &mut file, signals });
+    signals.check()?;
+    written.and_then(|()| file.finish()).map_err(failure)
 }
 
-/// Fails now, and not after the work, if a file could not be made at `path`.
+struct Interruptible<'a> {
+    file: &'a mut WholeFile,
+    signals: &'a Signals,
+}
+
+impl Write for Interruptible<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.signals.check().map_err(io::Error::other)?;
+        self.file.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}
+
+/// Fails now, and not after the work, if a file could not be made at `path`. Reading that file fails from here on.
 pub(super) fn reserve(path: &Path) -> Result<(), Error> {
-    // Opening a pipe, and closing it again, would end its reader.
-    let is_stream = path == Path::new("-") || path.exists() && !path.is_file() && !path.is_dir();
-    if is_stream { Ok(()) } else { WholeFile::create(path).map(drop).map_err(|error| cannot_write(path, &error)) }
+    if path == Path::new("-") { Ok(()) } else { reserve_output(path).map_err(|error| cannot_write(path, &error)) }
 }
 
 pub(super) fn cannot_write(path: &Path, error: &io::Error) -> Error {

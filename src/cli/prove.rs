@@ -58,7 +58,11 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     let trace = args.trace.map(TraceFile::create).transpose()?.map(|file| Arc::new(Mutex::new(file)));
     options.trace = trace.clone().map(|file| file as _);
     options.final_sets = args.saturation.then(Arc::default);
+    let traced = trace.clone();
     let exit = session.run(options, move |task, statistics| {
+        if let Some(file) = traced {
+            file.lock().unwrap_or_else(PoisonError::into_inner).budget = task.budget.clone();
+        }
         let mut answer = task.prove();
         statistics.absorb(std::mem::take(&mut answer.statistics));
         if answer.status.is_bad_input() {
@@ -77,7 +81,8 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
         }
         Ok(Outcome { engine: answer.decided_by, ..Outcome::text(answer.status, text) })
     });
-    trace.map_or(Ok(()), |file| file.lock().unwrap_or_else(PoisonError::into_inner).finish())?;
+    let has_failed = exit != Ok(ExitCode::SUCCESS);
+    trace.map_or(Ok(()), |file| file.lock().unwrap_or_else(PoisonError::into_inner).finish(has_failed))?;
     exit
 }
 

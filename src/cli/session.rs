@@ -2,13 +2,15 @@
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use super::output::{self, Printer};
 use super::strategy::StrategyArgs;
 use super::{statistics, supervisor};
 use crate::reasoner::{self, Engine, Error, Limits, Options, Plugins, Problem, Report, Status, Task};
-use crate::run::{Budget, Statistics};
+use crate::run::{Budget, Statistics, is_stream};
 use crate::syntax::{Diagnostic, Document};
 
 const MOST_WARNINGS: usize = 10;
@@ -134,23 +136,28 @@ impl Session {
         let (start, input, conjectures, shared) =
             (Instant::now(), self.input.clone(), self.conjectures.clone(), options.clone());
         let limits = Limits { time: input.time_limit, memory: input.memory_limit.map(|mb| mb.saturating_mul(1 << 20)) };
+        let is_read = Arc::new(AtomicBool::new(false));
+        let reading = Arc::clone(&is_read);
         let ended = supervisor::supervise(limits, start, move |budget| {
             let mut statistics = Statistics::default();
             let problem = statistics.phase("read", |_| load(&input, &conjectures, &shared.plugins, budget));
+            reading.store(problem.is_ok(), Relaxed);
             // Freeing a large problem takes time, and the process is about to end.
             let problem = problem.map(|problem| &*Box::leak(Box::new(problem)));
             let outcome = problem.and_then(|problem| work(Task { problem, options: &shared, budget }, &mut statistics));
             (outcome, statistics)
         });
         let (outcome, statistics) = ended.unwrap_or_else(|stop| (Err(stop.into()), Statistics::default()));
-        let (status, engine) = match outcome {
-            Ok(Outcome { status, engine, print }) => {
-                output::deliver(self.output.as_deref(), print).map(|()| (status, engine))?
-            }
+        let delivered = outcome.and_then(|Outcome { status, engine, print }| {
+            output::deliver(self.output.as_deref(), print).map(|()| (status, engine))
+        });
+        let (status, engine) = match delivered {
+            Ok(result) => result,
             Err(error) => (self.report_failure(&error)?, None),
         };
         if self.reasoner.stats || self.reasoner.stats_json.is_some() {
-            self.report_statistics(&self.report(&options, status, engine, start, statistics))?;
+            let report = self.report(&options, status, engine, start, statistics);
+            self.report_statistics(&report, is_read.load(Relaxed))?;
         }
         Ok(exit_code(status))
     }
@@ -201,11 +208,15 @@ impl Session {
         }
     }
 
-    fn report_statistics(&self, report: &Report) -> Result<(), Error> {
+    fn report_statistics(&self, report: &Report, is_read: bool) -> Result<(), Error> {
         if self.reasoner.stats {
             self.comment(&statistics::table(report))?;
         }
         let Some(file) = &self.reasoner.stats_json else { return Ok(()) };
+        // Where reading has stopped half way, an old file may be an include or an import that it did not get to.
+        if !is_read && !is_stream(file) && file.metadata().is_ok_and(|old| old.len() > 0) {
+            return Ok(());
+        }
         output::deliver(Some(file), |out| output::json(out, report))
     }
 }
@@ -215,14 +226,21 @@ fn load(input: &InputArgs, conjectures: &ConjectureArgs, plugins: &Plugins, budg
         .ignoring_missing_imports(input.ignore_missing_imports)
         .ignoring_unsupported(input.ignore_unsupported)
         .with_axioms(document(&input.file), budget)?;
+    let of_axioms = (problem.warnings().len(), problem.unsupported().count());
     if let Some(file) = &conjectures.conjecture {
         problem = problem.with_conjectures(document(file), budget)?;
     }
+    let of_files = problem.warnings().len();
     if let Some(statement) = &conjectures.entails {
         problem = problem.with_question(statement)?;
     }
-    warn("warning", problem.warnings().iter());
-    warn("unsupported", problem.unsupported());
+    // What concerns the question comes last, and is not cut off with the rest.
+    let warnings = problem.warnings();
+    warn("warning", warnings[..of_axioms.0].iter());
+    warn("unsupported", problem.unsupported().take(of_axioms.1));
+    warn("warning", warnings[of_axioms.0..of_files].iter());
+    warn("unsupported", problem.unsupported().skip(of_axioms.1));
+    warnings[of_files..].iter().for_each(|warning| output::complain("warning", warning));
     Ok(problem)
 }
 

@@ -46,7 +46,7 @@ fn preset(name: &str) -> Option<Strategy> {
 }
 
 fn read(path: &Path, plugins: &Plugins) -> Result<Strategy, Error> {
-    let text = std::fs::read_to_string(path).map_err(|error| {
+    let text = crate::run::open_input(path).and_then(std::io::read_to_string).map_err(|error| {
         Error::input(format!("the strategy `{}` is not `default`, `paper` or a readable file: {error}", path.display()))
     })?;
     let strategy = parse(&text).and_then(|strategy| plugins.validate(&strategy).map(|()| strategy));

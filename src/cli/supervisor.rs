@@ -4,13 +4,10 @@
 //! process. So the limits hold in every phase, even inside another crate's parser.
 
 use std::io::IsTerminal;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
-
+use super::signals::Signals;
 use super::{allocator, output};
 use crate::reasoner::{Limits, resident_bytes};
 use crate::run::{Budget, Stop, detach_deep};
@@ -56,38 +53,6 @@ fn watch<T>(result: &Receiver<T>, limits: Limits, start: Instant, budget: &Budge
                 return Err(reason);
             }
         }
-    }
-}
-
-/// Lets the signals that stop a prover end a budget. Once it is dropped they end the process, even in a blocked write.
-pub(super) struct Signals {
-    budget: Budget,
-    released: Arc<AtomicBool>,
-}
-
-impl Signals {
-    const CAUGHT: &[(i32, Stop)] = &[
-        (SIGINT, Stop::Cancelled),
-        (SIGTERM, Stop::Cancelled),
-        #[cfg(unix)]
-        (signal_hook::consts::SIGXCPU, Stop::Time),
-    ];
-
-    pub fn catch(budget: &Budget) -> Self {
-        let signals = Self { budget: budget.clone(), released: Arc::default() };
-        for &(signal, reason) in Self::CAUGHT {
-            // Without a handler the signal still stops the run, only without a status.
-            let _ = signal_hook::flag::register_usize(signal, budget.flag(), reason as usize);
-            let _ = signal_hook::flag::register_conditional_default(signal, Arc::clone(&signals.released));
-        }
-        signals
-    }
-}
-
-impl Drop for Signals {
-    fn drop(&mut self) {
-        // A harness may repeat its signal, which must not cut off the status that it asked for.
-        self.released.store(self.budget.check().is_ok(), Relaxed);
     }
 }
 

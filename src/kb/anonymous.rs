@@ -3,7 +3,7 @@
 //! In a conjecture an anonymous individual is an existential variable, so the assertions that share such individuals
 //! form one query. OWL 2 DL makes each query a tree, and a tree rolls up into one concept.
 
-use super::{Axiom, Concept, ConceptId, Individual, KnowledgeBase, Role, Statement, Tuples};
+use super::{Axiom, ConceptId, Individual, KnowledgeBase, Role, Statement, Tuples};
 use crate::concrete::Predicate;
 use crate::hash::{Map, Set};
 
@@ -21,7 +21,7 @@ pub(super) fn separate<'a>(
     kb: &mut KnowledgeBase,
     conjectures: &'a [Statement],
 ) -> Result<(Vec<&'a Statement>, Vec<Denial<'a>>), &'static str> {
-    if has_anonymous_nominal(kb, conjectures) {
+    if conjectures.iter().any(|conjecture| kb.anonymous_nominals(&conjecture.axiom).next().is_some()) {
         return Err(NOT_A_TREE);
     }
     let mut query = Query { kb, about: Map::default(), used: Set::default(), seen: Set::default(), case: Vec::new() };
@@ -45,12 +45,6 @@ pub(super) fn separate<'a>(
         }
     }
     Ok((ground, denials))
-}
-
-fn has_anonymous_nominal(kb: &KnowledgeBase, conjectures: &[Statement]) -> bool {
-    kb.concepts.within(conjectures.iter().flat_map(|conjecture| conjecture.axiom.concepts())).any(|concept| {
-        matches!(*concept, Concept::Nominal(a) | Concept::NotNominal(a) if kb.vocabulary.individuals.is_auxiliary(a))
-    })
 }
 
 struct Query<'a> {

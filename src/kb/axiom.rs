@@ -20,6 +20,8 @@ pub(crate) struct Statement {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
     Input,
+    /// The meaning of a name that OWL builds in. It bears the place of a use of that name, and is no axiom of the user's.
+    BuiltIn,
     /// Part of the negation of the conjecture whose name and place the statement bears.
     NegatedConjecture,
 }

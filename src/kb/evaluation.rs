@@ -1,6 +1,6 @@
 //! The semantics of concepts and axioms in a finite interpretation, straight from their definitions.
 //!
-//! This is the judge of the engines' models, so it knows nothing of how they reason.
+//! An engine tests its models with this before it believes them. `basiq check` has an evaluator of its own.
 
 mod rules;
 
@@ -42,11 +42,6 @@ impl<'a> Evaluator<'a> {
         incoming.iter_mut().for_each(|edges| edges.sort_unstable());
         let (concepts, vocabulary) = (&kb.concepts, &kb.vocabulary);
         Self { model, concepts, vocabulary, domains, budget, incoming, denotations, known: Map::default() }
-    }
-
-    /// Changes what an individual denotes in assertions.
-    pub fn let_denote(&mut self, individual: Individual, element: ElementId) {
-        self.denotations.insert(individual, element);
     }
 
     /// Whether the axiom is true. An assertion about an individual that denotes nothing is not.

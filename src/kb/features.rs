@@ -100,7 +100,7 @@ impl Scan<'_> {
             }
             Axiom::Dependency(dependency) => {
                 self.note(Construct::Dependency);
-                let concrete = self.kb.concepts.within([dependency.concept]).any(|part| part.tuples().is_some());
+                let concrete = self.kb.concepts.within([dependency.concept]).any(tests_values);
                 self.note_if(concrete, Construct::UnsafeDependency);
                 self.keyed(dependency.determinants.iter().chain([&dependency.dependent]), dependency.concept);
             }
@@ -248,4 +248,14 @@ fn is_negative(concept: &Concept) -> bool {
 fn is_boolean(concept: &Concept) -> bool {
     use Concept::{And, Bottom, Name, NotName, Or, Top};
     matches!(concept, Top | Bottom | Name(_) | NotName(_) | And(_) | Or(_))
+}
+
+/// Whether the concept depends on which values there are. That a feature has one, or none, does not: a dependency on
+/// such a concept is safe (Lutz and Miličić 2004, Definition 5).
+fn tests_values(concept: &Concept) -> bool {
+    match concept {
+        Concept::ExistsData(tuples) => *tuples.test != Predicate::TRUE,
+        Concept::ForAllData(tuples) => *tuples.test != Predicate::FALSE,
+        other => other.tuples().is_some(),
+    }
 }

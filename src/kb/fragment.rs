@@ -53,7 +53,7 @@ constructs! {
     PathKey: "keys on feature paths",
     NonBooleanKey: "keys on a concept that is not Boolean",
     Dependency: "functional dependencies",
-    UnsafeDependency: "dependencies on a concept with a concrete restriction",
+    UnsafeDependency: "dependencies on a concept that tests values",
     HasKey: "keys on named individuals",
     Rule: "DL-safe rules",
 }

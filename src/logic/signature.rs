@@ -183,6 +183,11 @@ impl Signature {
         }
     }
 
+    /// Whether this is a concrete sort that TPTP lacks, such as the strings.
+    pub(crate) fn is_beyond_tptp(&self, sort: Sort) -> bool {
+        self.concrete_sort(sort).is_some() && ![Sort::INT, Sort::RAT, Sort::REAL].contains(&sort)
+    }
+
     /// The name, as TPTP writes it.
     pub fn sort_name(&self, sort: Sort) -> &str {
         &self.sorts[sort.index()]

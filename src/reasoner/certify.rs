@@ -15,7 +15,8 @@ impl Task<'_, '_> {
                 Certificate::of_knowledge_base((kb, case), (&form, &closures), &proof)
             }
             Some(Refutation::FirstOrder { clausification, proof }) => {
-                Ok(Certificate::of_theory(&self.problem.input.theory, *clausification, &proof))
+                let theory = self.problem.theory().expect("it has just been refuted");
+                Ok(Certificate::of_theory(&theory, *clausification, &proof))
             }
         };
         match certificate {

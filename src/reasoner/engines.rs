@@ -71,7 +71,7 @@ impl Task<'_, '_> {
     }
 
     pub(super) fn decide_theory(self, statistics: &mut Statistics) -> Result<Finding, Error> {
-        self.saturated(superposition::decide_first_order(&self.problem.input.theory, &self.request(), statistics))
+        self.saturated(superposition::decide_first_order(&*self.problem.theory()?, &self.request(), statistics))
     }
 
     pub(super) fn request(&self) -> superposition::Request<'_> {
@@ -97,7 +97,8 @@ impl Task<'_, '_> {
             sets.lock().unwrap_or_else(PoisonError::into_inner).push(set);
         }
         let mut finding = Finding::new(Engine::Superposition, has_model(outcome.verdict)?);
-        match outcome.model.map(|model| write_structure(&model, &self.problem.input.theory.terms.signature)) {
+        let theory = outcome.model.is_some().then(|| self.problem.theory()).transpose()?;
+        match outcome.model.zip(theory).map(|(model, theory)| write_structure(&model, &theory.terms.signature)) {
             Some(Ok(text)) => finding.evidence.push(Evidence { kind: EvidenceKind::FiniteModel, text, dot: None }),
             Some(Err(reason)) => finding.remark = Some(reason.into()),
             None => {}

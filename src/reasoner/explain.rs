@@ -154,8 +154,8 @@ impl<'a> Explainer<'a> {
 
     /// The statements that came from the same piece of the input as the one at `index`.
     fn siblings(&self, index: usize) -> Range<usize> {
-        let (statements, span) = (&self.kb.statements, self.kb.statements[index].span);
-        let shares_span = |statement: &&Statement| statement.span == span && span.start < span.end;
+        let (statements, &Statement { span, origin, .. }) = (&self.kb.statements, &self.kb.statements[index]);
+        let shares_span = |statement: &&Statement| (statement.span, statement.origin) == (span, origin) && span.start < span.end;
         let before = statements[..index].iter().rev().take_while(shares_span).count();
         index - before..index + 1 + statements[index + 1..].iter().take_while(shares_span).count()
     }
@@ -233,8 +233,10 @@ impl<'a> Explainer<'a> {
     }
 
     fn explanation(&self, found: &[Vec<usize>], doubt: Option<Error>) -> Explanation {
-        let quotes =
-            |axioms: &Vec<usize>| axioms.iter().map(|&i| self.task.problem.quote(&self.kb.statements[i])).collect();
+        let quotes = |axioms: &Vec<usize>| {
+            let statements = axioms.iter().map(|&index| &self.kb.statements[index]);
+            statements.filter(|it| it.origin != Origin::BuiltIn).map(|it| self.task.problem.quote(it)).collect()
+        };
         Explanation { justifications: found.iter().map(quotes).collect(), doubt }
     }
 }

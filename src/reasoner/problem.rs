@@ -1,11 +1,13 @@
 //! A loaded problem or ontology.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use super::spelling::nearest;
 use super::{Error, Plugins, Status};
 use crate::concrete::Domains;
 use crate::kb::{ConceptName, KnowledgeBase, Statement};
+use crate::logic::Theory;
 use crate::run::{Budget, with_deep_stack};
 use crate::syntax::{self, Diagnostic, Document, Input, InputError, InputErrorKind, Place};
 
@@ -89,11 +91,12 @@ impl Problem {
     pub fn with_question(self, question: &str) -> Result<Self, Error> {
         let known = self.names().map(Iterator::count);
         let mut problem = self.read(|input, options| input.read_question(question, options, &Budget::unlimited()))?;
-        let remarks = |(names, known): (Box<dyn Iterator<Item = &str> + '_>, usize)| {
+        let remarks = |((names, known), arity): ((Box<dyn Iterator<Item = &str> + '_>, usize), usize)| {
             let names: Vec<_> = names.collect();
-            names[known..].iter().map(|new| problem.remark_on(new, &names[..known])).collect::<Vec<_>>()
+            let unknown = names[known..].iter().filter(|new| !problem.input.has_symbol(new, arity));
+            unknown.map(|new| problem.remark_on(new, &names[..known])).collect::<Vec<_>>()
         };
-        let remarks: Vec<_> = problem.names().into_iter().zip(known).flat_map(remarks).collect();
+        let remarks: Vec<_> = problem.names().into_iter().zip(known).zip([1, 0, 2]).flat_map(remarks).collect();
         problem.input.warnings.extend(remarks);
         Ok(problem)
     }
@@ -151,10 +154,7 @@ impl Problem {
 
     /// Whether there is a conjecture.
     pub fn has_conjecture(&self) -> bool {
-        let is_conjecture = |formula: &crate::logic::Annotated| formula.role == crate::logic::FormulaRole::Conjecture;
-        !self.kb().conjectures.is_empty()
-            || !self.input.unsupported_conjectures.is_empty()
-            || self.input.theory.formulas.iter().any(is_conjecture)
+        self.input.has_conjectures() || !self.input.unsupported_conjectures.is_empty()
     }
 
     pub(crate) fn without_conjectures(&self) -> Self {
@@ -169,7 +169,12 @@ impl Problem {
     }
 
     pub(crate) fn is_first_order(&self) -> bool {
-        !self.input.theory.formulas.is_empty()
+        self.input.has_formulas()
+    }
+
+    /// All of the input as first-order formulas.
+    pub(crate) fn theory(&self) -> Result<Cow<'_, Theory>, Error> {
+        Ok(self.input.theory()?)
     }
 
     /// The knowledge base, for a task that makes no sense for first-order formulas.
@@ -228,7 +233,7 @@ impl Drop for Problem {
     /// Dropping a formula recurses as deep as it nests, which the caller's stack may not bear.
     fn drop(&mut self) {
         if self.is_first_order() {
-            let _ = with_deep_stack(|| self.input.theory.formulas.clear());
+            let _ = with_deep_stack(|| self.input.drop_formulas());
         }
     }
 }

@@ -38,7 +38,7 @@ impl Task<'_, '_> {
 
     fn verify_model(self, model: &str) -> Result<String, Error> {
         if self.problem.is_first_order() {
-            return check::check_structure(&self.problem.input.theory, model, self.budget).map_err(
+            return check::check_structure(&*self.problem.theory()?, model, self.budget).map_err(
                 |error| match error {
                     StructureError::Stopped(stop) => stop.into(),
                     StructureError::Rejected(why) => rejected(why),
@@ -54,9 +54,10 @@ impl Task<'_, '_> {
 
     /// Whether the axioms are refuted without any conjecture, and what was checked.
     fn verify_proofs(self, proofs: &[&str]) -> Result<(bool, String), Error> {
-        let problem = match self.problem.is_first_order() {
-            true => Problem::Theory(&self.problem.input.theory),
-            false => Problem::KnowledgeBase(self.problem.kb()),
+        let theory = self.problem.is_first_order().then(|| self.problem.theory()).transpose()?;
+        let problem = match &theory {
+            Some(theory) => Problem::Theory(theory),
+            None => Problem::KnowledgeBase(self.problem.ontology("the proof checker")?),
         };
         match check::check_proofs(problem, &self.problem.domains, proofs, self.budget) {
             Ok(summary) => Ok((summary.contradictory, summary.to_string())),

@@ -11,7 +11,7 @@ mod turns;
 mod verdict;
 
 pub use budget::{Budget, Stop};
-pub(crate) use files::{WholeFile, write_whole};
+pub(crate) use files::{WholeFile, is_stream, open_input, protect_inputs, read_input, reserve_output, write_whole};
 pub(crate) use span::Span;
 pub use statistics::{Sample, Statistics};
 pub use strategy::{Kind, Setting, Strategy};

@@ -13,14 +13,16 @@ pub(crate) struct Input {
     pub sources: Sources,
     /// The `dl` statements and OWL axioms.
     pub kb: KnowledgeBase,
-    /// The `cnf`, `fof` and `tff` formulas.
-    pub theory: Theory,
+    /// The `cnf`, `fof` and `tff` formulas. Other modules get them with the statements, from [`Input::theory`].
+    pub(super) theory: Theory,
     /// Slips that change no answer.
     pub warnings: Vec<Diagnostic>,
     /// Axioms that were left out. With any of these, a model of the rest proves nothing.
     pub unsupported: Vec<Diagnostic>,
     /// Conjectures that were left out. With any of these, a proof of the rest proves nothing.
     pub unsupported_conjectures: Vec<Diagnostic>,
+    /// The imports that the user has allowed to be missing.
+    pub missing_imports: Vec<Diagnostic>,
     /// The `rdfs:label` of each IRI that has one.
     pub labels: TextMap<Box<str>, Box<str>>,
     /// The declarations that later documents may rely on, and the axioms as they were stated.

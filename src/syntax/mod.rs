@@ -5,6 +5,7 @@
 mod decode;
 mod error;
 mod format;
+mod formulas;
 mod input;
 mod iri;
 mod limits;
@@ -30,7 +31,6 @@ pub use source::Document;
 pub(crate) use source::Sources;
 
 use crate::kb::{self, Axiom, ConceptId, Origin, Statement};
-use crate::logic::FormulaRole;
 use crate::ontology::Ontology;
 use crate::run::{Budget, Span};
 
@@ -111,10 +111,6 @@ impl Input {
         Ok(kb::check_simple_roles(&self.kb)?)
     }
 
-    fn has_conjectures(&self) -> bool {
-        !self.kb.conjectures.is_empty() || self.theory.formulas.iter().any(|it| it.role == FormulaRole::Conjecture)
-    }
-
     fn add_ontology(
         &mut self,
         file: u32,
@@ -126,6 +122,7 @@ impl Input {
         let remarks = owl::read(&mut self.sources, ontology, &mut self.kb, file, purpose, options, budget)?;
         self.labels = ontology.labels().map(|(iri, label)| (iri.into(), label.into())).collect();
         self.warnings.extend(remarks.warnings.diagnostics(&self.sources));
+        self.missing_imports.extend(remarks.missing_imports.diagnostics(&self.sources));
         let left_out =
             if purpose == Purpose::Axioms { &mut self.unsupported } else { &mut self.unsupported_conjectures };
         left_out.extend(remarks.left_out.diagnostics(&self.sources));

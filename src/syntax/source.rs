@@ -1,12 +1,11 @@
 //! The texts that an input was read from, and places in them.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use super::decode::{self, Decoded};
 use super::error::{Diagnostic, Fault, InputError, Place, Result, printable};
-use crate::run::{Budget, Span};
+use crate::run::{Budget, Span, open_input};
 
 /// Characters shown on each side of a place, where its line is long.
 const CONTEXT: usize = 60;
@@ -37,6 +36,8 @@ pub(crate) struct Source {
     /// Whether the encoding had to be guessed.
     is_guess: bool,
     line_starts: OnceLock<Vec<u32>>,
+    /// The number of characters before each block of the text. A file may be one long line, with very many remarks.
+    characters: OnceLock<Vec<usize>>,
 }
 
 impl Source {
@@ -48,6 +49,18 @@ impl Source {
     fn line_starts(&self) -> &[u32] {
         let later = self.text.match_indices('\n').map(|(at, _)| at as u32 + 1);
         self.line_starts.get_or_init(|| std::iter::once(0).chain(later).collect())
+    }
+
+    fn characters_before(&self, offset: usize) -> usize {
+        const BLOCK: usize = 4096;
+        let count = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        let bytes = self.text.as_bytes();
+        let sums = bytes.chunks(BLOCK).scan(0, |sum, block| {
+            *sum += count(block);
+            Some(*sum)
+        });
+        let before_blocks = self.characters.get_or_init(|| std::iter::once(0).chain(sums).collect());
+        before_blocks[offset / BLOCK] + count(&bytes[offset - offset % BLOCK..offset])
     }
 }
 
@@ -76,7 +89,7 @@ impl Sources {
                 (name.to_owned(), None, text.to_owned().into())
             }
         };
-        self.0.push(Source { name, path, text: Arc::new(text), is_guess, line_starts: OnceLock::new() });
+        self.0.push(Source { name, path, text: Arc::new(text), is_guess, line_starts: OnceLock::new(), characters: OnceLock::new() });
         Ok(self.0.len() as u32 - 1)
     }
 
@@ -106,9 +119,11 @@ impl Sources {
         let line = source.line_starts().partition_point(|&start| start <= span.start);
         let before = source.text.get(source.line_starts()[line - 1] as usize..span.start as usize)?;
         let after = source.text[span.start as usize..].chars().take_while(|&character| character != '\n');
-        let column = before.chars().count();
+        let offset = span.start as usize;
+        let column = source.characters_before(offset) - source.characters_before(offset - before.len());
         let mut excerpt = String::from(if column > CONTEXT { "…" } else { "" });
-        excerpt.extend(before.chars().skip(column.saturating_sub(CONTEXT)).map(printable));
+        let shown = before.char_indices().rev().take(CONTEXT).last().map_or(0, |(at, _)| at);
+        excerpt.extend(before[shown..].chars().map(printable));
         let start = excerpt.chars().count();
         excerpt.extend(after.take(2 * CONTEXT - start).map(printable));
         let end = (start + self.text(span).chars().take(2 * CONTEXT).count()).min(excerpt.chars().count());
@@ -131,7 +146,7 @@ pub(super) fn read_file(path: &Path, budget: &Budget) -> Result<Decoded> {
     if path.is_dir() {
         return Err(Fault::input(None, format!("{name} is a folder, not a file")));
     }
-    let file = File::open(path).map_err(|error| Fault::input(None, format!("cannot read {name}: {error}")))?;
+    let file = open_input(path).map_err(|error| Fault::input(None, format!("cannot read {name}: {error}")))?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
     decode::check_size(size, &name)?;
     decode::read_text(file, size, &name, budget)

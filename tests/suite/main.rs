@@ -13,3 +13,7 @@ mod problems;
 mod program;
 mod proofs;
 mod saturation;
+mod fairness;
+mod messages;
+mod mixed_input;
+mod output_files;

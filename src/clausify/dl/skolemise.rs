@@ -50,7 +50,7 @@ pub(crate) fn closures_of<'a>(
         if count_in(body) > LARGEST_NUMBER as usize {
             return Err(Verdict::GaveUp(format!("superposition counts only up to {LARGEST_NUMBER}")));
         }
-        let goal = matches!(source, Source::Statement(index) if kb.statements[index as usize].origin != Origin::Input);
+        let goal = matches!(source, Source::Statement(index) if kb.statements[index as usize].origin == Origin::NegatedConjecture);
         let clauses = skolemiser.closures(glossary, body);
         closures.clauses.extend(clauses.into_iter().map(|literals| Clause { literals, goal }));
         closures.rules.resize(closures.clauses.len(), index);

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::cli::supervisor::Signals;
+use crate::cli::signals::Signals;
 use crate::run::Budget;
 
 const TICK: Duration = Duration::from_millis(50);

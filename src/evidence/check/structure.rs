@@ -70,7 +70,8 @@ impl Tables {
         let outcome = model.read_axioms(Document::Text { name: "model", text }, options, budget);
         budget.check()?;
         outcome.map_err(|error| rejected(error.to_string()))?;
-        let Theory { terms, formulas } = &model.theory;
+        let theory = model.theory().map_err(|error| rejected(error.to_string()))?;
+        let Theory { terms, formulas } = &*theory;
         let mut tables = Self { domain: Vec::new(), entries: Map::default() };
         let (domain, rest) = formulas.split_first().ok_or_else(|| rejected("the model has no domain"))?;
         domain.formula.for_each_term(&mut |term| tables.domain.extend((!term.is_variable()).then_some(term)));

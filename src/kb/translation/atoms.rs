@@ -12,6 +12,9 @@ impl<A: Abbreviations> Translator<'_, A> {
         if **test == Predicate::TRUE {
             return Formula::And(Vec::new());
         }
+        if let Some(formula) = self.spells_out_tests.then(|| self.in_tptp(test, row)).flatten() {
+            return formula;
+        }
         let sorts: Vec<Sort> = row.iter().map(|&v| self.terms.sort(v)).collect();
         let symbol = *self.tests.entry((Arc::clone(test), sorts)).or_insert_with_key(|(test, sorts)| {
             self.terms.signature.fresh("test", sorts, Sort::BOOL, Meaning::Concrete(Arc::clone(test)))
@@ -21,14 +24,18 @@ impl<A: Abbreviations> Translator<'_, A> {
 
     pub(super) fn has_value(&mut self, role: DataRole, a: Individual, value: &Value) -> Result {
         let sort = self.sort_of(role)?;
+        let (a, value) = (self.individual(a), self.value(value, sort));
+        Ok(self.data_edge(role, a, value))
+    }
+
+    pub(super) fn value(&mut self, value: &Value, sort: Sort) -> Term {
         let symbol = *self.values.entry((value.clone(), sort)).or_insert_with(|| match value {
             Value::Number(number) => {
                 self.terms.signature.declare(&number.to_string(), &[], sort, Meaning::Value(value.clone()))
             }
             _ => self.terms.signature.fresh("value", &[], sort, Meaning::Value(value.clone())),
         });
-        let (a, value) = (self.individual(a), self.terms.apply(symbol, &[]));
-        Ok(self.data_edge(role, a, value))
+        self.terms.apply(symbol, &[])
     }
 
     pub(super) fn related(&mut self, role: Role, a: Individual, b: Individual) -> Formula {

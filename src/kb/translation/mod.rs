@@ -3,6 +3,7 @@
 //! A concrete role relates an individual to a term of its sort, and a test is one atom with `Meaning::Concrete`.
 //! Symbols are found by name, so the formulas share them with first-order input of the same problem.
 
+mod arithmetic;
 mod atoms;
 mod axioms;
 mod concepts;
@@ -26,20 +27,27 @@ pub(crate) enum Untranslatable {
     NamedKeyAsGoal,
     #[error("a rule about values has no first-order translation")]
     RuleAboutValues,
+    #[error("a conjecture with an anonymous individual has no first-order translation here")]
+    AnonymousGoal,
 }
 
 type Result<T = Formula> = std::result::Result<T, Untranslatable>;
 
 /// Adds the statements and the conjectures of `kb` to `theory`. A failure comes with the statement's place.
 ///
-/// An anonymous individual becomes a constant, in a conjecture too: negate such conjectures first.
+/// Tests are put in TPTP's own words where it has them, so that they meet the arithmetic of the formulas.
 pub(crate) fn translate(kb: &KnowledgeBase, theory: &mut Theory) -> std::result::Result<(), (Untranslatable, Span)> {
-    let mut translator = Translator::new(kb, &mut theory.terms);
-    let asserted = kb.statements.iter().map(|statement| match statement.origin {
-        Origin::Input => (statement, FormulaRole::Axiom),
+    // Every field is named, so that a new kind of statement cannot be added without being translated.
+    let KnowledgeBase { statements, conjectures, vocabulary: _, concepts: _ } = kb;
+    if let Some(query) = conjectures.iter().find(|conjecture| kb.anonymous_in(&conjecture.axiom).next().is_some()) {
+        return Err((Untranslatable::AnonymousGoal, query.span));
+    }
+    let mut translator = Translator { spells_out_tests: true, ..Translator::abbreviating(kb, &mut theory.terms, ()) };
+    let asserted = statements.iter().map(|statement| match statement.origin {
+        Origin::Input | Origin::BuiltIn => (statement, FormulaRole::Axiom),
         Origin::NegatedConjecture => (statement, FormulaRole::NegatedConjecture),
     });
-    for (statement, role) in asserted.chain(kb.conjectures.iter().map(|goal| (goal, FormulaRole::Conjecture))) {
+    for (statement, role) in asserted.chain(conjectures.iter().map(|goal| (goal, FormulaRole::Conjecture))) {
         let translate = if role == FormulaRole::Conjecture { Translator::goal } else { Translator::axiom };
         let formula = translate(&mut translator, &statement.axiom).map_err(|error| (error, statement.span))?;
         theory.formulas.push(Annotated { name: statement.name.clone(), role, formula, span: statement.span });
@@ -64,6 +72,7 @@ pub(crate) struct Translator<'a, A = ()> {
     kb: &'a KnowledgeBase,
     pub terms: &'a mut Terms,
     pub abbreviations: A,
+    spells_out_tests: bool,
     depth: u32,
     symbols: Symbols,
     /// The symbols of tests and of values, by their sorts.
@@ -94,12 +103,6 @@ fn exists(variables: impl Into<Vec<Term>>, body: Formula) -> Formula {
     Formula::Exists(variables.into(), Box::new(body))
 }
 
-impl<'a> Translator<'a> {
-    pub fn new(kb: &'a KnowledgeBase, terms: &'a mut Terms) -> Self {
-        Self::abbreviating(kb, terms, ())
-    }
-}
-
 impl<'a, A: Abbreviations> Translator<'a, A> {
     pub fn abbreviating(kb: &'a KnowledgeBase, terms: &'a mut Terms, abbreviations: A) -> Self {
         let (signature, mut tests, mut values) = (&terms.signature, Map::default(), Map::default());
@@ -117,6 +120,7 @@ impl<'a, A: Abbreviations> Translator<'a, A> {
             symbols: Symbols::of(signature),
             terms,
             abbreviations,
+            spells_out_tests: false,
             depth: 0,
             tests,
             values,

@@ -116,7 +116,7 @@ impl Closure<'_> {
     fn report_missing(&mut self, iri: Iri, span: Span) -> Result<()> {
         let iri = self.ontology.forest.text(iri);
         if self.options.ignore_missing_imports {
-            self.remarks.warn(span, format!("going on without the import <{iri}>"));
+            self.remarks.go_without(span, format!("going on without the import <{iri}>"));
             return Ok(());
         }
         let (folder, name) = (self.sources[span.file].folder().display(), file_name(iri));

@@ -4,41 +4,35 @@ use crate::run::Span;
 use crate::syntax::error::Diagnostic;
 use crate::syntax::source::Sources;
 
-/// More remarks of one kind than this are only counted.
-const SHOWN: usize = 100;
-
 #[derive(Default)]
 pub(in crate::syntax) struct Remarks {
     pub warnings: List,
     pub left_out: List,
+    /// These are among the warnings too.
+    pub missing_imports: List,
 }
 
 #[derive(Default)]
-pub(in crate::syntax) struct List {
-    shown: Vec<(Option<Span>, String)>,
-    count: usize,
-}
+pub(in crate::syntax) struct List(Vec<(Option<Span>, String)>);
 
 impl Remarks {
     pub(super) fn warn(&mut self, span: impl Into<Option<Span>>, message: String) {
-        self.warnings.push(span.into(), message);
+        self.warnings.0.push((span.into(), message));
     }
 
     pub(super) fn leave_out(&mut self, span: Span, cause: &str) {
-        self.left_out.push(Some(span), format!("left out: {cause}"));
+        self.left_out.0.push((Some(span), format!("left out: {cause}")));
+    }
+
+    /// Warns of an import that is missing, with the user's consent.
+    pub(super) fn go_without(&mut self, span: Span, message: String) {
+        self.missing_imports.0.push((Some(span), message.clone()));
+        self.warn(span, message);
     }
 }
 
 impl List {
-    fn push(&mut self, span: Option<Span>, message: String) {
-        self.count += 1;
-        if self.count <= SHOWN {
-            self.shown.push((span, message));
-        }
-    }
-
     pub fn diagnostics(self, sources: &Sources) -> impl Iterator<Item = Diagnostic> {
-        let rest = (self.count > SHOWN).then(|| (None, format!("and {} more", self.count - SHOWN)));
-        self.shown.into_iter().chain(rest).map(|(span, message)| sources.diagnostic(span, message))
+        self.0.into_iter().map(|(span, message)| sources.diagnostic(span, message))
     }
 }

@@ -4,8 +4,8 @@ use std::fmt::{self, Display, Write};
 
 use super::dl::{self, Dl};
 use super::functional::{self, Functional};
-use crate::kb::{self, Concept, KnowledgeBase, Names, Statement};
-use crate::logic::{FormulaRole, Theory};
+use crate::kb::Names;
+use crate::logic::{FormulaRole, Meaning, Theory};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, InputError, InputErrorKind, Result, printable};
 use crate::syntax::input::Input;
@@ -24,24 +24,25 @@ pub(crate) fn to_functional(input: &Input, budget: &Budget) -> Result<String, In
 }
 
 /// The input's formulas, and the standard translation of its statements.
+///
+/// TPTP has numbers but no strings or literals. Those can be constants of a new type as long as they are only compared
+/// for equality, and only as values of roles.
 pub(crate) fn to_theory(input: &Input) -> Result<Theory, InputError> {
-    let (kb, mut theory) = (&input.kb, input.theory.clone());
-    let fault = match kb.conjectures.iter().find(|conjecture| has_anonymous_individual(kb, conjecture)) {
-        Some(query) => cannot_say("TPTP", "an anonymous individual in a conjecture", query.span),
-        None => match kb::translate(kb, &mut theory) {
-            Ok(()) => return Ok(with_one_conjecture(theory)),
-            Err((cause, span)) => Fault::input(span, cause.to_string()),
-        },
-    };
-    Err(input.sources.explain(fault))
-}
-
-fn has_anonymous_individual(kb: &KnowledgeBase, statement: &Statement) -> bool {
-    let nominals = kb.concepts.within(statement.axiom.concepts()).filter_map(|concept| match *concept {
-        Concept::Nominal(individual) | Concept::NotNominal(individual) => Some(individual),
-        _ => None,
-    });
-    statement.axiom.individuals().chain(nominals).any(|individual| kb.vocabulary.individuals.is_auxiliary(individual))
+    let theory = input.theory()?.into_owned();
+    let (terms, signature) = (&theory.terms, &theory.terms.signature);
+    for (index, annotated) in theory.formulas.iter().enumerate() {
+        let mut is_beyond = false;
+        let mut visit = |term| {
+            let is_test = terms.symbol(term).is_some_and(|it| matches!(signature.meaning(it), Meaning::Concrete(_)));
+            is_beyond |= is_test || index < input.theory.formulas.len() && signature.is_beyond_tptp(terms.sort(term));
+        };
+        annotated.formula.for_each_term(&mut |term| terms.for_each_subterm(term, &mut visit));
+        if is_beyond {
+            let construct = "datatypes, patterns or other tests on strings and literals; `--to dl` can";
+            return Err(input.sources.explain(cannot_say("TPTP", construct, annotated.span)));
+        }
+    }
+    Ok(with_one_conjecture(theory))
 }
 
 /// Provers disagree on what several conjectures mean, so they are joined.

@@ -1,6 +1,5 @@
 //! Reads results from campaigns, from files of records and from statistics files.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::hash::TextSet;
@@ -12,7 +11,7 @@ pub(crate) fn load(paths: &[PathBuf]) -> Result<Vec<Record>, BenchError> {
     for path in paths {
         let before = records.len() + single_runs.len();
         for file in files_in(path)? {
-            let bytes = fs::read(&file).map_err(BenchError::at(&file))?;
+            let bytes = crate::run::read_input(&file).map_err(BenchError::at(&file))?;
             if holds_records(&file, &bytes) {
                 records.extend(journal::parse(&bytes, &file)?);
             } else {

@@ -36,6 +36,9 @@ pub(crate) fn crosscheck(ground: &Ground, plugins: &Plugins, strict: bool, budge
     ground.cover(budget, |draft, name, random| {
         let mut entrants = regulars(draft, ground, plugins, random);
         entrants.extend((!strict).then(|| guest(draft, ground, plugins, &settings, random)));
+        if !strict && draft.family.is_abstract() {
+            entrants.push(mixer(ground, plugins, random));
+        }
         let (family, mut checked) = (draft.family.name, Checked::default());
         let fault = examine(draft, &entrants, strict, &mut checked).err();
         let kind = fault.as_ref().map(|fault| fault.kind);
@@ -68,6 +71,13 @@ fn regulars(draft: &Draft, ground: &Ground, plugins: &Plugins, random: &mut Rng)
     let mut entrants: Vec<_> = contenders.into_iter().map(with_evidence).collect();
     entrants.push(Entrant { disguise: Some(random.u64(..)), ..Entrant::plain(by(None)) });
     entrants
+}
+
+/// An entrant that gets a mix of `dl` statements and formulas.
+fn mixer(ground: &Ground, plugins: &Plugins, random: &mut Rng) -> Entrant {
+    let mut contender = Contender::new(plugins, None, ground.time);
+    contender.options.wanted = Wanted { proof: true, model: true, ..Wanted::default() };
+    Entrant { mixture: Some(random.u64(..)), ..Entrant::plain(contender) }
 }
 
 /// One more entrant, of a random kind. Those that prove get the problem in disguise.

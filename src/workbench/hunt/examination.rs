@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use fastrand::Rng;
+
 use super::contender::{Contender, REFUSED, claims_model};
+use crate::evidence::certificate::write_theory;
 use crate::reasoner::{Answer, Engine, Error, Problem, Reasoner, Status};
 use crate::run::Budget;
 use crate::workbench::random::Draft;
@@ -13,6 +16,8 @@ pub(super) struct Entrant {
     pub contender: Contender,
     /// The seed of a disguise: other names, and the statements in another order.
     pub disguise: Option<u64>,
+    /// The seed that picks statements to be given as first-order formulas, among the others.
+    pub mixture: Option<u64>,
     /// Whether it classifies and realizes, rather than proves.
     pub realizes: bool,
 }
@@ -46,11 +51,14 @@ pub(super) struct Checked {
 
 impl Entrant {
     pub fn plain(contender: Contender) -> Self {
-        Self { contender, disguise: None, realizes: false }
+        Self { contender, disguise: None, mixture: None, realizes: false }
     }
 
     pub fn text(&self, draft: &Draft) -> String {
-        self.disguise.map_or_else(|| draft.to_string(), |seed| draft.disguised(seed))
+        let text = self.disguise.map_or_else(|| draft.to_string(), |seed| draft.disguised(seed));
+        let Some(mut random) = self.mixture.map(Rng::with_seed) else { return text };
+        let line = |line: &str| random.bool().then(|| as_formula(line)).flatten().unwrap_or_else(|| line.to_owned());
+        text.split_inclusive('\n').map(line).collect()
     }
 
     fn fault(&self, kind: FaultKind, deed: String) -> Fault {
@@ -62,6 +70,10 @@ impl Entrant {
             self.fault(if deed.starts_with(REFUSED) { FaultKind::Refusal } else { FaultKind::Panic }, deed)
         })
     }
+}
+
+fn as_formula(statement: &str) -> Option<String> {
+    Some(write_theory(&*Problem::parse(statement).ok()?.theory().ok()?))
 }
 
 /// The first fault. With `strict`, it is one to leave undecided a problem that is within the engine's logic.

@@ -117,6 +117,11 @@ impl Family {
         FAMILIES.iter().find(|family| family.name == name)
     }
 
+    /// Whether its problems are `dl` statements without concrete values, each of which stands on its own.
+    pub fn is_abstract(&self) -> bool {
+        self.language == "dl" && self.header.is_empty()
+    }
+
     /// The rules for one problem, with one of the concrete domains.
     pub(super) fn rules(&self, random: &mut Rng) -> Vec<Rule> {
         let domain = (!self.domains.is_empty()).then(|| self.domains[random.u32(..self.domains.len() as u32) as usize]);

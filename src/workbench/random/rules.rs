@@ -151,6 +151,7 @@ pub(super) const ANY_KEYS: Rules = &[("statement", 10, &["$key([@paths], @concep
 pub(super) const SAFE_DEPENDENCIES: Rules = &[
     ("safe", 4, &["@boolean"]),
     ("safe", 1, &["? [@role] : @boolean", "! [@role] : @boolean"]),
+    ("safe", 1, &["! [X: @path] : $false", "? [X: @path] : $true"]),
     ("statement", 14, &["$weak_fd([@paths], @safe, @path)", "$strong_fd([@paths], @safe, @path)"]),
 ];
 

@@ -23,7 +23,8 @@ pub(crate) enum Measure {
     Age,
     /// Breadth first: by generation, then by size.
     Generation,
-    /// The number of literals, then the size.
+    /// The number of literals, then the size. So that short closures cannot starve the others for ever, terms deeper
+    /// than any closure type allows count as further literals, and so does every thousandth generation.
     Length,
     /// Symbols count double, as a closure with variables says more.
     Size,
@@ -94,6 +95,9 @@ pub(crate) const RULES: Recipe = &[
     (1, Measure::Generation, Favour::All),
 ];
 
+/// The depth of `P(f(g(a)))`. No closure type of description logic has a deeper atom.
+const DEEPEST_TYPED: u16 = 3;
+
 pub(crate) struct Mixture {
     recipe: Recipe,
     size: Weights,
@@ -163,7 +167,11 @@ impl Heuristic for Mixture {
         let rank = match measure {
             Measure::Age => 0,
             Measure::Generation => u64::from(state.generation(closure)) << 32 | weigh(&mut self.size),
-            Measure::Length => (literals.len() as u64) << 32 | weigh(&mut self.size),
+            Measure::Length => {
+                let excess = sides().map(|side| terms.depth(side)).max().unwrap_or(0).saturating_sub(DEEPEST_TYPED);
+                let length = literals.len() as u64 + u64::from(excess) + u64::from(state.generation(closure) / 1000);
+                length << 32 | weigh(&mut self.size)
+            }
             Measure::Size => weigh(&mut self.size),
             Measure::Groundness => weigh(&mut self.groundness),
             Measure::GoalSymbols => weigh(&mut self.goal_symbols),

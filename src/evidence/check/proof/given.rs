@@ -66,7 +66,8 @@ impl<'a> Given<'a> {
                 )
             }
         };
-        let positions = names.into_iter().map(|name| escaped(name)).zip(0..).collect();
+        // Of two statements with one name, the first is meant.
+        let positions = names.into_iter().enumerate().rev().map(|(position, name)| (escaped(name), position)).collect();
         Self { statements, positions, meanings: Map::default(), abbreviations: Set::default() }
     }
 
@@ -126,7 +127,10 @@ impl<'a> Given<'a> {
                     |it: &&crate::logic::Annotated| (it.role == FormulaRole::Conjecture) == reference.is_conjecture;
                 Ok(theory.formulas.get(position).filter(has_role).ok_or_else(missing)?.formula.clone())
             }
-            Statements::KnowledgeBase(_, obligations, translator) if reference.is_conjecture => {
+            Statements::KnowledgeBase(kb, obligations, translator) if reference.is_conjecture => {
+                // The predicate of a concept has no argument for such a variable, and would take it for a constant.
+                let hides_variable = kb.conjectures.iter().any(|it| kb.anonymous_nominals(&it.axiom).next().is_some());
+                require(!hides_variable, "no refutation proves a conjecture with an anonymous individual in a nominal")?;
                 obligations.get(position).ok_or_else(missing)?.formula(translator)
             }
             Statements::KnowledgeBase(kb, _, translator) => {
