@@ -74,6 +74,9 @@ fn mind_extension(file: &Path, format: Format) {
     };
     if format != promised {
         let (file, format) = (file.display(), format!("{format:?}").to_lowercase());
-        output::complain("warning", format_args!("{file} is written as `--format {format}`; did you mean `--format {name}`?"));
+        output::complain(
+            "warning",
+            format_args!("{file} is written as `--format {format}`; did you mean `--format {name}`?"),
+        );
     }
 }

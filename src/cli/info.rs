@@ -26,8 +26,11 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     let options = session.options(plugins)?;
     session.run(options, |task, _| {
         let problem = task.problem;
-        let mut text =
-            if problem.is_first_order() { first_order(&*problem.theory()?) } else { ontology(problem, &task.profile()?) };
+        let mut text = if problem.is_first_order() {
+            first_order(&*problem.theory()?)
+        } else {
+            ontology(problem, &task.profile()?)
+        };
         text.extend(problem.unsupported().map(|remark| format!("\nunsupported: {remark}\n")));
         text.extend(problem.warnings().iter().map(|remark| format!("\nwarning: {remark}\n")));
         Ok(Outcome::text(Status::Satisfiable, text))

@@ -155,7 +155,8 @@ impl<'a> Explainer<'a> {
     /// The statements that came from the same piece of the input as the one at `index`.
     fn siblings(&self, index: usize) -> Range<usize> {
         let (statements, &Statement { span, origin, .. }) = (&self.kb.statements, &self.kb.statements[index]);
-        let shares_span = |statement: &&Statement| (statement.span, statement.origin) == (span, origin) && span.start < span.end;
+        let shares_span =
+            |statement: &&Statement| (statement.span, statement.origin) == (span, origin) && span.start < span.end;
         let before = statements[..index].iter().rev().take_while(shares_span).count();
         index - before..index + 1 + statements[index + 1..].iter().take_while(shares_span).count()
     }

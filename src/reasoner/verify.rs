@@ -38,12 +38,10 @@ impl Task<'_, '_> {
 
     fn verify_model(self, model: &str) -> Result<String, Error> {
         if self.problem.is_first_order() {
-            return check::check_structure(&*self.problem.theory()?, model, self.budget).map_err(
-                |error| match error {
-                    StructureError::Stopped(stop) => stop.into(),
-                    StructureError::Rejected(why) => rejected(why),
-                },
-            );
+            return check::check_structure(&*self.problem.theory()?, model, self.budget).map_err(|error| match error {
+                StructureError::Stopped(stop) => stop.into(),
+                StructureError::Rejected(why) => rejected(why),
+            });
         }
         let kb = self.problem.ontology("the model checker")?;
         check::check_model(kb, &self.problem.domains, model, self.budget).map_err(|error| match error {

@@ -156,8 +156,9 @@ fn folder_of(path: &Path) -> &Path {
 /// Follows symbolic links as writing would, also to a file that does not exist yet.
 fn behind_links(path: &Path) -> io::Result<PathBuf> {
     const MOST_LINKS: usize = 40;
-    let mut chain = std::iter::successors(Some(path.to_owned()), |link| Some(folder_of(link).join(link.read_link().ok()?)))
-        .take(MOST_LINKS);
+    let mut chain =
+        std::iter::successors(Some(path.to_owned()), |link| Some(folder_of(link).join(link.read_link().ok()?)))
+            .take(MOST_LINKS);
     chain.find(|path| !path.is_symlink()).ok_or_else(|| io::Error::other("it is a loop of symbolic links"))
 }
 

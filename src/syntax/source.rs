@@ -89,7 +89,14 @@ impl Sources {
                 (name.to_owned(), None, text.to_owned().into())
             }
         };
-        self.0.push(Source { name, path, text: Arc::new(text), is_guess, line_starts: OnceLock::new(), characters: OnceLock::new() });
+        self.0.push(Source {
+            name,
+            path,
+            text: Arc::new(text),
+            is_guess,
+            line_starts: OnceLock::new(),
+            characters: OnceLock::new(),
+        });
         Ok(self.0.len() as u32 - 1)
     }
 

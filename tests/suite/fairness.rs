@@ -20,7 +20,8 @@ fn no_heuristic_starves_a_closure_under_any_selection() {
     let heuristics = choices("heuristic").into_iter().map(|heuristic| (heuristic, "all"));
     for (heuristic, selection) in heuristics.chain(choices("selection").into_iter().map(|it| ("auto", it))) {
         let choice = ["--heuristic", heuristic, "--selection", selection];
-        let run = basiq_on(ENDLESS_UNITS, &[&["-", "--engine", "superposition", "--time-limit", "60"], &choice[..]].concat());
+        let run =
+            basiq_on(ENDLESS_UNITS, &[&["-", "--engine", "superposition", "--time-limit", "60"], &choice[..]].concat());
         assert_eq!(run.status(), "Unsatisfiable", "{choice:?}");
     }
 }

@@ -11,9 +11,12 @@ fn ontology(axioms: &str) -> String {
 #[test]
 fn the_meaning_of_a_built_in_name_is_no_axiom_of_an_explanation() {
     let axioms = ontology("SubObjectPropertyOf(:r :s) ObjectPropertyDomain(:s owl:Nothing)");
-    let run = basiq_on(&axioms, &["explain", "-", "--entails", "EquivalentObjectProperties(:r owl:bottomObjectProperty)"]);
+    let run =
+        basiq_on(&axioms, &["explain", "-", "--entails", "EquivalentObjectProperties(:r owl:bottomObjectProperty)"]);
     assert!(run.stdout.contains("of 2 axioms") && !run.stdout.contains("question"), "{run:?}");
-    let axioms = ontology("SubObjectPropertyOf(:r owl:bottomObjectProperty) SubClassOf(:A ObjectHasValue(owl:bottomObjectProperty :a))");
+    let axioms = ontology(
+        "SubObjectPropertyOf(:r owl:bottomObjectProperty) SubClassOf(:A ObjectHasValue(owl:bottomObjectProperty :a))",
+    );
     let run = basiq_on(&axioms, &["explain", "-", "--class", "urn:A"]);
     assert!(run.stdout.contains("of 1 axiom:"), "{run:?}");
 }

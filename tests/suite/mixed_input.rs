@@ -38,7 +38,10 @@ fn concrete_tests_meet_the_arithmetic_of_the_formulas() {
     assert_eq!(checked(&problem(16).unwrap()), Status::Theorem);
     assert!(!Reasoner::new().prove(&problem(17).unwrap(), &Budget::unlimited()).status.is_refuted());
     let words = r#"dl(t, type, w: $string). dl(a, axiom, a : ? [X: w] : ($prefix(X, "a") & $prefix(X, "b"))). fof(p, axiom, p)."#;
-    assert_ne!(Reasoner::new().prove(&Problem::parse(words).unwrap(), &Budget::unlimited()).status, Status::Satisfiable);
+    assert_ne!(
+        Reasoner::new().prove(&Problem::parse(words).unwrap(), &Budget::unlimited()).status,
+        Status::Satisfiable
+    );
 }
 
 #[test]
@@ -67,7 +70,10 @@ fn a_proof_of_only_the_formulas_among_the_conjectures_is_rejected() {
 fn what_cannot_be_joined_is_refused() {
     for (text, status) in [
         ("dl(t, type, x: $anonymous). dl(c, conjecture, p(x)). fof(a, axiom, p(a)).", "Inappropriate"),
-        ("tff(s, type, s: $tType). tff(t, type, p: s > $o). tff(a, axiom, ! [X: s] : p(X)). dl(b, axiom, ~p).", "TypeError"),
+        (
+            "tff(s, type, s: $tType). tff(t, type, p: s > $o). tff(a, axiom, ! [X: s] : p(X)). dl(b, axiom, ~p).",
+            "TypeError",
+        ),
     ] {
         assert_eq!(basiq_on(text, &["-"]).status(), status);
     }

@@ -103,7 +103,8 @@ fn a_signal_during_the_write_leaves_the_old_file_and_a_status() {
     let mut command = Command::new(PROGRAM);
     command.args(["classify", "chain.p", "--format", "tsv", "-o", "old.txt"]).current_dir(&folder);
     let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
-    let is_draft = |file: &Path| !before.iter().any(|known| known == file) && file.metadata().is_ok_and(|it| it.len() > 0);
+    let is_draft =
+        |file: &Path| !before.iter().any(|known| known == file) && file.metadata().is_ok_and(|it| it.len() > 0);
     while !files_under(folder.path()).iter().any(|file| is_draft(file)) {
         assert_eq!(child.try_wait().unwrap(), None, "the write was over too soon");
         std::thread::sleep(std::time::Duration::from_millis(1));
@@ -120,7 +121,10 @@ fn a_trace_that_nobody_reads_ends_the_search() {
     let folder = folder();
     let endless = "cnf(a, axiom, r(X, f(X))). cnf(b, axiom, ~r(X, X)). cnf(c, axiom, ~r(X, Y) | ~r(Y, Z) | r(X, Z)).";
     fs::write(folder.path().join("endless.p"), endless).unwrap();
-    let run = shell(folder.path(), "basiq endless.p --selection all --trace - --time-limit 60 --stats-json run.json | head -n 1");
+    let run = shell(
+        folder.path(),
+        "basiq endless.p --selection all --trace - --time-limit 60 --stats-json run.json | head -n 1",
+    );
     assert_eq!((run.stdout.lines().count(), run.stderr.as_str()), (1, ""));
     assert!(fs::read_to_string(folder.path().join("run.json")).unwrap().contains(r#""status": "User""#));
 }
@@ -129,5 +133,8 @@ fn a_trace_that_nobody_reads_ends_the_search() {
 fn a_name_that_promises_another_format_gets_a_warning() {
     let folder = folder();
     assert!(shell(folder.path(), "basiq classify a.p -o x.owl").stderr.contains("did you mean `--format owl`?"));
-    assert_eq!(shell(folder.path(), "basiq classify a.p -o x.owl --format owl; basiq classify a.p -o x.txt").stderr, "");
+    assert_eq!(
+        shell(folder.path(), "basiq classify a.p -o x.owl --format owl; basiq classify a.p -o x.txt").stderr,
+        ""
+    );
 }

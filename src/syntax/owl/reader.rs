@@ -77,7 +77,8 @@ fn lower(lowering: &mut Lowering<'_>, axiom: Node, span: Span, purpose: Purpose,
     let statement = |axiom| Statement { name: Box::default(), axiom, span, origin: Origin::Input };
     let kb = &mut *lowering.kb;
     lowering.built_in.dedup();
-    kb.statements.extend(lowering.built_in.drain(..).map(|axiom| Statement { origin: Origin::BuiltIn, ..statement(axiom) }));
+    kb.statements
+        .extend(lowering.built_in.drain(..).map(|axiom| Statement { origin: Origin::BuiltIn, ..statement(axiom) }));
     let statements = if purpose == Purpose::Axioms { &mut kb.statements } else { &mut kb.conjectures };
     statements.extend(axioms.into_iter().map(statement));
     for (iri, kind) in lowering.undeclared.drain(..) {

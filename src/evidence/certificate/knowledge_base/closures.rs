@@ -31,7 +31,9 @@ impl Certificate {
             }
             let lines = used.iter().map(|&index| Ok((index, writer.closure(form, closures, index)?)));
             let lines = lines.collect::<Result<Map<_, _>>>()?;
-            if with_denial || writer.statements.keys().all(|&index| kb.statements[index].origin != Origin::NegatedConjecture) {
+            if with_denial
+                || writer.statements.keys().all(|&index| kb.statements[index].origin != Origin::NegatedConjecture)
+            {
                 return Ok(writer.lines.refute(proof, terms, |index| lines[&index]));
             }
             with_denial = true;

@@ -130,7 +130,10 @@ impl<'a> Given<'a> {
             Statements::KnowledgeBase(kb, obligations, translator) if reference.is_conjecture => {
                 // The predicate of a concept has no argument for such a variable, and would take it for a constant.
                 let hides_variable = kb.conjectures.iter().any(|it| kb.anonymous_nominals(&it.axiom).next().is_some());
-                require(!hides_variable, "no refutation proves a conjecture with an anonymous individual in a nominal")?;
+                require(
+                    !hides_variable,
+                    "no refutation proves a conjecture with an anonymous individual in a nominal",
+                )?;
                 obligations.get(position).ok_or_else(missing)?.formula(translator)
             }
             Statements::KnowledgeBase(kb, _, translator) => {

@@ -98,7 +98,8 @@ impl<'a> Semantics<'a> {
         let names = &kb.vocabulary;
         let mut roles = vec![Relation::new(); 2 * names.roles.len()];
         let mut data_roles = vec![Relation::new(); names.data_roles.len()];
-        let (mut denotations, mut named, mut classes) = (Map::default(), Elements::new(), Map::<_, Elements>::default());
+        let (mut denotations, mut named, mut classes) =
+            (Map::default(), Elements::new(), Map::<_, Elements>::default());
         for (x, element) in (0..).zip(&model.elements) {
             denotations.extend(element.names.iter().map(|&name| (name, x)));
             if element.is_named || element.names.iter().any(|&name| !names.individuals.is_auxiliary(name)) {

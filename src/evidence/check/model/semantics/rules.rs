@@ -23,7 +23,8 @@ impl Semantics<'_> {
         let Ok(body) = rule.ordered_body() else { return Ok(false) };
         // Every individual equals itself, so these atoms let the variables of the head range over all of them.
         let variables = rule.head.iter().flat_map(Atom::variables).filter(|&(_, is_value)| !is_value);
-        let ranges: Vec<_> = variables.map(|(it, _)| Atom::new(Relation::Same, [it, it].map(Argument::Variable))).collect();
+        let ranges: Vec<_> =
+            variables.map(|(it, _)| Atom::new(Relation::Same, [it, it].map(Argument::Variable))).collect();
         let mut rows = vec![vec![None; rule.variables.len()]];
         for atom in body.into_iter().chain(&ranges) {
             let mut joined = Vec::new();
@@ -74,7 +75,8 @@ impl Semantics<'_> {
     fn candidates(&mut self, row: &Row, atom: &Atom) -> Result<Option<Vec<Vec<Object>>>, Stop> {
         let concept = if let Relation::Member(concept) = atom.relation { Some(self.extension(concept)?) } else { None };
         let given: Vec<_> = atom.arguments.iter().map(|argument| self.given(row, argument)).collect();
-        let values: Vec<_> = given.iter().map(|it| if let Some(Object::Value(it)) = it { Some(it) } else { None }).collect();
+        let values: Vec<_> =
+            given.iter().map(|it| if let Some(Object::Value(it)) = it { Some(it) } else { None }).collect();
         let range = |position: usize| match given[position] {
             Some(Object::Element(x)) => vec![x],
             _ => self.named.iter().copied().collect(),
@@ -91,7 +93,8 @@ impl Semantics<'_> {
                 _ => pairs(self.role(role)).map(elements).collect(),
             },
             Relation::HasValue(role) => {
-                let own = |x| related(self.data(role), x).map(move |&it| vec![Object::Element(x), Object::Value(it.clone())]);
+                let own =
+                    |x| related(self.data(role), x).map(move |&it| vec![Object::Element(x), Object::Value(it.clone())]);
                 range(0).into_iter().flat_map(own).collect()
             }
             Relation::Same => all_pairs().filter(|(x, y)| x == y).map(elements).collect(),
