@@ -51,17 +51,8 @@ struct LibraryPage;
 struct Tutorial;
 
 pub use concrete::{ConcreteDomain, Constraint};
+pub use engines::superposition::plugin;
 pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explanation, Hierarchy, Limits};
 pub use reasoner::{Plugins, Problem, Question, Quote, Reasoner, Status};
 pub use run::{Budget, Kind, Sample, Setting, Statistics, Stop, Strategy};
 pub use syntax::{Diagnostic, Document, Place};
-
-/// What it takes to write a redundancy criterion, a term ordering, a selection function or a heuristic.
-///
-/// Register them with [`Plugins`].
-pub mod plugin {
-    pub use crate::engines::superposition::{
-        ClosureId, Criterion, Finding, Heuristic, Redundancy, Selection, State, Survey,
-    };
-    pub use crate::logic::{Literal, Marks, Signature, Sort, Symbol, Term, TermOrdering, Terms};
-}

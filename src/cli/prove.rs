@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::output;
 use super::session::{ConjectureArgs, InputArgs, Outcome, ReasonerArgs, Session, status_lines};
 use super::trace::TraceFile;
-use crate::reasoner::{Answer, Engine, Error, Options, Plugins, Status, Wanted};
+use crate::reasoner::{Answer, Engine, Error, Options, Plugins, Wanted};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
@@ -102,7 +102,7 @@ fn text(answer: &Answer, name: &str) -> String {
     if let Some(engine) = answer.decided_by {
         text += &format!("% Decided by the {engine} engine.\n");
     }
-    let is_plain = matches!(answer.status, Status::Timeout | Status::MemoryOut | Status::User);
+    let is_plain = answer.status.is_cut_short();
     if let Some(remark) = answer.remark.as_ref().filter(|_| !is_plain) {
         let heading = if answer.status.is_decided() { "Note" } else { "Reason" };
         text += &format!("% {heading}: {}.\n", output::one_line(remark));

@@ -33,6 +33,12 @@ pub(super) struct InputArgs {
     /// Stop when the process has this much memory
     #[arg(long, value_name = "MB", value_parser = clap::value_parser!(u64).range(1..), help_heading = "Limits")]
     memory_limit: Option<u64>,
+    /// Stop after this much counted work, at the same point on any machine; 100000000 is about a second
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..), help_heading = "Limits")]
+    work_limit: Option<u64>,
+    /// Stop superposition after this many given closures
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..), help_heading = "Limits")]
+    given_limit: Option<u64>,
 }
 
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -53,6 +59,9 @@ pub(super) struct ReasonerArgs {
     /// How many threads to use [default: 1, and all cores for classify and realize]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = "Strategy")]
     threads: Option<u16>,
+    /// Shuffle the input and all ties; 0 shuffles nothing
+    #[arg(long, value_name = "N", default_value_t, help_heading = "Strategy")]
+    seed: u64,
     #[command(flatten)]
     strategy: StrategyArgs,
     /// Print counters, the time of each phase and the peak memory
@@ -122,7 +131,9 @@ impl Session {
             EngineChoice::Tableau => Some(Engine::Tableau),
             EngineChoice::El => Some(Engine::El),
         };
-        let (strategy, threads) = (self.reasoner.strategy.strategy(plugins)?, self.reasoner.threads.map(usize::from));
+        let strategy = self.reasoner.strategy.strategy(plugins)?.with_seed(self.reasoner.seed);
+        // Counted work repeats only on one thread.
+        let threads = self.reasoner.threads.map(usize::from).or(self.input.work_limit.or(self.input.given_limit).map(|_| 1));
         Ok(Options { plugins: plugins.clone(), engine, strategy, threads, ..Options::default() })
     }
 
@@ -135,7 +146,8 @@ impl Session {
         self.output.iter().chain(&self.reasoner.stats_json).try_for_each(|file| output::reserve(file))?;
         let (start, input, conjectures, shared) =
             (Instant::now(), self.input.clone(), self.conjectures.clone(), options.clone());
-        let limits = Limits { time: input.time_limit, memory: input.memory_limit.map(|mb| mb.saturating_mul(1 << 20)) };
+        let memory = input.memory_limit.map(|mb| mb.saturating_mul(1 << 20));
+        let limits = Limits { time: input.time_limit, memory, work: input.work_limit, given: input.given_limit };
         let is_read = Arc::new(AtomicBool::new(false));
         let reading = Arc::clone(&is_read);
         let ended = supervisor::supervise(limits, start, move |budget| {
@@ -145,6 +157,7 @@ impl Session {
             // Freeing a large problem takes time, and the process is about to end.
             let problem = problem.map(|problem| &*Box::leak(Box::new(problem)));
             let outcome = problem.and_then(|problem| work(Task { problem, options: &shared, budget }, &mut statistics));
+            statistics.counters.extend(budget.work().map(|work| ("metered-work".to_owned(), work)));
             (outcome, statistics)
         });
         let (outcome, statistics) = ended.unwrap_or_else(|stop| (Err(stop.into()), Statistics::default()));
@@ -164,7 +177,7 @@ impl Session {
 
     fn report_failure(&self, error: &Error) -> Result<Status, Error> {
         let status = error.status();
-        if !matches!(status, Status::Timeout | Status::MemoryOut | Status::User) {
+        if !status.is_cut_short() {
             output::complain("error", error);
         }
         if self.command == "prove" || !status.is_bad_input() {
@@ -201,6 +214,7 @@ impl Session {
             decided_by: engine,
             threads: if classifies { options.threads_to_classify() } else { options.threads_to_prove() },
             strategy: options.plugins.values(&options.strategy),
+            seed: options.strategy.seed(),
             wall_seconds: start.elapsed().as_secs_f64(),
             cpu_seconds: reasoner::cpu_seconds(),
             peak_memory_bytes: reasoner::peak_bytes(),

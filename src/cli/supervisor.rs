@@ -24,7 +24,7 @@ pub(super) fn supervise<T: Send + 'static>(
     work: impl FnOnce(&Budget) -> T + Send + 'static,
 ) -> Result<T, Stop> {
     let small_pages = allocator::SmallPages::begin();
-    let (budget, (sender, result)) = (Budget::unlimited(), mpsc::channel());
+    let (budget, (sender, result)) = (limits.budget(), mpsc::channel());
     let _signals = Signals::catch(&budget);
     let _reserve = std::hint::black_box(Vec::<u8>::with_capacity(RESERVE_BYTES));
     let shared = budget.clone();
@@ -38,7 +38,7 @@ pub(super) fn supervise<T: Send + 'static>(
 
 fn watch<T>(result: &Receiver<T>, limits: Limits, start: Instant, budget: &Budget) -> Result<T, Stop> {
     let (mut progress, mut stopped) = (Progress::new(start), None);
-    let last_straw = Limits { time: None, memory: limits.memory.map(|bytes| bytes.saturating_add(bytes / 10)) };
+    let last_straw = Limits { time: None, memory: limits.memory.map(|bytes| bytes.saturating_add(bytes / 10)), ..limits };
     loop {
         match result.recv_timeout(Limits::TICK) {
             Ok(result) => return Ok(result),
@@ -46,7 +46,9 @@ fn watch<T>(result: &Receiver<T>, limits: Limits, start: Instant, budget: &Budge
             Err(RecvTimeoutError::Timeout) if allocator::is_exhausted() => return Err(Stop::Memory),
             Err(RecvTimeoutError::Timeout) => progress.show(budget),
         }
-        stopped = stopped.or_else(|| Some((budget.check().err().or_else(|| limits.reached(start))?, Instant::now())));
+        // A run that has done its work is waited for, or its counters would depend on the load.
+        let reason = || budget.stopped().filter(|&it| it != Stop::Work).or_else(|| limits.reached(start));
+        stopped = stopped.or_else(|| Some((reason()?, Instant::now())));
         if let Some((reason, since)) = stopped {
             budget.stop(reason);
             if since.elapsed() > GRACE || last_straw.reached(start).is_some() {

@@ -135,6 +135,27 @@ impl Not for Literal {
 }
 
 impl Terms {
+    /// The variables of `terms`, each once, in order of appearance.
+    pub fn variables(&self, terms: impl IntoIterator<Item = Term>) -> Vec<Term> {
+        let mut variables = Vec::new();
+        for term in terms.into_iter().filter(|&term| !self.is_ground(term)) {
+            self.for_each_subterm(term, &mut |part| {
+                variables.extend((part.is_variable() && !variables.contains(&part)).then_some(part));
+            });
+        }
+        variables
+    }
+
+    /// A variant of `literals` that has no variable in common with `others`.
+    pub fn renamed_apart(&mut self, literals: &[Literal], others: &[Literal]) -> Vec<Literal> {
+        let (offset, mut renaming) = (self.variable_bound_of(others), super::Substitution::default());
+        for variable in self.variables(literals.iter().flat_map(|literal| literal.sides())) {
+            let number = offset + variable.as_variable().unwrap_or_default();
+            renaming.extend(self, variable, Term::variable(number, self.sort(variable)));
+        }
+        literals.iter().map(|&literal| renaming.apply_to(self, literal)).collect()
+    }
+
     /// One more than the largest number of a variable in `literals`.
     pub(crate) fn variable_bound_of(&self, literals: &[Literal]) -> u32 {
         literals.iter().flat_map(|literal| literal.sides()).map(|side| self.variable_bound(side)).max().unwrap_or(0)

@@ -66,6 +66,19 @@ impl Marks {
         marks
     }
 
+    /// The marks of `instance`, which comes from `pattern` by a matcher: only what was marked in `pattern`.
+    pub(crate) fn carried_over(self, terms: &Terms, pattern: Term, instance: Term) -> Self {
+        let mut marks = Self::NONE;
+        if !self.is_empty() {
+            align(terms, (pattern, 0), (instance, 0), &mut |part, from, image, to| {
+                if self.has(from) && !part.is_variable() {
+                    marks = marks.union(Self::range(to, terms.size(image)));
+                }
+            });
+        }
+        marks
+    }
+
     /// Whether each term that these marks mark in `pattern` is marked by `others` in its `instance`.
     pub(crate) fn are_among(self, terms: &Terms, pattern: Term, instance: Term, others: Self) -> bool {
         let mut covered = true;

@@ -23,7 +23,16 @@ impl Matcher {
         self.undo(0);
     }
 
-    fn undo(&mut self, checkpoint: usize) {
+    /// A point that [`Matcher::undo`] can go back to.
+    pub fn checkpoint(&self) -> usize {
+        self.trail.len()
+    }
+
+    pub fn image(&self, variable: Term) -> Option<Term> {
+        *self.bindings.get(variable.as_variable()? as usize)?
+    }
+
+    pub fn undo(&mut self, checkpoint: usize) {
         self.trail.drain(checkpoint..).for_each(|number| self.bindings[number as usize] = None);
     }
 
@@ -64,9 +73,7 @@ impl Matcher {
 
     /// Applies the substitution. Variables that it does not bind stay.
     pub fn instance(&self, terms: &mut Terms, term: Term) -> Term {
-        terms.substitute(term, &mut |variable| {
-            variable.as_variable().and_then(|number| *self.bindings.get(number as usize)?).unwrap_or(variable)
-        })
+        terms.substitute(term, &mut |variable| self.image(variable).unwrap_or(variable))
     }
 
     /// Whether the substitution only renames variables.

@@ -1,6 +1,7 @@
 //! First-order logic: symbols, shared terms, formulas, literals with marks, and proofs.
 
 pub(crate) mod arithmetic;
+mod congruence;
 mod display;
 mod formula;
 mod literal;
@@ -10,6 +11,7 @@ mod ordering;
 mod proof;
 mod signature;
 mod structure;
+mod substitution;
 mod symbols;
 mod term;
 #[cfg(test)]
@@ -18,6 +20,7 @@ pub(crate) mod testing;
 mod tests;
 mod unification;
 
+pub use congruence::CongruenceClosure;
 pub(crate) use formula::{Annotated, Formula, FormulaRole, Theory};
 pub use literal::Literal;
 pub use marks::Marks;
@@ -28,6 +31,7 @@ pub(crate) use proof::{Clause, Proof, Step};
 pub(crate) use signature::{Arithmetic, Meaning};
 pub use signature::{Signature, Sort, Symbol};
 pub(crate) use structure::{Structure, Table};
+pub use substitution::Substitution;
 pub(crate) use symbols::Symbols;
 pub use term::{Term, Terms};
-pub(crate) use unification::{Placed, Unifier};
+pub(crate) use unification::{Placed, Snapshot, Unifier};

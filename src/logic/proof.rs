@@ -20,7 +20,8 @@ pub(crate) struct Proof {
 pub(crate) enum Step {
     /// The initial clause with this index, up to the names of its variables and the order of its literals.
     Initial { index: usize, literals: Box<[Literal]> },
-    /// `! [X...] : (q(X...) <=> F)` for a predicate `q` that no earlier step has.
+    /// `! [X...] : (q(X...) <=> F)` for a predicate `q` that no earlier step has, or `! [X...] : d(X...) = t` for
+    /// such a function `d`.
     Definition(Formula),
     /// A consequence of the steps with these indexes, in the concrete domains.
     ///

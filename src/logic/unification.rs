@@ -144,11 +144,54 @@ impl Unifier {
         literal.with_sides(sides).with_marks(marks)
     }
 
+    /// A copy of the substitution on the first `slots` variables. Those that stay variables keep the numbers that
+    /// they have in the instance under construction.
+    pub fn snapshot(&self, slots: u32) -> Snapshot {
+        let mut unused = self.next_variable..;
+        let value = |slot: usize| match (self.bindings[slot], self.images[slot]) {
+            (Some(term), _) => Ok(term),
+            (None, image) => Err(image.and_then(Term::as_variable).or_else(|| unused.next()).unwrap_or_default()),
+        };
+        Snapshot((0..slots as usize).map(value).collect())
+    }
+
+    /// Likewise, but a variable that is not bound keeps its own number.
+    pub fn snapshot_in_place(&self, slots: u32) -> Snapshot {
+        Snapshot((0..slots).map(|slot| self.bindings[slot as usize].ok_or(slot)).collect())
+    }
+
     /// Renumbers the variables of `literals` from zero, in order of appearance. The substitution must be empty.
     pub fn normalise(&mut self, terms: &mut Terms, literals: &mut [Literal]) {
         self.reserve(terms.variable_bound_of(literals));
         self.begin_instance();
         literals.iter_mut().for_each(|literal| *literal = self.literal_instance(terms, *literal, 0, false));
+    }
+}
+
+/// A unifier that outlives its inference. It builds no term until it is asked, so looking on changes no search.
+///
+/// For each slot it has the term that the variable is bound to, or else the variable's number in the instance.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Snapshot(Box<[Result<Placed, u32>]>);
+
+impl Snapshot {
+    /// The application that `term` is or is bound to, or else the variable that it becomes.
+    pub fn resolve(&self, terms: &Terms, mut term: Placed) -> Placed {
+        loop {
+            match slot(term).and_then(|slot| self.0.get(slot as usize)) {
+                Some(&Ok(value)) => term = value,
+                Some(&Err(number)) => return (Term::variable(number, terms.sort(term.0)), 0),
+                None => return term,
+            }
+        }
+    }
+
+    pub fn instance(&self, terms: &mut Terms, term: Placed) -> Term {
+        let (term, offset) = self.resolve(terms, term);
+        let Some(symbol) = terms.symbol(term).filter(|_| !terms.is_ground(term)) else { return term };
+        let mut arguments = smallvec::SmallVec::<[Term; 8]>::from_slice(terms.arguments(term));
+        arguments.iter_mut().for_each(|argument| *argument = self.instance(terms, (*argument, offset)));
+        terms.apply(symbol, &arguments)
     }
 }
 

@@ -21,6 +21,8 @@ use crate::run::{Budget, Stop};
 pub struct Limits {
     pub(crate) time: Option<Duration>,
     pub(crate) memory: Option<u64>,
+    pub(crate) work: Option<u64>,
+    pub(crate) given: Option<u64>,
 }
 
 impl Limits {
@@ -39,9 +41,26 @@ impl Limits {
         Self { memory: Some(bytes), ..self }
     }
 
+    /// Limits the counted work. On one thread the run then ends at the same point on any machine, under any load.
+    #[must_use]
+    pub fn work(self, work: u64) -> Self {
+        Self { work: Some(work), ..self }
+    }
+
+    /// Limits the given closures of superposition, over all searches of a schedule.
+    #[must_use]
+    pub fn given(self, closures: u64) -> Self {
+        Self { given: Some(closures), ..self }
+    }
+
+    /// A budget that keeps the counted limits by itself. Time and memory need someone to watch them.
+    pub(crate) fn budget(&self) -> Budget {
+        Budget::counted(self.work, self.given)
+    }
+
     /// Calls `work` with a budget that ends when a limit is reached.
     pub fn enforce<T>(&self, work: impl FnOnce(&Budget) -> T) -> T {
-        let (budget, start) = (&Budget::unlimited(), Instant::now());
+        let (budget, start) = (&self.budget(), Instant::now());
         std::thread::scope(|scope| {
             let (_working, ended) = mpsc::channel::<()>();
             scope.spawn(move || {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::spelling::nearest;
 use super::{Error, engines};
 use crate::concrete::{ConcreteDomain, Domains};
-use crate::engines::superposition::{Heuristic, Redundancy, Registry, Selection, Survey};
+use crate::engines::superposition::{Heuristic, Registry, Selection, Survey, Technique};
 use crate::logic::TermOrdering;
 use crate::run::{Kind, Setting, Strategy};
 
@@ -27,8 +27,15 @@ impl Plugins {
 
     /// Adds a redundancy criterion. It is tried after ours, or takes the place of the one that has its name.
     #[must_use]
-    pub fn criterion(mut self, criterion: Redundancy) -> Self {
-        self.registry.add_criterion(criterion);
+    pub fn criterion(self, criterion: Technique) -> Self {
+        self.technique(criterion)
+    }
+
+    /// Adds a criterion, a generating rule or a preprocessing pass. It comes after ours, or takes the place of the one
+    /// that has its name.
+    #[must_use]
+    pub fn technique(mut self, technique: Technique) -> Self {
+        self.registry.add_criterion(technique);
         self
     }
 
@@ -39,6 +46,7 @@ impl Plugins {
         name: &'static str,
         make: impl Fn(&Survey<'_>) -> T + Send + Sync + 'static,
     ) -> Self {
+        self.registry.guides.push(name);
         self.registry.orderings.add(name, move |survey, _| Box::new(make(survey)));
         self
     }
@@ -50,6 +58,7 @@ impl Plugins {
         name: &'static str,
         make: impl Fn(&Survey<'_>) -> T + Send + Sync + 'static,
     ) -> Self {
+        self.registry.guides.push(name);
         self.registry.selections.add(name, move |survey, _| Box::new(make(survey)));
         self
     }
@@ -61,6 +70,7 @@ impl Plugins {
         name: &'static str,
         make: impl Fn(&Survey<'_>) -> T + Send + Sync + 'static,
     ) -> Self {
+        self.registry.guides.push(name);
         self.registry.heuristics.add(name, move |survey, _| Box::new(make(survey)));
         self
     }
@@ -72,7 +82,9 @@ impl Plugins {
 
     /// The settings, by the part of the prover that reads them.
     pub(crate) fn sections(&self) -> Vec<(&'static str, Vec<Setting>)> {
-        engines::settings(self)
+        let mut sections = engines::settings(self);
+        sections.push(("techniques", self.registry.settings()));
+        sections
     }
 
     /// The names of the redundancy criteria.

@@ -24,6 +24,8 @@ pub(crate) struct Report {
     pub threads: usize,
     /// The value of every setting.
     pub strategy: BTreeMap<String, String>,
+    #[serde(default)]
+    pub seed: u64,
     pub wall_seconds: f64,
     pub cpu_seconds: f64,
     pub peak_memory_bytes: u64,

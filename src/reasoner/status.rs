@@ -38,6 +38,8 @@ pub enum Status {
     TypeError,
     /// The input or the options cannot be used, for another reason.
     InputError,
+    /// The limit on counted work, or on given closures, was reached.
+    ResourceOut,
 }
 
 impl Status {
@@ -60,6 +62,11 @@ impl Status {
         matches!(self, Self::Theorem | Self::ContradictoryAxioms | Self::Unsatisfiable)
     }
 
+    /// Whether a limit or an interruption ended the run. The status then says all that there is to say.
+    pub(crate) fn is_cut_short(self) -> bool {
+        matches!(self, Self::Timeout | Self::MemoryOut | Self::ResourceOut | Self::User)
+    }
+
     /// Whether the input or the options are at fault.
     pub fn is_bad_input(self) -> bool {
         matches!(self, Self::SyntaxError | Self::TypeError | Self::InputError)
@@ -77,6 +84,7 @@ impl Status {
             Self::Satisfiable => "The axioms are consistent: they have a model.",
             Self::Timeout => "No answer: the time limit was reached.",
             Self::MemoryOut => "No answer: the memory limit was reached.",
+            Self::ResourceOut => "No answer: the limit on work or on given closures was reached.",
             Self::GaveUp => "No answer: the search ended without one that is certain.",
             Self::Inappropriate => "No answer: the engine cannot decide this input.",
             Self::User => "No answer: the run was interrupted.",
@@ -100,6 +108,7 @@ impl From<Stop> for Status {
             Stop::Time => Self::Timeout,
             Stop::Memory => Self::MemoryOut,
             Stop::Cancelled => Self::User,
+            Stop::Work => Self::ResourceOut,
         }
     }
 }
@@ -150,6 +159,7 @@ pub(super) fn undecided(verdict: Verdict) -> Error {
         Verdict::GaveUp(reason) => Error::new(Status::GaveUp, reason),
         Verdict::Inappropriate(construct) => Error::new(Status::Inappropriate, format!("not supported: {construct}")),
         Verdict::Stopped(stop) => stop.into(),
+        Verdict::Failed(message) => Error::input(message),
         Verdict::Unsatisfiable | Verdict::Satisfiable => Error::new(Status::GaveUp, "the engine gave no result"),
     }
 }

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
-use super::seat::Seat;
+use super::meter::Meter;
+use super::scheduler::TimeSlice;
 
 /// Why a run was cut short.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -18,6 +19,9 @@ pub enum Stop {
     /// A signal, or another thread.
     #[error("the run was cancelled")]
     Cancelled,
+    /// The limit on counted work, or on given closures.
+    #[error("the limit on work was reached")]
+    Work,
 }
 
 /// Tells a run when to stop, and carries its progress back. Clones share both.
@@ -28,7 +32,8 @@ pub struct Budget {
     stop: Arc<AtomicUsize>,
     parent: Option<Arc<Budget>>,
     steps: Arc<AtomicU64>,
-    seat: Option<Seat>,
+    meter: Option<Arc<Meter>>,
+    slice: Option<TimeSlice>,
 }
 
 impl Budget {
@@ -37,14 +42,25 @@ impl Budget {
         Self::default()
     }
 
+    /// A budget that also ends after so much work, or so many given closures.
+    pub(crate) fn counted(work: Option<u64>, given: Option<u64>) -> Self {
+        let meter = work.or(given).map(|_| Arc::new(Meter::new(work.unwrap_or(u64::MAX), given.unwrap_or(u64::MAX))));
+        Self { meter, ..Self::default() }
+    }
+
     /// A budget that ends with this one, and can also be stopped alone: for the losers of a race.
     pub fn child(&self) -> Self {
-        Self { stop: Arc::default(), parent: Some(Arc::new(self.clone())), steps: Arc::clone(&self.steps), seat: None }
+        Self { parent: Some(Arc::new(self.clone())), steps: Arc::clone(&self.steps), ..Self::default() }
+    }
+
+    /// A [child](Budget::child) that also ends after so much counted work, with [`Stop::Work`].
+    pub fn child_with_work(&self, work: u64) -> Self {
+        Self { meter: Some(Arc::new(Meter::new(work, u64::MAX))), ..self.child() }
     }
 
     /// The same budget, for a search that takes turns with others.
-    pub(super) fn seated(&self, seat: Seat) -> Self {
-        Self { seat: Some(seat), ..self.child() }
+    pub(super) fn scheduled(&self, slice: TimeSlice) -> Self {
+        Self { slice: Some(slice), ..self.child() }
     }
 
     /// Ends the run, from any thread. The first reason given stands.
@@ -60,15 +76,55 @@ impl Budget {
     /// Fails once the run has to stop.
     #[inline]
     pub fn check(&self) -> Result<(), Stop> {
-        if let Some(seat) = &self.seat {
-            seat.tick();
+        if let Some(slice) = &self.slice {
+            slice.tick();
         }
+        if self.meter.as_ref().is_some_and(|meter| !meter.poll()) {
+            self.stop(Stop::Work);
+        }
+        match self.own_reason() {
+            None => self.parent.as_ref().map_or(Ok(()), |parent| parent.check()),
+            Some(reason) => Err(reason),
+        }
+    }
+
+    /// Why the run has to stop, if it has. For whoever watches a run, since a [`Budget::check`] counts as work.
+    pub(crate) fn stopped(&self) -> Option<Stop> {
+        self.own_reason().or_else(|| self.parent.as_ref()?.stopped())
+    }
+
+    #[inline]
+    fn own_reason(&self) -> Option<Stop> {
         match self.stop.load(Relaxed) {
-            0 => self.parent.as_ref().map_or(Ok(()), |parent| parent.check()),
-            1 => Err(Stop::Time),
-            2 => Err(Stop::Memory),
-            _ => Err(Stop::Cancelled),
+            0 => None,
+            1 => Some(Stop::Time),
+            2 => Some(Stop::Memory),
+            3 => Some(Stop::Cancelled),
+            _ => Some(Stop::Work),
         }
+    }
+
+    /// This budget and those that it ends with, where they have a meter.
+    fn meters(&self) -> impl Iterator<Item = (&Self, &Meter)> {
+        let family = std::iter::successors(Some(self), |budget| budget.parent.as_deref());
+        family.filter_map(|budget| Some((budget, budget.meter.as_deref()?)))
+    }
+
+    /// Books work that an engine has counted itself, in place of its checks since the last charge.
+    pub(crate) fn charge(&self, work: u64) {
+        self.meters().for_each(|(_, meter)| meter.charge(work));
+    }
+
+    /// Asks leave for one more given closure.
+    pub(crate) fn select_given(&self) -> Result<(), Stop> {
+        let Some((spent, _)) = self.meters().find(|(_, meter)| !meter.select()) else { return Ok(()) };
+        spent.stop(Stop::Work);
+        Err(Stop::Work)
+    }
+
+    /// The work so far, if there is a limit that has it counted.
+    pub(crate) fn work(&self) -> Option<u64> {
+        self.meters().next().map(|(_, meter)| meter.work())
     }
 
     /// Reports `steps` more of the engine's main steps (given closures, nodes, classes) for the progress line.

@@ -2,7 +2,9 @@
 
 mod budget;
 mod files;
-mod seat;
+mod meter;
+mod scheduler;
+mod seed;
 mod span;
 mod statistics;
 mod strategy;
@@ -12,6 +14,7 @@ mod verdict;
 
 pub use budget::{Budget, Stop};
 pub(crate) use files::{WholeFile, is_stream, open_input, protect_inputs, read_input, reserve_output, write_whole};
+pub(crate) use seed::{scramble, shuffle};
 pub(crate) use span::Span;
 pub use statistics::{Sample, Statistics};
 pub use strategy::{Kind, Setting, Strategy};

@@ -33,8 +33,8 @@ pub enum Kind {
 }
 
 impl Setting {
-    /// A setting with the same default in every strategy.
-    pub(crate) const fn new(name: &'static str, kind: Kind, default: &'static str, help: &'static str) -> Self {
+    /// A setting with the same default in every strategy. Its name is also its flag, so write it in `kebab-case`.
+    pub const fn new(name: &'static str, kind: Kind, default: &'static str, help: &'static str) -> Self {
         Self { name, help, kind, default, paper: default }
     }
 
@@ -54,12 +54,13 @@ impl Setting {
 pub struct Strategy {
     paper: bool,
     chosen: BTreeMap<String, String>,
+    seed: u64,
 }
 
 impl Strategy {
     /// Exactly the calculus of the paper, with none of our additions.
     pub fn paper() -> Self {
-        Self { paper: true, chosen: BTreeMap::new() }
+        Self { paper: true, ..Self::default() }
     }
 
     /// Whether the defaults are those of [`Strategy::paper`].
@@ -74,6 +75,17 @@ impl Strategy {
         self
     }
 
+    /// Shuffles the input and all ties, in the same way for the same seed. The default, 0, shuffles nothing.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// The seed of the shuffles.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
     /// The settings that were chosen, by name.
     pub fn chosen(&self) -> impl Iterator<Item = (&str, &str)> {
         self.chosen.iter().map(|(name, value)| (name.as_str(), value.as_str()))
@@ -85,12 +97,12 @@ impl Strategy {
     }
 
     /// Whether a [`Kind::Switch`] is on.
-    pub(crate) fn is_on(&self, setting: &Setting) -> bool {
+    pub fn is_on(&self, setting: &Setting) -> bool {
         self.value(setting) == "on"
     }
 
     /// The value of a [`Kind::Number`].
-    pub(crate) fn number(&self, setting: &Setting) -> u64 {
+    pub fn number(&self, setting: &Setting) -> u64 {
         self.value(setting).parse().or_else(|_| setting.default.parse()).unwrap_or_default()
     }
 }

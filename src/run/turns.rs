@@ -4,7 +4,7 @@
 //! be paused inside that call, and must not hold a lock there that another search needs.
 
 use super::budget::Budget;
-use super::seat::Table;
+use super::scheduler::Scheduler;
 use super::threads::{joined, spawn_deep};
 
 /// The results of `work(0, ..)`, `work(1, ..)` and so on, one for each of the `lengths` of a turn. The first runs on
@@ -15,13 +15,13 @@ pub(crate) fn in_turns<T: Send>(
     budget: &Budget,
     work: impl Fn(usize, &Budget) -> T + Sync,
 ) -> Vec<T> {
-    let table = Table::new(lengths, head_start);
+    let scheduler = Scheduler::new(lengths, head_start);
     let take_part = |place| {
-        let (seat, _leaving) = table.sit(place);
-        work(place, &budget.seated(seat))
+        let (slice, _guard) = scheduler.enter(place);
+        work(place, &budget.scheduled(slice))
     };
     std::thread::scope(|scope| {
-        let spawn = |place| spawn_deep(scope, move || take_part(place)).inspect_err(|_| table.leave(place));
+        let spawn = |place| spawn_deep(scope, move || take_part(place)).inspect_err(|_| scheduler.leave(place));
         let workers: Vec<_> = (1..lengths.len()).map(spawn).collect();
         let first = take_part(0);
         let alone = |place| work(place, budget);
@@ -35,7 +35,7 @@ mod tests {
     use std::sync::Mutex;
 
     use super::*;
-    use crate::run::seat::STRIDE;
+    use crate::run::scheduler::STRIDE;
 
     #[test]
     fn turns_have_their_lengths_and_the_last_search_runs_alone() {

@@ -12,6 +12,8 @@ pub(crate) enum Verdict {
     /// The engine does not take the construct named.
     Inappropriate(String),
     Stopped(Stop),
+    /// A plug-in has panicked or broken its contract, as the message says.
+    Failed(String),
 }
 
 impl From<Stop> for Verdict {

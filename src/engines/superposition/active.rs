@@ -7,6 +7,7 @@ use super::guidance::Selection;
 use super::index::DiscriminationTree;
 use super::state::State;
 use crate::logic::{Literal, Term, Terms};
+use crate::run::{scramble, shuffle};
 
 /// One side of an eligible literal. An atom is its left side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -92,7 +93,7 @@ impl Active {
     fn choose_eligible(&mut self, closure: ClosureId, state: &mut State) {
         let literals = state.literals(closure).to_vec();
         let maximal = maximal_literals(&literals, state);
-        let mut chosen = self.selection.select(&state.terms, &literals, &maximal);
+        let mut chosen = self.select(&literals, &maximal, state);
         chosen.retain(|&index| literals.get(index).is_some_and(|literal| !literal.is_positive()));
         chosen.sort_unstable();
         chosen.dedup();
@@ -109,6 +110,18 @@ impl Active {
         });
         let eligible: Vec<_> = eligible.collect();
         state.store.set_eligible(closure, &eligible, selected);
+    }
+
+    /// A selection function breaks ties by the order of the literals, so a seed shuffles what it sees.
+    fn select(&mut self, literals: &[Literal], maximal: &[bool], state: &State) -> Vec<usize> {
+        if state.seed == 0 {
+            return self.selection.select(&state.terms, literals, maximal);
+        }
+        let mut order: Vec<usize> = (0..literals.len()).collect();
+        shuffle(scramble(state.seed, self.members.len() as u64), &mut order);
+        let (literals, maximal): (Vec<_>, Vec<_>) = order.iter().map(|&at| (literals[at], maximal[at])).unzip();
+        let chosen = self.selection.select(&state.terms, &literals, &maximal);
+        chosen.into_iter().filter_map(|at| order.get(at).copied()).collect()
     }
 
     fn index(&mut self, closure: ClosureId, state: &State) {
@@ -128,6 +141,12 @@ impl Active {
             }
             for_each_target(terms, &self.equated, literal, |target| indexes.targets.insert(terms, target, site));
         }
+    }
+
+    /// Whether the rules are set up for the positive equations among `literals`. They are for the input's sorts.
+    pub fn can_use(&self, terms: &Terms, literals: &[Literal]) -> bool {
+        let mut equations = literals.iter().filter(|literal| literal.is_positive() && literal.is_equation());
+        equations.all(|equation| self.equated[terms.sort(equation.left()).index()])
     }
 
     /// The distinct terms in the left side of `literal` that an equation may rewrite.

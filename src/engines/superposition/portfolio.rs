@@ -43,14 +43,14 @@ pub(super) fn search(survey: &Survey<'_>, plans: &[Plan], request: &Request<'_>)
             }
         }
         models.report(&mut found.statistics);
-        if matches!(found.verdict, Verdict::Satisfiable | Verdict::Unsatisfiable) {
+        if matches!(found.verdict, Verdict::Satisfiable | Verdict::Unsatisfiable | Verdict::Failed(_)) {
             race.stop(Stop::Cancelled);
         }
         found
     };
     let mut results = in_parallel(threads, take_part);
     results.sort_by_key(|found| match found.verdict {
-        Verdict::Satisfiable | Verdict::Unsatisfiable => 0,
+        Verdict::Satisfiable | Verdict::Unsatisfiable | Verdict::Failed(_) => 0,
         Verdict::Stopped(_) => 1,
         _ => 2,
     });
@@ -125,6 +125,7 @@ impl<'a> Team<'a> {
         let mut proof = None;
         let verdict = match ending {
             Ending::Stopped(stop) => Verdict::Stopped(stop),
+            Ending::Failed => Verdict::Failed(prover.state.hooks.fault.take().unwrap_or_default()),
             Ending::Saturated => prover.state.incomplete.take().map_or(Verdict::Satisfiable, Verdict::GaveUp),
             Ending::Refuted(empty) => {
                 // Without splitting a proof costs next to nothing, and the rules' shares of it are worth having.

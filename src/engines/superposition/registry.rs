@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::guidance::heuristics::{Mixture, Recipe};
 use super::guidance::{Heuristic, Selection, Survey, heuristics, orderings, selection};
 use super::redundancy;
-use super::redundancy::Redundancy;
+use super::redundancy::Technique;
 use super::settings::{HEURISTIC, ORDERING, SELECTION};
 use crate::logic::TermOrdering;
 use crate::run::{Setting, Strategy};
@@ -46,12 +46,15 @@ impl<T: ?Sized> Choices<T> {
 /// Starts out with the built-in ones. Cheap to clone.
 #[derive(Clone)]
 pub(crate) struct Registry {
-    pub criteria: Vec<Redundancy>,
+    /// With the rules and the passes, since all have a switch, counters and a clock.
+    pub criteria: Vec<Technique>,
     pub orderings: Choices<dyn TermOrdering>,
     pub selections: Choices<dyn Selection>,
     pub heuristics: Choices<dyn Heuristic>,
     /// The names of the criteria that are not ours.
     pub(super) guests: Vec<&'static str>,
+    /// Those of the orderings, selection functions and heuristics that are not ours.
+    pub guides: Vec<&'static str>,
 }
 
 impl Default for Registry {
@@ -83,7 +86,7 @@ impl Default for Registry {
         add("horn", heuristics::HORN);
         add("rules", heuristics::RULES);
 
-        Self { criteria: redundancy::built_in(), orderings, selections, heuristics, guests: Vec::new() }
+        Self { criteria: redundancy::built_in(), orderings, selections, heuristics, guests: Vec::new(), guides: Vec::new() }
     }
 }
 
@@ -93,8 +96,13 @@ impl Registry {
         !self.guests.is_empty()
     }
 
-    /// Adds a criterion after all others, or in the place of the one that has its name.
-    pub fn add_criterion(&mut self, criterion: Redundancy) {
+    /// The settings that the techniques have declared, besides their switches.
+    pub fn settings(&self) -> Vec<Setting> {
+        self.criteria.iter().flat_map(|technique| technique.settings.iter().copied()).collect()
+    }
+
+    /// Adds a technique after all others, or in the place of the one that has its name.
+    pub fn add_criterion(&mut self, criterion: Technique) {
         self.guests.push(criterion.switch.name);
         match self.criteria.iter_mut().find(|known| known.switch.name == criterion.switch.name) {
             Some(known) => *known = criterion,

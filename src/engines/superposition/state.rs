@@ -5,10 +5,11 @@ use std::cmp::Ordering;
 use super::algebra::{Algebra, Calculator, Sum, is_comparison};
 use super::closures::{ClosureId, Draft, Marking, Store};
 use super::constraints::Constraints;
+use super::hook_state::HookState;
 use super::index::Simplifiers;
 use crate::concrete::Domains;
 use crate::logic::{Literal, Matcher, Term, TermOrdering, Terms, compare_literals};
-use crate::run::Budget;
+use crate::run::{Budget, scramble};
 
 /// A saturation in progress, as a [`Criterion`](super::Criterion) sees it.
 ///
@@ -29,6 +30,9 @@ pub struct State {
     pub(super) work: u64,
     /// Why saturating would no longer show that there is a model.
     pub(super) incomplete: Option<String>,
+    /// Shuffles ties, unless it is 0.
+    pub(super) seed: u64,
+    pub(super) hooks: HookState,
 }
 
 impl State {
@@ -52,11 +56,21 @@ impl State {
             marking,
             work: 0,
             incomplete: None,
+            seed: 0,
+            hooks: HookState::default(),
         }
     }
 
     pub(super) fn add(&mut self, draft: Draft<'_>) -> ClosureId {
-        self.store.add(draft, self.terms.variable_bound_of(draft.literals))
+        let closure = self.store.add(draft, self.terms.variable_bound_of(draft.literals));
+        self.hooks.forget(closure);
+        closure
+    }
+
+    /// What breaks ties in the passive queues, for the closure that came after `older` others. A seed makes it at most
+    /// about twice as late, so only finitely many closures overtake it and the search stays fair.
+    pub(super) fn shuffled_age(&self, older: u32) -> u32 {
+        older.saturating_add((scramble(self.seed, older.into()) % (u64::from(older) + 16)) as u32)
     }
 
     pub(super) fn is_basic(&self) -> bool {

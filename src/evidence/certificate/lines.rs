@@ -86,12 +86,27 @@ impl Lines {
         repeated.unwrap_or_else(|| self.add(Body::Clause(literals.into()), Source::Consequence(rule, parents)))
     }
 
+    /// `d(X...) = t` is what Skolemisation makes of the truth that some `Y` is `t`.
+    fn define_function(&mut self, definition: &Formula, terms: &Terms) -> usize {
+        let &Formula::Equal(name, term) = definition.matrix() else { unreachable!("a function has an equation") };
+        let witness = Term::variable(terms.variable_bound(term), terms.sort(term));
+        let mut claim = Formula::Exists(vec![witness], Box::new(Formula::Equal(witness, term)));
+        if let Formula::ForAll(variables, _) = definition {
+            claim = Formula::ForAll(variables.clone(), Box::new(claim));
+        }
+        let claim = self.add(Body::Formula(claim), Source::Consequence("reflexivity", Vec::new()));
+        self.add(Body::Formula(definition.clone()), Source::Skolemisation(claim, vec![(witness, name)]))
+    }
+
     /// Appends the steps of `proof`. `initial` gives the line of each of its [`initial_clauses`].
     pub fn refute(mut self, proof: &Proof, terms: Terms, initial: impl Fn(usize) -> usize) -> Certificate {
         let mut lines = Vec::with_capacity(proof.steps.len());
         for step in &proof.steps {
             let line = match step {
                 Step::Initial { index, .. } => initial(*index),
+                Step::Definition(formula) if matches!(formula.matrix(), Formula::Equal(..)) => {
+                    self.define_function(formula, &terms)
+                }
                 Step::Definition(formula) => {
                     let symbol = defined_by(formula, &terms).expect("a definition has an atom on its left");
                     self.add(Body::Formula(formula.clone()), Source::Definition(symbol))

@@ -5,8 +5,8 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::{Precedence, TermOrdering, Weights, compare_with_variable};
-use crate::logic::{Sort, Term, Terms};
+use super::{Precedence, TermOrdering, Weights, compare_with_variable, has_greater_variable};
+use crate::logic::{Sort, Symbol, Term, Terms};
 
 pub(crate) struct Kbo {
     precedence: Precedence,
@@ -28,10 +28,22 @@ impl Kbo {
         if terms.is_ground(smaller) {
             return true;
         }
+        self.has_variables_given(terms, larger, smaller, &[])
+    }
+
+    /// Whether each occurrence of a variable in `smaller` has its own in `larger`, of the same or a greater variable.
+    fn has_variables_given(&mut self, terms: &Terms, larger: Term, smaller: Term, ascending: &[Term]) -> bool {
         self.balance.clear();
         self.balance.resize(terms.variable_bound(larger).max(terms.variable_bound(smaller)) as usize, 0);
         self.count(terms, larger, 1);
         self.count(terms, smaller, -1);
+        let mut spare = 0;
+        for number in ascending.iter().rev().filter_map(|variable| variable.as_variable()) {
+            if let Some(surplus) = self.balance.get_mut(number as usize) {
+                spare += *surplus;
+                *surplus = spare;
+            }
+        }
         self.balance.iter().all(|&surplus| surplus >= 0)
     }
 
@@ -74,5 +86,31 @@ impl TermOrdering for Kbo {
             Greater => self.has_variables_of(terms, left, right).then_some(Greater),
             _ => self.has_variables_of(terms, right, left).then_some(Less),
         }
+    }
+
+    fn is_greater_given(&mut self, terms: &Terms, left: Term, right: Term, ascending: &[Term]) -> bool {
+        if let Some(order) = self.compare(terms, left, right) {
+            return order == Greater;
+        }
+        let (Some(one), Some(other)) = (terms.symbol(left), terms.symbol(right)) else {
+            return has_greater_variable(terms, left, right, ascending);
+        };
+        let by_weight = self.weights.of(terms, left).cmp(&self.weights.of(terms, right));
+        let mut pairs = terms.arguments(left).iter().zip(terms.arguments(right));
+        self.has_variables_given(terms, left, right, ascending)
+            && match by_weight.then_with(|| self.precedence.rank(one).cmp(&self.precedence.rank(other))) {
+                Equal => pairs
+                    .find(|(one, other)| one != other)
+                    .is_some_and(|(&left, &right)| self.is_greater_given(terms, left, right, ascending)),
+                order => order == Greater,
+            }
+    }
+
+    fn compare_symbols(&self, left: Symbol, right: Symbol) -> Option<Ordering> {
+        Some(self.precedence.rank(left).cmp(&self.precedence.rank(right)))
+    }
+
+    fn term_weight(&mut self, terms: &Terms, term: Term) -> Option<u64> {
+        Some(self.weights.of(terms, term))
     }
 }

@@ -12,7 +12,7 @@ pub(crate) use lpo::Lpo;
 pub(crate) use precedence::Precedence;
 pub(crate) use weights::Weights;
 
-use super::{Literal, Term, Terms};
+use super::{Literal, Symbol, Term, Terms};
 
 /// A reduction ordering: well founded, stable under substitutions and contexts, and total on ground terms.
 ///
@@ -25,6 +25,23 @@ pub trait TermOrdering: Send {
     /// Whether `left` is greater in every instance. Worth overriding if that is cheaper than comparing.
     fn is_greater(&mut self, terms: &Terms, left: Term, right: Term) -> bool {
         self.compare(terms, left, right) == Some(Greater)
+    }
+
+    /// Whether `left` is greater in every instance that puts the variables of `ascending` in that strict order.
+    ///
+    /// `false` is always a safe answer. The default takes no account of the variables.
+    fn is_greater_given(&mut self, terms: &Terms, left: Term, right: Term, _ascending: &[Term]) -> bool {
+        self.is_greater(terms, left, right)
+    }
+
+    /// How two symbols compare in the precedence, if the ordering has one.
+    fn compare_symbols(&self, _left: Symbol, _right: Symbol) -> Option<Ordering> {
+        None
+    }
+
+    /// The weight of a term, with 1 for each variable, if the ordering has weights.
+    fn term_weight(&mut self, _terms: &Terms, _term: Term) -> Option<u64> {
+        None
     }
 }
 
@@ -59,6 +76,11 @@ pub(crate) fn compare_literals(
     } else {
         None
     }
+}
+
+/// Whether `term` holds a variable that comes after `variable` in `ascending`.
+fn has_greater_variable(terms: &Terms, term: Term, variable: Term, ascending: &[Term]) -> bool {
+    ascending.iter().skip_while(|&&it| it != variable).skip(1).any(|&greater| terms.contains(term, greater))
 }
 
 /// How a variable compares with a different term, in any simplification ordering.

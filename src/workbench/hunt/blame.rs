@@ -98,7 +98,7 @@ fn last_finding(subject: &Contender, culprit: &str, text: &str) -> Option<String
                 }
                 closures.insert(id, format!("{closure}   (from {rule})"));
             }
-            Event::Deleted { id, criterion, by } if criterion == culprit => {
+            Event::Deleted { id, criterion, by, .. } if criterion == culprit => {
                 let line = |label, id| closures.get(id).map(|closure| format!("{label:9}: {closure}\n"));
                 finding =
                     Some(line("Deleted", &id).into_iter().chain(by.iter().flat_map(|id| line("Given", id))).collect());

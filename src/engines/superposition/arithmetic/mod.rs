@@ -17,7 +17,6 @@ mod selection;
 #[cfg(test)]
 mod tests;
 
-pub(super) use instances::INSTANTIATION;
 pub(super) use purification::Purification;
 pub(super) use selection::spared;
 

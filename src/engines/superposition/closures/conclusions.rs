@@ -1,5 +1,6 @@
 //! Closures that have been derived, and wait to be simplified and kept.
 
+use super::overlap::Overlap;
 use super::store::{Birth, ClosureId, Draft};
 use crate::logic::Literal;
 
@@ -9,6 +10,8 @@ pub(crate) struct Conclusions {
     parents: Vec<ClosureId>,
     /// The rule, the birth, and where the literals and the parents end.
     entries: Vec<(&'static str, Birth, usize, usize)>,
+    /// By the index of their entry. There are none unless a veto or a trace looks on.
+    overlaps: Vec<(usize, Overlap)>,
 }
 
 impl Conclusions {
@@ -35,6 +38,16 @@ impl Conclusions {
 
     fn start(&self) -> usize {
         self.entries.last().map_or(0, |entry| entry.2)
+    }
+
+    /// Says how the premises of the conclusion under construction were unified. Call it just before `finish`.
+    pub fn note(&mut self, overlap: Overlap) {
+        self.overlaps.push((self.entries.len(), overlap));
+    }
+
+    /// What was noted for the conclusion with this index.
+    pub fn overlap(&self, index: usize) -> Option<&Overlap> {
+        self.overlaps.binary_search_by_key(&index, |noted| noted.0).ok().map(|at| &self.overlaps[at].1)
     }
 
     /// Ends the conclusion under construction.
@@ -64,5 +77,6 @@ impl Conclusions {
         self.literals.clear();
         self.parents.clear();
         self.entries.clear();
+        self.overlaps.clear();
     }
 }

@@ -46,7 +46,7 @@ pub(crate) enum Birth {
     Simplified,
     /// From its parents, in a way that nothing would repeat.
     Derived,
-    /// `~q(X) | L`, standing for all of `q(X) <=> L`. Only proofs and traces see it.
+    /// `~q(X) | C`, standing for all of `q(X) <=> C`, or `d(X) = t` for a new function. Only proofs and traces see it.
     Definition,
     /// A component of its parent, which holds by this assumption alone.
     Component(Assumption),

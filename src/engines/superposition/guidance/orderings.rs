@@ -3,7 +3,7 @@
 use super::survey::Survey;
 use crate::engines::superposition::settings::{PRECEDENCE, SYMBOL_WEIGHTS};
 use crate::logic::{Kbo, Lpo, Meaning, Precedence, Sort, Symbol, TermOrdering};
-use crate::run::Strategy;
+use crate::run::{Strategy, scramble};
 
 pub(crate) fn lpo(survey: &Survey<'_>, strategy: &Strategy) -> Box<dyn TermOrdering> {
     Box::new(Lpo::new(precedence(survey, strategy)))
@@ -31,7 +31,7 @@ fn precedence(survey: &Survey<'_>, strategy: &Strategy) -> Precedence {
             "old-first" => (-age, 0),
             _ => (-occurrences, signature.arguments(symbol).len() as i64),
         };
-        (tier(survey, symbol), within_tier)
+        (tier(survey, symbol), within_tier, scramble(strategy.seed(), symbol.index() as u64))
     })
 }
 

@@ -69,7 +69,8 @@ impl<'a> Survey<'a> {
         self.usage(symbol).level.unwrap_or(0)
     }
 
-    pub(crate) fn has_arithmetic(&self) -> bool {
+    /// Whether the problem is first-order, and has numbers.
+    pub fn has_arithmetic(&self) -> bool {
         self.concrete && !self.description_logic
     }
 
@@ -98,7 +99,8 @@ impl<'a> Survey<'a> {
         self.description_logic
     }
 
-    pub(crate) fn has_equations(&self) -> bool {
+    /// Whether some initial closure has a positive equation.
+    pub fn has_equations(&self) -> bool {
         self.equated.contains(&true)
     }
 

@@ -1,4 +1,4 @@
-//! A discrimination tree, for the terms that may unify with a query or be instances of it.
+//! A discrimination tree, for the terms that may unify with a query, be instances of it or generalise it.
 //!
 //! It does not tell variables apart, so the caller still has to unify or match. That is done once for each distinct
 //! term, however many closures hold it.
@@ -82,20 +82,25 @@ impl<E: PartialEq> DiscriminationTree<E> {
 
     /// Appends to `found` every term that unifies with `query`, and few others. Returns the steps taken.
     pub fn unifiable(&mut self, terms: &Terms, query: Term, found: &mut Vec<Slot>) -> u64 {
-        self.search(terms, query, true, found)
+        self.search(terms, query, Retrieval::Unifiable, found)
     }
 
     /// Appends to `found` every instance of `query`, and few others. Returns the steps taken.
     pub fn instances(&mut self, terms: &Terms, query: Term, found: &mut Vec<Slot>) -> u64 {
-        self.search(terms, query, false, found)
+        self.search(terms, query, Retrieval::Instances, found)
     }
 
-    fn search(&mut self, terms: &Terms, query: Term, unifying: bool, found: &mut Vec<Slot>) -> u64 {
+    /// Appends to `found` every term that `query` is an instance of, and few others. Returns the steps taken.
+    pub fn generalisations(&mut self, terms: &Terms, query: Term, found: &mut Vec<Slot>) -> u64 {
+        self.search(terms, query, Retrieval::Generalisations, found)
+    }
+
+    fn search(&mut self, terms: &Terms, query: Term, retrieval: Retrieval, found: &mut Vec<Slot>) -> u64 {
         if self.slots.is_empty() {
             return 0;
         }
         self.read(terms, query);
-        let mut search = Search { trie: &self.trie, query: &self.query, unifying, found, steps: 0 };
+        let mut search = Search { trie: &self.trie, query: &self.query, retrieval, found, steps: 0 };
         search.walk(ROOT, 0, 0, 0);
         search.steps
     }
@@ -112,11 +117,17 @@ impl<E: PartialEq> DiscriminationTree<E> {
     }
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Retrieval {
+    Unifiable,
+    Instances,
+    Generalisations,
+}
+
 struct Search<'a> {
     trie: &'a Trie<Branch>,
     query: &'a [Cell],
-    /// Whether a variable of the tree may stand for a subterm of the query.
-    unifying: bool,
+    retrieval: Retrieval,
     found: &'a mut Vec<Slot>,
     steps: u64,
 }
@@ -136,13 +147,13 @@ impl Search<'_> {
             return;
         }
         let cell = self.query[position as usize];
-        if cell.key == Cell::VARIABLE {
+        if cell.key == Cell::VARIABLE && self.retrieval != Retrieval::Generalisations {
             return self.walk(node, depth, cell.next, 1);
         }
         if let Some(child) = trie.child(node, cell.key) {
             self.walk(child, depth + 1, position + 1, 0);
         }
-        if let (true, &[(_, child)]) = (self.unifying, trie[node].variable_edges()) {
+        if let (true, &[(_, child)]) = (self.retrieval != Retrieval::Instances, trie[node].variable_edges()) {
             self.walk(child, depth + 1, cell.next, 0);
         }
     }

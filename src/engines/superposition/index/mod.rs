@@ -5,6 +5,7 @@ mod discrimination;
 mod literals;
 mod rewrite_rules;
 mod simplifiers;
+mod term_index;
 #[cfg(test)]
 mod tests;
 mod trie;
@@ -14,3 +15,4 @@ pub(super) use discrimination::{DiscriminationTree, Slot};
 pub(super) use literals::LiteralIndex;
 pub(super) use rewrite_rules::{Date, RewriteRule, RewriteRules};
 pub(super) use simplifiers::{Simplifiers, rewrite_rules};
+pub use term_index::TermIndex;

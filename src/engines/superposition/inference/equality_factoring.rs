@@ -42,6 +42,7 @@ fn factor(site: Site, other: Literal, premises: &mut Premises<'_>) -> Result<(),
             let differ = premises.literal_instance(differ, 0);
             premises.conclusions.push(differ);
             premises.inherit(site.closure, 0, &[site.literal]);
+            premises.note(&[site], 0, []);
             premises.conclusions.finish("equality-factoring", Birth::Inferred, [site.closure]);
         }
         Ok(())

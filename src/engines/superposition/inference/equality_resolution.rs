@@ -23,6 +23,7 @@ impl Inference for EqualityResolution {
                     premises.unifier.begin_instance();
                     if premises.stays_eligible(site, 0) {
                         premises.inherit(given, 0, &[site.literal]);
+                        premises.note(&[site], 0, []);
                         premises.conclusions.finish("equality-resolution", Birth::Inferred, [given]);
                     }
                     Ok(())

@@ -24,6 +24,7 @@ impl Inference for Factoring {
                     premises.unifier.begin_instance();
                     if premises.stays_eligible(kept, 0) {
                         premises.inherit(given, 0, &[merged.literal]);
+                        premises.note(&[kept, merged], 0, []);
                         premises.conclusions.finish("factoring", Birth::Inferred, [given]);
                     }
                     Ok(())

@@ -5,7 +5,7 @@ use std::cmp::Ordering::{Greater, Less};
 use smallvec::SmallVec;
 
 use crate::engines::superposition::active::{Active, Site};
-use crate::engines::superposition::closures::{ClosureId, Conclusions};
+use crate::engines::superposition::closures::{ClosureId, Conclusions, Overlap, Position};
 use crate::engines::superposition::state::State;
 use crate::logic::{Literal, Placed, Term, Unifier};
 use crate::run::Stop;
@@ -95,6 +95,23 @@ impl Premises<'_> {
                     self.state.compare_literals(rival, literal) != Some(Greater)
                 }
             })
+    }
+
+    /// Tells vetoes and the trace where the premises overlap: at `main`, in the first, and at one site in each other.
+    #[inline]
+    pub fn note(&mut self, main: &[Site], offset: u32, others: impl IntoIterator<Item = (Site, u32)>) {
+        if !self.state.hooks.wants_overlaps {
+            return;
+        }
+        let premises: Vec<_> = [(main[0], offset)].into_iter().chain(others).collect();
+        let slots = premises.iter().map(|&(site, offset)| self.place(site.closure, offset)).max().unwrap_or(0);
+        let sites = main.iter().map(|&site| (0, site)).chain((1..premises.len()).map(|at| (at, premises[at].0)));
+        let position = |(premise, site): (_, Site)| Position { premise, literal: site.literal as usize, side: site.side.into() };
+        self.conclusions.note(Overlap {
+            unifier: self.unifier.snapshot(slots),
+            offsets: premises.iter().map(|premise| premise.1).collect(),
+            positions: sites.map(position).collect(),
+        });
     }
 
     /// Adds to the conclusion the instances of the literals of `closure`, other than those `left_out`.

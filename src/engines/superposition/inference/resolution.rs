@@ -159,6 +159,7 @@ impl Join<'_> {
             sides().for_each(|(side, offset)| premises.inherit(side.closure, offset, &[side.literal]));
             let rule = if self.goals.len() == 1 { "resolution" } else { "hyperresolution" };
             let parents = [main.closure].into_iter().chain(sides().map(|(side, _)| side.closure));
+            premises.note(self.goals, self.offset, sides());
             premises.conclusions.finish(rule, Birth::Inferred, parents);
         }
     }

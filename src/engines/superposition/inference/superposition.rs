@@ -103,6 +103,7 @@ fn superpose((from, from_offset): (Site, u32), (into, into_offset): (Site, u32),
         *literal = literal.with_sides(sides.map(|side| side.0)).with_marks(sides.map(|side| side.1));
     }
     premises.inherit(from.closure, from_offset, &[from.literal]);
+    premises.note(&[into], into_offset, [(from, from_offset)]);
     premises.conclusions.finish(SUPERPOSITION, Birth::Inferred, [into.closure, from.closure]);
 }
 

@@ -1,7 +1,7 @@
 //! The life of a closure: its birth, its simplification, and its deletion or splitting.
 
 use super::{Ending, Prover};
-use crate::engines::superposition::closures::{Birth, ClosureId, Draft, LARGEST_CLOSURE, Status, closure_type, tidy};
+use crate::engines::superposition::closures::{Birth, ClosureId, Draft, LARGEST_CLOSURE, Overlap, Status, closure_type, tidy};
 use crate::engines::superposition::redundancy::{Fate, Finding};
 use crate::engines::superposition::splitting;
 
@@ -13,7 +13,7 @@ pub(super) enum Remains {
 }
 
 impl Prover<'_> {
-    pub(super) fn give_birth(&mut self, draft: Draft<'_>) -> Option<ClosureId> {
+    pub(super) fn give_birth(&mut self, draft: Draft<'_>, overlap: Option<&Overlap>) -> Option<ClosureId> {
         let size = draft.literals.iter().fold(0u32, |size, it| size.saturating_add(it.size(&self.state.terms)));
         if size > LARGEST_CLOSURE && !matches!(draft.birth, Birth::Initial { .. }) {
             self.state.lose_completeness(format!("closures of more than {LARGEST_CLOSURE} symbols were discarded"));
@@ -23,7 +23,7 @@ impl Prover<'_> {
         draft.literals.clone_into(&mut self.literals);
         tidy(&mut self.state.terms, &mut self.literals, self.state.marking);
         let closure = self.state.add(Draft { literals: &self.literals, ..draft });
-        self.tracer.born(closure, &self.state);
+        self.tracer.born(closure, overlap, &self.state);
         Some(closure)
     }
 
@@ -36,7 +36,7 @@ impl Prover<'_> {
             }
             let Fate::Replaced(literals) = &finding.fate else { return Err(remains) };
             let parents = finding.parents(closure);
-            match self.give_birth(Draft { rule: criterion, birth: Birth::Simplified, literals, parents: &parents }) {
+            match self.give_birth(Draft { rule: criterion, birth: Birth::Simplified, literals, parents: &parents }, None) {
                 Some(simplified) if self.state.budget.check().is_ok() => closure = simplified,
                 _ => return Err(remains),
             }
@@ -71,7 +71,7 @@ impl Prover<'_> {
             self.retire(closure, Status::Redundant, rule, &[]);
             return Ok(false);
         }
-        self.criteria.kept(closure, &self.state);
+        self.criteria.kept(closure, &mut self.state);
         let Some(splitter) = &mut self.splitter else { return Ok(true) };
         splitter.watch(closure, &self.state.store);
         let is_split = splitter.split(closure, &mut self.state, &mut self.unifier);
@@ -81,18 +81,19 @@ impl Prover<'_> {
         Ok(!is_split)
     }
 
-    pub(super) fn check_type(&self, closure: ClosureId) -> Option<u8> {
+    pub(super) fn check_type(&mut self, closure: ClosureId) -> Result<Option<u8>, Ending> {
         let (terms, literals) = (&self.state.terms, self.state.literals(closure));
-        let found =
-            self.typed.then(|| closure_type(terms, literals, cfg!(debug_assertions) && self.state.is_basic()))?;
-        debug_assert!(found.is_some(), "{} has none of the closure types", terms.show(literals));
-        found
+        let marked = (cfg!(debug_assertions) || !self.criteria.guests().is_empty()) && self.state.is_basic();
+        match self.typed.then(|| closure_type(terms, literals, marked)) {
+            Some(None) => self.report_untyped(closure).map(|()| None),
+            found => Ok(found.flatten()),
+        }
     }
 
-    fn delete(&mut self, closure: ClosureId, criterion: &str, finding: &Finding) -> Status {
+    pub(super) fn delete(&mut self, closure: ClosureId, criterion: &str, finding: &Finding) -> Status {
         let store = &mut self.state.store;
         finding.reasons.iter().for_each(|&reason| store[reason].cited = true);
-        let mut status = if finding.fate == Fate::Unneeded { Status::Dropped } else { Status::Redundant };
+        let mut status = if matches!(finding.fate, Fate::Unneeded | Fate::Vetoed) { Status::Dropped } else { Status::Redundant };
         if let Some(splitter) = &mut self.splitter
             && splitter.freeze(closure, &finding.reasons, store)
         {
@@ -101,13 +102,18 @@ impl Prover<'_> {
                 splitter.watch(closure, store);
             }
         }
-        self.retire(closure, status, criterion, &finding.reasons);
+        if finding.fate == Fate::Vetoed {
+            self.tracer.deleted(closure, criterion, &finding.reasons, true);
+            self.set_status(closure, status);
+        } else {
+            self.retire(closure, status, criterion, &finding.reasons);
+        }
         status
     }
 
     pub(super) fn retire(&mut self, closure: ClosureId, status: Status, cause: &str, reasons: &[ClosureId]) {
         if self.state.is_alive(closure) {
-            self.tracer.deleted(closure, cause, reasons);
+            self.tracer.deleted(closure, cause, reasons, false);
         }
         let before = self.set_status(closure, status);
         if before == Status::Active {

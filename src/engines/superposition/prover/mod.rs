@@ -1,5 +1,6 @@
 //! The given-clause loop.
 
+mod hooks;
 mod lifecycle;
 mod passive;
 pub(super) mod proof;
@@ -12,7 +13,7 @@ use tally::Tally;
 
 use super::active::Active;
 use super::arithmetic::Purification;
-use super::closures::{Birth, ClosureId, Conclusions, Draft, Status};
+use super::closures::{Birth, ClosureId, Conclusions, Draft, Overlap, Status};
 use super::inference::{Decomposition, Inference, Premises};
 use super::redundancy::Criteria;
 use super::settings::DECOMPOSITION;
@@ -29,6 +30,8 @@ pub(super) enum Ending {
     Refuted(Option<ClosureId>),
     Saturated,
     Stopped(Stop),
+    /// By the fault of a plug-in, which the state has in words.
+    Failed,
 }
 
 impl From<Stop> for Ending {
@@ -56,6 +59,10 @@ pub(super) struct Prover<'a> {
     lazy: bool,
     /// Whether every kept closure has one of the paper's types.
     typed: bool,
+    /// Whether the initial closures have been shuffled and preprocessed.
+    has_begun: bool,
+    /// The orderings, selection functions and heuristics in use that are plug-ins.
+    guides: Vec<&'static str>,
     tally: Tally,
     tracer: Tracer<'a>,
 }
@@ -63,17 +70,24 @@ pub(super) struct Prover<'a> {
 impl Prover<'_> {
     /// Goes on until the search ends, or has done this much work in all.
     pub fn run(&mut self, work: u64) -> Option<Ending> {
-        while self.state.work < work {
-            if let Err(ending) = self.step() {
-                return Some(ending);
+        let ending = self.guarded(|prover| {
+            while prover.state.work < work && prover.state.hooks.fault.is_none() {
+                let before = prover.state.work;
+                let result = prover.step();
+                prover.state.work += 2 * prover.state.matcher.take_steps();
+                prover.state.budget.charge(prover.state.work - before);
+                result?;
             }
-            self.state.work += 2 * self.state.matcher.take_steps();
-        }
-        None
+            Ok(())
+        });
+        ending.err().inspect(|&ending| self.trace_end(ending))
     }
 
     /// The given-clause step.
     fn step(&mut self) -> Result<(), Ending> {
+        if !std::mem::replace(&mut self.has_begun, true) {
+            self.begin()?;
+        }
         self.absorb_conclusions()?;
         let Some(chosen) = self.passive.pop(&self.state.store) else {
             self.infer(|rule, premises| rule.catch_up(premises))?;
@@ -83,12 +97,13 @@ impl Prover<'_> {
             return if is_done { Err(Ending::Saturated) } else { Ok(()) };
         };
         let Some(given) = self.prepare(chosen)? else { return Ok(()) };
+        self.state.budget.select_given()?;
         self.activate(given);
         self.infer(|rule, premises| rule.generate(given, premises))?;
         if self.tally.given.is_power_of_two() {
             self.infer(|rule, premises| rule.catch_up(premises))?;
         }
-        Ok(())
+        self.apply_added_rules(given)
     }
 
     /// Makes all conclusions passive or gets rid of them, until the splitting decisions are settled too.
@@ -96,37 +111,51 @@ impl Prover<'_> {
         self.state.budget.check()?;
         while !self.conclusions.is_empty() || self.revise_assumptions()? {
             let mut batch = std::mem::replace(&mut self.conclusions, std::mem::take(&mut self.batch));
-            batch.iter().try_for_each(|draft| self.absorb(draft))?;
+            batch.iter().enumerate().try_for_each(|(index, draft)| self.absorb(draft, batch.overlap(index)))?;
             batch.clear();
             self.batch = batch;
         }
         Ok(())
     }
 
-    fn absorb(&mut self, draft: Draft<'_>) -> Result<(), Ending> {
+    fn absorb(&mut self, draft: Draft<'_>, overlap: Option<&Overlap>) -> Result<(), Ending> {
         self.state.budget.check()?;
+        let closure = self.give_birth(draft, overlap);
+        if closure.is_some_and(|closure| self.criteria.has_vetoes() && self.is_vetoed(closure, draft, overlap)) {
+            return Ok(());
+        }
         if draft.birth != Birth::Simplified {
             self.tally.generated(draft.rule);
         }
-        let Some(closure) = self.give_birth(draft) else { return Ok(()) };
+        if let Some(closure) = closure
+            && self.admit(closure, draft.rule)?
+            && !self.tracer.is_on()
+        {
+            self.state.store.free_from(closure);
+        }
+        Ok(())
+    }
+
+    /// Simplifies a new closure, and makes passive what is left. Returns whether it died and nothing refers to it.
+    fn admit(&mut self, closure: ClosureId, rule: &'static str) -> Result<bool, Ending> {
         if self.decomposition.as_mut().is_some_and(|it| it.apply(closure, &mut self.state, &mut self.conclusions)) {
             self.retire(closure, Status::Redundant, DECOMPOSITION.name, &[]);
-            return Ok(());
+            return Ok(false);
         }
         match self.simplify(closure, !self.lazy) {
             Ok(simplified) if self.keep(simplified)? => {
-                let closure_type = self.check_type(simplified);
-                self.tally.kept(draft.rule, closure_type);
+                let closure_type = self.check_type(simplified)?;
+                self.tally.kept(rule, closure_type);
                 if self.passive_simplify {
                     self.simplify_others(simplified);
                 }
                 self.set_status(simplified, Status::Passive);
                 self.passive.push(simplified, &self.state);
             }
-            Err(Remains::None) if !self.tracer.is_on() => self.state.store.free_from(closure),
+            Err(Remains::None) => return Ok(true),
             _ => {}
         }
-        Ok(())
+        Ok(false)
     }
 
     /// In the DISCOUNT loops a passive closure has missed what was kept after it, and has simplified nothing yet.
@@ -144,11 +173,11 @@ impl Prover<'_> {
 
     fn activate(&mut self, given: ClosureId) {
         self.tally.selected();
-        self.tracer.selected(given);
         self.state.budget.advance(1);
         self.state.work += 200;
         self.set_status(given, Status::Active);
         self.active.insert(given, &mut self.state);
+        self.tracer.selected(given, &self.state);
     }
 
     fn infer(

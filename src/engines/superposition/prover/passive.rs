@@ -10,7 +10,7 @@ use crate::engines::superposition::guidance::Heuristic;
 use crate::engines::superposition::state::State;
 use crate::hash::hash_of;
 
-type Queue = PriorityQueue<ClosureId, Reverse<(u64, ClosureId)>, BuildHasherDefault<InOrder>>;
+type Queue = PriorityQueue<ClosureId, Reverse<(u64, u32)>, BuildHasherDefault<InOrder>>;
 
 /// Closures arrive in the order of their ids. Keeping that order in the table saves a cache miss for each.
 #[derive(Default)]
@@ -39,6 +39,7 @@ pub(super) struct Passive {
     turns: Vec<u32>,
     current: usize,
     turns_taken: u32,
+    pushed: u32,
 }
 
 impl Passive {
@@ -47,12 +48,14 @@ impl Passive {
         // Without a queue the closures would be lost, and the set would look saturated.
         turns.resize(turns.len().max(1), 1);
         let queues = turns.iter().map(|_| Queue::with_default_hasher()).collect();
-        Self { heuristic, queues, turns, current: 0, turns_taken: 0 }
+        Self { heuristic, queues, turns, current: 0, turns_taken: 0, pushed: 0 }
     }
 
     pub fn push(&mut self, closure: ClosureId, state: &State) {
+        let age = state.shuffled_age(self.pushed);
+        self.pushed = self.pushed.saturating_add(1);
         for (index, queue) in self.queues.iter_mut().enumerate() {
-            queue.push(closure, Reverse((self.heuristic.rank(index, closure, state), closure)));
+            queue.push(closure, Reverse((self.heuristic.rank(index, closure, state), age)));
         }
     }
 

@@ -18,10 +18,7 @@ pub(in crate::engines::superposition) fn extract(
     survey: &Survey<'_>,
     empty: Option<ClosureId>,
 ) -> Result<Proof, Stop> {
-    let splits =
-        splitter.filter(|_| empty.is_none()).map(|it| needed_splits(it, state)).transpose()?.unwrap_or_default();
-    let roots = empty.into_iter().chain(splits.iter().map(|split| split.closure));
-    let closures = ancestors(state, roots.collect());
+    let (closures, splits) = needed(state, splitter, empty)?;
     let mut writer =
         Writer { state, splitter, survey, steps: Vec::new(), places: Map::default(), names: Map::default() };
     closures.into_iter().for_each(|closure| writer.closure(closure));
@@ -30,6 +27,18 @@ pub(in crate::engines::superposition) fn extract(
         writer.infer("sat-refutation", Vec::new(), parents);
     }
     Ok(Proof { steps: writer.steps })
+}
+
+/// The closures of that proof, oldest first, and its splits.
+pub(super) fn needed<'a>(
+    state: &State,
+    splitter: Option<&'a Splitter>,
+    empty: Option<ClosureId>,
+) -> Result<(Vec<ClosureId>, Vec<&'a Split>), Stop> {
+    let splits =
+        splitter.filter(|_| empty.is_none()).map(|it| needed_splits(it, state)).transpose()?.unwrap_or_default();
+    let roots = empty.into_iter().chain(splits.iter().map(|split| split.closure));
+    Ok((ancestors(state, roots.collect()), splits))
 }
 
 /// An unsatisfiable core of the splits. The search does not pay for recording one, so they are solved again.
@@ -97,7 +106,14 @@ impl Writer<'_> {
             }
             Birth::Component(_) => self.infer(rule, literals, definitions),
             Birth::Definition => {
-                let body = Formula::Iff(Box::new([formula(!literals[0]), formula(literals[1])]));
+                let body = match literals[..] {
+                    [equation] if equation.is_equation() => formula(equation),
+                    [name, literal] => Formula::Iff(Box::new([formula(!name), formula(literal)])),
+                    _ => {
+                        let clause = Formula::Or(literals[1..].iter().map(|&it| formula(it)).collect());
+                        Formula::Iff(Box::new([formula(!literals[0]), clause]))
+                    }
+                };
                 self.push(Step::Definition(closed(&self.state.terms, &literals, body)))
             }
             Birth::Simplified

@@ -43,7 +43,7 @@ impl<'a> Prover<'a> {
             ),
             splitter: (splitting != "off").then(|| Splitter::new(splitting == "all", request.budget)),
             passive: Passive::new(registry.heuristics.make(survey, strategy)),
-            criteria: Criteria::new(&registry.criteria, strategy),
+            criteria: Criteria::new(&registry.criteria, &registry.guests, survey, strategy),
             rules: inference::rules_for(survey),
             decomposition: decomposing.then(Decomposition::default),
             purification: survey.has_arithmetic().then(|| Purification::new(strategy, request.domains)),
@@ -54,9 +54,13 @@ impl<'a> Prover<'a> {
             passive_simplify: strategy.value(&LOOP) == "otter",
             lazy: strategy.value(&LOOP) == "lazy",
             typed,
+            has_begun: false,
+            guides: registry.guides.iter().copied().filter(|&name| strategy.chosen().any(|it| it.1 == name)).collect(),
             tally: Tally::new(),
             tracer: Tracer::start(request.trace, search, describe),
         };
+        prover.state.seed = strategy.seed();
+        prover.state.hooks.wants_overlaps = prover.tracer.is_on() || prover.criteria.has_vetoes();
         if let Some(splitter) =
             prover.splitter.as_mut().filter(|_| survey.description_logic && strategy.is_on(&GUESSES))
         {
@@ -87,6 +91,7 @@ impl<'a> Prover<'a> {
     pub fn report(&self, statistics: &mut Statistics) {
         self.tally.report(statistics);
         self.criteria.report(statistics);
+        self.state.hooks.report(statistics);
         self.splitter.iter().for_each(|splitter| splitter.report(statistics));
         self.decomposition.iter().for_each(|it| statistics.count("decompositions", it.applications));
         statistics.count("solver-calls", self.state.constraints.calls);

@@ -18,14 +18,17 @@ mod refuted_literals;
 mod rewriting;
 mod subsumption_resolution;
 mod tautology;
+mod technique;
 #[cfg(test)]
 mod tests;
 mod valid_literals;
 mod variable_elimination;
 
 pub(super) use criteria::Criteria;
-pub(super) use criterion::Fate;
-pub use criterion::{Criterion, Finding, Redundancy};
+pub(crate) use criterion::Fate;
+pub use criterion::{Criterion, Finding};
+pub(crate) use technique::Make;
+pub use technique::{Redundancy, Technique};
 
 /// Our own criteria, in the order in which they are tried: the cheap ones first.
 pub(super) fn built_in() -> Vec<Redundancy> {

@@ -6,7 +6,11 @@ use crate::engines::superposition::closures::{Birth, Draft, Marking, Status};
 use crate::engines::superposition::testing::Bench;
 
 fn criterion(name: &str) -> Box<dyn Criterion> {
-    (built_in().into_iter().find(|criterion| criterion.switch.name == name).unwrap().make)()
+    let terms = crate::logic::Terms::default();
+    match built_in().into_iter().find(|criterion| criterion.switch.name == name).unwrap().make {
+        super::Make::Criterion(make) => make(&crate::plugin::Survey::new(&terms, &[], false), &Default::default()),
+        _ => panic!("{name} is no criterion"),
+    }
 }
 
 fn describe(bench: &mut Bench, finding: Option<Finding>) -> String {

@@ -1,15 +1,15 @@
-//! Whose turn it is, among searches that share a core.
+//! A round-robin scheduler for searches that share a core.
 
 use std::cell::Cell;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
-/// A thread looks at the table once in so many checks. A prime, so that each of several nested tables gets its share.
+/// A search asks the scheduler once in so many checks. A prime, so that each of several nested schedulers gets its share.
 pub(super) const STRIDE: u64 = 251;
 
 thread_local!(static CHECKS: Cell<u64> = const { Cell::new(0) });
 
 #[derive(Debug)]
-pub(super) struct Table {
+pub(super) struct Scheduler {
     round: Mutex<Round>,
     passed: Condvar,
 }
@@ -22,7 +22,7 @@ struct Round {
     left: u64,
 }
 
-impl Table {
+impl Scheduler {
     /// The first turn is that of place 0, and is longer by `head_start`.
     pub fn new(lengths: &[u64], head_start: u64) -> Arc<Self> {
         let left = lengths[0].saturating_add(head_start);
@@ -31,10 +31,10 @@ impl Table {
     }
 
     /// Takes a place, and returns at its first turn.
-    pub fn sit(self: &Arc<Self>, place: usize) -> (Seat, Leaving<'_>) {
+    pub fn enter(self: &Arc<Self>, place: usize) -> (TimeSlice, Guard<'_>) {
         CHECKS.set(0);
         self.wait(self.round(), place);
-        (Seat { table: Arc::clone(self), place }, Leaving { table: self, place })
+        (TimeSlice { scheduler: Arc::clone(self), place }, Guard { scheduler: self, place })
     }
 
     fn round(&self) -> MutexGuard<'_, Round> {
@@ -63,25 +63,25 @@ impl Table {
 }
 
 /// Gives up a place however its search ends.
-pub(super) struct Leaving<'a> {
-    table: &'a Table,
+pub(super) struct Guard<'a> {
+    scheduler: &'a Scheduler,
     place: usize,
 }
 
-impl Drop for Leaving<'_> {
+impl Drop for Guard<'_> {
     fn drop(&mut self) {
-        self.table.leave(self.place);
+        self.scheduler.leave(self.place);
     }
 }
 
-/// One search's place at the table.
+/// One search's claim on the core.
 #[derive(Clone, Debug)]
-pub(super) struct Seat {
-    table: Arc<Table>,
+pub(super) struct TimeSlice {
+    scheduler: Arc<Scheduler>,
     place: usize,
 }
 
-impl Seat {
+impl TimeSlice {
     /// Counts a check, and returns when it is this search's turn.
     #[inline]
     pub fn tick(&self) {
@@ -93,13 +93,13 @@ impl Seat {
 
     #[cold]
     fn spend(&self) {
-        let mut round = self.table.round();
+        let mut round = self.scheduler.round();
         if round.current == self.place {
             round.left = round.left.saturating_sub(STRIDE);
             if round.left == 0 {
-                self.table.pass(&mut round);
+                self.scheduler.pass(&mut round);
             }
         }
-        self.table.wait(round, self.place);
+        self.scheduler.wait(round, self.place);
     }
 }
