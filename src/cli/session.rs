@@ -133,7 +133,8 @@ impl Session {
         };
         let strategy = self.reasoner.strategy.strategy(plugins)?.with_seed(self.reasoner.seed);
         // Counted work repeats only on one thread.
-        let threads = self.reasoner.threads.map(usize::from).or(self.input.work_limit.or(self.input.given_limit).map(|_| 1));
+        let threads =
+            self.reasoner.threads.map(usize::from).or(self.input.work_limit.or(self.input.given_limit).map(|_| 1));
         Ok(Options { plugins: plugins.clone(), engine, strategy, threads, ..Options::default() })
     }
 

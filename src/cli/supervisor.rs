@@ -38,7 +38,8 @@ pub(super) fn supervise<T: Send + 'static>(
 
 fn watch<T>(result: &Receiver<T>, limits: Limits, start: Instant, budget: &Budget) -> Result<T, Stop> {
     let (mut progress, mut stopped) = (Progress::new(start), None);
-    let last_straw = Limits { time: None, memory: limits.memory.map(|bytes| bytes.saturating_add(bytes / 10)), ..limits };
+    let last_straw =
+        Limits { time: None, memory: limits.memory.map(|bytes| bytes.saturating_add(bytes / 10)), ..limits };
     loop {
         match result.recv_timeout(Limits::TICK) {
             Ok(result) => return Ok(result),

@@ -86,7 +86,14 @@ impl Default for Registry {
         add("horn", heuristics::HORN);
         add("rules", heuristics::RULES);
 
-        Self { criteria: redundancy::built_in(), orderings, selections, heuristics, guests: Vec::new(), guides: Vec::new() }
+        Self {
+            criteria: redundancy::built_in(),
+            orderings,
+            selections,
+            heuristics,
+            guests: Vec::new(),
+            guides: Vec::new(),
+        }
     }
 }
 

@@ -24,11 +24,13 @@ impl Lpo {
             return false;
         }
         let (Some(one), Some(other)) = (terms.symbol(left), terms.symbol(right)) else {
-            return compare_with_variable(terms, left, right) == Some(Greater) || has_greater_variable(terms, left, right, ascending);
+            return compare_with_variable(terms, left, right) == Some(Greater)
+                || has_greater_variable(terms, left, right, ascending);
         };
         let (ours, theirs) = (terms.arguments(left), terms.arguments(right));
         let above_all = |parts: &[Term]| parts.iter().all(|&part| self.greater(terms, left, part, ascending));
-        let reaches = |parts: &[Term]| parts.iter().any(|&part| part == right || self.greater(terms, part, right, ascending));
+        let reaches =
+            |parts: &[Term]| parts.iter().any(|&part| part == right || self.greater(terms, part, right, ascending));
         match self.precedence.rank(one).cmp(&self.precedence.rank(other)) {
             Greater => above_all(theirs),
             Less => reaches(ours),

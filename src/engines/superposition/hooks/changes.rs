@@ -90,7 +90,8 @@ impl<'a> Changes<'a> {
     }
 
     fn define(&mut self, literals: &[Literal]) -> ClosureId {
-        let definition = self.state.add(Draft { rule: self.technique, birth: Birth::Definition, literals, parents: &[] });
+        let definition =
+            self.state.add(Draft { rule: self.technique, birth: Birth::Definition, literals, parents: &[] });
         self.state.store[definition].status = Status::Dropped;
         definition
     }

@@ -60,7 +60,8 @@ impl InferenceStep<'_> {
     /// The instances of the side at `position`, and of the other side of that literal.
     pub fn sides(&self, position: Position, state: &mut State) -> Option<[Term; 2]> {
         let sides = state.literals(*self.premises.get(position.premise)?).get(position.literal)?.sides();
-        let [one, other] = [position.side, 1 - position.side].map(|at| self.instance(position.premise, sides[at], state));
+        let [one, other] =
+            [position.side, 1 - position.side].map(|at| self.instance(position.premise, sides[at], state));
         Some([one?, other?])
     }
 

@@ -106,7 +106,8 @@ impl Premises<'_> {
         let premises: Vec<_> = [(main[0], offset)].into_iter().chain(others).collect();
         let slots = premises.iter().map(|&(site, offset)| self.place(site.closure, offset)).max().unwrap_or(0);
         let sites = main.iter().map(|&site| (0, site)).chain((1..premises.len()).map(|at| (at, premises[at].0)));
-        let position = |(premise, site): (_, Site)| Position { premise, literal: site.literal as usize, side: site.side.into() };
+        let position =
+            |(premise, site): (_, Site)| Position { premise, literal: site.literal as usize, side: site.side.into() };
         self.conclusions.note(Overlap {
             unifier: self.unifier.snapshot(slots),
             offsets: premises.iter().map(|premise| premise.1).collect(),

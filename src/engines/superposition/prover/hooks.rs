@@ -52,7 +52,8 @@ impl Prover<'_> {
             match change {
                 Change::Derived(closure) => {
                     if !self.active.can_use(&self.state.terms, self.state.literals(closure)) {
-                        self.state.lose_completeness(format!("`{technique}` brought in equations of a sort that had none"));
+                        self.state
+                            .lose_completeness(format!("`{technique}` brought in equations of a sort that had none"));
                     }
                     self.tally.generated(technique);
                     self.tracer.born(closure, None, &self.state);
@@ -98,9 +99,11 @@ impl Prover<'_> {
     /// Ends the search if a plug-in has made this closure, which has none of the types that termination rests on.
     pub(super) fn report_untyped(&mut self, closure: ClosureId) -> Result<(), Ending> {
         let store = &self.state.store;
-        let replaced = |&it: &ClosureId| store.parents(it).first().copied().filter(|_| store[it].birth == Birth::Simplified);
+        let replaced =
+            |&it: &ClosureId| store.parents(it).first().copied().filter(|_| store[it].birth == Birth::Simplified);
         let mut makers = std::iter::successors(Some(closure), replaced).map(|it| store[it].rule);
-        let (guest, shown) = (makers.find(|rule| self.criteria.guests().contains(rule)), self.state.terms.show(store.literals(closure)));
+        let (guest, shown) =
+            (makers.find(|rule| self.criteria.guests().contains(rule)), self.state.terms.show(store.literals(closure)));
         debug_assert!(guest.is_some(), "{shown} has none of the closure types");
         let Some(guest) = guest else { return Ok(()) };
         self.state.hooks.fault = Some(format!(

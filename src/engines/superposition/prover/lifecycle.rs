@@ -1,7 +1,9 @@
 //! The life of a closure: its birth, its simplification, and its deletion or splitting.
 
 use super::{Ending, Prover};
-use crate::engines::superposition::closures::{Birth, ClosureId, Draft, LARGEST_CLOSURE, Overlap, Status, closure_type, tidy};
+use crate::engines::superposition::closures::{
+    Birth, ClosureId, Draft, LARGEST_CLOSURE, Overlap, Status, closure_type, tidy,
+};
 use crate::engines::superposition::redundancy::{Fate, Finding};
 use crate::engines::superposition::splitting;
 
@@ -36,7 +38,9 @@ impl Prover<'_> {
             }
             let Fate::Replaced(literals) = &finding.fate else { return Err(remains) };
             let parents = finding.parents(closure);
-            match self.give_birth(Draft { rule: criterion, birth: Birth::Simplified, literals, parents: &parents }, None) {
+            match self
+                .give_birth(Draft { rule: criterion, birth: Birth::Simplified, literals, parents: &parents }, None)
+            {
                 Some(simplified) if self.state.budget.check().is_ok() => closure = simplified,
                 _ => return Err(remains),
             }
@@ -93,7 +97,8 @@ impl Prover<'_> {
     pub(super) fn delete(&mut self, closure: ClosureId, criterion: &str, finding: &Finding) -> Status {
         let store = &mut self.state.store;
         finding.reasons.iter().for_each(|&reason| store[reason].cited = true);
-        let mut status = if matches!(finding.fate, Fate::Unneeded | Fate::Vetoed) { Status::Dropped } else { Status::Redundant };
+        let mut status =
+            if matches!(finding.fate, Fate::Unneeded | Fate::Vetoed) { Status::Dropped } else { Status::Redundant };
         if let Some(splitter) = &mut self.splitter
             && splitter.freeze(closure, &finding.reasons, store)
         {

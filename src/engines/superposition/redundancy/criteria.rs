@@ -69,7 +69,11 @@ impl<T: ?Sized> Running<T> {
     }
 
     /// The changes that a rule or a pass makes, with its name.
-    fn changes(&mut self, state: &mut State, call: impl FnOnce(&mut T, &mut Changes<'_>)) -> (&'static str, Vec<Change>) {
+    fn changes(
+        &mut self,
+        state: &mut State,
+        call: impl FnOnce(&mut T, &mut Changes<'_>),
+    ) -> (&'static str, Vec<Change>) {
         let name = self.technique.switch.name;
         let mut log = self.timed(state, |body, state| {
             let mut changes = Changes::new(name, state);
@@ -86,7 +90,8 @@ impl<T: ?Sized> Running<T> {
     fn report(&self, statistics: &mut Statistics) {
         let (name, record) = (self.technique.switch.name, &self.record);
         let vetoed = (record.vetoed > 0).then_some(("vetoed", record.vetoed));
-        for (fate, count) in [("deleted", record.deleted), ("simplified", record.simplified)].into_iter().chain(vetoed) {
+        for (fate, count) in [("deleted", record.deleted), ("simplified", record.simplified)].into_iter().chain(vetoed)
+        {
             statistics.count(fate, count);
             statistics.count(format!("{fate}.{name}"), count);
         }
@@ -144,7 +149,8 @@ impl Criteria {
             match found.is_none().then(|| running.timed(state, |criterion, state| criterion.veto(inference, state))) {
                 Some(Ruling::AllowAll) => return false,
                 Some(Ruling::Veto(reasons)) if running.accept(inference.conclusion, &Fate::Vetoed, &reasons, state) => {
-                    found = Some((running.technique.switch.name, Finding { fate: Fate::Vetoed, reasons: reasons.into() }));
+                    found =
+                        Some((running.technique.switch.name, Finding { fate: Fate::Vetoed, reasons: reasons.into() }));
                 }
                 _ => {}
             }
@@ -192,7 +198,12 @@ impl Criteria {
     }
 
     /// What the pass with this index changes, if there is such a pass.
-    pub fn pass(&mut self, index: usize, closures: &[ClosureId], state: &mut State) -> Option<(&'static str, Vec<Change>)> {
+    pub fn pass(
+        &mut self,
+        index: usize,
+        closures: &[ClosureId],
+        state: &mut State,
+    ) -> Option<(&'static str, Vec<Change>)> {
         Some(self.passes.get_mut(index)?.changes(state, |pass, changes| pass.run(closures, changes)))
     }
 
