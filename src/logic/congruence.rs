@@ -3,6 +3,8 @@
 //! It recomputes signatures until nothing merges, which is quadratic, and faster than use lists at this size. The proof
 //! checker has its own, as it shares no reasoning with the engines.
 
+use std::collections::hash_map::Entry;
+
 use smallvec::SmallVec;
 
 use super::{Literal, Term, Terms};
@@ -52,8 +54,8 @@ impl CongruenceClosure {
     }
 
     fn add(&mut self, terms: &Terms, term: Term) {
-        if !self.parents.contains_key(&term) {
-            self.parents.insert(term, term);
+        if let Entry::Vacant(entry) = self.parents.entry(term) {
+            entry.insert(term);
             terms.arguments(term).iter().for_each(|&argument| self.add(terms, argument));
             if !terms.arguments(term).is_empty() {
                 self.applications.push(term);

@@ -99,14 +99,15 @@ impl State {
         let Self { terms, store, simplifiers, ordering, matcher, work, .. } = self;
         let mut rules = Vec::new();
         *work += 2 + simplifiers.rules(terms, store, ordering.as_mut()).matching(terms, term, 0, &mut rules);
-        let rewrites = rules.into_iter().filter_map(|rule| {
-            (store.is_alive(rule.closure) && matcher.matches(terms, rule.left, term)).then(|| {
+        let mut rewrites = Vec::new();
+        for rule in rules {
+            if store.is_alive(rule.closure) && matcher.matches(terms, rule.left, term) {
                 *work += 3 * u64::from(terms.size(rule.right));
                 let result = matcher.instance(terms, rule.right);
-                Rewrite { equation: rule.closure, pattern: rule.left, result, is_oriented: rule.oriented }
-            })
-        });
-        rewrites.collect()
+                rewrites.push(Rewrite { equation: rule.closure, pattern: rule.left, result, is_oriented: rule.oriented });
+            }
+        }
+        rewrites
     }
 
     /// Whether `left` is greater than `right` in every instance that puts the variables of `ascending` in that strict
