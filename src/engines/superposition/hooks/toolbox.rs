@@ -104,7 +104,12 @@ impl State {
             if store.is_alive(rule.closure) && matcher.matches(terms, rule.left, term) {
                 *work += 3 * u64::from(terms.size(rule.right));
                 let result = matcher.instance(terms, rule.right);
-                rewrites.push(Rewrite { equation: rule.closure, pattern: rule.left, result, is_oriented: rule.oriented });
+                rewrites.push(Rewrite {
+                    equation: rule.closure,
+                    pattern: rule.left,
+                    result,
+                    is_oriented: rule.oriented,
+                });
             }
         }
         rewrites

@@ -1,4 +1,3 @@
-
 use super::*;
 use crate::concrete::{Sort, Value};
 use crate::kb::{Element, Evaluator, Vocabulary};
