@@ -37,6 +37,7 @@ mod logic;
 mod ontology;
 mod reasoner;
 mod run;
+mod services;
 mod syntax;
 mod workbench;
 

@@ -95,7 +95,7 @@ impl<'a> Listing<'a> {
 
     fn direct_classes(&self, individual: Individual) -> Vec<&'a str> {
         let nodes = self.taxonomy.lowest(self.table.classes(individual).iter().copied());
-        self.names(nodes.into_iter().flat_map(|node| self.taxonomy.equivalents(node).chain([node])))
+        self.names(self.taxonomy.with_equivalents(nodes))
     }
 
     fn json(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -1,20 +1,11 @@
-//! The four engines, one folder each.
+//! The four engines, one folder each, and the [`interface`] through which the services ask them many questions.
+//!
+//! No engine imports another. The reasoner chooses among them.
 
 pub(crate) mod contexts;
 pub(crate) mod el;
+mod interface;
 pub(crate) mod superposition;
 pub(crate) mod tableau;
 
-use crate::concrete::Domains;
-use crate::run::{Budget, Strategy};
-
-/// How an engine is to work on a question.
-#[derive(Clone, Copy)]
-pub(crate) struct Request<'a> {
-    pub domains: &'a Domains,
-    pub strategy: &'a Strategy,
-    pub budget: &'a Budget,
-    pub threads: usize,
-    /// Whether a refutation should come with its proof.
-    pub proof: bool,
-}
+pub(crate) use interface::{Bounds, OpenEngine, Probe, Request, Rows, Subject, Twin};

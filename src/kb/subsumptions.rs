@@ -41,12 +41,22 @@ impl Subsumptions {
         table
     }
 
-    fn is_visible(&self, class: ConceptName) -> bool {
+    /// Whether the class has a row.
+    pub fn has(&self, class: ConceptName) -> bool {
         self.visible.get(class.index()) == Some(&true)
     }
 
+    pub fn has_individual(&self, individual: Individual) -> bool {
+        individual.index() < self.individuals.len()
+    }
+
+    /// The classes that have a row.
+    pub fn visible(&self) -> impl Iterator<Item = ConceptName> {
+        (0..self.visible.len() as u32).map(ConceptName).filter(|&class| self.has(class))
+    }
+
     fn row(&mut self, classes: impl IntoIterator<Item = ConceptName>) -> Range<usize> {
-        let mut row: Vec<_> = classes.into_iter().filter(|&class| self.is_visible(class)).collect();
+        let mut row: Vec<_> = classes.into_iter().filter(|&class| self.has(class)).collect();
         row.sort_unstable();
         row.dedup();
         self.cells.extend_from_slice(&row);
@@ -55,13 +65,13 @@ impl Subsumptions {
 
     /// Sets all the classes that include `class`. It may be among them.
     pub fn set_superclasses(&mut self, class: ConceptName, supers: impl IntoIterator<Item = ConceptName>) {
-        if self.is_visible(class) {
+        if self.has(class) {
             self.classes[class.index()] = self.row(supers.into_iter().filter(|&sup| sup != class));
         }
     }
 
     pub fn set_unsatisfiable(&mut self, class: ConceptName) {
-        if self.is_visible(class) {
+        if self.has(class) {
             self.unsatisfiable[class.index()] = true;
             self.classes[class.index()] = 0..0;
         }
@@ -77,6 +87,12 @@ impl Subsumptions {
         if individual.index() < self.individuals.len() {
             self.individuals[individual.index()] = self.row(classes);
         }
+    }
+
+    /// Replaces the rows of the individuals by those of `other`.
+    pub fn take_individuals(&mut self, other: &Self) {
+        let individuals = (0..other.individuals.len() as u32).map(Individual);
+        self.individuals = individuals.map(|individual| self.row(other.classes(individual).iter().copied())).collect();
     }
 
     pub fn is_unsatisfiable(&self, class: ConceptName) -> bool {

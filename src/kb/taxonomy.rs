@@ -19,6 +19,11 @@ impl<'a> Taxonomy<'a> {
         supers.iter().copied().filter(move |&sup| table.superclasses(sup).len() == supers.len())
     }
 
+    /// All the classes in these nodes.
+    pub fn with_equivalents(&self, nodes: Vec<ConceptName>) -> Vec<ConceptName> {
+        nodes.into_iter().flat_map(|node| self.equivalents(node).chain([node])).collect()
+    }
+
     pub fn is_universal(&self, class: ConceptName) -> bool {
         self.table.universal().binary_search(&class).is_ok()
     }

@@ -1,22 +1,39 @@
 //! Classification and realization, by the cheapest engine that can do them.
 
-use super::engines::Rows;
+use std::sync::Arc;
+
+use super::engines::open;
+use super::one_pass::OnePass;
 use super::portfolio::Success;
-use super::{Engine, Error, Hierarchy, Task};
+use super::status::undecided;
+use super::{Engine, Error, Hierarchy, Rows, Task};
+use crate::engines::el;
 use crate::kb::{KnowledgeBase, Subsumptions};
-use crate::run::Statistics;
+use crate::run::{Statistics, Verdict};
+use crate::services;
 
 impl<'a> Task<'a, '_> {
     /// A hierarchy with the rows of the classes, or those of the individuals, or both.
     pub fn hierarchy(self, rows: &[Rows], statistics: &mut Statistics) -> Result<Hierarchy<'a>, Error> {
         let kb = self.problem.ontology("classification")?;
         let (engine, mut table) = self.table(rows[0], kb, statistics).map_err(|error| self.problem.blame(error))?;
-        if let (Some(table), Some(&more)) = (&mut table, rows.get(1))
-            && let Some(more) = self.table(more, kb, statistics)?.1
-        {
-            kb.vocabulary.individuals.iter().for_each(|name| table.set_classes(name, more.classes(name).to_vec()));
+        if rows.len() > 1 {
+            table = table.map(|classes| self.with_individuals(classes, kb, statistics)).transpose()?;
         }
-        Ok(Hierarchy::new(self.problem, (self.options.chosen_as(engine), engine), table))
+        Ok(Hierarchy::new(self.problem, (self.options.chosen_as(engine), engine), table.map(Arc::new)))
+    }
+
+    /// Adds the rows of the individuals to those of the classes.
+    pub(super) fn with_individuals(
+        self,
+        mut table: Subsumptions,
+        kb: &KnowledgeBase,
+        statistics: &mut Statistics,
+    ) -> Result<Subsumptions, Error> {
+        if let Some(more) = self.table(Rows::Individuals, kb, statistics)?.1 {
+            table.take_individuals(&more);
+        }
+        Ok(table)
     }
 
     /// Who made the table, and the table; none if the statements have no model.
@@ -29,15 +46,52 @@ impl<'a> Task<'a, '_> {
         let plan = self.plan_to_classify();
         // Each engine shares its own work among the threads, so they take turns and do not race.
         self.contest(&plan, self.pace(kb, false), statistics, |task, engine, statistics| {
-            let table = if engine != Engine::Tableau || plan.len() == 1 {
-                (engine, task.table_by(engine, rows, kb, None, statistics)?)
-            } else if let Some(known) = task.lower_bound(kb, statistics)? {
-                // The tableau has to test only what the part in EL++ leaves in doubt.
-                (engine, task.table_by(engine, rows, kb, Some(&known), statistics)?)
-            } else {
-                (Engine::El, None)
-            };
-            Ok(Success::Full(table))
+            // The tableau has to test only what the part in EL++ leaves in doubt. Contexts find as much by themselves.
+            let mut known = None;
+            if engine == Engine::Tableau && plan[0] == Engine::El {
+                let request = task.plain_request(kb, task.options.threads_to_classify());
+                known = consistent(el::lower_bound(&request, rows, statistics))?;
+                if known.is_none() {
+                    return Ok(Success::Full((Engine::El, None)));
+                }
+            }
+            Ok(Success::Full((engine, consistent(task.table_by(engine, rows, kb, known.as_ref(), statistics))?)))
         })
+    }
+
+    /// `known` is a part of the table.
+    fn table_by(
+        self,
+        engine: Engine,
+        rows: Rows,
+        kb: &KnowledgeBase,
+        known: Option<&Subsumptions>,
+        statistics: &mut Statistics,
+    ) -> Result<Subsumptions, Verdict> {
+        let request = &self.plain_request(kb, self.options.threads_to_classify());
+        let mut engine = match engine {
+            Engine::El | Engine::Superposition => {
+                Box::new(OnePass { task: self, engine, statistics: Statistics::default() })
+            }
+            _ => open(engine, request, statistics)?,
+        };
+        let table = match rows {
+            Rows::Classes => statistics.phase("classify", |statistics| {
+                services::classify(&mut *engine, request, kb.vocabulary.concepts.visible().collect(), known, statistics)
+            }),
+            Rows::Individuals => {
+                statistics.phase("realize", |statistics| services::realize(&mut *engine, request, known, statistics))
+            }
+        };
+        engine.report(statistics);
+        table
+    }
+}
+
+fn consistent(table: Result<Subsumptions, Verdict>) -> Result<Option<Subsumptions>, Error> {
+    match table {
+        Ok(table) => Ok(Some(table)),
+        Err(Verdict::Unsatisfiable) => Ok(None),
+        Err(other) => Err(undecided(other)),
     }
 }

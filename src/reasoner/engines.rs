@@ -1,14 +1,14 @@
-//! The calls into the engines. Nothing else in the reasoner names one's module.
+//! The calls into the engines.
 
 use std::sync::PoisonError;
 
 use super::answer::Finding;
-use super::status::{has_model, undecided};
+use super::status::has_model;
 use super::{Engine, Error, Evidence, EvidenceKind, Plugins, Task};
 use crate::engines::superposition::Refutation;
-use crate::engines::{Request, contexts, el, superposition, tableau};
+use crate::engines::{OpenEngine, Request, contexts, el, superposition, tableau};
 use crate::evidence::certificate::write_structure;
-use crate::kb::{Interpretation, KnowledgeBase, Subsumptions};
+use crate::kb::{Interpretation, KnowledgeBase};
 use crate::run::{Setting, Statistics, Verdict};
 use crate::syntax;
 
@@ -21,11 +21,13 @@ pub(super) fn settings(plugins: &Plugins) -> Vec<(&'static str, Vec<Setting>)> {
     ]
 }
 
-/// Which rows of a table of subsumptions are asked for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rows {
-    Classes,
-    Individuals,
+/// Opens one of the two engines that keep their state between probes.
+pub(super) fn open(
+    engine: Engine,
+    request: &Request<'_>,
+    statistics: &mut Statistics,
+) -> Result<Box<dyn OpenEngine>, Verdict> {
+    if engine == Engine::Tableau { tableau::open(request, statistics) } else { contexts::open(request, statistics) }
 }
 
 impl Task<'_, '_> {
@@ -35,12 +37,12 @@ impl Task<'_, '_> {
         kb: &KnowledgeBase,
         statistics: &mut Statistics,
     ) -> Result<Finding, Error> {
-        let (domains, strategy, budget) = (&self.problem.domains, &self.options.strategy, self.budget);
+        let request = &self.plain_request(kb, 1);
         let verdict = match engine {
-            Engine::El => self.completion(kb, 1).decide(statistics),
+            Engine::El => el::decide(request, statistics),
             Engine::Tableau => {
                 let (verdict, model) =
-                    tableau::decide(kb, domains, strategy, budget, self.options.wanted.model, statistics);
+                    tableau::decide(request, self.options.wanted.model, statistics);
                 return self.modelled(verdict, model);
             }
             Engine::Superposition => return self.saturated(superposition::decide(kb, &self.request(), statistics)),
@@ -51,12 +53,12 @@ impl Task<'_, '_> {
     }
 
     fn decide_in_contexts(self, kb: &KnowledgeBase, statistics: &mut Statistics) -> Result<Finding, Error> {
-        let request = self.plain_request(self.options.threads_to_prove());
-        let (verdict, evidence) = contexts::decide(kb, &request, statistics);
+        let wants_proof = self.options.wanted.proof;
+        let (verdict, evidence) = contexts::decide(&self.plain_request(kb, 1), wants_proof, statistics);
         let mut finding = Finding::new(Engine::Contexts, has_model(verdict)?);
         if let Some(contexts::Evidence { form, closures, proof }) = evidence {
             finding.refutation = Some(Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof }));
-        } else if request.proof && !finding.has_model && self.options.engine != Some(Engine::Contexts) {
+        } else if wants_proof && !finding.has_model && self.options.engine != Some(Engine::Contexts) {
             finding.refutation = self.second_refutation(kb, statistics);
             if finding.refutation.is_some() {
                 finding.engine = Engine::Superposition;
@@ -65,9 +67,9 @@ impl Task<'_, '_> {
         Ok(finding)
     }
 
-    fn plain_request(&self, threads: usize) -> Request<'_> {
+    pub(super) fn plain_request<'a>(&'a self, kb: &'a KnowledgeBase, threads: usize) -> Request<'a> {
         let (domains, strategy) = (&self.problem.domains, &self.options.strategy);
-        Request { domains, strategy, budget: self.budget, threads, proof: self.options.wanted.proof }
+        Request { kb, domains, strategy, budget: self.budget, threads }
     }
 
     pub(super) fn decide_theory(self, statistics: &mut Statistics) -> Result<Finding, Error> {
@@ -86,10 +88,6 @@ impl Task<'_, '_> {
             final_set: self.options.final_sets.is_some(),
             trace: self.options.trace.as_deref(),
         }
-    }
-
-    fn completion<'a>(&'a self, kb: &'a KnowledgeBase, threads: usize) -> el::Request<'a> {
-        el::Request { kb, domains: &self.problem.domains, budget: self.budget, threads }
     }
 
     fn saturated(self, outcome: superposition::Outcome) -> Result<Finding, Error> {
@@ -121,51 +119,5 @@ impl Task<'_, '_> {
                 Some("the completion graph stands for an infinite model, and no finite one was found".into());
         }
         Ok(finding)
-    }
-
-    /// The table, or None if the statements have no model. `known` is a part of it.
-    pub(super) fn table_by(
-        self,
-        engine: Engine,
-        rows: Rows,
-        kb: &KnowledgeBase,
-        known: Option<&Subsumptions>,
-        statistics: &mut Statistics,
-    ) -> Result<Option<Subsumptions>, Error> {
-        let (domains, strategy, budget) = (&self.problem.domains, &self.options.strategy, self.budget);
-        let threads = self.options.threads_to_classify();
-        let request = &self.plain_request(threads);
-        let table: Result<Subsumptions, Verdict> = match (engine, rows) {
-            (Engine::El, Rows::Classes) => self.completion(kb, threads).classify(statistics),
-            (Engine::El, Rows::Individuals) => self.completion(kb, threads).realize(statistics),
-            (Engine::Superposition | Engine::Saturation, _) => Err(Verdict::Inappropriate("classification".to_owned())),
-            (Engine::Contexts, Rows::Classes) => contexts::classify(kb, request, statistics),
-            (Engine::Contexts, Rows::Individuals) => contexts::realize(kb, request, statistics),
-            (Engine::Tableau, Rows::Classes) => {
-                tableau::classify(kb, domains, strategy, budget, threads, known, statistics)
-            }
-            (Engine::Tableau, Rows::Individuals) => {
-                tableau::realize(kb, domains, strategy, budget, threads, known, statistics)
-            }
-        };
-        consistent(table)
-    }
-
-    /// What follows from the part of `kb` that is in EL++, or None if that has no model.
-    pub(super) fn lower_bound(
-        self,
-        kb: &KnowledgeBase,
-        statistics: &mut Statistics,
-    ) -> Result<Option<Subsumptions>, Error> {
-        let threads = self.options.threads_to_classify();
-        consistent(self.completion(kb, threads).lower_bound(statistics))
-    }
-}
-
-fn consistent(table: Result<Subsumptions, Verdict>) -> Result<Option<Subsumptions>, Error> {
-    match table {
-        Ok(table) => Ok(Some(table)),
-        Err(Verdict::Unsatisfiable) => Ok(None),
-        Err(other) => Err(undecided(other)),
     }
 }

@@ -1,14 +1,10 @@
 //! Explanations: minimal sets of the user's axioms from which something follows.
-//!
-//! The engines are black boxes here, so any of them will do. They see only small extracts of a locality module.
 
-use std::ops::Range;
-
-use super::engines::Rows;
-use super::{Error, Options, Quote, Task, justification};
-use crate::hash::{Map, Set, TextSet};
-use crate::kb::{Axiom, ConceptId, ConceptName, KnowledgeBase, Modules, Origin, Path, Statement};
+use super::{Error, Options, Quote, Rows, Task};
+use crate::hash::TextSet;
+use crate::kb::{Axiom, ConceptId, ConceptName, KnowledgeBase, Origin, Statement};
 use crate::run::{Span, Statistics};
+use crate::services;
 
 /// What to explain. A class is given by its full name, or by a label or a last part of an IRI that no other has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -137,54 +133,16 @@ fn inclusion(sub: ConceptId, sup: ConceptId) -> Vec<Statement> {
     }]
 }
 
-/// Works on *axioms*, each known by the index of the first of the statements that one piece of the input became.
+/// The service, with the engines that it asks.
 struct Explainer<'a> {
     task: Task<'a, 'a>,
     kb: &'a KnowledgeBase,
-    modules: Modules<'a>,
-    /// The axiom that declares a role functional.
-    features: Map<&'a Axiom, usize>,
+    service: services::Explainer<'a>,
 }
 
 impl<'a> Explainer<'a> {
     fn new(task: Task<'a, 'a>, kb: &'a KnowledgeBase) -> Self {
-        let declares = |(axiom, _): &(&Axiom, _)| matches!(axiom, Axiom::Functional(_) | Axiom::FunctionalData(_));
-        Self { task, kb, modules: Modules::new(kb), features: kb.axioms().zip(0..).filter(declares).collect() }
-    }
-
-    /// The statements that came from the same piece of the input as the one at `index`.
-    fn siblings(&self, index: usize) -> Range<usize> {
-        let (statements, &Statement { span, origin, .. }) = (&self.kb.statements, &self.kb.statements[index]);
-        let shares_span =
-            |statement: &&Statement| (statement.span, statement.origin) == (span, origin) && span.start < span.end;
-        let before = statements[..index].iter().rev().take_while(shares_span).count();
-        index - before..index + 1 + statements[index + 1..].iter().take_while(shares_span).count()
-    }
-
-    fn statements(&self, axioms: &[usize]) -> impl Iterator<Item = &'a Statement> {
-        axioms.iter().flat_map(|&axiom| &self.kb.statements[self.siblings(axiom)])
-    }
-
-    /// The axioms, and those that make features of the roles in their paths: without these they would be ill-formed.
-    fn well_formed(&self, axioms: &[usize], goal: &[Statement]) -> Vec<usize> {
-        let used = || self.statements(axioms).chain(goal).map(|statement| &statement.axiom);
-        let tuples = self.kb.concepts.within(used().flat_map(Axiom::concepts)).filter_map(|concept| concept.tuples());
-        let long_paths = tuples.flat_map(|tuples| tuples.paths.iter()).filter(|path| !path.features.is_empty());
-        let declarations = |path: &Path| {
-            let features = path.features.iter().map(|&role| Axiom::Functional(role));
-            features.chain([Axiom::FunctionalData(path.last)]).collect::<Vec<_>>()
-        };
-        let needed = used().flat_map(Axiom::paths).chain(long_paths).flat_map(declarations);
-        let mut all: Vec<_> = needed.filter_map(|axiom| self.features.get(&axiom).copied()).collect();
-        all.extend_from_slice(axioms);
-        all.sort_unstable();
-        all.dedup();
-        all
-    }
-
-    fn extract(&self, axioms: &[usize], goal: &[Statement]) -> KnowledgeBase {
-        let statements: Vec<_> = self.statements(&self.well_formed(axioms, goal)).collect();
-        self.kb.extract(statements, goal)
+        Self { task, kb, service: services::Explainer::new(kb, task.budget) }
     }
 
     fn justify(
@@ -193,35 +151,17 @@ impl<'a> Explainer<'a> {
         most: usize,
         statistics: &mut Statistics,
     ) -> Result<(Vec<Vec<usize>>, Option<Error>), Error> {
-        let (mut found, mut doubt, mut seen) = (Vec::new(), None, Set::default());
-        let module = self.modules.module(goal.iter().map(|statement| &statement.axiom));
-        let candidates: Vec<_> =
-            module.into_iter().map(|i| self.siblings(i).start).filter(|&i| seen.insert(i)).collect();
-        let mut entails = |axioms: &[usize]| {
+        self.service.justify(goal, most, |extract| {
             statistics.count("explain.tests", 1);
-            match self.task.decide_cases(self.extract(axioms, goal), statistics) {
-                Ok(findings) => Ok(findings.iter().all(|finding| !finding.has_model)),
-                // Keeping an axiom too many is safe.
-                Err(error) => {
-                    doubt = Some(error);
-                    Ok(self.task.budget.check().map(|()| false)?)
-                }
-            }
-        };
-        let ending = justification::enumerate(&candidates, most, self.task.budget, &mut entails, &mut found);
-        let (mut seen, found) = (Set::default(), found.iter().map(|axioms| self.well_formed(axioms, goal)));
-        let found: Vec<_> = found.filter(|axioms| seen.insert(axioms.clone())).collect();
-        match ending.err().or(doubt) {
-            Some(error) if found.is_empty() => Err(error),
-            doubt => Ok((found, doubt)),
-        }
+            Ok(self.task.decide_cases(extract, statistics)?.iter().all(|finding| !finding.has_model))
+        })
     }
 
     /// The other classes that stay unsatisfiable when one of the axioms is taken away.
     fn causes(&self, class: ConceptName, axioms: &[usize], statistics: &mut Statistics) -> Result<Vec<String>, Error> {
         let mut causes = Vec::new();
         for index in 0..axioms.len() {
-            let rest = self.extract(&[&axioms[..index], &axioms[index + 1..]].concat(), &[]);
+            let rest = self.service.extract(&[&axioms[..index], &axioms[index + 1..]].concat(), &[]);
             let Ok((_, Some(table))) = self.task.table(Rows::Classes, &rest, statistics) else { continue };
             let names = &rest.vocabulary.concepts;
             causes.extend(names.iter().filter(|&c| table.is_unsatisfiable(c)).map(|c| names.text(c).to_owned()));

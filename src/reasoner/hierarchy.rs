@@ -1,5 +1,7 @@
 //! The class hierarchy, and the place of each individual in it, by name.
 
+use std::sync::Arc;
+
 use super::{Engine, Problem};
 use crate::kb::{ConceptName, Subsumptions, Taxonomy};
 
@@ -9,7 +11,7 @@ use crate::kb::{ConceptName, Subsumptions, Taxonomy};
 #[derive(Clone, Debug)]
 pub struct Hierarchy<'a> {
     pub(crate) problem: &'a Problem,
-    pub(crate) table: Subsumptions,
+    pub(crate) table: Arc<Subsumptions>,
     engine: Engine,
     decided_by: Engine,
     consistent: bool,
@@ -20,10 +22,10 @@ impl<'a> Hierarchy<'a> {
     pub(super) fn new(
         problem: &'a Problem,
         (engine, decided_by): (Engine, Engine),
-        table: Option<Subsumptions>,
+        table: Option<Arc<Subsumptions>>,
     ) -> Self {
         let consistent = table.is_some();
-        let table = table.unwrap_or_else(|| Subsumptions::inconsistent(&problem.kb().vocabulary));
+        let table = table.unwrap_or_else(|| Subsumptions::inconsistent(&problem.kb().vocabulary).into());
         Self { problem, table, engine, decided_by, consistent }
     }
 
@@ -70,8 +72,7 @@ impl<'a> Hierarchy<'a> {
     /// The classes directly above a satisfiable class.
     pub fn parents(&self, class: &str) -> Vec<&'a str> {
         let taxonomy = Taxonomy::new(&self.table);
-        let nodes = self.class(class).into_iter().flat_map(|class| taxonomy.parents(class));
-        self.names(nodes.flat_map(|node| taxonomy.equivalents(node).chain([node])))
+        self.names(self.class(class).into_iter().flat_map(|class| taxonomy.with_equivalents(taxonomy.parents(class))))
     }
 
     /// All the classes that an individual is in. Only [`Reasoner::realize`](super::Reasoner::realize) finds them.

@@ -9,9 +9,11 @@ mod clauses;
 mod engines;
 mod explain;
 mod hierarchy;
-mod justification;
 mod limits;
+mod one_pass;
 mod options;
+#[allow(dead_code)]
+mod oracle;
 mod plan;
 mod plugins;
 mod portfolio;
@@ -29,7 +31,6 @@ use std::fmt;
 
 pub use answer::{Answer, Evidence, EvidenceKind};
 pub(crate) use clauses::ClauseSet;
-pub(crate) use engines::Rows;
 pub use explain::{Defect, Explanation, Question};
 pub use hierarchy::Hierarchy;
 pub use limits::Limits;
@@ -43,6 +44,7 @@ pub(crate) use report::Report;
 pub use status::{Error, Status};
 pub(crate) use task::Task;
 
+pub(crate) use crate::engines::Rows;
 use crate::run::{Budget, Statistics, Strategy, with_deep_stack};
 
 /// Answers questions about problems. It holds only options, so one reasoner serves many problems and many threads.

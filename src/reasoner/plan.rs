@@ -30,11 +30,17 @@ impl Task<'_, '_> {
 
     /// The engines to try for a hierarchy. Each declines at once what it cannot do.
     pub(super) fn plan_to_classify(self) -> Vec<Engine> {
-        match self.options.engine {
-            None => vec![Engine::El, Engine::Contexts, Engine::Tableau],
-            Some(Engine::Saturation) => vec![Engine::Contexts],
-            Some(only) => vec![only],
+        match (self.named_engine(), self.options.saturation()) {
+            (Some(only), _) => vec![only],
+            (None, Engine::Superposition) => vec![Engine::Superposition, Engine::Tableau],
+            (None, _) => vec![Engine::El, Engine::Contexts, Engine::Tableau],
         }
+    }
+
+    /// The engines to keep open for single questions.
+    pub(super) fn plan_to_probe(self) -> Vec<Engine> {
+        let plan = self.plan_to_classify().into_iter().take_while(|&engine| engine != Engine::Superposition);
+        plan.filter(|&engine| engine != Engine::El).collect()
     }
 
     fn named_engine(self) -> Option<Engine> {

@@ -31,9 +31,16 @@ pub enum Stop {
 pub struct Budget {
     stop: Arc<AtomicUsize>,
     parent: Option<Arc<Budget>>,
-    steps: Arc<AtomicU64>,
+    progress: Arc<Progress>,
     meter: Option<Arc<Meter>>,
     slice: Option<TimeSlice>,
+}
+
+#[derive(Debug, Default)]
+struct Progress {
+    steps: AtomicU64,
+    rows_done: AtomicUsize,
+    rows: AtomicUsize,
 }
 
 impl Budget {
@@ -50,7 +57,7 @@ impl Budget {
 
     /// A budget that ends with this one, and can also be stopped alone: for the losers of a race.
     pub fn child(&self) -> Self {
-        Self { parent: Some(Arc::new(self.clone())), steps: Arc::clone(&self.steps), ..Self::default() }
+        Self { parent: Some(Arc::new(self.clone())), progress: Arc::clone(&self.progress), ..Self::default() }
     }
 
     /// A [child](Budget::child) that also ends after so much counted work, with [`Stop::Work`].
@@ -129,11 +136,27 @@ impl Budget {
 
     /// Reports `steps` more of the engine's main steps (given closures, nodes, classes) for the progress line.
     pub(crate) fn advance(&self, steps: u64) {
-        self.steps.fetch_add(steps, Relaxed);
+        self.progress.steps.fetch_add(steps, Relaxed);
     }
 
     /// How many main steps the engines have made so far: a sign of life for a progress display.
     pub fn steps(&self) -> u64 {
-        self.steps.load(Relaxed)
+        self.progress.steps.load(Relaxed)
+    }
+
+    /// Announces a table with so many classes or individuals.
+    pub(crate) fn expect_rows(&self, rows: usize) {
+        self.progress.rows_done.store(0, Relaxed);
+        self.progress.rows.store(rows, Relaxed);
+    }
+
+    pub(crate) fn finish_rows(&self, rows: usize) {
+        self.progress.rows_done.fetch_add(rows, Relaxed);
+    }
+
+    /// While classes are classified or individuals realized one by one: how many are done, and how many there are.
+    pub fn progress(&self) -> Option<(usize, usize)> {
+        let rows = self.progress.rows.load(Relaxed);
+        (rows > 0).then(|| (self.progress.rows_done.load(Relaxed).min(rows), rows))
     }
 }

@@ -55,13 +55,13 @@ impl Counting<'_> {
     ) -> Result<Result<Placement, Conflict>, Verdict> {
         let everything = vec![(0..self.demands.len() + self.bounds.len()).collect::<Profile>()];
         let mut impossible = self.unavoidable(store, parent)?;
-        let mut profiles = self.split_by_all(everything.clone(), &impossible, store.budget)?;
+        let mut profiles = self.split_by_all(everything.clone(), &impossible, &store.budget)?;
         let (mut may_drop, mut has_dropped) = (true, false);
         loop {
-            let numbers = match self.distribute(&profiles, solver, store.budget)? {
+            let numbers = match self.distribute(&profiles, solver, &store.budget)? {
                 Ok(numbers) => numbers,
                 Err(_) if has_dropped => {
-                    profiles = self.split_by_all(everything.clone(), &impossible, store.budget)?;
+                    profiles = self.split_by_all(everything.clone(), &impossible, &store.budget)?;
                     (may_drop, has_dropped) = (false, false);
                     continue;
                 }
@@ -85,7 +85,7 @@ impl Counting<'_> {
                     profiles.into_iter().zip(numbers).filter(|&(_, number)| number > 0).map(|(it, _)| it).collect();
                 has_dropped = true;
             }
-            profiles = self.split_by_all(profiles, &impossible[known..], store.budget)?;
+            profiles = self.split_by_all(profiles, &impossible[known..], &store.budget)?;
         }
     }
 

@@ -151,7 +151,7 @@ impl<'a> Saturation<'a> {
     /// Returns the successors that `candidate` now trusts. If it can have none, it is replaced.
     fn check(&mut self, context: ContextId, candidate: &Rc<Type>) -> Result<Vec<ContextId>, Verdict> {
         self.checks += 1;
-        if let Some(constraint) = self.values.constraint(candidate, &[], self.store.budget)? {
+        if let Some(constraint) = self.values.constraint(candidate, &[], &self.store.budget)? {
             let lemma = constraint.literals.iter().map(|&literal| !literal).collect();
             self.store.learn(lemma, Inference::ConcreteResolution, &constraint.premises);
         } else {

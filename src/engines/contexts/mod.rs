@@ -4,20 +4,18 @@
 //! a candidate type, whose restrictions lead to further contexts. What fails there comes back as a lemma: a closure that
 //! holds of all `x` and `y`, and that every context uses from then on. `docs/contexts.md` has the calculus.
 //!
-//! Start at `procedure.rs`, and then read `fixpoint.rs` and `successor.rs`.
+//! Start at `decide.rs`, and then read `fixpoint.rs` and `successor.rs`.
 
 mod abox;
-mod classification;
 mod counting;
+mod decide;
 mod fixpoint;
 mod neighbourhood;
-mod procedure;
+mod open;
 mod proof;
 mod prover;
-mod realization;
 mod resolver;
 mod settings;
-mod sharing;
 mod store;
 mod successor;
 mod surroundings;
@@ -26,6 +24,7 @@ mod terminology;
 mod tests;
 mod values;
 
-pub(crate) use procedure::{classify, decide, realize};
+pub(crate) use decide::decide;
+pub(crate) use open::open;
 pub(crate) use proof::Evidence;
 pub(crate) use settings::{CONTEXTS, SETTINGS};

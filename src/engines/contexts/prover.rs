@@ -2,88 +2,91 @@
 
 use super::abox::{self, Assertions, Repair};
 use super::fixpoint::Saturation;
-use super::resolver::{Atom, Premise, Resolver, Scope};
+use super::resolver::{Atom, Lit, Premise, Resolver, Scope};
 use super::settings::Techniques;
 use super::store::Store;
-use super::terminology::{Meaning, Terminology, compile};
+use super::terminology::{Terminology, compile};
 use super::values::Values;
-use crate::clausify::dl::{NormalForm, Sense};
+use crate::clausify::dl::{NormalForm, Unary};
 use crate::concrete::{Domains, Solver};
 use crate::engines::Request;
-use crate::kb::{ConceptName, KnowledgeBase};
+use crate::kb::ConceptName;
 use crate::run::{Budget, Statistics, Verdict};
 
-/// A knowledge base, ready to be saturated.
-pub(super) struct Compiled<'a> {
-    pub kb: &'a KnowledgeBase,
-    pub form: &'a NormalForm,
+/// A knowledge base, ready for the search.
+pub(super) struct Compiled {
+    pub form: NormalForm,
     pub terminology: Terminology,
-    pub budget: &'a Budget,
-    domains: &'a Domains,
+    pub individuals: usize,
+    /// The atom of each class, and the class of each atom that stands for one of the user's.
+    atoms: Vec<Atom>,
+    classes: Vec<Option<ConceptName>>,
+    domains: Domains,
     techniques: Techniques,
 }
 
-impl<'a> Compiled<'a> {
-    /// Also returns a resolver with the closures about all elements.
+impl Compiled {
+    /// Also returns a resolver with the closures about all elements. With `records`, it keeps its inferences.
     pub fn new(
-        (kb, form): (&'a KnowledgeBase, &'a NormalForm),
-        request: &Request<'a>,
+        form: NormalForm,
+        request: &Request<'_>,
         records: bool,
         statistics: &mut Statistics,
     ) -> Result<(Self, Resolver), Verdict> {
-        let (Request { domains, budget, .. }, techniques) = (*request, Techniques::new(request.strategy, records));
+        let (Request { kb, domains, budget, .. }, techniques) = (*request, Techniques::new(request.strategy, records));
         let mut resolver = Resolver::new(Scope::General, records);
         resolver.finds_pigeonholes = techniques.pigeonholes;
         let terminology =
-            statistics.phase("clausify", |_| compile(kb, form, domains, techniques, &mut resolver, budget))?;
+            statistics.phase("clausify", |_| compile(kb, &form, domains, techniques, &mut resolver, budget))?;
         statistics.count("contexts.layers", form.layers.into());
         statistics
             .count("contexts.complements", if techniques.complements { form.complements.len() as u64 } else { 0 });
         statistics.count("contexts.weakenings", terminology.weakenings);
-        Ok((Self { kb, form, terminology, budget, domains, techniques }, resolver))
+
+        let (names, individuals) = (&kb.vocabulary.concepts, kb.vocabulary.individuals.len());
+        let atom = |class| terminology.unary(Unary { predicate: form.glossary.name(class), positive: true }).atom();
+        let (atoms, mut classes) = (Vec::from_iter(names.iter().map(atom)), vec![None; terminology.meanings().count()]);
+        names.visible().for_each(|class| classes[atoms[class.index()].index()] = Some(class));
+        Ok((Self { form, terminology, individuals, atoms, classes, domains: domains.clone(), techniques }, resolver))
     }
 
-    /// The class of the input that `atom` stands for, if any.
-    pub fn class(&self, atom: Atom) -> Option<ConceptName> {
-        let Meaning::Unary(symbol) = *self.terminology.meaning(atom) else { return None };
-        let Sense::Name(name) = self.form.glossary.sense(symbol) else { return None };
-        (!self.kb.vocabulary.concepts.is_auxiliary(name)).then_some(name)
+    /// `None` for a class that the knowledge base has gained since.
+    pub fn literal(&self, class: ConceptName) -> Option<Lit> {
+        self.atoms.get(class.index()).map(|atom| atom.holds())
     }
 
-    pub fn classes(&self, atoms: &[Atom]) -> Vec<ConceptName> {
-        atoms.iter().filter_map(|&atom| self.class(atom)).collect()
+    /// The classes of the input among `atoms`, sorted.
+    pub fn classes(&self, atoms: impl Iterator<Item = Atom>) -> Vec<ConceptName> {
+        let mut classes: Vec<_> = atoms.filter_map(|atom| self.classes[atom.index()]).collect();
+        classes.sort_unstable();
+        classes
     }
 }
 
 pub(super) struct Prover<'a> {
-    pub compiled: &'a Compiled<'a>,
+    pub compiled: &'a Compiled,
     pub saturation: Saturation<'a>,
     /// It has no individuals before [`Prover::refute`].
     pub repair: Repair<'a>,
-    /// By individual: the classes that it has had in every model that realization has looked at.
-    pub possible: Vec<Option<Vec<Atom>>>,
+    /// Whether a step was cut short, and may be half done.
+    pub is_interrupted: bool,
 }
 
 impl<'a> Prover<'a> {
-    fn new(compiled: &'a Compiled<'a>, resolver: Resolver) -> Self {
-        let Compiled { form, ref terminology, budget, domains, .. } = *compiled;
+    pub fn new(compiled: &'a Compiled, resolver: Resolver, budget: &Budget) -> Self {
+        let Compiled { form, terminology, domains, .. } = compiled;
         let (store, values) =
-            (Store::new(terminology, resolver, budget), Values::new(terminology, &form.glossary, domains));
+            (Store::new(terminology, resolver, budget.clone()), Values::new(terminology, &form.glossary, domains));
         let saturation = Saturation::new(store, values, Solver::new(domains));
-        Self {
-            compiled,
-            saturation,
-            repair: Repair::new(terminology, Assertions::default(), false),
-            possible: Vec::new(),
-        }
+        let repair = Repair::new(terminology, Assertions::default(), false);
+        Self { compiled, saturation, repair, is_interrupted: false }
     }
 
     /// Finds a model of the whole knowledge base, or else the empty closure. If inferences are not recorded, it may
     /// fail with `Unsatisfiable` instead.
     pub fn refute(&mut self, statistics: &mut Statistics) -> Result<Option<Premise>, Verdict> {
-        let Compiled { kb, form, ref terminology, budget, techniques, .. } = *self.compiled;
-        let individuals = kb.vocabulary.individuals.len();
-        let mut assertions = Assertions::new(form, terminology, individuals, budget)?;
+        let Compiled { ref form, ref terminology, individuals, techniques, .. } = *self.compiled;
+        let mut assertions = Assertions::new(form, terminology, individuals, &self.saturation.store.budget)?;
         if techniques.datalog {
             abox::close(&mut assertions, &mut self.saturation, statistics)?;
         }
@@ -91,7 +94,7 @@ impl<'a> Prover<'a> {
         let refutation = match individuals {
             // The domain is never empty.
             0 => self.saturation.satisfy(&mut Vec::new())?.err().map(|refutation| (*refutation).clone()),
-            _ => self.repair.run(&mut self.saturation, None)?,
+            _ => self.repair.run(&mut self.saturation, 0, &[])?,
         };
         Ok(refutation.map(|refutation| refutation.premise.expect("without assumptions, a refutation has a closure")))
     }
@@ -101,17 +104,21 @@ impl<'a> Prover<'a> {
         self.refute(statistics)?.map_or(Ok(()), |_| Err(Verdict::Unsatisfiable))
     }
 
-    /// Runs `work` on a new prover, and adds its counters to `statistics` however that ends.
-    pub fn run<T>(
-        compiled: &'a Compiled<'a>,
-        resolver: Resolver,
-        statistics: &mut Statistics,
-        work: impl FnOnce(&mut Self, &mut Statistics) -> T,
-    ) -> T {
-        let mut prover = Self::new(compiled, resolver);
-        let outcome = work(&mut prover, statistics);
-        prover.saturation.report(statistics);
-        prover.repair.report(statistics);
-        outcome
+    /// The closures about all elements, with the lemmas so far, for another prover to start from.
+    pub fn closures(&self) -> Resolver {
+        let mut resolver = self.saturation.store.resolver.clone();
+        resolver.start_over();
+        resolver
+    }
+
+    pub fn effort(&self) -> u64 {
+        let (store, ground) = (&self.saturation.store, &self.repair.ground);
+        4 * store.searches + (store.resolver.propagations() + ground.resolver.propagations()) / 4
+            + self.compiled.individuals as u64
+    }
+
+    pub fn report(&self, statistics: &mut Statistics) {
+        self.saturation.report(statistics);
+        self.repair.report(statistics);
     }
 }

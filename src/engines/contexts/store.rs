@@ -59,7 +59,7 @@ pub(super) type Candidate = Result<Rc<Type>, Rc<Refutation>>;
 
 pub(super) struct Store<'a> {
     pub terminology: &'a Terminology,
-    pub budget: &'a Budget,
+    pub budget: Budget,
     pub resolver: Resolver,
     contexts: Vec<(Rc<[Lit]>, Candidate)>,
     by_core: Map<Rc<[Lit]>, ContextId>,
@@ -68,11 +68,11 @@ pub(super) struct Store<'a> {
     universal: Vec<Atom>,
     units_read: usize,
     masks: Vec<u64>,
-    searches: u64,
+    pub searches: u64,
 }
 
 impl<'a> Store<'a> {
-    pub fn new(terminology: &'a Terminology, resolver: Resolver, budget: &'a Budget) -> Self {
+    pub fn new(terminology: &'a Terminology, resolver: Resolver, budget: Budget) -> Self {
         Self {
             terminology,
             budget,
@@ -125,7 +125,7 @@ impl<'a> Store<'a> {
 
     fn search(&mut self, core: &[Lit]) -> Result<Candidate, Stop> {
         self.searches += 1;
-        if let Some(refutation) = self.resolver.solve(core, self.budget)? {
+        if let Some(refutation) = self.resolver.solve(core, &self.budget)? {
             return Ok(Err(Rc::new(refutation)));
         }
         let found = self.read_type(core);

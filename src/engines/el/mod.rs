@@ -9,7 +9,7 @@ mod queries;
 mod roles;
 mod rules;
 
-pub(crate) use queries::Request;
+pub(crate) use queries::{decide, lower_bound, table};
 
 #[cfg(test)]
 mod tests;

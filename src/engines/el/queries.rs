@@ -4,42 +4,30 @@ use super::completion::Completion;
 use super::context::Message;
 use super::normalize::{Coverage, normalize};
 use super::rules::{Node, Rules};
-use crate::concrete::Domains;
-use crate::kb::{ConceptName, KnowledgeBase, Subsumptions};
-use crate::run::{Budget, Statistics, Verdict};
+use crate::engines::{Request, Rows};
+use crate::kb::{ConceptName, Subsumptions};
+use crate::run::{Statistics, Verdict};
 
 const NOT_CONVEX: &str = "concrete predicates that are not convex together";
 const CHAIN_WITH_RANGE: &str = "a role chain whose last role lacks a range of the role that it implies";
 
-/// A knowledge base, and what the engine may use on it.
-#[derive(Clone, Copy)]
-pub(crate) struct Request<'a> {
-    pub kb: &'a KnowledgeBase,
-    pub domains: &'a Domains,
-    pub budget: &'a Budget,
-    pub threads: usize,
+pub(crate) fn decide(request: &Request<'_>, statistics: &mut Statistics) -> Verdict {
+    let query = Query { request: *request, coverage: Coverage::Whole, classes: false };
+    query.answer(statistics, |_, _| Ok(Verdict::Satisfiable)).unwrap_or_else(|verdict| verdict)
 }
 
-impl Request<'_> {
-    pub fn decide(self, statistics: &mut Statistics) -> Verdict {
-        let query = Query { request: self, coverage: Coverage::Whole, classes: false };
-        query.answer(statistics, |_, _| Ok(Verdict::Satisfiable)).unwrap_or_else(|verdict| verdict)
-    }
+/// The rows asked for. Those of the individuals come with those of the classes.
+pub(crate) fn table(request: &Request<'_>, rows: Rows, statistics: &mut Statistics) -> Result<Subsumptions, Verdict> {
+    Query { request: *request, coverage: Coverage::Whole, classes: rows == Rows::Classes }.table(statistics)
+}
 
-    /// The rows of the classes and of the individuals.
-    pub fn classify(self, statistics: &mut Statistics) -> Result<Subsumptions, Verdict> {
-        Query { request: self, coverage: Coverage::Whole, classes: true }.table(statistics)
-    }
-
-    /// The rows of the individuals.
-    pub fn realize(self, statistics: &mut Statistics) -> Result<Subsumptions, Verdict> {
-        Query { request: self, coverage: Coverage::Whole, classes: false }.table(statistics)
-    }
-
-    /// For any knowledge base, the rows of the classes and of the individuals that follow from its part in EL++.
-    pub fn lower_bound(self, statistics: &mut Statistics) -> Result<Subsumptions, Verdict> {
-        Query { request: self, coverage: Coverage::Part, classes: true }.table(statistics)
-    }
+/// For any knowledge base, the rows that follow from its part in EL++.
+pub(crate) fn lower_bound(
+    request: &Request<'_>,
+    rows: Rows,
+    statistics: &mut Statistics,
+) -> Result<Subsumptions, Verdict> {
+    Query { request: *request, coverage: Coverage::Part, classes: rows == Rows::Classes }.table(statistics)
 }
 
 struct Query<'a> {
@@ -61,7 +49,7 @@ impl Query<'_> {
         statistics: &mut Statistics,
         read: impl FnOnce(&Rules, &mut Completion) -> Result<T, Verdict>,
     ) -> Result<T, Verdict> {
-        let Request { kb, domains, budget, threads } = self.request;
+        let Request { kb, domains, budget, threads, .. } = self.request;
         let rules = statistics.phase("normalization", |_| normalize(kb, self.coverage, budget))?;
         let mut completion = Completion::new(&rules, domains, budget, threads);
         let result = statistics.phase("completion", |_| {

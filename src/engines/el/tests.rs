@@ -3,11 +3,10 @@
 use fastrand::Rng;
 use quickcheck::{Gen, QuickCheck, TestResult};
 
-use super::Request;
-use crate::concrete::Domains;
-use crate::engines::tableau;
+use crate::engines::{Rows, tableau};
+use crate::services::tests::{table_by, with_request};
 use crate::kb::{ConceptName, KnowledgeBase, Subsumptions};
-use crate::run::{Budget, Statistics, Strategy, Verdict};
+use crate::run::{Statistics, Strategy, Verdict};
 use crate::syntax;
 
 fn read(statements: &[impl AsRef<str>]) -> KnowledgeBase {
@@ -20,15 +19,8 @@ fn read(statements: &[impl AsRef<str>]) -> KnowledgeBase {
     .kb
 }
 
-fn ask<T>(kb: &KnowledgeBase, threads: usize, question: fn(Request<'_>, &mut Statistics) -> T) -> T {
-    question(
-        Request { kb, domains: &Domains::default(), budget: &Budget::unlimited(), threads },
-        &mut Statistics::default(),
-    )
-}
-
 fn table(kb: &KnowledgeBase, threads: usize) -> Result<Subsumptions, Verdict> {
-    ask(kb, threads, |request, statistics| request.classify(statistics))
+    with_request(kb, &Strategy::default(), threads, |it| super::table(it, Rows::Classes, &mut Statistics::default()))
 }
 
 /// Each subsumption `A<B` of a satisfiable class, and each unsatisfiable class `A<`.
@@ -52,7 +44,7 @@ fn assert_entails(statements: &[&str], expected: &[&str]) {
 }
 
 fn verdict(statements: &[&str]) -> Verdict {
-    ask(&read(statements), 1, |request, statistics| request.decide(statistics))
+    with_request(&read(statements), &Strategy::default(), 1, |it| super::decide(it, &mut Statistics::default()))
 }
 
 #[test]
@@ -139,9 +131,8 @@ fn random_statement(rng: &mut Rng) -> String {
 
 /// The rows of the classes and those of the individuals by the tableau, or why there are none.
 fn by_tableau(kb: &KnowledgeBase) -> Result<[Subsumptions; 2], Verdict> {
-    let (domains, strategy, budget) = (Domains::default(), Strategy::default(), Budget::unlimited());
-    let classes = tableau::classify(kb, &domains, &strategy, &budget, 1, None, &mut Statistics::default())?;
-    Ok([classes, tableau::realize(kb, &domains, &strategy, &budget, 1, None, &mut Statistics::default())?])
+    let table = |rows| table_by(tableau::open, rows, kb, &Strategy::default(), 1).0;
+    Ok([table(Rows::Classes)?, table(Rows::Individuals)?])
 }
 
 fn for_seeds(cases: u64, property: fn(u64) -> TestResult) {
@@ -173,6 +164,6 @@ fn the_lower_bound_uses_what_it_can_of_other_logics() {
     let kb =
         read(&["A => B | C", "B => D", "C => D", "E => >= 2 [r] : B & ! [r] : C", "? [r] : D | <= 1 [s] : A => F"]);
     assert!(matches!(table(&kb, 1), Err(Verdict::Inappropriate(construct)) if construct == "disjunction"));
-    let known = ask(&kb, 1, |request, statistics| request.lower_bound(statistics)).unwrap();
+    let known = with_request(&kb, &Strategy::default(), 1, |it| super::lower_bound(it, Rows::Classes, &mut Statistics::default())).unwrap();
     assert_eq!(subsumptions(&kb, &known), ["B<D", "C<D", "E<F"]);
 }

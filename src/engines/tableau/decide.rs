@@ -2,31 +2,25 @@
 
 use super::program::{Blocking, compile};
 use super::search::{Answer, Query};
-use super::settings::Techniques;
 use super::state::{Search, Setup};
-use crate::concrete::Domains;
+use crate::engines::Request;
 use crate::kb::{Interpretation, KnowledgeBase};
-use crate::run::{Budget, Statistics, Strategy, Verdict};
+use crate::run::{Statistics, Verdict};
 
 /// The effort spent on a finite model where the graph gives none, besides ten times that of the graph.
 const FINITE_MODEL_EFFORT: u64 = 100_000;
 
 /// Decides the statements. With `want_model`, a satisfiable answer comes with a finite model if one is found.
 pub(crate) fn decide(
-    kb: &KnowledgeBase,
-    domains: &Domains,
-    strategy: &Strategy,
-    budget: &Budget,
+    request: &Request<'_>,
     want_model: bool,
     statistics: &mut Statistics,
 ) -> (Verdict, Option<Interpretation>) {
-    let techniques = Techniques::of(strategy);
-    let compiled =
-        statistics.phase("absorption", |statistics| compile(kb, domains, techniques, false, budget, statistics));
-    let result = compiled.and_then(|program| {
-        let setup = Setup { program: &program, domains, budget, techniques };
+    let (kb, compiled) = (request.kb, statistics.phase("absorption", |statistics| compile(request, false, statistics)));
+    let result = compiled.and_then(|builder| {
+        let setup = Setup::new(&builder, request);
         statistics.phase("tableau", |statistics| {
-            let mut search = Search::new(setup, program.individuals as u32);
+            let mut search = Search::new(setup, setup.individuals());
             let result = search.load(kb).and_then(|()| conclude(&mut search, kb, want_model));
             search.counters.report(statistics);
             result

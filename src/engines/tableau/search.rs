@@ -12,6 +12,9 @@ use crate::run::Verdict;
 /// An assumption is moved down past this many contrary decisions one by one, and then past all at once.
 const PATIENCE: u32 = 4;
 
+/// How many individuals around an assumption are visited first.
+const MOST_NEAR: usize = 32;
+
 /// What a model is to be like.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Query {
@@ -136,6 +139,9 @@ impl Search<'_> {
         if run.query.has_probe {
             self.bring_in(self.probe, Lit::GIVEN)?;
         }
+        if let ([.., lit], [], false) = (&run.query.assumptions[..], &run.query.preferences[..], run.query.has_probe) {
+            self.visit_around(*lit);
+        }
         // Each preference is tried out at once, and the assumptions before them all.
         let mut last = None;
         for &lit in run.query.preferences.iter().rev().chain(&run.query.assumptions) {
@@ -147,6 +153,19 @@ impl Search<'_> {
             self.agenda.push(Task::Prefer(lit));
         }
         Ok(())
+    }
+
+    /// A proof about an individual mostly needs only those near it, so they come before the rest of the assertions.
+    fn visit_around(&mut self, assumption: Lit) {
+        let (mut near, mut next) = (Vec::from_iter(self.membership(assumption).map(|(node, _)| node)), 0);
+        while let Some(&node) = near.get(next) {
+            for edge in self.graph[node].edges.iter().take(MOST_NEAR - near.len()) {
+                near.extend(Some(edge.to).filter(|other| !near.contains(other)));
+            }
+            next += 1;
+        }
+        near.retain(|&node| self.graph[node].state == State::Waiting && self.graph[node].is_root());
+        near.into_iter().rev().for_each(|node| self.agenda.push(Task::Visit(node)));
     }
 
     fn prefer(&mut self, lit: Lit) -> Flow {

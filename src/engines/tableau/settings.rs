@@ -114,6 +114,4 @@ counters! {
     rounds,
     /// Nodes that it compared with one at its frontier.
     compared_nodes,
-    /// Classes that needed no test of their own, thanks to the models of others.
-    classes_without_test,
 }

@@ -8,12 +8,13 @@ use super::blocking::Base;
 use super::graph::Graph;
 use super::memory::Memory;
 use super::node::{Place, State};
-use super::program::{Blocking, Program};
+use super::program::{Blocking, Builder, Program};
 use super::settings::{Counters, Techniques};
 use super::supplies::Supplies;
 use super::trail::{Certainty, Clash, Trail};
 use super::values::Values;
 use crate::concrete::{Domains, Solver};
+use crate::engines::Request;
 use crate::hash::Map;
 use crate::kb::ConceptId;
 use crate::run::{Budget, Stop, Verdict};
@@ -25,6 +26,17 @@ pub(super) struct Setup<'a> {
     pub domains: &'a Domains,
     pub budget: &'a Budget,
     pub techniques: Techniques,
+}
+
+impl<'a> Setup<'a> {
+    pub fn new(builder: &'a Builder, request: &Request<'a>) -> Self {
+        let Request { domains, budget, .. } = *request;
+        Self { program: &builder.program, domains, budget, techniques: builder.techniques }
+    }
+
+    pub fn individuals(&self) -> u32 {
+        self.program.individuals as u32
+    }
 }
 
 /// Why a rule did not finish.
@@ -71,9 +83,14 @@ struct Marks {
     openings: usize,
 }
 
-pub(super) struct Search<'a> {
-    pub setup: Setup<'a>,
-    pub program: &'a Program,
+pub(super) type Search<'a> = SearchOn<Setup<'a>, &'a Program>;
+
+/// A search between two probes. It borrows nothing, so the program can grow, and the next probe bring its own budget.
+pub(super) type Parked = SearchOn<(), ()>;
+
+pub(super) struct SearchOn<S, P> {
+    pub setup: S,
+    pub program: P,
     pub blocking: Blocking,
     pub trail: Trail,
     pub graph: Graph,
@@ -102,10 +119,37 @@ pub(super) struct Search<'a> {
     /// Whether the knowledge base has been found to have no model.
     pub is_refuted: bool,
     /// A search without assertions, which tells the counting rule what successors there can be.
-    pub assistant: Option<Box<Search<'a>>>,
+    pub assistant: Option<Box<Self>>,
     identities: Map<(NodeId, NodeId), Lit>,
     conjunctions: Map<(Lit, Lit), Lit>,
     marks: Vec<Marks>,
+}
+
+impl<S, P> SearchOn<S, P> {
+    /// The literal that says that `node` is in `concept`, if it is true.
+    #[inline]
+    pub fn holds(&self, node: NodeId, concept: ConceptId) -> Option<Lit> {
+        self.graph[node].lit(concept).filter(|&lit| self.trail.is_true(lit))
+    }
+
+    pub fn park(self) -> Parked {
+        self.on((), ())
+    }
+
+    pub fn resume(self, setup: Setup<'_>) -> Search<'_> {
+        self.on(setup, setup.program)
+    }
+
+    fn on<T: Copy, Q: Copy>(self, setup: T, program: Q) -> SearchOn<T, Q> {
+        macro_rules! moved {
+            ($($field:ident)*) => {{
+                let assistant = self.assistant.map(|assistant| Box::new(assistant.on(setup, program)));
+                SearchOn { setup, program, assistant, $($field: self.$field),* }
+            }};
+        }
+        moved!(blocking trail graph agenda values supplies memory solver counters individuals probe witnesses groups
+            opened openings depth_limit lowest_level base is_refuted identities conjunctions marks)
+    }
 }
 
 impl<'a> Search<'a> {
@@ -145,12 +189,6 @@ impl<'a> Search<'a> {
     #[inline]
     pub fn lit(&mut self, node: NodeId, concept: ConceptId) -> Lit {
         self.graph.lit_or_insert(node, concept, |even| self.trail.add_atom(Atom::Member(node, even)))
-    }
-
-    /// That literal, if it is true.
-    #[inline]
-    pub fn holds(&self, node: NodeId, concept: ConceptId) -> Option<Lit> {
-        self.graph[node].lit(concept).filter(|&lit| self.trail.is_true(lit))
     }
 
     /// The node and the concept of a literal about membership.

@@ -12,7 +12,7 @@ mod neighbours;
 mod repair;
 mod roles;
 
-pub(super) use assertions::{Assertions, Who};
+pub(super) use assertions::Assertions;
 pub(super) use datalog::close;
 pub(super) use ground::{Ground, GroundAtom};
 pub(super) use repair::Repair;

@@ -38,15 +38,16 @@ impl<'a> Repair<'a> {
         Self { terminology, ground, equality: Equality::default(), last_round, rounds: 0, told: 0, untold: Vec::new() }
     }
 
-    /// Finds a model, in which an individual satisfies a literal if one is given, or else the refutation.
+    /// Finds a model, in which `who` satisfies the `assumptions`, or else the refutation.
     pub fn run(
         &mut self,
         saturation: &mut Saturation,
-        assumption: Option<(Who, Lit)>,
+        who: Who,
+        assumptions: &[Lit],
     ) -> Result<Option<Refutation>, Verdict> {
-        let assumption = assumption.map(|(who, literal)| self.ground.member(who, literal));
+        let assumptions: Vec<Lit> = assumptions.iter().map(|&literal| self.ground.member(who, literal)).collect();
         loop {
-            if let Some(refutation) = self.ground.resolver.solve(assumption.as_slice(), saturation.store.budget)? {
+            if let Some(refutation) = self.ground.resolver.solve(&assumptions, &saturation.store.budget)? {
                 return Ok(Some(refutation));
             }
             let changed = self.ground.commit();
@@ -83,7 +84,7 @@ impl<'a> Repair<'a> {
     }
 
     fn round(&mut self, saturation: &mut Saturation, changed: &[Who]) -> Result<(), Verdict> {
-        let (budget, mut visited, mut core) = (saturation.store.budget, Set::default(), Vec::new());
+        let (budget, mut visited, mut core) = (saturation.store.budget.clone(), Set::default(), Vec::new());
         self.rounds += 1;
         budget.advance(1);
         for &who in changed {
@@ -174,7 +175,7 @@ impl<'a> Repair<'a> {
             return Ok(());
         }
         let asserted: SmallVec<[_; 4]> = view.values.iter().map(|&(value, _)| value).collect();
-        if let Some(constraint) = saturation.values.constraint(own, &asserted, saturation.store.budget)? {
+        if let Some(constraint) = saturation.values.constraint(own, &asserted, &saturation.store.budget)? {
             let mut lemma = Lemma::of(constraint.asserted.iter().map(|&position| view.values[position].1));
             lemma.premises.extend_from_slice(&constraint.premises);
             constraint.literals.iter().for_each(|&literal| self.ground.given_member(&mut lemma, who, literal));
@@ -184,7 +185,7 @@ impl<'a> Repair<'a> {
     }
 
     fn count(&mut self, saturation: &mut Saturation, who: Who, own: &Type, view: &View) -> Result<(), Verdict> {
-        let (terminology, budget) = (self.terminology, saturation.store.budget);
+        let (terminology, budget) = (self.terminology, &saturation.store.budget.clone());
         Neighbours { terminology, budget, ground: &mut self.ground, who, own, view }.count(saturation)
     }
 

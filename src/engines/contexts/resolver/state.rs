@@ -159,6 +159,16 @@ impl Resolver {
         self.value(literal) == Some(true)
     }
 
+    /// Ends any search, and forgets what was counted. The closures stay.
+    pub fn start_over(&mut self) {
+        self.backtrack(0);
+        self.counters = Counters::default();
+    }
+
+    pub fn propagations(&self) -> u64 {
+        self.counters.propagations
+    }
+
     pub fn report(&self, prefix: &str, statistics: &mut Statistics) {
         let Counters { decisions, conflicts, propagations, pigeonholes } = self.counters;
         for (name, count) in [

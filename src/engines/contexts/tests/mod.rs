@@ -2,10 +2,9 @@ mod cases;
 mod random;
 mod tables;
 
-use crate::concrete::Domains;
-use crate::engines::Request;
+use crate::services::tests::with_request;
 use crate::kb::KnowledgeBase;
-use crate::run::{Budget, Statistics, Strategy, Verdict};
+use crate::run::{Statistics, Strategy, Verdict};
 use crate::syntax;
 
 /// Reads statements that are separated by semicolons.
@@ -17,15 +16,11 @@ fn read(statements: &str) -> KnowledgeBase {
     syntax::read_text(&statements.split(';').map(line).collect::<String>()).unwrap().kb
 }
 
-fn with_request<T>(strategy: &Strategy, proof: bool, work: impl FnOnce(&Request) -> T) -> T {
-    work(&Request { domains: &Domains::default(), strategy, budget: &Budget::unlimited(), threads: 1, proof })
-}
-
 /// The verdict, whether it has a proof, and the counters.
 fn run_with(kb: &KnowledgeBase, strategy: &Strategy, wants_proof: bool) -> (Verdict, bool, Statistics) {
     let mut statistics = Statistics::default();
     let (verdict, evidence) =
-        with_request(strategy, wants_proof, |request| super::decide(kb, request, &mut statistics));
+        with_request(kb, strategy, 1, |request| super::decide(request, wants_proof, &mut statistics));
     (verdict, evidence.is_some(), statistics)
 }
 

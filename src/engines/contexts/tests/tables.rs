@@ -1,21 +1,15 @@
 //! Classification and realization.
 
-use std::time::Duration;
-
 use super::random::problems;
-use super::{has_model, read, with_request};
-use crate::clausify::dl::normalise;
-use crate::engines::Request;
-use crate::engines::contexts::prover::{Compiled, Prover};
-use crate::engines::contexts::sharing::Job;
-use crate::engines::contexts::{classify, realization, realize};
+use super::{has_model, read};
+use crate::engines::Rows;
+use crate::engines::contexts::open;
 use crate::kb::{Axiom, ConceptId, Individual, KnowledgeBase, Origin, Statement, Subsumptions};
-use crate::run::{Span, Statistics, Strategy, Verdict};
+use crate::run::{Span, Strategy, Verdict};
+use crate::services::tests::table_by;
 
-type Table = fn(&KnowledgeBase, &Request, &mut Statistics) -> Result<Subsumptions, Verdict>;
-
-fn table(make: Table, kb: &KnowledgeBase) -> Result<Subsumptions, Verdict> {
-    with_request(&Strategy::default(), false, |request| make(kb, request, &mut Statistics::default()))
+fn table(rows: Rows, kb: &KnowledgeBase) -> Result<Subsumptions, Verdict> {
+    table_by(open, rows, kb, &Strategy::default(), 1).0
 }
 
 fn allows(kb: &KnowledgeBase, who: Individual, concept: ConceptId) -> bool {
@@ -28,7 +22,7 @@ fn allows(kb: &KnowledgeBase, who: Individual, concept: ConceptId) -> bool {
 fn tables_agree_with_single_questions() {
     let mut compared = 0;
     for (mut kb, text) in problems(32, 12).filter(|(kb, _)| has_model(kb) == Some(true)) {
-        let (classes, members) = (table(classify, &kb), table(realize, &kb).unwrap());
+        let (classes, members) = (table(Rows::Classes, &kb), table(Rows::Individuals, &kb).unwrap());
         let (individuals, someone) = (kb.vocabulary.individuals.iter(), kb.vocabulary.individuals.fresh("someone"));
         let names: Vec<_> = kb.vocabulary.concepts.iter().map(|name| (name, kb.concepts.name(name))).collect();
         for (who, &(name, class)) in individuals.flat_map(|who| names.iter().map(move |name| (who, name))) {
@@ -47,30 +41,5 @@ fn tables_agree_with_single_questions() {
 #[test]
 fn assertions_that_could_empty_a_class_are_not_ignored() {
     let kb = read("$universal(w); A => ! [w] : ~B; B(b)");
-    assert!(matches!(table(classify, &kb), Err(Verdict::Inappropriate(_))));
-}
-
-#[test]
-fn further_threads_find_the_same_rows() {
-    let people = (0..400).map(|i| format!("P(p{i}); r(p{i}, p{})", i / 3)).collect::<Vec<_>>().join(";");
-    let kb = read(&format!("P => S | C; ? [r] : S => A; ? [r] : (C & ? [r] : A) => A; {people}; S(p2); C(p1)"));
-    let (expected, mut statistics) = (table(realize, &kb).unwrap(), Statistics::default());
-    let rows = with_request(&Strategy::default(), false, |request| {
-        let form = normalise(&kb, false, request.budget).unwrap();
-        let (compiled, resolver) = Compiled::new((&kb, &form), request, false, &mut statistics).unwrap();
-        let row = &|prover: &mut Prover, index| {
-            // The first row uses up the head start.
-            std::thread::sleep(Duration::from_millis(if index == 0 { 20 } else { 0 }));
-            realization::classes(prover, Individual(index as u32))
-        };
-        Prover::run(&compiled, resolver, &mut statistics, |prover, statistics| {
-            prover.find_model(statistics).unwrap();
-            Job { rows: 400, threads: 3, preparation: Some(Duration::ZERO), row }.share(prover, statistics).unwrap()
-        })
-    });
-    assert_eq!((rows.len(), statistics.counter("contexts.extra_threads")), (400, 2));
-    for (index, mut classes) in rows {
-        classes.sort_unstable();
-        assert_eq!(classes, expected.classes(Individual(index as u32)));
-    }
+    assert!(matches!(table(Rows::Classes, &kb), Err(Verdict::Inappropriate(_))));
 }

@@ -12,7 +12,7 @@ const DEEPEST_SPLIT: u32 = 6;
 /// Past this many concepts, disjointness is cheaper by giving each a binary code than pair by pair.
 const MOST_PAIRED: usize = 48;
 
-impl Builder<'_> {
+impl Builder {
     pub fn inclusion(&mut self, sub: ConceptId, sup: ConceptId) {
         match &self.concepts[sub] {
             Concept::Or(cases) => cases.clone().into_iter().for_each(|case| self.inclusion(case, sup)),

@@ -3,29 +3,28 @@
 use super::builder::Builder;
 use super::consequences::add_common_consequences;
 use super::guarantee::blocking;
-use super::tables::{Key, KeyDemand, Program};
-use crate::concrete::{Domains, Predicate, Sort, Value};
+use super::tables::{Key, KeyDemand};
+use crate::concrete::{Predicate, Sort, Value};
+use crate::engines::Request;
 use crate::engines::tableau::settings::Techniques;
 use crate::hash::Map;
-use crate::kb::{Axiom, ConceptId, DataRole, Individual, KnowledgeBase, NamedKey, Path, Role, Tuples};
-use crate::run::{Budget, Statistics, Verdict};
+use crate::kb::{Axiom, ConceptId, ConceptName, DataRole, Individual, NamedKey, Path, Role, Tuples};
+use crate::run::{Statistics, Verdict};
 
 /// With `for_queries`, the complement of every class can be put in a label as well.
 pub(in crate::engines::tableau) fn compile(
-    kb: &KnowledgeBase,
-    domains: &Domains,
-    techniques: Techniques,
+    request: &Request<'_>,
     for_queries: bool,
-    budget: &Budget,
     statistics: &mut Statistics,
-) -> Result<Program, Verdict> {
+) -> Result<Builder, Verdict> {
+    let (Request { kb, domains, budget, .. }, techniques) = (*request, Techniques::of(request.strategy));
     let irregular = || Verdict::Inappropriate("role chains that are not regular".into());
     let mut builder = Builder::new(kb, techniques, for_queries).ok_or_else(irregular)?;
     builder.program.blocking = blocking(kb);
     if techniques.lazy_unfolding {
-        builder.choose_definitions();
+        builder.choose_definitions(kb);
     }
-    let mut markers = Markers::default();
+    let mut markers = Markers { named_individuals: kb.vocabulary.individuals.visible().collect(), ..Markers::default() };
     for axiom in kb.axioms() {
         budget.check()?;
         if let Axiom::Rule(_) = axiom {
@@ -35,25 +34,25 @@ pub(in crate::engines::tableau) fn compile(
     }
     builder.classes();
     builder.seal();
-    let Builder { mut program, mut counters, .. } = builder;
     if techniques.common_consequences {
-        counters.common_consequences = add_common_consequences(&mut program, domains, budget)?;
+        builder.counters.common_consequences = add_common_consequences(&mut builder.program, domains, budget)?;
     }
-    counters.report(statistics);
-    Ok(program)
+    builder.counters.report(statistics);
+    Ok(builder)
 }
 
 /// Our own names for what assertions and named keys speak of.
 #[derive(Default)]
 struct Markers {
     individuals: Map<Individual, ConceptId>,
-    /// The named individuals.
+    named_individuals: Vec<Individual>,
+    /// The class of those.
     named: Option<ConceptId>,
     /// For each role in a named key, a concrete role that has the numbers of the named neighbours as its values.
     neighbours: Map<Role, DataRole>,
 }
 
-impl Builder<'_> {
+impl Builder {
     fn axiom(&mut self, axiom: &Axiom, markers: &mut Markers) {
         match *axiom {
             Axiom::Inclusion(sub, sup) => self.inclusion(sub, sup),
@@ -151,28 +150,24 @@ impl Builder<'_> {
         self.program.keys.push(Key { paths, guard, qualifier, demand });
     }
 
-    fn named_individuals(&self) -> Vec<Individual> {
-        let names = &self.kb.vocabulary.individuals;
-        names.iter().filter(|&individual| !names.is_auxiliary(individual)).collect()
-    }
-
     fn named_key(&mut self, key: &NamedKey, markers: &mut Markers) {
         let named = *markers.named.get_or_insert_with(|| {
             let named = self.fresh_name();
-            self.named_individuals().into_iter().for_each(|individual| self.member(individual, named));
+            markers.named_individuals.iter().for_each(|&individual| self.member(individual, named));
             named
         });
         let mut paths: Vec<Path> = key.data_roles.iter().map(|&role| role.into()).collect();
         for &role in &key.roles {
-            paths.push((*markers.neighbours.entry(role).or_insert_with(|| self.neighbour_numbers(role))).into());
+            let numbers = || self.neighbour_numbers(role, &markers.named_individuals);
+            paths.push((*markers.neighbours.entry(role).or_insert_with(numbers)).into());
         }
         self.key(paths.into(), named, key.concept, KeyDemand::Identity);
     }
 
     /// Each named individual hands its number to its predecessors, which also reaches those that a chain implies.
-    fn neighbour_numbers(&mut self, role: Role) -> DataRole {
+    fn neighbour_numbers(&mut self, role: Role, named: &[Individual]) -> DataRole {
         let numbers = self.fresh_data_role(Sort::Int);
-        for individual in self.named_individuals() {
+        for &individual in named {
             let has_number = self.has_value(numbers, Value::Number(individual.0.into()));
             let hands_back = self.concepts.for_all(role.inverse(), has_number);
             self.member(individual, hands_back);
@@ -181,7 +176,7 @@ impl Builder<'_> {
     }
 
     fn classes(&mut self) {
-        for class in self.kb.vocabulary.concepts.iter() {
+        for class in (0..self.program.classes.len() as u32).map(ConceptName) {
             let concept = self.program.classes[class.index()];
             self.entry(concept).class = Some(class);
             if self.is_for_queries {

@@ -18,8 +18,20 @@ pub(super) enum Visibility {
     Exact,
 }
 
-pub(super) struct Builder<'a> {
-    pub kb: &'a KnowledgeBase,
+/// How many of each the knowledge base had when it was compiled. Our own come after them.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Extent {
+    pub concepts: usize,
+    pub individuals: usize,
+    pub data_roles: usize,
+}
+
+pub(in crate::engines::tableau) struct Builder {
+    pub(super) extent: Extent,
+    /// Whether the axioms are all compiled, so that only probes bring more.
+    pub(super) is_sealed: bool,
+    /// Our ids for the concepts that probes have brought.
+    pub(super) imported: Map<ConceptId, ConceptId>,
     pub techniques: Techniques,
     /// Whether the complement of every class can be put in a label.
     pub is_for_queries: bool,
@@ -29,16 +41,16 @@ pub(super) struct Builder<'a> {
     pub automata: RoleAutomata,
     /// The bodies of the names that are unfolded lazily.
     pub lazy: Map<ConceptId, ConceptId>,
-    pub visibilities: Map<ConceptId, Visibility>,
+    pub(super) visibilities: Map<ConceptId, Visibility>,
     pub triggers: Map<ConceptId, ConceptId>,
     pub conjunctions: Map<(ConceptId, ConceptId), ConceptId>,
     predicates: TextSet<Arc<Predicate>>,
     names: u32,
 }
 
-impl<'a> Builder<'a> {
+impl Builder {
     /// `None` if the role chains are not regular.
-    pub fn new(kb: &'a KnowledgeBase, techniques: Techniques, is_for_queries: bool) -> Option<Self> {
+    pub fn new(kb: &KnowledgeBase, techniques: Techniques, is_for_queries: bool) -> Option<Self> {
         let (hierarchy, vocabulary) = (RoleHierarchy::new(kb), &kb.vocabulary);
         let automata = RoleAutomata::new(kb, &hierarchy)?;
         let mut concepts = kb.concepts.clone();
@@ -66,7 +78,13 @@ impl<'a> Builder<'a> {
             hierarchy,
         };
         Some(Self {
-            kb,
+            extent: Extent {
+                concepts: kb.concepts.len(),
+                individuals: vocabulary.individuals.len(),
+                data_roles: vocabulary.data_roles.len(),
+            },
+            is_sealed: false,
+            imported: Map::default(),
             techniques,
             is_for_queries,
             counters: Counters::default(),
@@ -128,11 +146,17 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Gives each concept and each predicate its row.
+    pub fn fill_tables(&mut self) {
+        self.program.entries.resize_with(self.concepts.len(), Entry::default);
+        self.program.predicates.extend(self.predicates.iter().skip(self.program.predicates.len()).cloned());
+    }
+
     /// Puts the tables in the order that the search expects.
     pub fn seal(&mut self) {
+        self.fill_tables();
+        self.is_sealed = true;
         let program = &mut self.program;
-        program.entries.resize_with(self.concepts.len(), Entry::default);
-        program.predicates = self.predicates.iter().cloned().collect();
         tidy(&mut program.global);
         program.roles.iter_mut().for_each(|rules| tidy(&mut rules.domain));
         for entry in &mut program.entries {

@@ -6,7 +6,7 @@
 use super::builder::{Builder, Visibility};
 use super::tables::Definition;
 use crate::hash::{Map, Set};
-use crate::kb::{Axiom, Concept, ConceptId};
+use crate::kb::{Axiom, Concept, ConceptId, KnowledgeBase};
 
 struct Candidates {
     /// The names that may still turn out lazy, with their bodies.
@@ -16,9 +16,9 @@ struct Candidates {
     open: Set<ConceptId>,
 }
 
-impl Builder<'_> {
-    pub fn choose_definitions(&mut self) {
-        let mut candidates = Candidates { bodies: self.candidates(), visited: Set::default(), open: Set::default() };
+impl Builder {
+    pub fn choose_definitions(&mut self, kb: &KnowledgeBase) {
+        let mut candidates = Candidates { bodies: self.candidates(kb), visited: Set::default(), open: Set::default() };
         for class in 0..self.program.classes.len() {
             self.visit(self.program.classes[class], &mut candidates);
         }
@@ -34,9 +34,9 @@ impl Builder<'_> {
         }
     }
 
-    fn candidates(&self) -> Map<ConceptId, ConceptId> {
+    fn candidates(&self, kb: &KnowledgeBase) -> Map<ConceptId, ConceptId> {
         let (mut bodies, mut constrained) = (Map::default(), Vec::new());
-        for axiom in self.kb.axioms() {
+        for axiom in kb.axioms() {
             match axiom {
                 Axiom::Equivalence(concepts) => match self.as_definition(concepts) {
                     Some((name, body)) => constrained.extend(bodies.insert(name, body).map(|_| name)),

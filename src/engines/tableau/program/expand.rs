@@ -11,7 +11,7 @@ const COST_OF_NAME: u8 = 3;
 const COST_OF_SUCCESSOR: u8 = 4;
 const COST_OF_MERGE: u8 = 5;
 
-impl Builder<'_> {
+impl Builder {
     /// Makes `concept` and all that it leads to usable in labels.
     pub fn require(&mut self, concept: ConceptId) -> ConceptId {
         if !std::mem::replace(&mut self.entry(concept).is_used, true) {

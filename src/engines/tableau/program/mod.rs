@@ -4,6 +4,7 @@
 //! there. Any other concept holds if it is in the label, and may hold otherwise too.
 
 mod absorb;
+mod admit;
 mod axioms;
 mod builder;
 mod consequences;
@@ -14,4 +15,5 @@ mod tables;
 mod triggers;
 
 pub(super) use axioms::compile;
+pub(super) use builder::Builder;
 pub(super) use tables::{Blocking, DataRestriction, Key, KeyDemand, Program, Qualifier, Quantifier, Shape, Test};

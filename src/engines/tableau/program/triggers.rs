@@ -8,8 +8,8 @@ use super::tables::Qualifier;
 use crate::concrete::Predicate;
 use crate::kb::{Concept, ConceptId, Role, Tuples};
 
-impl Builder<'_> {
-    pub fn visibility(&mut self, concept: ConceptId) -> Visibility {
+impl Builder {
+    pub(super) fn visibility(&mut self, concept: ConceptId) -> Visibility {
         if let Some(&known) = self.visibilities.get(&concept) {
             return known;
         }
@@ -143,7 +143,9 @@ impl Builder<'_> {
     }
 
     pub fn qualifier(&mut self, concept: ConceptId) -> Qualifier {
-        if self.visibility(concept) == Visibility::Exact {
+        let is_name = matches!(self.concepts[concept], Concept::Top | Concept::Name(_));
+        let can_have_trigger = !self.is_sealed || is_name || self.triggers.contains_key(&concept);
+        if can_have_trigger && self.visibility(concept) == Visibility::Exact {
             return Qualifier::Shown(self.trigger(concept));
         }
         self.require(!concept);

@@ -172,7 +172,7 @@ impl Search<'_> {
     fn is_possible(&mut self, label: &[ConceptId]) -> Result<bool, Halt> {
         let setup = Setup { techniques: Techniques { counting: false, ..self.setup.techniques }, ..self.setup };
         let assistant = self.assistant.get_or_insert_with(|| Box::new(Search::new(setup, 0)));
-        (assistant.blocking, assistant.depth_limit) = (Blocking::Unneeded, 3);
+        (assistant.setup, assistant.blocking, assistant.depth_limit) = (setup, Blocking::Unneeded, 3);
         let assumptions = label.iter().map(|&concept| assistant.lit(assistant.probe, concept)).collect();
         let answer = assistant.run(&Query { assumptions, has_probe: true, ..Query::default() }, EFFORT_PER_KIND)?;
         assistant.backtrack(0);

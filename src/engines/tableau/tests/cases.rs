@@ -1,7 +1,7 @@
 //! Small knowledge bases that each need one rule.
 
 use super::{ask, last_one_breaks, parse, run};
-use crate::engines::tableau::classify;
+use crate::engines::Rows;
 use crate::run::{Strategy, Verdict};
 
 #[test]
@@ -106,7 +106,7 @@ fn the_concept_under_test_outlives_the_node_that_a_key_merges_it_with() {
         "? [r] : A => {b}",
         "b : ! [r] : ~A & B & C & D & E & F & G",
     ]);
-    assert!(ask(classify, &kb, 1).0.is_unsatisfiable(kb.vocabulary.concepts.find("A").unwrap()));
+    assert!(ask(Rows::Classes, &kb, 1).0.is_unsatisfiable(kb.vocabulary.concepts.find("A").unwrap()));
 }
 
 #[test]
@@ -117,7 +117,7 @@ fn a_cached_node_that_leads_to_a_nominal_does_not_block_once_that_has_changed() 
         "D => ? [r] : B & ? [u] : ({o} & ! [$inv(s)] : ~B)",
         "E => ? [r] : B & ? [u] : ({o} & ? [t] : ~C)",
     ]);
-    let (table, class) = (ask(classify, &kb, 1).0, |name| kb.vocabulary.concepts.find(name).unwrap());
+    let (table, class) = (ask(Rows::Classes, &kb, 1).0, |name| kb.vocabulary.concepts.find(name).unwrap());
     assert_eq!(["A", "D", "E"].map(|name| table.is_unsatisfiable(class(name))), [false, true, true]);
 }
 

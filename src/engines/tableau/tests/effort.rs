@@ -1,7 +1,7 @@
 //! Knowledge bases that each need one technique to be decided cheaply. Work is judged by counters, never by time.
 
 use super::{ask, last_one_breaks, parse, run};
-use crate::engines::tableau::{classify, realize};
+use crate::engines::Rows;
 use crate::run::{Statistics, Strategy, Verdict};
 
 /// The counters of a search that ends with a checked model.
@@ -123,7 +123,7 @@ fn a_strong_dependency_hands_a_value_to_many_at_linear_cost() {
 fn a_nominal_below_every_class_does_not_stop_caching() {
     let mut chain: Vec<String> = (1..100).map(|i| format!("A{i} => ? [r] : A{}", i - 1)).collect();
     chain.push("A0 => ? [s] : {o}".into());
-    assert!(ask(classify, &parse(&chain), 1).1.counter("tableau.nodes") < 500);
+    assert!(ask(Rows::Classes, &parse(&chain), 1).1.counter("tableau.nodes") < 500);
 }
 
 #[test]
@@ -131,7 +131,7 @@ fn memberships_by_cases_are_proved_on_any_number_of_threads() {
     let kb = parse(&with_people(&["P => M | W", "M => ? [r] : Y", "W => ? [r] : X", "K <=> ? [r] : (X | Y)"], 200));
     let expected = ["P", "K"].map(|name| kb.vocabulary.concepts.find(name).unwrap());
     for threads in [1, 2] {
-        let (table, statistics) = ask(realize, &kb, threads);
+        let (table, statistics) = ask(Rows::Individuals, &kb, threads);
         assert!(kb.vocabulary.individuals.iter().all(|person| table.classes(person) == expected));
         assert!(statistics.counter("tableau.nodes") < 5000);
     }

@@ -5,9 +5,10 @@ mod effort;
 mod grammar;
 mod random;
 
-use crate::concrete::Domains;
+use crate::engines::Rows;
 use crate::kb::{Interpretation, KnowledgeBase, Subsumptions};
-use crate::run::{Budget, Statistics, Strategy, Verdict};
+use crate::run::{Statistics, Strategy, Verdict};
+use crate::services::tests::{table_by, with_request};
 use crate::syntax::read_text;
 
 fn parse(statements: &[impl AsRef<str>]) -> KnowledgeBase {
@@ -24,7 +25,7 @@ fn parse(statements: &[impl AsRef<str>]) -> KnowledgeBase {
 fn run(kb: &KnowledgeBase, strategy: &Strategy, want_model: bool) -> (Verdict, Option<Interpretation>, Statistics) {
     let mut statistics = Statistics::default();
     let (verdict, model) =
-        super::decide(kb, &Domains::default(), strategy, &Budget::unlimited(), want_model, &mut statistics);
+        with_request(kb, strategy, 1, |request| super::decide(request, want_model, &mut statistics));
     (verdict, model, statistics)
 }
 
@@ -38,19 +39,7 @@ fn last_one_breaks(statements: &[impl AsRef<str>]) -> Statistics {
     statistics
 }
 
-/// Classification or realization.
-type Question = fn(
-    &KnowledgeBase,
-    &Domains,
-    &Strategy,
-    &Budget,
-    usize,
-    Option<&Subsumptions>,
-    &mut Statistics,
-) -> Result<Subsumptions, Verdict>;
-
-fn ask(question: Question, kb: &KnowledgeBase, threads: usize) -> (Subsumptions, Statistics) {
-    let (mut statistics, strategy) = (Statistics::default(), Strategy::default());
-    let table = question(kb, &Domains::default(), &strategy, &Budget::unlimited(), threads, None, &mut statistics);
+fn ask(rows: Rows, kb: &KnowledgeBase, threads: usize) -> (Subsumptions, Statistics) {
+    let (table, statistics) = table_by(super::open, rows, kb, &Strategy::default(), threads);
     (table.unwrap(), statistics)
 }

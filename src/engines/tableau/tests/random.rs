@@ -5,9 +5,11 @@ use std::ops::Range;
 use super::grammar::{Grammar, Mix};
 use super::{parse, run};
 use crate::concrete::Domains;
-use crate::engines::tableau::{SETTINGS, classify, realize};
+use crate::engines::Rows;
+use crate::engines::tableau::{SETTINGS, open};
+use crate::services::tests::table_by;
 use crate::kb::{Axiom, ConceptId, ConceptName, Evaluator, Individual, KnowledgeBase, Origin, Statement};
-use crate::run::{Budget, Kind, Span, Statistics, Strategy, Verdict};
+use crate::run::{Budget, Kind, Span, Strategy, Verdict};
 
 fn seeds(count: u64) -> Range<u64> {
     let parsed = |text: String| text.split_once("..").and_then(|(from, to)| Some(from.parse().ok()?..to.parse().ok()?));
@@ -101,12 +103,12 @@ fn entails(
 
 #[test]
 fn classification_and_realization_agree_with_single_questions() {
-    let (domains, budget, mut compared) = (Domains::default(), Budget::unlimited(), 0);
+    let mut compared = 0;
     for seed in seeds(40) {
         let statements = near_the_edge(seed);
         let kb = parse(&statements[..statements.len() - 1 - seed as usize % 2]);
         let [classes, members] =
-            [classify, realize].map(|ask| ask(&kb, &domains, &quick(), &budget, 1, None, &mut Statistics::default()));
+            [Rows::Classes, Rows::Individuals].map(|rows| table_by(open, rows, &kb, &quick(), 1).0);
         let (Ok(classes), Ok(members)) = (classes, members) else { continue };
         for class in kb.vocabulary.concepts.iter() {
             let below = kb

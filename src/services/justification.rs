@@ -5,15 +5,13 @@
 use std::collections::VecDeque;
 
 use crate::hash::Set;
-use crate::run::Budget;
-
-use super::Error;
+use crate::run::{Budget, Stop};
 
 /// A test that holds of every superset of a set of which it holds.
-pub(super) type Test<'a> = dyn FnMut(&[usize]) -> Result<bool, Error> + 'a;
+pub(super) type Test<'a, E> = dyn FnMut(&[usize]) -> Result<bool, E> + 'a;
 
 /// A minimal subset of `candidates` that passes, if they do. Early candidates are preferred, and cheaper to find.
-pub(super) fn minimal(candidates: &[usize], passes: &mut Test<'_>) -> Result<Option<Vec<usize>>, Error> {
+pub(super) fn minimal<E>(candidates: &[usize], passes: &mut Test<'_, E>) -> Result<Option<Vec<usize>>, E> {
     let mut length = 0;
     while !passes(&candidates[..length])? {
         if length == candidates.len() {
@@ -27,12 +25,12 @@ pub(super) fn minimal(candidates: &[usize], passes: &mut Test<'_>) -> Result<Opt
 }
 
 /// A minimal part of `candidates` that passes together with `kept`, given that all of it does and none of it does not.
-fn shrink(kept: &mut Vec<usize>, candidates: &[usize], passes: &mut Test<'_>) -> Result<Vec<usize>, Error> {
+fn shrink<E>(kept: &mut Vec<usize>, candidates: &[usize], passes: &mut Test<'_, E>) -> Result<Vec<usize>, E> {
     if candidates.len() == 1 {
         return Ok(candidates.to_vec());
     }
     let (early, late) = candidates.split_at(candidates.len() / 2);
-    let mut needed_of = |candidates, beside: &[usize]| -> Result<_, Error> {
+    let mut needed_of = |candidates, beside: &[usize]| -> Result<_, E> {
         kept.extend_from_slice(beside);
         let needed = if !beside.is_empty() && passes(kept)? { Vec::new() } else { shrink(kept, candidates, passes)? };
         kept.truncate(kept.len() - beside.len());
@@ -44,13 +42,13 @@ fn shrink(kept: &mut Vec<usize>, candidates: &[usize], passes: &mut Test<'_>) ->
 }
 
 /// Adds further minimal subsets to `found`, until it has `most` or all of them. What it has added stays on an error.
-pub(super) fn enumerate(
+pub(super) fn enumerate<E: From<Stop>>(
     candidates: &[usize],
     most: usize,
     budget: &Budget,
-    passes: &mut Test<'_>,
+    passes: &mut Test<'_, E>,
     found: &mut Vec<Vec<usize>>,
-) -> Result<(), Error> {
+) -> Result<(), E> {
     let (mut queue, mut seen) = (VecDeque::from([Vec::new()]), Set::default());
     let mut repairs: Vec<Vec<usize>> = Vec::new();
     while let Some(removed) = queue.pop_front().filter(|_| found.len() < most) {
@@ -88,7 +86,7 @@ mod tests {
         for _ in 0..200 {
             let planted: Vec<u32> = (0..random.usize(0..5)).map(|_| random.u32(..) & random.u32(..) & 0x3ff).collect();
             let bits = |subset: &[usize]| subset.iter().fold(0, |bits, item| bits | 1 << item);
-            let mut passes = |subset: &[usize]| Ok(planted.iter().any(|set| set & !bits(subset) == 0));
+            let mut passes = |subset: &[usize]| Ok::<_, Stop>(planted.iter().any(|set| set & !bits(subset) == 0));
             let mut found = Vec::new();
             enumerate(&Vec::from_iter(0..10), usize::MAX, &Budget::unlimited(), &mut passes, &mut found).unwrap();
 

@@ -1,0 +1,16 @@
+//! The reasoning services, each written once for all engines.
+
+mod classify;
+mod explain;
+mod justification;
+#[allow(dead_code)]
+mod placed;
+mod realize;
+mod sharing;
+
+pub(crate) use classify::classify;
+pub(crate) use explain::Explainer;
+pub(crate) use placed::Placed;
+pub(crate) use realize::realize;
+#[cfg(test)]
+pub(crate) mod tests;
