@@ -41,8 +41,7 @@ impl Task<'_, '_> {
         let verdict = match engine {
             Engine::El => el::decide(request, statistics),
             Engine::Tableau => {
-                let (verdict, model) =
-                    tableau::decide(request, self.options.wanted.model, statistics);
+                let (verdict, model) = tableau::decide(request, self.options.wanted.model, statistics);
                 return self.modelled(verdict, model);
             }
             Engine::Superposition => return self.saturated(superposition::decide(kb, &self.request(), statistics)),

@@ -100,7 +100,8 @@ impl Oracle {
             return Ok(answer);
         }
         let is_named = |individual| !kb.vocabulary.individuals.is_auxiliary(individual);
-        let is_anonymous = |part: &Concept| matches!(*part, Concept::Nominal(a) | Concept::NotNominal(a) if !is_named(a));
+        let is_anonymous =
+            |part: &Concept| matches!(*part, Concept::Nominal(a) | Concept::NotNominal(a) if !is_named(a));
         let is_ground = axiom.individuals().all(is_named) && !kb.concepts.within(axiom.concepts()).any(is_anonymous);
         if let Some(exceptions) = exceptions(kb, axiom).filter(|_| is_ground) {
             let mut answer = Some(true);

@@ -31,7 +31,8 @@ impl Placed {
 
     /// The classes with the same elements, a named class itself among them.
     pub fn equivalents(&self) -> Vec<ConceptName> {
-        let is_same = |&other: &_| self.table.is_subclass(other, self.class) && self.table.is_subclass(self.class, other);
+        let is_same =
+            |&other: &_| self.table.is_subclass(other, self.class) && self.table.is_subclass(self.class, other);
         self.classes().filter(is_same).collect()
     }
 

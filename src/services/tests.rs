@@ -46,9 +46,11 @@ fn read(statements: impl IntoIterator<Item = String>) -> KnowledgeBase {
 
 #[test]
 fn further_threads_find_the_same_rows() {
-    let kb = read((1..3000).map(|i| format!("A{i} => (B{} | C) & ? [r] : A{}", i % 7, i / 2)).chain(
-        (0..7).map(|i| format!("B{i} | C => D & E{}", i % 2)),
-    ));
+    let kb = read(
+        (1..3000)
+            .map(|i| format!("A{i} => (B{} | C) & ? [r] : A{}", i % 7, i / 2))
+            .chain((0..7).map(|i| format!("B{i} | C => D & E{}", i % 2))),
+    );
     for open in ENGINES {
         let [(alone, _), (shared, statistics)] =
             [1, 3].map(|threads| table_by(open, Rows::Classes, &kb, &Strategy::default(), threads));

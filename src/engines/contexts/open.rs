@@ -109,7 +109,8 @@ impl OpenEngine for Open {
     }
 
     fn twin(&self) -> Option<Twin> {
-        let (compiled, closures) = (Arc::clone(self.running.borrow_owner()), self.running.with_dependent(|_, prover| prover.closures()));
+        let (compiled, closures) =
+            (Arc::clone(self.running.borrow_owner()), self.running.with_dependent(|_, prover| prover.closures()));
         let is_consistent = self.is_consistent;
         Some(Box::new(move |request| Box::new(Self::new(compiled, closures, is_consistent, request))))
     }

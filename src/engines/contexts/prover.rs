@@ -113,7 +113,8 @@ impl<'a> Prover<'a> {
 
     pub fn effort(&self) -> u64 {
         let (store, ground) = (&self.saturation.store, &self.repair.ground);
-        4 * store.searches + (store.resolver.propagations() + ground.resolver.propagations()) / 4
+        4 * store.searches
+            + (store.resolver.propagations() + ground.resolver.propagations()) / 4
             + self.compiled.individuals as u64
     }
 

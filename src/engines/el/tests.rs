@@ -4,9 +4,9 @@ use fastrand::Rng;
 use quickcheck::{Gen, QuickCheck, TestResult};
 
 use crate::engines::{Rows, tableau};
-use crate::services::tests::{table_by, with_request};
 use crate::kb::{ConceptName, KnowledgeBase, Subsumptions};
 use crate::run::{Statistics, Strategy, Verdict};
+use crate::services::tests::{table_by, with_request};
 use crate::syntax;
 
 fn read(statements: &[impl AsRef<str>]) -> KnowledgeBase {
@@ -164,6 +164,9 @@ fn the_lower_bound_uses_what_it_can_of_other_logics() {
     let kb =
         read(&["A => B | C", "B => D", "C => D", "E => >= 2 [r] : B & ! [r] : C", "? [r] : D | <= 1 [s] : A => F"]);
     assert!(matches!(table(&kb, 1), Err(Verdict::Inappropriate(construct)) if construct == "disjunction"));
-    let known = with_request(&kb, &Strategy::default(), 1, |it| super::lower_bound(it, Rows::Classes, &mut Statistics::default())).unwrap();
+    let known = with_request(&kb, &Strategy::default(), 1, |it| {
+        super::lower_bound(it, Rows::Classes, &mut Statistics::default())
+    })
+    .unwrap();
     assert_eq!(subsumptions(&kb, &known), ["B<D", "C<D", "E<F"]);
 }

@@ -118,9 +118,8 @@ impl OpenEngine for Open {
         let program = &self.builder.program;
         let needs_assertions = program.has_nominals || program.blocking != Blocking::Copy;
         match probe.subject {
-            Subject::Someone => self.search(needs_assertions, request, |search, is_plain| {
-                search.probe_someone(probe, concept, is_plain)
-            }),
+            Subject::Someone => self
+                .search(needs_assertions, request, |search, is_plain| search.probe_someone(probe, concept, is_plain)),
             Subject::Named(individual) => self.search(true, request, |search, is_plain| {
                 let has_model = search.probe_individual(probe, concept, is_plain)?;
                 Ok(has_model.then(|| search.bounds(NodeId(individual.0), Certainty::Entailed)))
@@ -176,7 +175,12 @@ impl Search<'_> {
     }
 
     /// Leaves the model in the graph, if there is one.
-    fn probe_individual(&mut self, probe: &Probe<'_>, concept: ConceptId, is_plain: &mut bool) -> Result<bool, Verdict> {
+    fn probe_individual(
+        &mut self,
+        probe: &Probe<'_>,
+        concept: ConceptId,
+        is_plain: &mut bool,
+    ) -> Result<bool, Verdict> {
         let mut query = self.query(probe, concept);
         query.assumptions.retain(|&lit| lit != Lit::TRUE);
         let is_searched_by_depth = matches!(self.blocking, Blocking::Deepening { .. });

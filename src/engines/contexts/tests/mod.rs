@@ -2,9 +2,9 @@ mod cases;
 mod random;
 mod tables;
 
-use crate::services::tests::with_request;
 use crate::kb::KnowledgeBase;
 use crate::run::{Statistics, Strategy, Verdict};
+use crate::services::tests::with_request;
 use crate::syntax;
 
 /// Reads statements that are separated by semicolons.

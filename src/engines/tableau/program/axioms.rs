@@ -24,7 +24,8 @@ pub(in crate::engines::tableau) fn compile(
     if techniques.lazy_unfolding {
         builder.choose_definitions(kb);
     }
-    let mut markers = Markers { named_individuals: kb.vocabulary.individuals.visible().collect(), ..Markers::default() };
+    let mut markers =
+        Markers { named_individuals: kb.vocabulary.individuals.visible().collect(), ..Markers::default() };
     for axiom in kb.axioms() {
         budget.check()?;
         if let Axiom::Rule(_) = axiom {

@@ -24,8 +24,7 @@ fn parse(statements: &[impl AsRef<str>]) -> KnowledgeBase {
 
 fn run(kb: &KnowledgeBase, strategy: &Strategy, want_model: bool) -> (Verdict, Option<Interpretation>, Statistics) {
     let mut statistics = Statistics::default();
-    let (verdict, model) =
-        with_request(kb, strategy, 1, |request| super::decide(request, want_model, &mut statistics));
+    let (verdict, model) = with_request(kb, strategy, 1, |request| super::decide(request, want_model, &mut statistics));
     (verdict, model, statistics)
 }
 

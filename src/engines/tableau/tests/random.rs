@@ -7,9 +7,9 @@ use super::{parse, run};
 use crate::concrete::Domains;
 use crate::engines::Rows;
 use crate::engines::tableau::{SETTINGS, open};
-use crate::services::tests::table_by;
 use crate::kb::{Axiom, ConceptId, ConceptName, Evaluator, Individual, KnowledgeBase, Origin, Statement};
 use crate::run::{Budget, Kind, Span, Strategy, Verdict};
+use crate::services::tests::table_by;
 
 fn seeds(count: u64) -> Range<u64> {
     let parsed = |text: String| text.split_once("..").and_then(|(from, to)| Some(from.parse().ok()?..to.parse().ok()?));
