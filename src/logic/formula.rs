@@ -24,6 +24,14 @@ impl Formula {
         Self::Iff(Box::new([left, right]))
     }
 
+    pub fn implies(premise: Self, conclusion: Self) -> Self {
+        Self::Implies(Box::new([premise, conclusion]))
+    }
+
+    pub fn truth(holds: bool) -> Self {
+        if holds { Self::And(Vec::new()) } else { Self::Or(Vec::new()) }
+    }
+
     /// Without variables, just `body`.
     pub fn for_all(variables: Vec<Term>, body: Self) -> Self {
         if variables.is_empty() { body } else { Self::ForAll(variables, Box::new(body)) }
@@ -41,6 +49,24 @@ impl Formula {
             Self::And(parts) | Self::Or(parts) => parts,
             Self::Implies(sides) | Self::Iff(sides) => &sides[..],
             Self::Not(part) | Self::ForAll(_, part) | Self::Exists(_, part) => std::slice::from_ref(part),
+        }
+    }
+
+    pub fn parts_mut(&mut self) -> &mut [Self] {
+        match self {
+            Self::Atom(_) | Self::Equal(..) => &mut [],
+            Self::And(parts) | Self::Or(parts) => parts,
+            Self::Implies(sides) | Self::Iff(sides) => &mut sides[..],
+            Self::Not(part) | Self::ForAll(_, part) | Self::Exists(_, part) => std::slice::from_mut(part),
+        }
+    }
+
+    /// The polarity of the part with this index, if this formula has `polarity`. `None` stands for both.
+    pub fn polarity_of_part(&self, index: usize, polarity: Option<bool>) -> Option<bool> {
+        match (self, index) {
+            (Self::Iff(_), _) => None,
+            (Self::Not(_), _) | (Self::Implies(_), 0) => polarity.map(|positive| !positive),
+            _ => polarity,
         }
     }
 
@@ -107,6 +133,14 @@ impl Formula {
     }
 }
 
+impl std::ops::Not for Formula {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self::Not(Box::new(self))
+    }
+}
+
 impl From<Literal> for Formula {
     fn from(literal: Literal) -> Self {
         let [left, right] = literal.sides();
@@ -137,4 +171,6 @@ pub(crate) struct Annotated {
 pub(crate) struct Theory {
     pub terms: Terms,
     pub formulas: Vec<Annotated>,
+    /// The places of the formulas that ask for values, each with its form that has answer literals.
+    pub questions: Vec<(usize, Formula)>,
 }

@@ -58,6 +58,8 @@ pub(crate) enum Meaning {
     Skolem,
     /// A predicate that names a formula or a concept.
     Definition,
+    /// A predicate that records the values of a question's variables. It is false of all.
+    Answer,
     /// TPTP's `"distinct object"`: different from every other such constant.
     DistinctObject,
     /// A constant that denotes this concrete value.

@@ -15,6 +15,8 @@ pub(crate) struct Input {
     pub kb: KnowledgeBase,
     /// The `cnf`, `fof` and `tff` formulas. Other modules get them with the statements, from [`Input::theory`].
     pub(super) theory: Theory,
+    /// The types of their symbols, which later documents may rely on.
+    pub(super) declarations: super::tptp::Declarations,
     /// Slips that change no answer.
     pub warnings: Vec<Diagnostic>,
     /// Axioms that were left out. With any of these, a model of the rest proves nothing.

@@ -21,6 +21,8 @@ pub(super) const COMPRESSION: u64 = 250;
 pub(super) const FREELY_UNPACKED_BYTES: u64 = 64 << 20;
 /// The members of a list that stands for all its pairs: `$distinct` in a formula, or disjoint properties.
 pub(super) const PAIRWISE: usize = 2_000;
+/// The subformulas that the definitions of `$let` unfold to, in one formula.
+pub(super) const UNFOLDED: usize = 1_000_000;
 /// The entities of an XML document.
 pub(super) const ENTITIES: usize = 10_000;
 /// The bytes that one XML entity stands for.

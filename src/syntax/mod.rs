@@ -102,6 +102,11 @@ impl Input {
             Format::Tptp => tptp::read(self, file, purpose, options, budget)?,
             _ => self.add_ontology(file, purpose, options, budget)?,
         }
+        if let Some(statement) = self.kb.statements.first().or(self.kb.conjectures.first())
+            && self.declarations.is_polymorphic()
+        {
+            return Err(Fault::inappropriate(statement.span, "description logic beside polymorphic formulas"));
+        }
         self.warnings.extend(self.sources.guesses(file));
         if purpose == Purpose::Conjectures && !self.has_conjectures() {
             // A document that says nothing is entailed, which is not the same as there being no question.

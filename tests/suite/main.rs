@@ -17,3 +17,4 @@ mod problems;
 mod program;
 mod proofs;
 mod saturation;
+mod typed;

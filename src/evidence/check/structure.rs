@@ -71,7 +71,7 @@ impl Tables {
         budget.check()?;
         outcome.map_err(|error| rejected(error.to_string()))?;
         let theory = model.theory().map_err(|error| rejected(error.to_string()))?;
-        let Theory { terms, formulas } = &*theory;
+        let Theory { terms, formulas, .. } = &*theory;
         let mut tables = Self { domain: Vec::new(), entries: Map::default() };
         let (domain, rest) = formulas.split_first().ok_or_else(|| rejected("the model has no domain"))?;
         domain.formula.for_each_term(&mut |term| tables.domain.extend((!term.is_variable()).then_some(term)));

@@ -110,11 +110,11 @@ fn mistakes_have_a_kind_a_place_and_a_cause() {
         ("dl(a, axiom, $subrole(n, q)).", TypeError, "2:26", "one sort"),
         ("dl(a, type, n: $rat).", TypeError, "2:16", "already has the sort `$int`"),
         ("tff(a, axiom, $less(1, 1/2)).", TypeError, "2:24", "`$int`, found one of `$rat`"),
-        ("tff(a, axiom, ! [X: cat] : p(X)).", TypeError, "2:21", "`cat` is not declared"),
+        ("tff(a, axiom, ! [X: cat] : p(X)).", TypeError, "2:30", "`$i`, found one of `cat`"),
         ("fof(a, axiom, ! [X] : n(a, X)).", TypeError, "2:28", "`$int`"),
         ("include('no such file').", InputError, "2:9", "cannot find"),
         ("thf(a, axiom, p @ x).", Inappropriate, "2:1", "higher-order"),
-        ("tff(a, type, f: !> [A: $tType] : A).", Inappropriate, "2:17", "polymorphism"),
+        ("tff(a, type, f: !> [A: $int] : $i).", Inappropriate, "2:21", "depends on a term"),
     ];
     for (text, kind, place, cause) in cases {
         assert_refused(&format!("{DECLARATIONS}\n{text}"), kind, place, cause);

@@ -8,7 +8,7 @@ use crate::syntax::text::unquote;
 
 #[derive(Debug)]
 pub(crate) enum Unit<'a> {
-    Include { path: Word<'a>, selection: Option<Vec<Word<'a>>>, span: Span },
+    Include { path: Word<'a>, selection: Option<Vec<Word<'a>>>, space: Option<Word<'a>>, span: Span },
     Annotated(Annotated<'a>),
 }
 
@@ -18,6 +18,8 @@ pub(crate) struct Annotated<'a> {
     pub language: Language,
     pub name: Word<'a>,
     pub role: Word<'a>,
+    /// What follows the role after a `-`.
+    pub subrole: Option<Expr<'a>>,
     pub body: Expr<'a>,
     /// The source and the useful information, where given.
     pub annotations: Vec<Expr<'a>>,
@@ -29,6 +31,7 @@ pub(crate) enum Language {
     Cnf,
     Fof,
     Tff,
+    Tcf,
     Dl,
 }
 
@@ -42,7 +45,7 @@ pub(crate) struct Word<'a> {
 impl<'a> Word<'a> {
     /// Without its quotes and escapes.
     pub fn text(&self) -> Cow<'a, str> {
-        if self.raw.starts_with(['\'', '"']) { unquote(self.raw) } else { self.raw.into() }
+        if self.raw.starts_with(['\'', '"']) { unquote(self.raw) } else { self.raw.trim_start_matches('`').into() }
     }
 
     /// Whether it starts with an unquoted `$`.
@@ -74,8 +77,12 @@ pub(crate) enum Node<'a> {
     /// `"text"@language`.
     Tagged(Box<[Word<'a>; 2]>),
     Apply(Box<(Word<'a>, Vec<Expr<'a>>)>),
-    /// `[a, b]`, or the product type `a * b`.
+    /// `[a, b]`: a list, a tuple or the type of one.
     List(Vec<Expr<'a>>),
+    /// The argument types `a * b`.
+    Product(Vec<Expr<'a>>),
+    /// The declarations, the definitions and the body.
+    Let(Box<(Vec<Expr<'a>>, Vec<Definition<'a>>, Expr<'a>)>),
     Nominals(Vec<Word<'a>>),
     Path(Vec<Word<'a>>),
     Not(Box<Expr<'a>>),
@@ -86,7 +93,7 @@ pub(crate) enum Node<'a> {
     Binary(Operator, Box<[Expr<'a>; 2]>),
     /// A quantifier, an abstract role and a concept.
     Restriction(Box<(Quantifier<'a>, Expr<'a>, Expr<'a>)>),
-    /// A first-order quantification, or a concrete restriction.
+    /// A first-order quantification, a polymorphic type, or a concrete restriction.
     Quantified(Box<(Quantifier<'a>, Vec<Binding<'a>>, Expr<'a>)>),
 }
 
@@ -98,6 +105,7 @@ pub(crate) enum Operator {
     Xor,
     Nor,
     Nand,
+    Sequent,
     Compare(Relation),
     Colon,
     Arrow,
@@ -112,6 +120,9 @@ pub(crate) enum Quantifier<'a> {
     AtLeast(Word<'a>),
     AtMost(Word<'a>),
 }
+
+/// The two sides of `:=`.
+pub(crate) type Definition<'a> = (Expr<'a>, Expr<'a>);
 
 /// A variable, with its sort or its path.
 #[derive(Debug)]

@@ -25,7 +25,7 @@ pub(super) fn parse<'a>(lexer: &mut Lexer<'a, Token<'a>>, file: u32) -> Option<A
     let body = Expr { node: Node::apply(head, tokens.arguments()?), span: tokens.since(head.span) };
     tokens.expect(Token::Close)?;
     tokens.expect(Token::Dot)?;
-    Some(Annotated { language, name, role, body, annotations: Vec::new(), span: tokens.since(start) })
+    Some(Annotated { language, name, role, subrole: None, body, annotations: Vec::new(), span: tokens.since(start) })
 }
 
 struct Tokens<'l, 'a> {

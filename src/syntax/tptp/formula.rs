@@ -1,49 +1,136 @@
-//! Lowers `cnf`, `fof` and `tff` to sorted formulas.
+//! Lowers `cnf`, `fof`, `tff` and `tcf` to many-sorted formulas: the connectives, the quantifiers and their variables.
 
 use smallvec::SmallVec;
 
-use super::ast::{Binding, Expr, Language, Node, Operator, Quantifier, Word};
-use super::{number, symbols};
-use crate::concrete::{Rational, Relation, Value};
-use crate::hash::TextMap;
-use crate::logic::{Formula, Meaning, Sort, Symbols, Term, Terms, arithmetic};
+use super::ast::{Annotated, Binding, Expr, Language, Node, Operator, Quantifier, Word};
+use super::encoding::Encoder;
+use super::local::Local;
+use super::term::Value;
+use super::types::{Type, is_kind};
+use crate::concrete::Relation;
+use crate::hash::{Map, TextMap};
+use crate::logic::{self, Formula, FormulaRole, Term};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::limits;
 
-/// The closed formula that `body` stands for. Symbols that are new get the default type.
-pub(crate) fn lower(terms: &mut Terms, symbols: &mut Symbols, language: Language, body: &Expr<'_>) -> Result<Formula> {
-    let mut lowering = Lowering { terms, symbols, language, scope: TextMap::default(), variables: 0, free: Vec::new() };
-    let formula = lowering.formula(body)?;
-    Ok(if lowering.free.is_empty() { formula } else { Formula::ForAll(lowering.free, Box::new(formula)) })
+/// Adds the closed formula that `unit` stands for. Symbols that are new get the default type.
+pub(super) fn add(encoder: &mut Encoder<'_>, unit: &Annotated<'_>, role: FormulaRole) -> Result<()> {
+    encoder.span = unit.span;
+    let (scope, types, free, locals, pending) = Default::default();
+    let mut lowering = Lowering {
+        encoder,
+        language: unit.language,
+        scope,
+        types,
+        free,
+        locals,
+        pending,
+        unfolded: 0,
+        has_copies: false,
+        has_answers: false,
+    };
+    let body = lowering.formula(&unit.body)?;
+    let (formula, positive) =
+        (Formula::for_all(std::mem::take(&mut lowering.free), body), role != FormulaRole::Conjecture);
+    let asking = match lowering.has_answers {
+        true => Some(formula.clone()),
+        false if unit.role.raw == "question" => lowering.asking(&formula)?,
+        false => None,
+    };
+    let asking = asking.map(|asking| lowering.finish(asking, positive, true)).transpose()?;
+    let formula = lowering.finish(formula, positive, false)?;
+    let theory = &mut *encoder.theory;
+    theory.questions.extend(asking.map(|asking| (theory.formulas.len(), asking)));
+    theory.formulas.push(logic::Annotated { name: unit.name.text().into(), role, formula, span: unit.span });
+    Ok(())
 }
 
-struct Lowering<'a, 't> {
-    terms: &'t mut Terms,
-    symbols: &'t mut Symbols,
-    language: Language,
+pub(super) struct Lowering<'a, 'e, 't> {
+    pub encoder: &'e mut Encoder<'t>,
+    pub language: Language,
     /// The variables of each name, innermost last.
     scope: TextMap<&'a str, SmallVec<[Term; 2]>>,
-    variables: u32,
+    /// By the number of a variable. A type variable has none.
+    types: Vec<Option<Type>>,
     free: Vec<Term>,
+    /// What `$let` has defined under each name, innermost last.
+    pub locals: TextMap<Box<str>, Vec<Local>>,
+    /// Variables that stand for terms of the current atom, each with the condition that only its value meets.
+    pub pending: Vec<(Term, Formula)>,
+    /// How many subformulas the uses of local definitions have made.
+    pub unfolded: usize,
+    /// Whether a subformula was copied, so that two quantifiers may bind one variable.
+    pub has_copies: bool,
+    pub has_answers: bool,
 }
 
-fn not(formula: Formula) -> Formula {
-    Formula::Not(Box::new(formula))
-}
-
-impl<'a> Lowering<'a, '_> {
-    fn formula(&mut self, expr: &Expr<'a>) -> Result<Formula> {
-        match &expr.node {
-            Node::Not(inner) => self.formula(inner).map(not),
-            Node::And(parts) => self.formulas(parts).map(Formula::And),
-            Node::Or(parts) => self.formulas(parts).map(Formula::Or),
-            Node::Binary(Operator::Compare(Relation::Equal), sides) => self.equation(sides),
-            Node::Binary(Operator::Compare(_), sides) => self.equation(sides).map(not),
-            Node::Binary(Operator::Colon, _) => Err(Fault::syntax(expr.span, "a declaration needs the role `type`")),
-            Node::Binary(operator, sides) => self.connected(*operator, sides),
-            Node::Quantified(parts) => self.quantified(parts.0, &parts.1, &parts.2),
-            _ => self.atom(expr),
+impl<'a> Lowering<'a, '_, '_> {
+    fn finish(&mut self, mut formula: Formula, positive: bool, keeps_answers: bool) -> Result<Formula> {
+        if self.has_answers {
+            self.settle_answers(&mut formula, Some(positive), keeps_answers)?;
         }
+        if self.encoder.known.is_polymorphic() {
+            self.tag(&mut formula, positive)?;
+        }
+        if self.has_copies {
+            self.rename_apart(&mut formula, &mut Map::default())?;
+        }
+        Ok(formula)
+    }
+
+    /// Gives each quantifier new variables.
+    fn rename_apart(&mut self, formula: &mut Formula, images: &mut Map<Term, Term>) -> Result<()> {
+        match formula {
+            Formula::Atom(atom) => *atom = self.substitute(*atom, images),
+            Formula::Equal(left, right) => {
+                (*left, *right) = (self.substitute(*left, images), self.substitute(*right, images))
+            }
+            Formula::ForAll(variables, _) | Formula::Exists(variables, _) => {
+                for variable in variables {
+                    let copy = self.new_variable(self.type_of(*variable))?;
+                    images.insert(std::mem::replace(variable, copy), copy);
+                }
+            }
+            _ => {}
+        }
+        formula.parts_mut().iter_mut().try_for_each(|part| self.rename_apart(part, images))
+    }
+
+    pub fn substitute(&mut self, term: Term, images: &Map<Term, Term>) -> Term {
+        self.encoder.terms().substitute(term, &mut |variable| *images.get(&variable).unwrap_or(&variable))
+    }
+
+    pub fn formula(&mut self, expr: &Expr<'a>) -> Result<Formula> {
+        let before = self.pending.len();
+        let value = self.value(expr, &Type::BOOL)?;
+        let formula = self.as_formula(value, expr)?;
+        if self.pending.len() == before {
+            return Ok(formula);
+        }
+        let (variables, conditions) = self.pending.drain(before..).unzip();
+        Ok(Formula::for_all(variables, Formula::implies(Formula::And(conditions), formula)))
+    }
+
+    /// `None` unless a connective or a quantifier is at the top of `expr`.
+    pub fn compound(&mut self, expr: &Expr<'a>) -> Result<Option<Formula>> {
+        Ok(Some(match &expr.node {
+            Node::Not(inner) => !self.formula(inner)?,
+            Node::And(parts) => Formula::And(self.formulas(parts)?),
+            Node::Or(parts) => Formula::Or(self.formulas(parts)?),
+            Node::Binary(Operator::Compare(Relation::Equal), sides) => self.equation(sides)?,
+            Node::Binary(Operator::Compare(_), sides) => !self.equation(sides)?,
+            Node::Binary(Operator::Colon, _) => {
+                return Err(Fault::syntax(expr.span, "a declaration needs the role `type`"));
+            }
+            Node::Binary(Operator::Sequent, sides) => match (&sides[0].node, &sides[1].node) {
+                (Node::List(all), Node::List(any)) => {
+                    Formula::implies(Formula::And(self.formulas(all)?), Formula::Or(self.formulas(any)?))
+                }
+                _ => return Err(Fault::syntax(expr.span, "a sequent has a list on each side")),
+            },
+            Node::Binary(operator, sides) => self.connected(*operator, sides)?,
+            Node::Quantified(parts) => self.quantified(parts.0, &parts.1, &parts.2)?,
+            _ => return Ok(None),
+        }))
     }
 
     fn formulas(&mut self, parts: &[Expr<'a>]) -> Result<Vec<Formula>> {
@@ -57,192 +144,87 @@ impl<'a> Lowering<'a, '_> {
     fn connected(&mut self, operator: Operator, [left, right]: &[Expr<'a>; 2]) -> Result<Formula> {
         let (left, right) = (self.formula(left)?, self.formula(right)?);
         Ok(match operator {
-            Operator::Implies => Formula::Implies(Box::new([left, right])),
-            Operator::ImpliedBy => Formula::Implies(Box::new([right, left])),
-            Operator::Xor => not(Formula::Iff(Box::new([left, right]))),
-            Operator::Nor => not(Formula::Or(vec![left, right])),
-            Operator::Nand => not(Formula::And(vec![left, right])),
-            _ => Formula::Iff(Box::new([left, right])),
+            Operator::Implies => Formula::implies(left, right),
+            Operator::ImpliedBy => Formula::implies(right, left),
+            Operator::Xor => !Formula::iff(left, right),
+            Operator::Nor => !Formula::Or(vec![left, right]),
+            Operator::Nand => !Formula::And(vec![left, right]),
+            _ => Formula::iff(left, right),
+        })
+    }
+
+    fn equation(&mut self, [left, right]: &[Expr<'a>; 2]) -> Result<Formula> {
+        Ok(match self.value(left, &Type::INDIVIDUAL)? {
+            Value::Formula(left) => Formula::iff(left, self.formula(right)?),
+            Value::Term(left, of) => Formula::Equal(left, self.term(right, &of)?),
         })
     }
 
     fn quantified(&mut self, quantifier: Quantifier<'a>, bindings: &[Binding<'a>], body: &Expr<'a>) -> Result<Formula> {
-        let variables = bindings.iter().map(|binding| self.bind(binding)).collect::<Result<_>>()?;
-        let body = Box::new(self.formula(body)?);
-        for binding in bindings {
-            self.scope[binding.variable.raw].pop();
-        }
+        let bind = |Binding { variable, range }: &Binding<'a>| match range {
+            None => self.bind(variable, Some(Type::INDIVIDUAL)),
+            Some(range) if is_kind(range) => self.bind(variable, None),
+            Some(range) => self.read_type(range).and_then(|of| self.bind(variable, Some(of))),
+        };
+        let variables = bindings.iter().map(bind).collect::<Result<_>>()?;
+        let body = self.formula(body)?;
+        bindings.iter().for_each(|binding| self.unbind(&binding.variable));
         Ok(match quantifier {
-            Quantifier::All => Formula::ForAll(variables, body),
-            _ => Formula::Exists(variables, body),
+            Quantifier::All => Formula::for_all(variables, body),
+            _ => Formula::exists(variables, body),
         })
     }
 
-    fn bind(&mut self, Binding { variable, range }: &Binding<'a>) -> Result<Term> {
-        let sort = range.as_ref().map_or(Ok(Sort::INDIVIDUAL), |range| symbols::sort(&self.terms.signature, range))?;
-        if sort == Sort::BOOL {
-            return Err(Fault::inappropriate(variable.span, "a variable of type `$o`"));
-        }
-        if self.variables == Term::VARIABLE_LIMIT {
+    pub fn read_type(&self, expr: &Expr<'_>) -> Result<Type> {
+        Type::read(expr, &self.encoder.theory.terms.signature, &|name| self.type_variable(name))
+    }
+
+    pub fn type_variable(&self, name: &str) -> Option<u32> {
+        self.scope.get(name)?.last().filter(|&&variable| self.type_of(variable).is_none())?.as_variable()
+    }
+
+    pub fn type_of(&self, variable: Term) -> Option<Type> {
+        self.types[variable.as_variable()? as usize].clone()
+    }
+
+    pub fn new_variable(&mut self, of: Option<Type>) -> Result<Term> {
+        if self.types.len() == Term::VARIABLE_LIMIT as usize {
             let message = format!("a formula has more than the limit of {} variables", Term::VARIABLE_LIMIT);
-            return Err(Fault::input(variable.span, message));
+            return Err(Fault::input(self.encoder.span, message));
         }
-        let term = Term::variable(self.variables, sort);
-        self.variables += 1;
-        self.scope.entry(variable.raw).or_default().push(term);
-        Ok(term)
-    }
-
-    fn variable(&mut self, variable: Word<'a>) -> Result<Term> {
-        match self.scope.get(variable.raw).and_then(|bound| bound.last()) {
-            Some(&term) => Ok(term),
-            None if self.language == Language::Cnf => {
-                let term = self.bind(&Binding { variable, range: None })?;
-                self.free.push(term);
-                Ok(term)
-            }
-            None => Err(Fault::syntax(
-                variable.span,
-                format!("no quantifier binds `{}` (a word with a capital letter is a variable)", variable.raw),
-            )),
-        }
-    }
-
-    fn equation(&mut self, [left, right]: &[Expr<'a>; 2]) -> Result<Formula> {
-        let left = self.term(left, Sort::INDIVIDUAL)?;
-        Ok(Formula::Equal(left, self.term_of(right, self.terms.sort(left))?))
-    }
-
-    fn atom(&mut self, expr: &Expr<'a>) -> Result<Formula> {
-        let Some((head, arguments)) = expr.as_application().filter(|(head, _)| !head.is_variable()) else {
-            return Err(Fault::syntax(expr.span, "expected a formula, found a term"));
+        let sort = match &of {
+            Some(of) => self.encoder.sort(of)?,
+            None => self.encoder.kind()?,
         };
-        match (head.raw, arguments) {
-            ("$true", []) => Ok(Formula::And(Vec::new())),
-            ("$false", []) => Ok(Formula::Or(Vec::new())),
-            ("$distinct", [_, ..]) => self.distinct(head, arguments),
-            _ => self.application(head, arguments, true).map(Formula::Atom),
-        }
+        self.types.push(of);
+        Ok(Term::variable(self.types.len() as u32 - 1, sort))
     }
 
-    fn distinct(&mut self, head: &Word<'a>, arguments: &[Expr<'a>]) -> Result<Formula> {
-        if arguments.len() > limits::PAIRWISE {
-            let message = format!("`$distinct` has more than the limit of {} arguments", limits::PAIRWISE);
-            return Err(Fault::input(head.span, message));
-        }
-        let terms = self.terms_of_one_sort(arguments)?;
-        let pairs = (0..terms.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
-        Ok(Formula::And(pairs.map(|(first, second)| not(Formula::Equal(terms[first], terms[second]))).collect()))
+    pub fn bind(&mut self, name: &Word<'a>, of: Option<Type>) -> Result<Term> {
+        let variable = self.new_variable(of)?;
+        self.scope.entry(name.raw).or_default().push(variable);
+        Ok(variable)
     }
 
-    fn terms_of_one_sort(&mut self, arguments: &[Expr<'a>]) -> Result<Vec<Term>> {
-        let mut terms: Vec<Term> = Vec::new();
-        for argument in arguments {
-            terms.push(match terms.first() {
-                Some(&first) => self.term_of(argument, self.terms.sort(first))?,
-                None => self.term(argument, Sort::INDIVIDUAL)?,
-            });
-        }
-        Ok(terms)
+    pub fn unbind(&mut self, name: &Word<'a>) {
+        self.scope[name.raw].pop();
     }
 
-    fn term_of(&mut self, expr: &Expr<'a>, expected: Sort) -> Result<Term> {
-        let term = self.term(expr, expected)?;
-        match self.terms.sort(term) {
-            found if found == expected => Ok(term),
-            found => {
-                let [expected, found] = [expected, found].map(|sort| self.terms.signature.sort_name(sort));
-                Err(Fault::typing(expr.span, format!("expected a term of type `{expected}`, found one of `{found}`")))
-            }
-        }
-    }
-
-    /// `hint` tells a string from a distinct object, and, outside `tff`, a number from one.
-    fn term(&mut self, expr: &Expr<'a>, hint: Sort) -> Result<Term> {
-        if let Some((number, text)) = number::signed(expr)? {
-            return Ok(self.number(number, text, hint));
-        }
-        match (&expr.node, expr.as_application()) {
-            (Node::Name(word), _) if word.is_variable() => self.variable(*word),
-            (_, Some((head, arguments))) => self.application(head, arguments, false),
-            (Node::Text(word), _) if hint == Sort::STRING => {
-                Ok(self.constant(word.raw, hint, Meaning::Value(Value::String(word.text().into()))))
-            }
-            (Node::Text(word), _) => Ok(self.constant(&word.text(), Sort::INDIVIDUAL, Meaning::DistinctObject)),
-            (Node::Typed(_) | Node::Tagged(_), _) => Err(Fault::inappropriate(expr.span, "a literal outside `dl`")),
-            _ => Err(Fault::inappropriate(expr.span, "a formula or a tuple as an argument")),
-        }
-    }
-
-    fn number(&mut self, number: Rational, text: &str, hint: Sort) -> Term {
-        if self.language != Language::Tff && !arithmetic::is_numeric(hint) {
-            // Untyped TPTP says only that different numbers are different things.
-            return self.constant(&number.to_string(), Sort::INDIVIDUAL, Meaning::DistinctObject);
-        }
-        let sort = match text {
-            _ if self.language != Language::Tff && hint != Sort::INT => hint,
-            _ if text.contains('/') => Sort::RAT,
-            _ if text.contains(['.', 'e', 'E']) => Sort::REAL,
-            _ => Sort::INT,
-        };
-        self.constant(&number.to_string(), sort, Meaning::Value(Value::Number(number)))
-    }
-
-    fn constant(&mut self, name: &str, sort: Sort, meaning: Meaning) -> Term {
-        let symbol = self.symbols.intern(&mut self.terms.signature, name, (&[], sort), meaning);
-        self.terms.apply(symbol, &[])
-    }
-
-    fn application(&mut self, head: &Word<'a>, arguments: &[Expr<'a>], predicate: bool) -> Result<Term> {
-        if head.is_defined() {
-            return self.arithmetic(head, arguments, predicate);
-        }
-        let (name, signature) = (head.text(), &mut self.terms.signature);
-        let symbol = match self.symbols.find(signature, &name, arguments.len(), predicate) {
-            Some(symbol) => symbol,
-            None if self.language == Language::Tff
-                && self.symbols.find(signature, &name, arguments.len(), !predicate).is_some() =>
-            {
-                return Err(misused(head, predicate));
+    pub fn variable(&mut self, name: &Word<'a>) -> Result<Value> {
+        let variable = match self.scope.get(name.raw).and_then(|bound| bound.last()) {
+            Some(&variable) => variable,
+            None if matches!(self.language, Language::Cnf | Language::Tcf) => {
+                let variable = self.bind(name, Some(Type::INDIVIDUAL))?;
+                self.free.push(variable);
+                variable
             }
             None => {
-                let result = if predicate { Sort::BOOL } else { Sort::INDIVIDUAL };
-                self.symbols.intern(
-                    signature,
-                    &name,
-                    (&vec![Sort::INDIVIDUAL; arguments.len()], result),
-                    Meaning::Input,
-                )
+                let message =
+                    format!("no quantifier binds `{}` (a word with a capital letter is a variable)", name.raw);
+                return Err(Fault::syntax(name.span, message));
             }
         };
-        let mut terms = SmallVec::<[Term; 4]>::new();
-        for (position, argument) in arguments.iter().enumerate() {
-            terms.push(self.term_of(argument, self.terms.signature.arguments(symbol)[position])?);
-        }
-        Ok(self.terms.apply(symbol, &terms))
+        let misplaced = || Fault::typing(name.span, format!("`{}` is a type, but is used as a term", name.raw));
+        Ok(Value::Term(variable, self.type_of(variable).ok_or_else(misplaced)?))
     }
-
-    fn arithmetic(&mut self, head: &Word<'a>, arguments: &[Expr<'a>], predicate: bool) -> Result<Term> {
-        let Some(operation) = arithmetic::named(head.raw) else {
-            return Err(Fault::inappropriate(head.span, format_args!("`{}` in this place", head.raw)));
-        };
-        let terms = self.terms_of_one_sort(arguments)?;
-        let sort = terms.first().map_or(Sort::INT, |&first| self.terms.sort(first));
-        let (arity, result) = arithmetic::shape(operation, sort);
-        if terms.len() != arity || !arithmetic::is_numeric(sort) {
-            let message = format!("`{}` takes {arity} of `$int`, `$rat` or `$real`, in a `tff` formula", head.raw);
-            return Err(Fault::typing(head.span, message));
-        }
-        if (result == Sort::BOOL) != predicate {
-            return Err(misused(head, predicate));
-        }
-        let shape = (&[sort; 2][..arity], result);
-        let symbol = self.symbols.intern(&mut self.terms.signature, head.raw, shape, Meaning::Arithmetic(operation));
-        Ok(self.terms.apply(symbol, &terms))
-    }
-}
-
-fn misused(head: &Word<'_>, as_predicate: bool) -> Fault {
-    let (is, used) = if as_predicate { ("function", "predicate") } else { ("predicate", "function") };
-    Fault::typing(head.span, format!("`{}` is a {is}, but is used as a {used}", head.raw))
 }

@@ -49,7 +49,10 @@ impl<'s> Includes<'s> {
         self.open.push(file);
         while let Some(unit) = next(&mut parser)? {
             match unit {
-                Unit::Include { path, selection, span } => {
+                Unit::Include { space: Some(space), .. } => {
+                    return Err(Fault::inappropriate(space.span, "including into a name space"));
+                }
+                Unit::Include { path, selection, span, .. } => {
                     let included = self.load(file, &path, span)?;
                     self.walk_selected(included, selection.as_deref(), pass, visit)?;
                 }

@@ -9,19 +9,21 @@ use crate::syntax::text;
 #[logos(skip(r"%[^\n]*", allow_greedy = true))]
 #[logos(skip(r"/\*", block_comment))]
 pub(crate) enum Token<'a> {
-    // These five are words, which the parser promotes at the start of a unit.
+    // These six are words, which the parser promotes at the start of a unit.
     Include,
     Cnf,
     Fof,
     Tff,
+    Tcf,
     Dl,
 
     #[regex("[a-z][A-Za-z0-9_]*")]
+    #[regex("`[A-Z][A-Za-z0-9_]*")]
     #[regex(r"'([^'\\\n]|\\[^\n]|\\\n)+'")]
     Word(&'a str),
     #[regex("[A-Z][A-Za-z0-9_]*")]
     Variable(&'a str),
-    #[regex(r"\$\$?[a-z][A-Za-z0-9_]*")]
+    #[regex(r"\$\$?[A-Za-z0-9_]+")]
     Defined(&'a str),
     #[regex(r#""([^"\\]|\\[^\n]|\\\n)*""#)]
     Text(&'a str),
@@ -91,10 +93,15 @@ pub(crate) enum Token<'a> {
     #[token("^^")]
     Typed,
 
-    #[token("!>", |_| "polymorphism")]
-    #[token("?*", |_| "polymorphism")]
-    #[token(":=", |_| "`$let`")]
-    #[token("-->", |_| "a sequent")]
+    #[token("!>")]
+    AllTypes,
+    #[token(":=")]
+    Assign,
+    #[token("-->")]
+    Sequent,
+    #[token("$let")]
+    Let,
+    #[token("?*", |_| "an existential type")]
     #[token("==", |_| "`==`, as in a logic specification,")]
     Unsupported(&'a str),
 }

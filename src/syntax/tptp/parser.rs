@@ -8,7 +8,7 @@ use super::fact;
 use super::lexer::{Token, explain_stray};
 use super::nesting::Nesting;
 use crate::run::{Budget, Span};
-use crate::syntax::error::{Fault, Result};
+use crate::syntax::error::{Fault, InputErrorKind, Result};
 use crate::syntax::limits;
 use crate::syntax::text::excerpt;
 
@@ -59,14 +59,48 @@ impl<'a> Parser<'a> {
             let span = self.span();
             Some(token.map(|token| (span.start, token, span.end)))
         });
-        grammar::UnitParser::new().parse(file, tokens).map(Some).map_err(|error| self.explain(error))
+        grammar::UnitParser::new().parse(file, tokens).map(Some).map_err(|error| {
+            let fault = self.explain(error);
+            self.beyond_first_order(&fault).filter(|_| keyword != Token::Dl).unwrap_or(fault)
+        })
     }
 
-    /// The next unit that is an `include` or has the role `type`. Mistakes elsewhere are passed over.
+    /// The grammar leaves out the parts of the TPTP's that belong to other logics. They are no mistakes.
+    fn beyond_first_order(&self, fault: &Fault) -> Option<Fault> {
+        const NON_CLASSICAL: &str = "a non-classical connective";
+        let span = fault.remarks[0].0.filter(|_| fault.kind == InputErrorKind::SyntaxError)?;
+        let (before, rest) = self.lexer.source().split_at_checked(span.start as usize)?;
+        let follows =
+            |mark: char| rest.strip_prefix(mark).is_some_and(|rest| rest.trim_start().starts_with(['[', '$']));
+        let construct = match (before.chars().next_back(), rest.get(..2)?) {
+            (_, "<." | "{.") | (Some('['), ".]") | (Some('('), ".)") => NON_CLASSICAL,
+            _ if follows('{') => NON_CLASSICAL,
+            _ if follows('#') => "a choice term",
+            (_, "<<") => "a subtype",
+            _ => return None,
+        };
+        Some(Fault::inappropriate(span, construct))
+    }
+
+    /// An annotation may quote a formula of any language. Nothing reads it.
+    fn skip_quoted_formula(&mut self) {
+        let (mut ahead, mut depth) = (self.lexer.clone(), 0usize);
+        while let Some(token) = ahead.next() {
+            match (token, depth) {
+                (Ok(Token::Open), _) => depth += 1,
+                (_, 0) => return,
+                (Ok(Token::Close), 1) => return self.lexer = ahead,
+                (Ok(Token::Close), _) => depth -= 1,
+                _ => {}
+            }
+        }
+    }
+
+    /// The next unit that is an `include`, has the role `type`, or mentions `$tType`. Mistakes elsewhere are passed over.
     pub fn next_declaration(&mut self) -> Result<Option<Unit<'a>>> {
         let text = self.lexer.source().as_bytes();
         let last = *self.last_declaration.get_or_insert_with(|| {
-            ["type", "include"]
+            ["type", "include", "$tType"]
                 .iter()
                 .filter_map(|word| memchr::memmem::find_iter(text, word).last())
                 .max()
@@ -75,19 +109,21 @@ impl<'a> Parser<'a> {
         while self.lexer.span().end <= last && !self.lexer.remainder().is_empty() {
             self.budget.check()?;
             let start = self.lexer.clone();
-            let mut head = [None; 5];
+            let (mut head, mut has_kind) = ([None; 5], false);
             for (position, token) in self.lexer.by_ref().take_while(|token| *token != Ok(Token::Dot)).enumerate() {
+                has_kind |= token == Ok(Token::Defined("$tType"));
                 if let Some(slot) = head.get_mut(position) {
                     *slot = token.ok();
                 }
             }
-            match head {
+            let declares = matches!(
+                head,
                 [Some(Token::Word("include")), Some(Token::Open), ..]
-                | [Some(Token::Word(_)), Some(Token::Open), _, Some(Token::Comma), Some(Token::Word("type"))] => {
-                    self.lexer = start;
-                    return self.next_unit();
-                }
-                _ => {}
+                    | [Some(Token::Word(_)), Some(Token::Open), _, Some(Token::Comma), Some(Token::Word("type"))]
+            );
+            if declares || has_kind {
+                self.lexer = start;
+                return self.next_unit();
             }
         }
         Ok(None)
@@ -102,6 +138,10 @@ impl<'a> Parser<'a> {
     fn next_token(&mut self) -> Option<Result<Token<'a>>> {
         Some(match self.lexer.next()? {
             Ok(Token::Unsupported(construct)) => Err(Fault::inappropriate(self.span(), construct)),
+            Ok(token @ Token::Defined("$thf" | "$tff" | "$fof" | "$cnf" | "$fot")) => {
+                self.skip_quoted_formula();
+                Ok(token)
+            }
             Ok(token) => limits::nesting(self.nesting.after(token), self.span())
                 .and_then(|()| Ok(self.budget.check()?))
                 .map(|()| token),
@@ -114,7 +154,8 @@ impl<'a> Parser<'a> {
             Token::Word("dl") => Ok(Token::Dl),
             Token::Word("cnf") => Ok(Token::Cnf),
             Token::Word("fof") => Ok(Token::Fof),
-            Token::Word("tff" | "tcf") => Ok(Token::Tff),
+            Token::Word("tff") => Ok(Token::Tff),
+            Token::Word("tcf") => Ok(Token::Tcf),
             Token::Word("include") => Ok(Token::Include),
             Token::Word("thf") => Err(Fault::inappropriate(self.span(), "higher-order logic (`thf`)")),
             Token::Word("tpi") => Err(Fault::inappropriate(self.span(), "the process instruction language (`tpi`)")),

@@ -2,11 +2,13 @@
 
 use super::ast::{Annotated, Language, Word};
 use super::concept::{AnyRole, Lowering};
+use super::encoding::Encoder;
 use super::formula;
 use super::include::{Includes, Pass};
+use super::types::{Scheme, Type};
 use crate::hash::{Map, Set};
 use crate::kb::{Axiom, KnowledgeBase, Origin, Statement};
-use crate::logic::{self, FormulaRole, Meaning, Signature, Sort, Symbols};
+use crate::logic::FormulaRole;
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::input::Input;
@@ -19,15 +21,16 @@ pub(in crate::syntax) fn read(
     options: Options<'_>,
     budget: &Budget,
 ) -> Result<()> {
-    let Input { sources, kb, theory, .. } = input;
+    let Input { sources, kb, theory, declarations, .. } = input;
     kb.statements.reserve(expected_statements(&sources[file].text));
     let (mut includes, mut features) = (Includes::new(sources, file, budget), Map::default());
     let mut dl = Lowering { kb, domains: options.domains, features: &mut features };
-    let mut symbols = Symbols::of(&theory.terms.signature);
+    let mut encoder = Encoder::new(theory, declarations);
     includes.walk(file, Pass::Declarations, &mut |unit| match unit.language {
         Language::Dl => dl.declare(&unit.body),
-        _ => symbols.declare(&mut theory.terms.signature, &unit.body),
+        _ => encoder.declare(unit),
     })?;
+    encoder.encode_declared()?;
     let mut shared = false;
     includes.walk(file, Pass::Formulas, &mut |unit| {
         let role = role(&unit.role)?;
@@ -36,11 +39,9 @@ pub(in crate::syntax) fn read(
             return add_statement(&mut dl, unit, role);
         }
         if !std::mem::replace(&mut shared, true) {
-            share_data_roles(dl.kb, &mut theory.terms.signature, &mut symbols, unit.span)?;
+            share_data_roles(dl.kb, &mut encoder, unit.span)?;
         }
-        let formula = formula::lower(&mut theory.terms, &mut symbols, unit.language, &unit.body)?;
-        theory.formulas.push(logic::Annotated { name: unit.name.text().into(), role, formula, span: unit.span });
-        Ok(())
+        formula::add(&mut encoder, unit, role)
     })?;
     check_features(kb, features)
 }
@@ -56,7 +57,7 @@ fn role(word: &Word<'_>) -> Result<FormulaRole> {
         "hypothesis" | "assumption" => Ok(FormulaRole::Hypothesis),
         "conjecture" | "question" => Ok(FormulaRole::Conjecture),
         "negated_conjecture" => Ok(FormulaRole::NegatedConjecture),
-        "interpretation" | "logic" | "fi_domain" | "fi_functors" | "fi_predicates" => {
+        "interpretation" | "logic" | "unknown" | "fi_domain" | "fi_functors" | "fi_predicates" => {
             Err(Fault::inappropriate(word.span, format_args!("the role `{}`", word.raw)))
         }
         other => {
@@ -74,15 +75,13 @@ fn add_statement(dl: &mut Lowering<'_>, unit: &Annotated<'_>, role: FormulaRole)
 }
 
 /// Gives first-order formulas the concrete roles as typed predicates.
-fn share_data_roles(kb: &KnowledgeBase, signature: &mut Signature, symbols: &mut Symbols, span: Span) -> Result<()> {
+fn share_data_roles(kb: &KnowledgeBase, encoder: &mut Encoder<'_>, span: Span) -> Result<()> {
     for role in kb.vocabulary.data_roles.iter() {
         let name = kb.vocabulary.data_roles.text(role);
         let clash = || Fault::typing(span, format!("`{name}` is a concrete role, and has another type in `tff`"));
-        let sort = signature.sort_of_values(kb.vocabulary.sort(role)).ok_or_else(clash)?;
-        let symbol = symbols.intern(signature, name, (&[Sort::INDIVIDUAL, sort], Sort::BOOL), Meaning::Input);
-        if symbols.find(signature, name, 2, true) != Some(symbol) {
-            return Err(clash());
-        }
+        let sort = encoder.theory.terms.signature.sort_of_values(kb.vocabulary.sort(role)).ok_or_else(clash)?;
+        let scheme = Scheme::plain(name, vec![Type::INDIVIDUAL, Type::BuiltIn(sort)], Type::BOOL);
+        encoder.known.add(scheme).ok_or_else(clash)?;
     }
     Ok(())
 }

@@ -41,7 +41,7 @@ impl<'a> Vocabulary<'a> {
                 return require(sort.is_some(), "this type cannot be declared");
             }
             Node::Binary(Operator::Arrow, sides) => {
-                let factors = if let Node::List(factors) = &sides[0].node { factors } else { &sides[..1] };
+                let factors = if let Node::Product(factors) = &sides[0].node { factors } else { &sides[..1] };
                 (factors.iter().map(|it| self.sort(terms, it)).collect::<Result<_>>()?, self.sort(terms, &sides[1])?)
             }
             _ => (Vec::new(), self.sort(terms, &sides[1])?),
