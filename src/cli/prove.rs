@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use super::output;
 use super::session::{ConjectureArgs, InputArgs, Outcome, ReasonerArgs, Session, status_lines};
 use super::trace::TraceFile;
-use crate::reasoner::{Answer, Engine, Error, Options, Plugins, Wanted};
+use crate::engines::superposition::FinalSet;
+use crate::evidence::certificate::write_closures;
+use crate::reasoner::{Answer, Engine, Error, Options, Plugins, Status, Wanted};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
@@ -58,6 +60,8 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     let trace = args.trace.map(TraceFile::create).transpose()?.map(|file| Arc::new(Mutex::new(file)));
     options.trace = trace.clone().map(|file| file as _);
     options.final_sets = args.saturation.then(Arc::default);
+    let announced = Arc::clone(&session.announced);
+    options.announce = Some(announcer(Arc::clone(&announced), name.clone()));
     let traced = trace.clone();
     let exit = session.run(options, move |task, statistics| {
         if let Some(file) = traced {
@@ -75,7 +79,8 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
         if either {
             answer.evidence.clear();
         }
-        let mut text = text(&answer, &name);
+        let mut text = announced.get().map_or_else(|| status_lines(answer.status, &name), |_| String::new());
+        text += &details(&answer, &name);
         if let Some(sets) = &task.options.final_sets {
             text += &final_sets(&sets.lock().unwrap_or_else(PoisonError::into_inner), &name);
         }
@@ -86,19 +91,28 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     exit
 }
 
-fn final_sets(sets: &[Vec<String>], name: &str) -> String {
-    let block = |closures: &Vec<String>| {
-        let lines: String = closures.iter().map(|closure| format!("{closure}\n")).collect();
+fn final_sets(sets: &[FinalSet], name: &str) -> String {
+    let block = |(number, set): (usize, &FinalSet)| {
+        let lines = write_closures(&set.terms, &set.closures, number);
         format!("% SZS output start Saturation for {name}\n{lines}% SZS output end Saturation for {name}\n")
     };
     match sets {
         [] => "% Note: the superposition loop has not run, so it left no closures.\n".into(),
-        _ => sets.iter().map(block).collect(),
+        _ => sets.iter().enumerate().map(block).collect(),
     }
 }
 
-fn text(answer: &Answer, name: &str) -> String {
-    let mut text = status_lines(answer.status, name);
+/// Prints the status at once: a harness may kill the process while it is still looking for evidence.
+fn announcer(announced: Arc<OnceLock<Status>>, name: String) -> Arc<dyn Fn(Status) + Send + Sync> {
+    Arc::new(move |status| {
+        let _ = announced.set(status);
+        let _ = output::print(|out| out.write_all(status_lines(status, &name).as_bytes()));
+    })
+}
+
+/// What follows the status.
+fn details(answer: &Answer, name: &str) -> String {
+    let mut text = String::new();
     if let Some(engine) = answer.decided_by {
         text += &format!("% Decided by the {engine} engine.\n");
     }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
@@ -109,11 +109,14 @@ pub(super) struct Session {
     pub reasoner: ReasonerArgs,
     /// Where the result goes, if not to standard output.
     pub output: Option<PathBuf>,
+    /// The status, if it has been printed before the work was over.
+    pub announced: Arc<OnceLock<Status>>,
 }
 
 impl Session {
     pub fn new(command: &'static str, input: InputArgs) -> Self {
-        Self { command, input, conjectures: ConjectureArgs::default(), reasoner: ReasonerArgs::default(), output: None }
+        let (conjectures, reasoner, output, announced) = Default::default();
+        Self { command, input, conjectures, reasoner, output, announced }
     }
 
     /// The problem's name in SZS lines.
@@ -180,6 +183,10 @@ impl Session {
         let status = error.status();
         if !status.is_cut_short() {
             output::complain("error", error);
+        }
+        if let Some(&announced) = self.announced.get() {
+            self.comment(&format!("% Note: there is no evidence to show: {}.\n", output::one_line(&error.to_string())))?;
+            return Ok(if status.is_bad_input() { status } else { announced });
         }
         if self.command == "prove" || !status.is_bad_input() {
             self.comment(&status_lines(status, &self.name()))?;

@@ -74,10 +74,12 @@ pub(super) struct Finding {
     pub remark: Option<String>,
     /// False if the refutation is known to do without the negated conjecture.
     pub needs_conjecture: bool,
+    /// Whether a search for the missing evidence was skipped in haste.
+    pub is_provisional: bool,
 }
 
 impl Finding {
     pub fn new(engine: Engine, has_model: bool) -> Self {
-        Self { has_model, engine, evidence: Vec::new(), refutation: None, remark: None, needs_conjecture: true }
+        Self { has_model, engine, evidence: Vec::new(), refutation: None, remark: None, needs_conjecture: true, is_provisional: false }
     }
 }

@@ -22,7 +22,7 @@ impl Task<'_, '_> {
         match certificate {
             Ok(certificate) => finding.evidence.push(Evidence {
                 kind: EvidenceKind::CNFRefutation,
-                text: certificate.tstp(&self.problem.input.sources),
+                text: certificate.tstp(&self.problem.input.sources, case),
                 dot: self.options.wanted.drawing.then(|| certificate.dot()),
             }),
             Err(error) => finding.remark = Some(format!("the proof cannot be written: {error}")),

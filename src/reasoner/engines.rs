@@ -7,10 +7,9 @@ use super::status::has_model;
 use super::{Engine, Error, Evidence, EvidenceKind, Plugins, Task};
 use crate::engines::superposition::Refutation;
 use crate::engines::{OpenEngine, Request, contexts, el, superposition, tableau};
-use crate::evidence::certificate::write_structure;
+use crate::evidence::certificate::{model_dot, model_text, write_structure};
 use crate::kb::{Interpretation, KnowledgeBase};
 use crate::run::{Setting, Statistics, Verdict};
-use crate::syntax;
 
 /// The settings, by the part of the prover that reads them.
 pub(super) fn settings(plugins: &Plugins) -> Vec<(&'static str, Vec<Setting>)> {
@@ -58,7 +57,8 @@ impl Task<'_, '_> {
         if let Some(contexts::Evidence { form, closures, proof }) = evidence {
             finding.refutation = Some(Box::new(Refutation::KnowledgeBase { form: form.into(), closures, proof }));
         } else if wants_proof && !finding.has_model && self.options.engine != Some(Engine::Contexts) {
-            finding.refutation = self.second_refutation(kb, statistics);
+            finding.is_provisional = self.options.is_hasty;
+            finding.refutation = if self.options.is_hasty { None } else { self.second_refutation(kb, statistics) };
             if finding.refutation.is_some() {
                 finding.engine = Engine::Superposition;
             }
@@ -107,10 +107,10 @@ impl Task<'_, '_> {
         let (mut finding, vocabulary) =
             (Finding::new(Engine::Tableau, has_model(verdict)?), &self.problem.kb().vocabulary);
         if let Some(model) = model {
-            let dot = self.options.wanted.drawing.then(|| syntax::model_dot(&model, vocabulary));
+            let dot = self.options.wanted.drawing.then(|| model_dot(&model, vocabulary));
             finding.evidence.push(Evidence {
                 kind: EvidenceKind::FiniteModel,
-                text: syntax::model_text(&model, vocabulary),
+                text: model_text(&model, vocabulary),
                 dot,
             });
         } else if finding.has_model {

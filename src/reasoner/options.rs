@@ -5,8 +5,9 @@ use std::sync::{Arc, Mutex};
 
 use serde::{Deserialize, Serialize};
 
-use super::Plugins;
+use super::{Plugins, Status};
 use crate::engines::superposition::TraceSink;
+use crate::engines::superposition::FinalSet;
 use crate::run::Strategy;
 
 /// A calculus with its implementation.
@@ -47,10 +48,14 @@ pub(crate) struct Options {
     /// None is one thread for proving, and all cores for classifying.
     pub threads: Option<usize>,
     pub wanted: Wanted,
+    /// Is told the status as soon as it is known, if evidence is still to be sought then.
+    pub announce: Option<Arc<dyn Fn(Status) + Send + Sync>>,
+    /// Whether to take the first verdict, even if it comes without the evidence that is wanted.
+    pub is_hasty: bool,
     /// Where the superposition loop writes its trace.
     pub trace: Option<Arc<TraceSink>>,
     /// Where it leaves its closures when it ends, with or without an answer.
-    pub final_sets: Option<Arc<Mutex<Vec<Vec<String>>>>>,
+    pub final_sets: Option<Arc<Mutex<Vec<FinalSet>>>>,
 }
 
 /// The evidence to give with an answer.

@@ -11,8 +11,23 @@ use crate::run::Statistics;
 impl Task<'_, '_> {
     pub fn prove(self) -> Answer {
         let mut statistics = Statistics::default();
-        let answer = self.findings(&mut statistics).and_then(|findings| self.answer(findings));
+        let answer = self.answer_early(&mut statistics);
         Answer { statistics, ..answer.unwrap_or_else(|error| self.problem.blame(error).into()) }
+    }
+
+    /// The engine that decides may have no evidence to show, and another may search long for it, or for ever. Whoever
+    /// wants to [hear the status early](Options::announce) gets it before that search.
+    fn answer_early(self, statistics: &mut Statistics) -> Result<Answer, Error> {
+        let options = &Options { is_hasty: self.options.announce.is_some(), ..self.options.clone() };
+        let findings = Task { options, ..self }.findings(statistics)?;
+        let is_provisional = findings.iter().any(|finding| finding.is_provisional);
+        let answer = self.answer(findings)?;
+        let Some(announce) = self.options.announce.as_ref().filter(|_| is_provisional) else { return Ok(answer) };
+        announce(answer.status);
+        Ok(match self.findings(statistics).and_then(|findings| self.answer(findings)) {
+            Ok(shown) if shown.status.is_refuted() == answer.status.is_refuted() => Answer { status: answer.status, ..shown },
+            _ => answer,
+        })
     }
 
     fn findings(self, statistics: &mut Statistics) -> Result<Vec<Finding>, Error> {
@@ -65,7 +80,11 @@ impl Task<'_, '_> {
             let is_shown = finding.refutation.is_some() || task.lack_of_evidence(&finding).is_none();
             // The tableau has no proofs and saturation no models, so waiting for the other may be in vain.
             let has_hope = finding.has_model == matches!(engine, Engine::Superposition | Engine::Contexts);
-            Ok(if is_shown || !has_hope { Success::Full(finding) } else { Success::Partial(finding) })
+            Ok(match !is_shown && has_hope && plan.len() > 1 {
+                true if task.options.is_hasty => Success::Full(Finding { is_provisional: true, ..finding }),
+                true => Success::Partial(finding),
+                false => Success::Full(finding),
+            })
         })
     }
 

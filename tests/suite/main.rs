@@ -18,3 +18,6 @@ mod program;
 mod proofs;
 mod saturation;
 mod typed;
+mod package;
+mod stored_formats;
+mod written_tptp;

@@ -4,7 +4,7 @@ use super::arithmetic;
 use super::finite_model::{FINITE_MODELS, ModelSearch};
 use super::guidance::Survey;
 use super::portfolio::{Found, search};
-use super::request::Request;
+use super::request::{FinalSet, Request};
 use super::schedule::{SCHEDULE, plans};
 use super::settings::LOOP_SETTINGS;
 use crate::clausify::dl::{self, Closures, LAYERS, NormalForm, SHARED_SUCCESSORS};
@@ -28,7 +28,7 @@ pub(crate) struct Outcome {
     /// Of a first-order theory, if one was asked for and found.
     pub model: Option<Structure>,
     /// The closures that were left at the end, if they were asked for and the superposition loop has run.
-    pub final_set: Option<Vec<String>>,
+    pub final_set: Option<FinalSet>,
 }
 
 /// A proof, with the translation that its initial steps index and whose bank its terms are in.

@@ -36,6 +36,6 @@ pub(crate) use decide::{Outcome, Refutation, decide, decide_first_order, setting
 pub use guidance::{Heuristic, Selection, Survey};
 pub use redundancy::Technique;
 pub(crate) use registry::Registry;
-pub(crate) use request::Request;
+pub(crate) use request::{FinalSet, Request};
 pub(crate) use settings::LOOP_SETTINGS;
 pub(crate) use trace::{Event, Line, TraceSink};

@@ -5,7 +5,7 @@
 use super::finite_model::{FINITE_MODELS, ModelSearch};
 use super::guidance::Survey;
 use super::prover::{Ending, Prover, proof};
-use super::request::Request;
+use super::request::{FinalSet, Request};
 use super::schedule::Plan;
 use super::settings::RELEVANCE;
 use crate::logic::{Proof, Step, Structure, Terms};
@@ -22,7 +22,7 @@ pub(super) struct Found {
     /// With the bank that its terms are in.
     pub proof: Option<(Proof, Terms)>,
     pub model: Option<Structure>,
-    pub final_set: Option<Vec<String>>,
+    pub final_set: Option<FinalSet>,
     pub statistics: Statistics,
 }
 

@@ -3,6 +3,7 @@
 use super::registry::Registry;
 use super::trace::TraceSink;
 use crate::concrete::Domains;
+use crate::logic::{Clause, Terms};
 use crate::run::{Budget, Strategy};
 
 #[derive(Clone, Copy)]
@@ -19,4 +20,10 @@ pub(crate) struct Request<'a> {
     /// Whether the closures that are left at the end are wanted.
     pub final_set: bool,
     pub trace: Option<&'a TraceSink>,
+}
+
+/// The closures that are left when a search ends.
+pub(crate) struct FinalSet {
+    pub terms: Terms,
+    pub closures: Vec<Clause>,
 }

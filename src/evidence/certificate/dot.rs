@@ -13,7 +13,7 @@ const LINE_LENGTH: usize = 60;
 impl Certificate {
     /// One box for each line, numbered as in the TSTP text, with arrows from its parents.
     pub fn dot(&self) -> String {
-        let notation = self.notation();
+        let notation = self.notation(0);
         let mut out = "digraph refutation {\n  node [shape=box, style=filled, fontname=monospace];\n".to_owned();
         for (line, number) in self.lines.iter().zip(1..) {
             let (title, colour) = match &line.source {

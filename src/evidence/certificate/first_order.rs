@@ -17,7 +17,8 @@ impl Certificate {
             let written = writer.line(line);
             writer.written.insert(line, written);
         }
-        writer.lines.refute(proof, clausification.terms, |index| writer.written[&clausification.lines[index]])
+        let initial = |index: usize| writer.written[&clausification.lines[index]];
+        Self { is_of_formulas: true, ..writer.lines.refute(proof, clausification.terms, initial) }
     }
 }
 
@@ -57,8 +58,12 @@ impl Writer<'_> {
                 self.lines.add(given(&line), source)
             }
             Reason::Negation(conjectures) => {
-                let negation = Formula::Not(Box::new(Formula::And(conjectures.iter().map(given).collect())));
-                self.lines.add(Body::Formula(negation), Source::Negation(written(conjectures)))
+                let (claim, mut parents) = (Formula::And(conjectures.iter().map(given).collect()), written(conjectures));
+                // Other verifiers take only one conjecture as the parent of a negation.
+                if parents.len() > 1 {
+                    parents = vec![self.lines.add(Body::Formula(claim.clone()), Source::Conjunction(parents))];
+                }
+                self.lines.add(Body::Formula(Formula::Not(Box::new(claim))), Source::Negation(parents))
             }
             &Reason::Definition(symbol) => self.lines.add(formula(), Source::Definition(symbol)),
             Reason::Skolemisation(parent, _) if self.is_prenex(self.written[parent]) => self.written[parent],

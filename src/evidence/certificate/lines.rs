@@ -8,6 +8,8 @@ use crate::run::Span;
 pub(crate) struct Certificate {
     pub(super) terms: Terms,
     pub(super) lines: Vec<Line>,
+    /// Whether the input has first-order formulas, and so names its symbols itself.
+    pub(super) is_of_formulas: bool,
 }
 
 pub(super) struct Line {
@@ -37,6 +39,8 @@ pub(super) enum Source {
         span: Span,
         position: Option<usize>,
     },
+    /// Several conjectures as one.
+    Conjunction(Vec<usize>),
     /// Denies that all these conjectures hold.
     Negation(Vec<usize>),
     Definition(Symbol),
@@ -49,7 +53,7 @@ impl Source {
     pub fn parents(&self) -> &[usize] {
         match self {
             Self::Input { .. } | Self::Definition(_) => &[],
-            Self::Negation(parents) | Self::Consequence(_, parents) => parents,
+            Self::Conjunction(parents) | Self::Negation(parents) | Self::Consequence(_, parents) => parents,
             Self::Skolemisation(parent, _) => std::slice::from_ref(parent),
         }
     }
@@ -57,6 +61,7 @@ impl Source {
     pub fn rule(&self) -> &'static str {
         match self {
             Self::Input { .. } => "input",
+            Self::Conjunction(_) => "conjoin",
             Self::Negation(_) => "negate_conjecture",
             Self::Definition(_) => "definition",
             Self::Skolemisation(_, witnesses) if witnesses.is_empty() => "prenex",
@@ -118,7 +123,7 @@ impl Lines {
             };
             lines.push(line);
         }
-        Certificate { terms, lines: self.0 }
+        Certificate { terms, lines: self.0, is_of_formulas: false }
     }
 }
 

@@ -4,14 +4,27 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 
 use super::lines::Body;
-use super::spelling::{as_equation, quoted, test_text, value_text, word};
+use super::spelling::{as_equation, quoted, value_text, word};
 use crate::hash::{Set, TextSet};
 use crate::logic::{Formula, Literal, Meaning, Sort, Symbol, Term, Terms};
+use crate::syntax::tptp::ast::Language;
+
+#[derive(Clone, Copy)]
+pub(super) struct Style {
+    /// How many blocks the output has before this one. The names that a later block brings in end in its number.
+    pub block: usize,
+    /// Whether sorts that TPTP lacks become declared types, with constants for their values. Otherwise we extend TPTP.
+    pub is_plain_tptp: bool,
+    /// Whether the input's symbols keep their names, even where two with different arguments share one.
+    pub keeps_names: bool,
+}
 
 pub(super) struct Notation<'a> {
-    terms: &'a Terms,
-    names: BTreeMap<Symbol, String>,
-    sorts: BTreeSet<Sort>,
+    pub(super) terms: &'a Terms,
+    pub(super) style: Style,
+    pub(super) names: BTreeMap<Symbol, String>,
+    /// Without `$i` and `$o`.
+    pub(super) sorts: BTreeMap<Sort, String>,
 }
 
 impl<'a> Notation<'a> {
@@ -20,18 +33,11 @@ impl<'a> Notation<'a> {
         terms: &'a Terms,
         bodies: impl Iterator<Item = &'b Body>,
         extra: impl Iterator<Item = Term>,
+        style: Style,
     ) -> Self {
         let mut open: Vec<_> = extra.collect();
         for body in bodies {
-            match body {
-                Body::Clause(literals) => open.extend(literals.iter().flat_map(|&it| as_equation(terms, it).sides())),
-                Body::Formula(formula) => formula.for_each_part(&mut |part| match *part {
-                    Formula::Atom(atom) => open.extend(as_equation(terms, Literal::atom(true, atom)).sides()),
-                    Formula::Equal(left, right) => open.extend([left, right]),
-                    Formula::ForAll(ref variables, _) | Formula::Exists(ref variables, _) => open.extend(variables),
-                    _ => {}
-                }),
-            }
+            add_outermost_terms(terms, body, &mut open);
         }
         let (mut seen, mut symbols, mut sorts) = (Set::from_iter([Term::TRUE]), BTreeSet::new(), BTreeSet::new());
         while let Some(term) = open.pop() {
@@ -42,76 +48,76 @@ impl<'a> Notation<'a> {
             }
         }
         sorts.retain(|&sort| sort != Sort::INDIVIDUAL && sort != Sort::BOOL);
-        let mut taken: TextSet<_> = sorts.iter().map(|&sort| terms.signature.sort_name(sort).to_owned()).collect();
-        let names = symbols.into_iter().map(|symbol| (symbol, name(terms, symbol, &mut taken))).collect();
-        Self { terms, names, sorts }
+        let (mut notation, mut taken) =
+            (Self { terms, style, names: BTreeMap::new(), sorts: BTreeMap::new() }, TextSet::default());
+        // Those of the input come first, and so keep their names if they can.
+        let (declared, others): (Vec<_>, Vec<_>) = sorts.into_iter().partition(|&sort| !notation.is_opaque(sort));
+        for sort in declared {
+            let name = terms.signature.sort_name(sort);
+            notation.sorts.insert(sort, if name.starts_with('$') { name.to_owned() } else { fresh(name, &mut taken) });
+        }
+        for symbol in symbols {
+            notation.names.insert(symbol, notation.spell(symbol, &mut taken));
+        }
+        for sort in others {
+            notation.sorts.insert(sort, fresh(&terms.signature.sort_name(sort)[1..], &mut taken));
+        }
+        notation
     }
 
-    fn is_typed(&self) -> bool {
+    /// How to write `symbol`. A name that is taken, as by a concept and a role, gets a number at its end.
+    fn spell(&self, symbol: Symbol, taken: &mut TextSet<String>) -> String {
+        let (stem, sort) = (self.terms.signature.name(symbol), self.terms.signature.result(symbol));
+        match self.terms.signature.meaning(symbol) {
+            Meaning::DistinctObject => quoted(stem, '"'),
+            Meaning::Value(value) if self.is_opaque(sort) => fresh(&value_text(value, sort)[1..], taken),
+            Meaning::Value(value) => value_text(value, sort),
+            Meaning::Arithmetic(_) => stem.to_owned(),
+            Meaning::Input if self.style.keeps_names && !stem.is_empty() => {
+                taken.insert(stem.to_owned());
+                word(stem)
+            }
+            Meaning::Input => fresh(stem, taken),
+            _ => fresh(&format!("{stem}{}", self.suffix()), taken),
+        }
+    }
+
+    /// Whether this is a concrete sort that is written as a declared type.
+    pub(super) fn is_opaque(&self, sort: Sort) -> bool {
+        self.style.is_plain_tptp && self.terms.signature.is_beyond_tptp(sort)
+    }
+
+    pub(super) fn is_typed(&self) -> bool {
         !self.sorts.is_empty()
+    }
+
+    fn suffix(&self) -> String {
+        if self.style.block == 0 { String::new() } else { format!("_in_{}", self.style.block + 1) }
+    }
+
+    pub fn unit_name(&self, stem: &str, number: usize) -> String {
+        format!("{stem}{number}{}", self.suffix())
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {
         &self.names[&symbol]
     }
 
-    /// The units that declare the sorts and symbols, and say what each concrete test means.
-    pub fn declarations(&self) -> String {
-        let (signature, mut out) = (&self.terms.signature, String::new());
-        for &sort in self.sorts.iter().filter(|&&sort| signature.concrete_sort(sort).is_none()) {
-            let _ = writeln!(out, "tff(sort_{}, type, {}: $tType).", sort.index(), self.sort(sort));
-        }
-        for (index, (&symbol, name)) in self.names.iter().enumerate().filter(|_| self.is_typed()) {
-            let meaning = signature.meaning(symbol);
-            if matches!(meaning, Meaning::DistinctObject | Meaning::Value(_) | Meaning::Arithmetic(_)) {
-                continue;
-            }
-            let sorts: Vec<_> = signature.arguments(symbol).iter().map(|&sort| self.sort(sort)).collect();
-            let from = match &sorts[..] {
-                [] => String::new(),
-                [only] => format!("{only} > "),
-                _ => format!("({}) > ", sorts.join(" * ")),
-            };
-            let _ = writeln!(out, "tff(symbol_{index}, type, {name}: {from}{}).", self.sort(signature.result(symbol)));
-            if let Meaning::Concrete(test) = meaning {
-                let list = |item: fn((usize, &String)) -> String| {
-                    sorts.iter().enumerate().map(item).collect::<Vec<_>>().join(", ")
-                };
-                let head = match sorts.len() {
-                    0 => format!("({name}"),
-                    _ => format!(
-                        "! [{}] : ({name}({})",
-                        list(|(at, sort)| format!("X{at}: {sort}")),
-                        list(|(at, _)| format!("X{at}"))
-                    ),
-                };
-                let (body, source) =
-                    (test_text(test, signature.arguments(symbol)), format!("new_symbols(test, [{name}])"));
-                let _ = writeln!(
-                    out,
-                    "tff(test_{index}, definition, {head} <=> {body}), introduced(definition, [{source}], []))."
-                );
-            }
-        }
-        out
+    pub(super) fn sort(&self, sort: Sort) -> &str {
+        self.sorts.get(&sort).map_or_else(|| self.terms.signature.sort_name(sort), String::as_str)
     }
 
-    fn sort(&self, sort: Sort) -> String {
-        let name = self.terms.signature.sort_name(sort);
-        if name.starts_with('$') { name.to_owned() } else { word(name) }
-    }
-
-    /// `language(name, role, body`, to be closed by the caller.
-    pub fn open_unit(&self, out: &mut String, name: &str, role: &str, body: &Body) {
+    /// `language(name, role, body`, to be closed by the caller. The language is the `wanted` one where that can say it.
+    pub fn open_unit(&self, out: &mut String, wanted: Option<Language>, name: &str, role: &str, body: &Body) {
         // In `cnf` a conjecture would be read as an axiom by some provers, and refused by others.
-        let is_cnf = matches!(body, Body::Clause(_)) && !self.is_typed() && role != "conjecture";
-        let language = if self.is_typed() {
-            "tff"
-        } else if is_cnf {
-            "cnf"
-        } else {
-            "fof"
+        let fits_cnf = matches!(body, Body::Clause(_)) && !["conjecture", "question"].contains(&role);
+        let language = match wanted {
+            _ if self.is_typed() => "tff",
+            Some(Language::Tff) => "tff",
+            None | Some(Language::Cnf) if fits_cnf => "cnf",
+            _ => "fof",
         };
+        let is_cnf = language == "cnf";
         let _ = write!(out, "{language}({name}, {role}, ");
         match body {
             Body::Clause(literals) if !is_cnf => {
@@ -204,21 +210,26 @@ impl<'a> Notation<'a> {
     }
 }
 
-/// How to write `symbol`. A name that is taken, as by a concept and a role, gets a number at its end.
-fn name(terms: &Terms, symbol: Symbol, taken: &mut TextSet<String>) -> String {
-    let stem = terms.signature.name(symbol);
-    match terms.signature.meaning(symbol) {
-        Meaning::DistinctObject => quoted(stem, '"'),
-        Meaning::Value(value) => value_text(value, terms.signature.result(symbol)),
-        Meaning::Arithmetic(_) => stem.to_owned(),
-        _ => {
-            let mut name = stem.to_owned();
-            while name.is_empty() || !taken.insert(name.clone()) {
-                name = format!("{name}_{}", symbol.index());
-            }
-            word(&name)
-        }
+/// Adds the atoms, the sides of equations and the quantified variables.
+pub(super) fn add_outermost_terms(terms: &Terms, body: &Body, found: &mut Vec<Term>) {
+    match body {
+        Body::Clause(literals) => found.extend(literals.iter().flat_map(|&it| as_equation(terms, it).sides())),
+        Body::Formula(formula) => formula.for_each_part(&mut |part| match *part {
+            Formula::Atom(atom) => found.extend(as_equation(terms, Literal::atom(true, atom)).sides()),
+            Formula::Equal(left, right) => found.extend([left, right]),
+            Formula::ForAll(ref variables, _) | Formula::Exists(ref variables, _) => found.extend(variables),
+            _ => {}
+        }),
     }
+}
+
+/// `stem` as a word of TPTP, with a number at its end if it is taken.
+fn fresh(stem: &str, taken: &mut TextSet<String>) -> String {
+    let mut name = stem.to_owned();
+    while name.is_empty() || !taken.insert(name.clone()) {
+        name = format!("{name}_{}", taken.len());
+    }
+    word(&name)
 }
 
 pub(super) fn separated<T>(out: &mut String, items: &[T], separator: &str, mut write: impl FnMut(&mut String, &T)) {

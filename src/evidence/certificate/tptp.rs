@@ -1,9 +1,9 @@
 //! Whole problems as TPTP, for other provers.
 
 use super::lines::{Body, ambiguous};
-use super::notation::Notation;
-use super::spelling::word;
-use crate::logic::{Clause, FormulaRole, Terms, Theory};
+use super::notation::{Notation, Style};
+use super::spelling::{escaped, word};
+use crate::logic::{Clause, FormulaRole, Marks, Terms, Theory};
 
 pub(super) fn role_word(role: FormulaRole) -> &'static str {
     match role {
@@ -33,11 +33,29 @@ pub(crate) fn write_clauses(terms: &Terms, clauses: &[Clause]) -> String {
     write(terms, &units.collect::<Vec<_>>())
 }
 
+/// The closures that a search has left, as block number `block` of an output. A comment shows the marks of each.
+pub(crate) fn write_closures(terms: &Terms, closures: &[Clause], block: usize) -> String {
+    let bodies: Vec<_> = closures.iter().map(|closure| Body::Clause(closure.literals.clone())).collect();
+    let notation = Notation::new(terms, bodies.iter(), std::iter::empty(), Style { block, ..PLAIN });
+    let mut out = notation.declarations();
+    for ((closure, body), number) in closures.iter().zip(&bodies).zip(1..) {
+        notation.open_unit(&mut out, None, &notation.unit_name("c", number), "plain", body);
+        out.push_str(").");
+        if closure.literals.iter().any(|literal| literal.marks() != [Marks::NONE; 2]) {
+            out.extend(["  % ", &escaped(&terms.show(&closure.literals).to_string())]);
+        }
+        out.push('\n');
+    }
+    out
+}
+
+const PLAIN: Style = Style { block: 0, is_plain_tptp: true, keeps_names: false };
+
 fn write(terms: &Terms, units: &[(String, FormulaRole, Body)]) -> String {
-    let notation = Notation::new(terms, units.iter().map(|unit| &unit.2), std::iter::empty());
+    let notation = Notation::new(terms, units.iter().map(|unit| &unit.2), std::iter::empty(), PLAIN);
     let mut out = notation.declarations();
     for (name, role, body) in units {
-        notation.open_unit(&mut out, name, role_word(*role), body);
+        notation.open_unit(&mut out, None, name, role_word(*role), body);
         out.push_str(").\n");
     }
     out

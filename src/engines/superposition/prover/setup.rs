@@ -3,7 +3,7 @@
 use super::Prover;
 use super::passive::Passive;
 use super::tally::Tally;
-use crate::engines::superposition::Request;
+use crate::engines::superposition::{FinalSet, Request};
 use crate::engines::superposition::active::Active;
 use crate::engines::superposition::arithmetic::{self, Purification};
 use crate::engines::superposition::closures::{Birth, Conclusions, Marking, Status};
@@ -81,11 +81,12 @@ impl<'a> Prover<'a> {
     }
 
     /// The active closures, and then the passive ones.
-    pub fn final_set(&self) -> Vec<String> {
+    pub fn final_set(&self) -> FinalSet {
         let store = &self.state.store;
         let with_status = |status| store.ids().filter(move |&closure| store[closure].status == status);
         let closures = with_status(Status::Active).chain(with_status(Status::Passive));
-        closures.map(|closure| self.state.terms.show(store.literals(closure)).to_string()).collect()
+        let clause = |closure| Clause { literals: store.literals(closure).into(), goal: self.state.is_goal(closure) };
+        FinalSet { terms: self.state.terms.clone(), closures: closures.map(clause).collect() }
     }
 
     pub fn report(&self, statistics: &mut Statistics) {

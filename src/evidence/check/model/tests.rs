@@ -1,7 +1,8 @@
 use super::*;
 use crate::concrete::{Sort, Value};
 use crate::kb::{Element, Evaluator, Vocabulary};
-use crate::syntax::{Input, model_dot, model_text, read_text};
+use crate::evidence::certificate::{model_dot, model_text};
+use crate::syntax::{Input, read_text};
 use crate::workbench::random::{FAMILIES, Round};
 use fastrand::Rng;
 
@@ -63,7 +64,7 @@ fn rejects_each_kind_of_damage() {
 fn writes_what_it_reads_and_keeps_names_text() {
     let vocabulary = read_text(PROBLEM).unwrap().kb.vocabulary;
     let model = read_model(MODEL, &vocabulary, &Domains::default()).unwrap();
-    assert_eq!(model_text(&model, &vocabulary), MODEL);
+    assert_eq!(read_model(&model_text(&model, &vocabulary), &vocabulary, &Domains::default()).as_ref(), Ok(&model));
     let dot = model_dot(&model, &vocabulary);
     assert!(
         dot.contains(r#"\"full name\" = \"K. \\\"Kim\\\" O\"\l"#) && dot.contains("1 -> 2 [label=\"parent\"]"),
@@ -148,4 +149,26 @@ fn the_checker_and_the_evaluator_of_the_tableau_agree_on_random_interpretations(
         }
     }
     assert!(outcomes.iter().all(|&count| count > 1000), "{outcomes:?}");
+}
+
+#[test]
+fn rejects_each_kind_of_damage_to_a_model_in_tptp() {
+    let vocabulary = read_text(PROBLEM).unwrap().kb.vocabulary;
+    let text = model_text(&read_model(MODEL, &vocabulary, &Domains::default()).unwrap(), &vocabulary);
+    assert_eq!(verdict(&text), verdict(MODEL));
+    for (old, new, cause) in [
+        ("version 2", "version 3", "line 1 of the model: this is version 3"),
+        ("X = \"1\" | X = \"2\"", "X = \"2\" | X = \"1\"", "in order"),
+        ("Y = \"2\"", "Y = \"3\"", "expected an element"),
+        ("Y = \"2\"", "Y = \"1\"", "\"parent\" is false"),
+        ("Y = \"2\"", "Y != \"1\"", "expected the table"),
+        ("Y = 40", "Y = 1/2", "not of the role's sort"),
+        ("Y = 40", "Y = 40 | Y = 41", "\"one_age\" is false"),
+        ("parent(X, Y)", "parent(Y, X)", "expected the table"),
+        ("'Minor'(X)", "'Major'(X)", "no name 'Major'"),
+        ("kim = \"1\"", "kim = \"1\"). tff(again, axiom, kim = \"2\"", "has a table already"),
+    ] {
+        let verdict = verdict(&text.replace(old, new));
+        assert!(verdict.contains(cause), "{old} -> {new}: {verdict}");
+    }
 }

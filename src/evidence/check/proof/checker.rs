@@ -89,8 +89,8 @@ fn refutation(
 
 enum Checked {
     Holds(Premise),
-    /// The conjecture with this number, which may only be negated.
-    Conjecture(usize, Formula),
+    /// The conjunction of the conjectures with these numbers, which may only be joined with others, or negated.
+    Conjecture(Vec<usize>, Formula),
 }
 
 struct Checker<'a, 'b> {
@@ -107,13 +107,19 @@ impl Checker<'_, '_> {
         let (mut is_definition, mut conjecture) = (false, None);
         match line.justification {
             Justification::Input(reference) => {
-                conjecture = self.given.check(terms, &self.novelty, &reference, &formula)?;
+                conjecture = self.given.check(terms, &self.novelty, &reference, &formula)?.map(|number| vec![number]);
             }
             Justification::Definition => {
                 introduction::definition(terms, &mut self.novelty, &formula)?;
                 is_definition = true;
             }
-            Justification::Negation(parents) => self.negation(terms, &parents, &formula)?,
+            Justification::Conjunction(parents) => {
+                conjecture = Some(self.negation(terms, &parents, &Formula::Not(Box::new(formula.clone())))?);
+            }
+            Justification::Negation(parents) => {
+                require(self.denied.is_empty(), "a refutation negates its conjectures once")?;
+                self.denied = self.negation(terms, &parents, &formula)?;
+            }
             Justification::Skolemisation(parent, witnesses) => {
                 let parent = &premises(&self.lines, &[parent])?[0].formula;
                 let matrix =
@@ -127,24 +133,25 @@ impl Checker<'_, '_> {
         }
         self.novelty.note(terms, &formula);
         self.lines.push(match conjecture {
-            Some(number) => Checked::Conjecture(number, formula),
+            Some(numbers) => Checked::Conjecture(numbers, formula),
             None => Checked::Holds(Premise::new(formula, is_definition)),
         });
         Ok(())
     }
 
-    fn negation(&mut self, terms: &mut Terms, parents: &[usize], formula: &Formula) -> Result<()> {
-        require(self.denied.is_empty() && !parents.is_empty(), "a refutation negates its conjectures once")?;
-        let mut conjectures = Vec::new();
+    /// Checks that `formula` holds if one of the parents fails. Returns the numbers of their conjectures.
+    fn negation(&mut self, terms: &mut Terms, parents: &[usize], formula: &Formula) -> Result<Vec<usize>> {
+        require(!parents.is_empty(), "it negates no conjecture")?;
+        let (mut conjectures, mut denied) = (Vec::new(), Vec::new());
         for &parent in parents {
-            let Checked::Conjecture(number, conjecture) = &self.lines[parent] else {
+            let Checked::Conjecture(numbers, conjecture) = &self.lines[parent] else {
                 return Err(rejected("it negates what is no conjecture"));
             };
-            self.denied.push(*number);
+            denied.extend(numbers);
             conjectures.push(conjecture.clone());
         }
         let negation = Premise::new(Formula::Not(Box::new(Formula::And(conjectures))), false);
-        require(self.judge.follows(terms, &[&negation], formula)?, "it is not the negation of its parents")
+        require(self.judge.follows(terms, &[&negation], formula)?, "it is not the negation of its parents").map(|()| denied)
     }
 }
 

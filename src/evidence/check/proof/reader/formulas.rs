@@ -10,12 +10,15 @@ use crate::logic::arithmetic;
 use crate::logic::{Formula, Meaning, Sort, Symbol, Term, Terms};
 use crate::syntax::tptp::ast::{Binding, Expr, Node, Operator, Quantifier, Word};
 
+/// What tells symbols apart, as in the input: the name, the number of arguments, and whether it is a predicate.
+type Key = (String, usize, bool);
+
 /// The names that a refutation has used or declared.
 pub(super) struct Vocabulary<'a> {
     domains: &'a Domains,
-    types: TextMap<String, (Vec<Sort>, Sort)>,
-    /// Each name is one symbol, declared at its first use.
-    symbols: TextMap<String, Symbol>,
+    types: TextMap<Key, (Vec<Sort>, Sort)>,
+    /// Each is declared at its first use.
+    symbols: TextMap<Key, Symbol>,
     /// By their spelling and the sort of their arguments.
     interpreted: TextMap<(String, Sort), Symbol>,
     values: TextMap<(Value, Sort), Symbol>,
@@ -34,7 +37,7 @@ impl<'a> Vocabulary<'a> {
     pub fn declare(&mut self, terms: &mut Terms, body: &Expr<'_>) -> Result<()> {
         let Node::Binary(Operator::Colon, sides) = &body.node else { return Err(rejected("expected a declaration")) };
         let Node::Name(name) = &sides[0].node else { return Err(rejected("expected a declaration")) };
-        let shape = match &sides[1].node {
+        let shape: (Vec<_>, _) = match &sides[1].node {
             Node::Name(kind) if kind.raw == "$tType" => {
                 let sort =
                     Some(name.text()).filter(|it| !it.starts_with('$')).and_then(|it| terms.signature.intern_sort(&it));
@@ -46,7 +49,7 @@ impl<'a> Vocabulary<'a> {
             }
             _ => (Vec::new(), self.sort(terms, &sides[1])?),
         };
-        self.types.insert(name.text().into_owned(), shape);
+        self.types.insert((name.text().into_owned(), shape.0.len(), shape.1 == Sort::BOOL), shape);
         Ok(())
     }
 
@@ -65,13 +68,12 @@ impl<'a> Vocabulary<'a> {
         let malformed = || rejected("expected the definition of a test");
         let Node::Binary(Operator::Iff, sides) = &matrix.node else { return Err(malformed()) };
         let (head, variables) = sides[0].as_application().ok_or_else(malformed)?;
-        let name = head.text().into_owned();
-        let (sorts, result) = self.types.get(&name).ok_or_else(malformed)?;
-        require(*result == Sort::BOOL && sorts.len() == variables.len(), "the test has another type")?;
-        require(!self.symbols.contains_key(&name), "the test is not new")?;
+        let key = (head.text().into_owned(), variables.len(), true);
+        let (sorts, _) = self.types.get(&key).ok_or_else(|| rejected("the test has another type, or none"))?;
+        require(!self.symbols.contains_key(&key), "the test is not new")?;
         let test = Tests::new(self.domains, &terms.signature, variables, sorts)?.predicate(&sides[1])?;
-        let symbol = terms.signature.declare(&name, sorts, Sort::BOOL, Meaning::Concrete(Arc::new(test)));
-        self.symbols.insert(name, symbol);
+        let symbol = terms.signature.declare(&key.0, sorts, Sort::BOOL, Meaning::Concrete(Arc::new(test)));
+        self.symbols.insert(key, symbol);
         Ok(())
     }
 
@@ -196,15 +198,15 @@ impl<'a> Vocabulary<'a> {
     }
 
     fn symbol(&mut self, terms: &mut Terms, head: &Word<'_>, arity: usize, is_predicate: bool) -> Result<Symbol> {
-        let name = head.text();
-        let symbol = self.symbols.get(&*name).copied().unwrap_or_else(|| {
+        let key = (head.text().into_owned(), arity, is_predicate);
+        let symbol = self.symbols.get(&key).copied().unwrap_or_else(|| {
             let untyped = (vec![Sort::INDIVIDUAL; arity], if is_predicate { Sort::BOOL } else { Sort::INDIVIDUAL });
-            let (arguments, result) = self.types.get(&*name).unwrap_or(&untyped);
-            let symbol = terms.signature.declare(&name, arguments, *result, Meaning::Input);
-            self.symbols.insert(name.into_owned(), symbol);
+            let (arguments, result) = self.types.get(&key).unwrap_or(&untyped);
+            let symbol = terms.signature.declare(&key.0, arguments, *result, Meaning::Input);
+            self.symbols.insert(key, symbol);
             symbol
         });
-        if head.is_defined() || terms.signature.arguments(symbol).len() != arity {
+        if head.is_defined() {
             return Err(rejected(format!("{:?} is not known with {arity} arguments", head.raw)));
         }
         Ok(symbol)

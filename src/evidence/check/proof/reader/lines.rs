@@ -20,6 +20,8 @@ pub(crate) struct Line {
 pub(crate) enum Justification {
     Input(Reference),
     Definition,
+    /// Joins conjectures into one.
+    Conjunction(Vec<usize>),
     Negation(Vec<usize>),
     Skolemisation(usize, Vec<(Term, Term)>),
     Consequence(Vec<usize>),
@@ -38,12 +40,14 @@ pub(crate) struct Reader<'a> {
     parser: Parser<'a>,
     vocabulary: Vocabulary<'a>,
     names: TextSet<String>,
+    /// The names of the units that define tests. Every step may rely on those, whether it cites them or not.
+    tests: TextSet<String>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(text: &'a str, domains: &'a Domains, budget: &'a Budget) -> Self {
         let (parser, vocabulary) = (Parser::new(text, 0, budget), Vocabulary::new(domains));
-        Self { terms: Terms::default(), text, parser, vocabulary, names: TextSet::default() }
+        Self { terms: Terms::default(), text, parser, vocabulary, names: TextSet::default(), tests: TextSet::default() }
     }
 
     /// Takes in declarations, up to the next step.
@@ -72,8 +76,10 @@ impl<'a> Reader<'a> {
         }
         let source =
             unit.annotations.first().and_then(Expr::as_application).ok_or_else(|| rejected("it has no source"))?;
+        let is_conjecture = ["conjecture", "question"].contains(&unit.role.raw);
         let justification = match (source.0.raw, source.1) {
-            ("introduced", [_, details, ..]) if tagged(details, "new_symbols").any(|it| starts_with(it, "test")) => {
+            ("introduced", [_, details, ..]) if defines_test(details) => {
+                self.tests.insert(name.to_owned());
                 return self.vocabulary.define_test(&mut self.terms, &unit.body).map(|()| None);
             }
             ("introduced", [kind, ..]) if word(kind).as_deref() == Some("definition") => Justification::Definition,
@@ -81,9 +87,12 @@ impl<'a> Reader<'a> {
                 let mut positions = unit.annotations.iter().skip(1).flat_map(|list| tagged(list, "position"));
                 let position = positions.next().map(position).transpose()?;
                 let name = word(name).ok_or_else(|| rejected("expected the name of a statement"))?;
-                Justification::Input(Reference { name, position, is_conjecture: unit.role.raw == "conjecture" })
+                Justification::Input(Reference { name, position, is_conjecture })
             }
-            ("inference", [_, details, Expr { node: Node::List(parents), .. }]) => self.inference(details, parents)?,
+            ("inference", [_, details, Expr { node: Node::List(parents), .. }]) => match self.inference(details, parents)? {
+                Justification::Consequence(parents) if is_conjecture => Justification::Conjunction(parents),
+                other => other,
+            },
             _ => return Err(rejected("its source is not `file`, `introduced(definition, ...)` or `inference`")),
         };
         let formula = self.vocabulary.closed_formula(&mut self.terms, &unit.body)?;
@@ -92,11 +101,11 @@ impl<'a> Reader<'a> {
     }
 
     fn inference(&mut self, details: &Expr<'_>, parents: &[Expr<'_>]) -> Result<Justification> {
-        let number = |parent: &Expr<'_>| {
-            let name = word(parent).unwrap_or_default().escape_debug().to_string();
+        let names = parents.iter().map(|parent| word(parent).unwrap_or_default().escape_debug().to_string());
+        let number = |name: String| {
             self.names.get_index_of(&name).ok_or_else(|| rejected(format!("its parent `{name}` is no earlier step")))
         };
-        let parents = parents.iter().map(number).collect::<Result<Vec<_>>>()?;
+        let parents = names.filter(|name| !self.tests.contains(name)).map(number).collect::<Result<Vec<_>>>()?;
         let has_status = |status| tagged(details, "status").any(|arguments| starts_with(arguments, status));
         match parents[..] {
             _ if has_status("thm") => Ok(Justification::Consequence(parents)),
@@ -111,6 +120,11 @@ impl<'a> Reader<'a> {
             _ => Err(rejected("its status is not `thm`, `cth`, or `esa` with one parent")),
         }
     }
+}
+
+/// Older certificates mark a test by `new_symbols(test, ...)`.
+fn defines_test(details: &Expr<'_>) -> bool {
+    tagged(details, "concrete_test").next().is_some() || tagged(details, "new_symbols").any(|it| starts_with(it, "test"))
 }
 
 /// The arguments of each `tag(...)` in `list`.

@@ -1,21 +1,34 @@
-//! Reads models.
+//! Reads version 1 of the format, which lists the elements:
+//!
+//! ```text
+//! model version 1
+//! element 1
+//!   is kim
+//!   in Human, Minor
+//!   parent -> 2
+//!   age = 12
+//! element 2
+//! ```
+//!
+//! What is not listed is false. Strings, and names that are not words, are quoted as in JSON.
 
 use std::sync::Arc;
 
-use super::{HEADER, NAMED, VERSION};
+use super::MalformedModel;
 use crate::concrete::{CustomValue, Domains, Rational, Sort, Value};
-use crate::kb::{Element, ElementId, Interpretation, Names, Vocabulary};
+use crate::kb::{DataRole, Element, ElementId, Interpretation, Names, Vocabulary};
 
-/// Why a text is no interpretation of the vocabulary.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("line {line} of the model: {cause}")]
-pub(crate) struct MalformedModel {
-    line: usize,
-    cause: String,
+const HEADER: &str = "model version";
+
+/// One value of `role`: a number, `"text"`, `"text"@"en"` or `"text"^^"DATATYPE"`.
+pub(super) fn value(text: &str, role: DataRole, vocabulary: &Vocabulary, domains: &Domains) -> Result<Value, String> {
+    let mut line = Line { rest: text, vocabulary, domains, size: 0 };
+    let value = line.value(vocabulary.sort(role))?;
+    if line.rest.is_empty() { Ok(value) } else { Err("expected the end of the value".into()) }
 }
 
-/// The normalised model that `text` describes. Blank lines and those that start with `%` are skipped.
-pub(crate) fn read_model(
+/// The normalised model. Blank lines and those that start with `%` are skipped.
+pub(super) fn read(
     text: &str,
     vocabulary: &Vocabulary,
     domains: &Domains,
@@ -49,9 +62,9 @@ fn element_number(line: &str) -> Option<usize> {
 
 fn check_header(line: &str) -> Result<(), String> {
     match line.strip_prefix(HEADER).map(|version| version.trim().parse()) {
-        Some(Ok(VERSION)) => Ok(()),
-        Some(Ok(other)) => Err(format!("this is version {other} of the format, and only version {VERSION} is known")),
-        _ => Err(format!("expected `{HEADER} {VERSION}`")),
+        Some(Ok(1)) => Ok(()),
+        Some(Ok(other)) => Err(format!("this is version {other} of the format, and only version 1 is a listing")),
+        _ => Err(format!("expected `{}{}`", super::HEADER, super::VERSION)),
     }
 }
 
@@ -76,7 +89,7 @@ impl Line<'_> {
             self.list(&mut element.names, |line| known(&vocabulary.individuals, &line.text()?, "individual"))
         } else if first == "in" {
             self.list(&mut element.concepts, |line| known(&vocabulary.concepts, &line.text()?, "class"))
-        } else if first == NAMED && self.rest.is_empty() {
+        } else if first == "named" && self.rest.is_empty() {
             element.is_named = true;
             Ok(())
         } else {

@@ -1,0 +1,1 @@
+fof(other, axiom, ! [X] : (f(X) != X & (p(X) <=> ~ p(f(X))))).
