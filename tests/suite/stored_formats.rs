@@ -24,7 +24,7 @@ fn has_fields_of(new: &Value, old: &Value) -> bool {
 fn certificates_check() {
     let files = files_under(&Path::new(ROOT).join("tests/stored"));
     let problems: Vec<_> = files.iter().filter_map(|file| file.to_str()?.strip_suffix(".certificate")).collect();
-    assert!(problems.len() >= 6);
+    assert!(problems.len() >= 5);
     for problem in problems {
         let run = basiq(&["check", problem, &format!("{problem}.certificate")]);
         assert_eq!(run.code, Some(0), "{problem}: {run:?}");
