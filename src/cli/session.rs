@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::{Arc, OnceLock};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use super::output::{self, Printer};
@@ -185,7 +185,10 @@ impl Session {
             output::complain("error", error);
         }
         if let Some(&announced) = self.announced.get() {
-            self.comment(&format!("% Note: there is no evidence to show: {}.\n", output::one_line(&error.to_string())))?;
+            self.comment(&format!(
+                "% Note: there is no evidence to show: {}.\n",
+                output::one_line(&error.to_string())
+            ))?;
             return Ok(if status.is_bad_input() { status } else { announced });
         }
         if self.command == "prove" || !status.is_bad_input() {

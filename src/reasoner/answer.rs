@@ -80,6 +80,14 @@ pub(super) struct Finding {
 
 impl Finding {
     pub fn new(engine: Engine, has_model: bool) -> Self {
-        Self { has_model, engine, evidence: Vec::new(), refutation: None, remark: None, needs_conjecture: true, is_provisional: false }
+        Self {
+            has_model,
+            engine,
+            evidence: Vec::new(),
+            refutation: None,
+            remark: None,
+            needs_conjecture: true,
+            is_provisional: false,
+        }
     }
 }

@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 use serde::{Deserialize, Serialize};
 
 use super::{Plugins, Status};
-use crate::engines::superposition::TraceSink;
 use crate::engines::superposition::FinalSet;
+use crate::engines::superposition::TraceSink;
 use crate::run::Strategy;
 
 /// A calculus with its implementation.

@@ -25,7 +25,9 @@ impl Task<'_, '_> {
         let Some(announce) = self.options.announce.as_ref().filter(|_| is_provisional) else { return Ok(answer) };
         announce(answer.status);
         Ok(match self.findings(statistics).and_then(|findings| self.answer(findings)) {
-            Ok(shown) if shown.status.is_refuted() == answer.status.is_refuted() => Answer { status: answer.status, ..shown },
+            Ok(shown) if shown.status.is_refuted() == answer.status.is_refuted() => {
+                Answer { status: answer.status, ..shown }
+            }
             _ => answer,
         })
     }

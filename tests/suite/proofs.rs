@@ -216,7 +216,9 @@ fn a_refutation_fits_no_satisfiable_variant_and_needs_its_premises() {
         );
 
         let drawing = answer.evidence[0].dot.as_deref().unwrap();
-        let steps = certificate.lines().filter(|line| !line.starts_with('%') && !line.contains(", type, ") && !line.contains("concrete_test"));
+        let steps = certificate
+            .lines()
+            .filter(|line| !line.starts_with('%') && !line.contains(", type, ") && !line.contains("concrete_test"));
         assert_eq!(drawing.matches("label=").count(), steps.count());
     }
 }

@@ -52,8 +52,13 @@ fn statistics_and_campaigns_are_compared_and_a_campaign_goes_on() {
     let folder = tempfile::tempdir().unwrap();
     let old = |name| fs::read_to_string(Path::new(ROOT).join(OLD).join("campaign").join(name)).unwrap();
     let directory = format!("\"directory\":{}", Value::from(format!("{ROOT}/{OLD}")));
-    fs::write(folder.path().join("campaign.json"), old("campaign.json").replace(r#""directory":".""#, &directory)).unwrap();
-    fs::write(folder.path().join("results.jsonl"), String::from_iter(old("results.jsonl").split_inclusive('\n').take(3))).unwrap();
+    fs::write(folder.path().join("campaign.json"), old("campaign.json").replace(r#""directory":".""#, &directory))
+        .unwrap();
+    fs::write(
+        folder.path().join("results.jsonl"),
+        String::from_iter(old("results.jsonl").split_inclusive('\n').take(3)),
+    )
+    .unwrap();
     let resumed = folder.path().to_str().unwrap();
     assert_eq!(basiq(&["bench", "--out", resumed]).code, Some(0));
     for campaign in [&format!("{OLD}/campaign"), resumed] {

@@ -77,7 +77,11 @@ fn a_leaf_repeats_its_formula_and_one_conjecture_is_negated() {
     let problem = "fof(s2, lemma, ! [X] : (~ p(X) | p(X, X))). cnf(fact, hypothesis, p(p)).
                    fof(one, conjecture, p(p, p)). fof(two, conjecture, ? [X] : p(X)).";
     let proof = basiq_on(problem, &["-", "--proof"]).stdout;
-    for start in ["fof(s2, lemma, ! [X0] : (~ p(X0) | p(X0, X0)),", "cnf(fact, hypothesis, p(p),", "fof(one, conjecture, p(p, p),"] {
+    for start in [
+        "fof(s2, lemma, ! [X0] : (~ p(X0) | p(X0, X0)),",
+        "cnf(fact, hypothesis, p(p),",
+        "fof(one, conjecture, p(p, p),",
+    ] {
         assert!(proof.lines().any(|line| line.starts_with(start)), "{start} in {proof}");
     }
     let negation = proof.lines().find(|line| line.contains("status(cth)")).unwrap();
@@ -106,7 +110,8 @@ fn the_starexec_script_gives_the_status_before_it_has_a_proof() {
     let holes: Vec<_> = (0..30).map(|hole| format!("h{hole}")).collect();
     std::fs::write(&problem, format!("dl(a, axiom, a : >= 31 [r] : {{{}}}).", holes.join(", "))).unwrap();
     let mut command = Command::new("sh");
-    let mut child = command.args([script, problem]).env("STAREXEC_WALLCLOCK_LIMIT", "60").stdout(Stdio::piped()).spawn().unwrap();
+    let mut child =
+        command.args([script, problem]).env("STAREXEC_WALLCLOCK_LIMIT", "60").stdout(Stdio::piped()).spawn().unwrap();
     let mut output = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
     assert_eq!(output.next().unwrap(), "% SZS status Unsatisfiable for pigeons");
     Command::new("sh").args(["-c", &format!("kill -s TERM {}", child.id())]).status().unwrap();
@@ -137,7 +142,9 @@ fn e_reads_what_we_write() {
 fn e_derives_the_axioms_from_their_model() {
     let axioms = "dl(a, axiom, A => ? [r] : (~A & ? [s] : A)). dl(b, axiom, $transitive(r)). dl(c, axiom, A(a)).";
     let model = basiq_on(axioms, &["-", "--model"]).stdout;
-    let claim = |statements: &str| basiq_on(&statements.replace("axiom", "conjecture"), &["convert", "-", "--to", "fof"]).stdout;
+    let claim = |statements: &str| {
+        basiq_on(&statements.replace("axiom", "conjecture"), &["convert", "-", "--to", "fof"]).stdout
+    };
     assert!(e_proves(&format!("{model}{}", claim(axioms))), "{model}");
     assert!(e_proves(&format!("{model}{}", claim("dl(a, axiom, a : ~ ! [r] : A)."))), "{model}");
 }
@@ -154,7 +161,8 @@ fn e_proves_each_step_from_its_parents() {
         let restated = |unit: &str, role: &str| {
             let [head, _, formula] = unit.splitn(3, ", ").collect::<Vec<_>>()[..] else { panic!("{unit}") };
             let end = [", inference(", ", file(", ", introduced("].iter().find_map(|it| formula.find(it)).unwrap();
-            let variables: BTreeSet<_> = formula.split(|it: char| !it.is_alphanumeric()).filter(|it| it.starts_with('X')).collect();
+            let variables: BTreeSet<_> =
+                formula.split(|it: char| !it.is_alphanumeric()).filter(|it| it.starts_with('X')).collect();
             match head.strip_prefix("cnf") {
                 Some(name) => {
                     let variables = Vec::from_iter(variables.into_iter().chain(["Unused"])).join(", ");
@@ -163,7 +171,8 @@ fn e_proves_each_step_from_its_parents() {
                 None => format!("{head}, {role}, {}).\n", &formula[..end]),
             }
         };
-        let steps: Vec<_> = units.values().filter(|it| it.contains("status(thm)") && !it.contains("concrete")).collect();
+        let steps: Vec<_> =
+            units.values().filter(|it| it.contains("status(thm)") && !it.contains("concrete")).collect();
         assert!(steps.len() >= 3, "{proof}");
         for step in steps {
             let premises: String = parents(step).iter().map(|parent| restated(units[parent], "axiom")).collect();

@@ -47,7 +47,8 @@ impl Notation<'_> {
             }
         }
         for &sort in self.sorts.keys().filter(|&&sort| self.is_opaque(sort)) {
-            let is_value = |&it: &Symbol| matches!(signature.meaning(it), Meaning::Value(_)) && signature.result(it) == sort;
+            let is_value =
+                |&it: &Symbol| matches!(signature.meaning(it), Meaning::Value(_)) && signature.result(it) == sort;
             let values: Vec<_> = self.names.keys().copied().filter(is_value).map(|value| self.name(value)).collect();
             if values.len() > 1 {
                 let unit = self.unit_name("values_", sort.index());
@@ -63,12 +64,18 @@ impl Notation<'_> {
         let atom = if sorts.is_empty() { name.to_owned() } else { format!("{name}({})", variables.join(", ")) };
         let body = test_text(test, sorts);
         if sorts.iter().any(|&sort| self.is_opaque(sort)) {
-            return format!("% {atom} means {body}. TPTP cannot say that, so a model of these formulas proves nothing.\n");
+            return format!(
+                "% {atom} means {body}. TPTP cannot say that, so a model of these formulas proves nothing.\n"
+            );
         }
-        let typed: Vec<_> = variables.iter().zip(sorts).map(|(it, &sort)| format!("{it}: {}", self.sort(sort))).collect();
+        let typed: Vec<_> =
+            variables.iter().zip(sorts).map(|(it, &sort)| format!("{it}: {}", self.sort(sort))).collect();
         let prefix = if sorts.is_empty() { String::new() } else { format!("! [{}] : ", typed.join(", ")) };
         let source = format!("introduced(definition, [new_symbols(definition, [{name}]), concrete_test], [])");
-        format!("tff({}, definition, {prefix}({atom} <=> {body}), {source}).\n", self.unit_name("test_", symbol.index()))
+        format!(
+            "tff({}, definition, {prefix}({atom} <=> {body}), {source}).\n",
+            self.unit_name("test_", symbol.index())
+        )
     }
 
     /// The names of the units that define the tests in `bodies`.

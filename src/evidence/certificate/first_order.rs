@@ -58,7 +58,8 @@ impl Writer<'_> {
                 self.lines.add(given(&line), source)
             }
             Reason::Negation(conjectures) => {
-                let (claim, mut parents) = (Formula::And(conjectures.iter().map(given).collect()), written(conjectures));
+                let (claim, mut parents) =
+                    (Formula::And(conjectures.iter().map(given).collect()), written(conjectures));
                 // Other verifiers take only one conjecture as the parent of a negation.
                 if parents.len() > 1 {
                     parents = vec![self.lines.add(Body::Formula(claim.clone()), Source::Conjunction(parents))];

@@ -3,7 +3,6 @@
 use super::Prover;
 use super::passive::Passive;
 use super::tally::Tally;
-use crate::engines::superposition::{FinalSet, Request};
 use crate::engines::superposition::active::Active;
 use crate::engines::superposition::arithmetic::{self, Purification};
 use crate::engines::superposition::closures::{Birth, Conclusions, Marking, Status};
@@ -14,6 +13,7 @@ use crate::engines::superposition::settings::{DECOMPOSITION, GUESSES, LOOP, MARK
 use crate::engines::superposition::splitting::{self, Splitter};
 use crate::engines::superposition::state::State;
 use crate::engines::superposition::trace::Tracer;
+use crate::engines::superposition::{FinalSet, Request};
 use crate::logic::{Clause, Unifier};
 use crate::run::{Statistics, Strategy};
 

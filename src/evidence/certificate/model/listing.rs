@@ -28,11 +28,7 @@ pub(super) fn value(text: &str, role: DataRole, vocabulary: &Vocabulary, domains
 }
 
 /// The normalised model. Blank lines and those that start with `%` are skipped.
-pub(super) fn read(
-    text: &str,
-    vocabulary: &Vocabulary,
-    domains: &Domains,
-) -> Result<Interpretation, MalformedModel> {
+pub(super) fn read(text: &str, vocabulary: &Vocabulary, domains: &Domains) -> Result<Interpretation, MalformedModel> {
     let lines = (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty() && !line.starts_with('%'));
     let size = lines.clone().filter(|(_, line)| element_number(line).is_some()).count();
     let (mut model, mut has_header) = (Interpretation::default(), false);

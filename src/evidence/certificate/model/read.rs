@@ -26,8 +26,9 @@ pub(crate) fn read_model(text: &str, names: &Vocabulary, domains: &Domains) -> R
     let Some(version) = text.lines().next().and_then(|line| line.trim().strip_prefix(HEADER)) else {
         return listing::read(text, names, domains);
     };
-    let at = |offset: u32, cause| {
-        MalformedModel { line: 1 + text.bytes().take(offset as usize).filter(|&byte| byte == b'\n').count(), cause }
+    let at = |offset: u32, cause| MalformedModel {
+        line: 1 + text.bytes().take(offset as usize).filter(|&byte| byte == b'\n').count(),
+        cause,
     };
     if version.parse() != Ok(VERSION) {
         return Err(at(0, format!("this is version {version} of the format, and the newest known is {VERSION}")));

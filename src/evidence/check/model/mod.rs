@@ -7,10 +7,10 @@ mod tests;
 use semantics::Semantics;
 
 use crate::concrete::Domains;
+use crate::evidence::certificate::{MalformedModel, read_model};
 use crate::kb::rule::{Atom, Rule};
 use crate::kb::{Axiom, Individual, Interpretation, KnowledgeBase, Statement};
 use crate::run::{Budget, Stop};
-use crate::evidence::certificate::{MalformedModel, read_model};
 
 /// Why a text was not accepted as a model.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

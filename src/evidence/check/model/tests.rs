@@ -1,7 +1,7 @@
 use super::*;
 use crate::concrete::{Sort, Value};
-use crate::kb::{Element, Evaluator, Vocabulary};
 use crate::evidence::certificate::{model_dot, model_text};
+use crate::kb::{Element, Evaluator, Vocabulary};
 use crate::syntax::{Input, read_text};
 use crate::workbench::random::{FAMILIES, Round};
 use fastrand::Rng;

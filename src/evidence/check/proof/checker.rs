@@ -151,7 +151,8 @@ impl Checker<'_, '_> {
             conjectures.push(conjecture.clone());
         }
         let negation = Premise::new(Formula::Not(Box::new(Formula::And(conjectures))), false);
-        require(self.judge.follows(terms, &[&negation], formula)?, "it is not the negation of its parents").map(|()| denied)
+        require(self.judge.follows(terms, &[&negation], formula)?, "it is not the negation of its parents")
+            .map(|()| denied)
     }
 }
 

@@ -89,10 +89,12 @@ impl<'a> Reader<'a> {
                 let name = word(name).ok_or_else(|| rejected("expected the name of a statement"))?;
                 Justification::Input(Reference { name, position, is_conjecture })
             }
-            ("inference", [_, details, Expr { node: Node::List(parents), .. }]) => match self.inference(details, parents)? {
-                Justification::Consequence(parents) if is_conjecture => Justification::Conjunction(parents),
-                other => other,
-            },
+            ("inference", [_, details, Expr { node: Node::List(parents), .. }]) => {
+                match self.inference(details, parents)? {
+                    Justification::Consequence(parents) if is_conjecture => Justification::Conjunction(parents),
+                    other => other,
+                }
+            }
             _ => return Err(rejected("its source is not `file`, `introduced(definition, ...)` or `inference`")),
         };
         let formula = self.vocabulary.closed_formula(&mut self.terms, &unit.body)?;
@@ -124,7 +126,8 @@ impl<'a> Reader<'a> {
 
 /// Older certificates mark a test by `new_symbols(test, ...)`.
 fn defines_test(details: &Expr<'_>) -> bool {
-    tagged(details, "concrete_test").next().is_some() || tagged(details, "new_symbols").any(|it| starts_with(it, "test"))
+    tagged(details, "concrete_test").next().is_some()
+        || tagged(details, "new_symbols").any(|it| starts_with(it, "test"))
 }
 
 /// The arguments of each `tag(...)` in `list`.
