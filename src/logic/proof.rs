@@ -1,6 +1,6 @@
 //! Clause sets, and refutations of them.
 
-use super::{Formula, Literal};
+use super::{Formula, Literal, Term};
 
 /// A closure that a search starts from. Its variables may have any numbers, and it has no marks.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +23,8 @@ pub(crate) enum Step {
     /// `! [X...] : (q(X...) <=> F)` for a predicate `q` that no earlier step has, or `! [X...] : d(X...) = t` for
     /// such a function `d`.
     Definition(Formula),
+    /// The new constant `witness` makes these literals false, as the value of `variable`, if any element does.
+    Choice { variable: Term, witness: Term, literals: Box<[Literal]> },
     /// A consequence of the steps with these indexes, in the concrete domains.
     ///
     /// A closure that holds under splitting decisions has their propositional names, negated, among its literals.

@@ -14,10 +14,12 @@ pub(super) struct OnePass<'a> {
 
 impl OpenEngine for OnePass<'_> {
     fn table(&mut self, rows: Rows, request: &Request<'_>) -> Option<Result<Subsumptions, Verdict>> {
-        match (self.engine, rows) {
-            (Engine::El, _) => Some(el::table(request, rows, &mut self.statistics)),
-            _ => None,
-        }
+        let own = superposition::Request { budget: request.budget, ..self.task.request() };
+        Some(match (self.engine, rows) {
+            (Engine::El, _) => el::table(request, rows, &mut self.statistics),
+            (_, Rows::Classes) => superposition::classify(request.kb, &own, &mut self.statistics),
+            (_, Rows::Individuals) => superposition::realize(request.kb, &own, &mut self.statistics),
+        })
     }
 
     fn probe(&mut self, probe: &Probe<'_>, request: &Request<'_>) -> Result<Option<Bounds>, Verdict> {

@@ -18,6 +18,10 @@ pub(crate) enum Sense {
     Individual(Individual),
     /// A new unary predicate, true of just the elements of the concept.
     Defined(ConceptId),
+    /// A new unary predicate: there is a successor of the [cell](Glossary::cell) with this number.
+    Cell(u32),
+    /// The Skolem function for that successor.
+    CellWitness,
     /// A new binary predicate, equal to the role: its copy for one modal depth.
     RoleCopy(RoleName),
     /// The Skolem function for one of the neighbours or values that an at-least restriction asks for.
@@ -43,7 +47,10 @@ pub(crate) struct Glossary {
     pub terms: Terms,
     /// Those of the knowledge base, and more.
     pub concepts: Concepts,
+    /// A predicate that is true of everything, if some rule needs it as a guard.
+    pub thing: Option<Symbol>,
     senses: Vec<Sense>,
+    cells: Vec<Box<[ConceptId]>>,
     names: Vec<Symbol>,
     /// The number of concept names that the knowledge base has. Those after them are aliases.
     own_names: usize,
@@ -65,7 +72,9 @@ impl Glossary {
         let mut glossary = Self {
             terms: Terms::default(),
             concepts: kb.concepts.clone(),
+            thing: None,
             senses: vec![Sense::Interpreted],
+            cells: Vec::new(),
             names: Vec::new(),
             own_names: vocabulary.concepts.len(),
             roles: Vec::new(),
@@ -112,10 +121,27 @@ impl Glossary {
     }
 
     /// A new predicate on `arity` elements.
-    pub(super) fn define(&mut self, arity: usize, sense: Sense) -> Symbol {
+    pub fn define(&mut self, arity: usize, sense: Sense) -> Symbol {
         let sorts = [Sort::INDIVIDUAL; 2];
         let symbol = self.terms.signature.fresh(&self.stems[0], &sorts[..arity], Sort::BOOL, Meaning::Definition);
         self.record(symbol, sense)
+    }
+
+    /// A new predicate for a cell, whose successor serves these at-least restrictions and escapes these bounds.
+    pub fn define_cell(&mut self, restrictions: Box<[ConceptId]>) -> Symbol {
+        self.cells.push(restrictions);
+        self.define(1, Sense::Cell(self.cells.len() as u32 - 1))
+    }
+
+    /// The restrictions that a cell serves or escapes.
+    pub fn cell(&self, number: u32) -> &[ConceptId] {
+        &self.cells[number as usize]
+    }
+
+    /// A new constant, of which the rules say nothing.
+    pub fn witness(&mut self) -> Term {
+        let symbol = self.terms.signature.fresh("witness", &[], Sort::INDIVIDUAL, Meaning::Skolem);
+        self.terms.apply(symbol, &[])
     }
 
     /// A new function from elements to `sort`.

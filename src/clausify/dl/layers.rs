@@ -13,7 +13,7 @@ pub(crate) const LAYERS: Setting =
 pub(super) fn applies(kb: &KnowledgeBase) -> bool {
     let looks_down = |index| match kb.concepts[ConceptId::from_index(index)] {
         Concept::Exists(role, _) | Concept::AtLeast(_, role, _) => !role.is_inverse(),
-        Concept::HasSelf(_) => false,
+        Concept::HasSelf(_) | Concept::Nominal(_) => false,
         _ => true,
     };
     kb.axioms().all(|axiom| matches!(axiom, Axiom::Member(..))) && (0..kb.concepts.len()).all(looks_down)

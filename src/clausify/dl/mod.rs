@@ -11,9 +11,11 @@ mod normalise;
 mod skolemise;
 mod structural;
 mod support;
+mod weakening;
 
 pub(crate) use glossary::{Glossary, Sense, ValueId};
 pub(crate) use layers::LAYERS;
-pub(crate) use normal_form::{Body, Edge, NormalForm, Restriction, Rule, Source, Unary};
-pub(crate) use normalise::normalise;
+pub(crate) use normal_form::{Body, Cell, Edge, NormalForm, Restriction, Rule, Source, Unary};
+pub(crate) use normalise::{normalise, normalise_with_nominals};
 pub(crate) use skolemise::{Closures, SHARED_SUCCESSORS, closures, closures_of};
+pub(crate) use weakening::weaken;

@@ -22,6 +22,11 @@ pub(crate) struct NormalForm {
     /// Whether a restriction looks along a universal role. Then the rules only speak for the elements that are
     /// connected to the individuals, and so lose the subsumptions that rest on assertions.
     pub is_global: bool,
+    /// The roles that are declared universal, if a restriction looks along one.
+    pub universal_roles: Vec<Symbol>,
+    pub has_nominals: bool,
+    /// False if an axiom is kept as a closure of none of the types, so that saturation may not stop.
+    pub is_typed: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -39,6 +44,10 @@ pub(crate) enum Source {
     Definition,
     /// By the role inclusions, transitivity axioms and chains.
     RoleAxioms,
+    /// By the sizes of the sets that the definitions of its names speak of.
+    Counting,
+    /// By the definitions of two concrete restrictions, of which one has the weaker test.
+    Weakening,
 }
 
 /// A unary predicate or its negation.
@@ -63,6 +72,21 @@ pub(crate) struct Edge {
     pub inverse: bool,
 }
 
+impl Edge {
+    pub fn inverted(self) -> Self {
+        Self { inverse: !self.inverse, ..self }
+    }
+}
+
+/// An element with this name has one successor along all the edges, which satisfies all the fillers.
+#[derive(Clone, Debug)]
+pub(crate) struct Cell {
+    pub predicate: Symbol,
+    pub edges: Vec<Edge>,
+    pub fillers: Vec<Unary>,
+}
+
+/// The last three are only for superposition.
 #[derive(Clone, Debug)]
 pub(crate) enum Body {
     /// Every element satisfies one of the disjuncts, or the restriction.
@@ -84,6 +108,11 @@ pub(crate) enum Body {
     HasValue(Symbol, Individual, ValueId),
     Same(Individual, Individual),
     Distinct(Box<[Individual]>),
+    /// Only the individual has this name.
+    Nominal(Symbol, Individual),
+    /// A chain implies the edge, in a set of chains that is not regular.
+    Chain(Box<[Edge]>, Edge),
+    Cell(Box<Cell>),
 }
 
 impl Body {
@@ -101,7 +130,7 @@ pub(crate) enum Restriction {
     /// A missing filler is true.
     AtLeast { number: u32, edge: Edge, filler: Option<Unary>, concept: ConceptId },
     /// A missing filler is true. The number is at least 1.
-    AtMost { number: u32, edge: Edge, filler: Option<Unary> },
+    AtMost { number: u32, edge: Edge, filler: Option<Unary>, concept: ConceptId },
     /// A missing filler is false.
     ForAll { edge: Edge, filler: Option<Unary> },
     /// The element is its own neighbour, or it is not.

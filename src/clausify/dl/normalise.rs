@@ -1,9 +1,9 @@
 //! Each kind of axiom, as rules.
 
 use super::chains::Chains;
-use super::glossary::Glossary;
+use super::glossary::{Glossary, Sense};
 use super::layers;
-use super::normal_form::{Body, Edge, NormalForm, Rule, Source};
+use super::normal_form::{Body, Edge, NormalForm, Restriction, Rule, Source, Unary};
 use super::structural::Transformation;
 use super::support::unsupported;
 use crate::concrete::{Predicate, Value};
@@ -14,21 +14,74 @@ use crate::run::{Budget, Verdict};
 ///
 /// `layered` allows predicates for each modal depth, which keeps satisfiability but not the subsumptions.
 pub(crate) fn normalise(kb: &KnowledgeBase, layered: bool, budget: &Budget) -> Result<NormalForm, Verdict> {
-    if let Some(construct) = unsupported(kb) {
-        return Err(Verdict::Inappropriate(construct.to_owned()));
-    }
-    let glossary = Glossary::new(kb).ok_or_else(|| Verdict::GaveUp("there are too many sorts".to_owned()))?;
+    unsupported(kb, false).map_or(Ok(()), |construct| Err(Verdict::Inappropriate(construct.to_owned())))?;
     let chains = Chains::new(kb).ok_or_else(|| Verdict::Inappropriate("an irregular role chain".to_owned()))?;
-    let mut transformation = Transformation::new(glossary, &chains, layered && layers::applies(kb));
+    transform(kb, &chains, layered, budget)
+}
+
+/// As [`normalise`], but with nominals. Chains that cannot be unfolded are kept as they are.
+pub(crate) fn normalise_with_nominals(kb: &KnowledgeBase, layered: bool, budget: &Budget) -> Result<NormalForm, Verdict> {
+    unsupported(kb, true).map_or(Ok(()), |construct| Err(Verdict::Inappropriate(construct.to_owned())))?;
+    let mut form = match Chains::new(kb) {
+        Some(chains) => transform(kb, &chains, layered, budget)?,
+        None => with_chains_kept(kb, budget)?,
+    };
+    if form.has_nominals {
+        guard_positive_rules(kb, &mut form);
+    }
+    Ok(form)
+}
+
+fn transform(kb: &KnowledgeBase, chains: &Chains, layered: bool, budget: &Budget) -> Result<NormalForm, Verdict> {
+    let glossary = Glossary::new(kb).ok_or_else(|| Verdict::GaveUp("there are too many sorts".to_owned()))?;
+    let mut transformation = Transformation::new(glossary, chains, layered && layers::applies(kb));
     for (index, axiom) in kb.axioms().enumerate() {
         budget.check()?;
-        Translation { to: &mut transformation, chains: &chains, source: Source::Statement(index as u32) }.axiom(axiom);
+        Translation { to: &mut transformation, chains, source: Source::Statement(index as u32) }.axiom(axiom);
     }
     let mut form = transformation.finish(budget)?;
     if form.is_global {
         chains.universal.iter().for_each(|&(role, index)| connect(&mut form, kb, role, Source::Statement(index)));
     }
     Ok(form)
+}
+
+fn with_chains_kept(kb: &KnowledgeBase, budget: &Budget) -> Result<NormalForm, Verdict> {
+    let (mut rest, mut kept) = (kb.clone(), Vec::new());
+    for (index, statement) in (0..).zip(&mut rest.statements) {
+        match statement.axiom {
+            Axiom::Chain(ref roles, implied) => kept.push((index, roles.clone(), implied)),
+            Axiom::Transitive(role) => kept.push((index, [role, role].into(), role)),
+            _ => continue,
+        }
+        statement.axiom = Axiom::Inclusion(ConceptId::TOP, ConceptId::TOP);
+    }
+    let mut form = normalise_with_nominals(&rest, false, budget)?;
+    for (index, roles, implied) in kept {
+        let edge = |role: Role| Edge { predicate: form.glossary.role(role.name()), inverse: role.is_inverse() };
+        let body = Body::Chain(roles.iter().map(|&role| edge(role)).collect(), edge(implied));
+        form.rules.push(Rule { body, source: Source::Statement(index) });
+    }
+    Ok(NormalForm { is_typed: false, ..form })
+}
+
+/// Gives a negative literal to each rule that has none. With that to select, no closure has an eligible `x = o`,
+/// which would rewrite every term.
+fn guard_positive_rules(kb: &KnowledgeBase, form: &mut NormalForm) {
+    let (glossary, known) = (&mut form.glossary, form.rules.len());
+    for index in 0..known {
+        let Body::Everywhere { disjuncts, restriction } = &mut form.rules[index].body else { continue };
+        let has_negative_role = restriction.as_deref().is_some_and(|it| !matches!(it, Restriction::Loop { positive: true, .. }));
+        if has_negative_role || disjuncts.iter().any(|disjunct| !disjunct.positive) {
+            continue;
+        }
+        let predicate = glossary.thing.unwrap_or_else(|| glossary.define(1, Sense::Defined(ConceptId::TOP)));
+        disjuncts.push(Unary { predicate, positive: false });
+        if glossary.thing.replace(predicate).is_none() {
+            let fact = |who| Rule { body: Body::Member(who, Unary { predicate, positive: true }), source: Source::Definition };
+            form.rules.extend(kb.vocabulary.individuals.iter().map(fact));
+        }
+    }
 }
 
 /// Puts every role below the universal role that `source` declares, and ties the individuals together with it.
@@ -44,6 +97,7 @@ fn connect(form: &mut NormalForm, kb: &KnowledgeBase, universal: Role, source: S
     let tie = |object| Body::Related { positive: true, predicate, subject: Individual(0), object };
     let ties = kb.vocabulary.individuals.iter().skip(1).map(tie);
     form.rules.extend(inclusions.chain(ties).map(|body| Rule { body, source }));
+    form.universal_roles.push(predicate);
 }
 
 struct Translation<'a, 'b> {

@@ -6,7 +6,7 @@ use super::glossary::{Glossary, Sense};
 use super::normal_form::{Body, Edge, NormalForm, Restriction, Source, Unary};
 use crate::concrete::Predicate;
 use crate::hash::Map;
-use crate::kb::{ConceptId, KnowledgeBase, Origin, Role, RoleHierarchy};
+use crate::kb::{Concept, ConceptId, Concepts, Individual, KnowledgeBase, Origin, Role, RoleHierarchy};
 use crate::logic::{Clause, Literal, Sort, Symbol, Term};
 use crate::run::{Budget, Setting, Verdict};
 
@@ -120,15 +120,32 @@ impl Skolemiser {
                 let all: Vec<_> = all.iter().map(|&who| write.glossary.individual(who)).collect();
                 pairs(&all).map(|(one, other)| vec![write.equal(false, one, other)]).collect()
             }
+            &Body::Nominal(name, who) => {
+                vec![vec![!write.atom(name, &[X]), Literal::equation(true, X, write.glossary.individual(who))]]
+            }
+            Body::Chain(edges, implied) => {
+                let stop = |number: usize| Term::variable(number as u32, Sort::INDIVIDUAL);
+                let mut closure: Vec<_> = (0..edges.len()).map(|at| !write.between(edges[at], stop(at), stop(at + 1))).collect();
+                closure.push(write.edge(*implied, stop(edges.len())));
+                vec![closure]
+            }
+            Body::Cell(cell) => {
+                let function = write.glossary.skolem(Sort::INDIVIDUAL, Sense::CellWitness);
+                let (guard, successor) = (!write.atom(cell.predicate, &[X]), write.glossary.terms.apply(function, &[X]));
+                let mut facts: Vec<_> = cell.edges.iter().map(|&edge| write.edge(edge, successor)).collect();
+                facts.extend(cell.fillers.iter().map(|&filler| write.unary(filler, successor)));
+                facts.into_iter().map(|fact| vec![guard, fact]).collect()
+            }
         };
         closures.into_iter().map(Vec::into_boxed_slice).collect()
     }
 
     fn restriction(&mut self, write: &mut Writer<'_>, restriction: &Restriction) -> Vec<Vec<Literal>> {
         match *restriction {
-            Restriction::AtLeast { number, edge, filler, concept } => {
-                self.at_least(write, number, edge, filler, concept)
-            }
+            Restriction::AtLeast { number, edge, filler, concept } => match value_of(&write.glossary.concepts, concept) {
+                Some(who) => vec![vec![write.edge(edge, write.glossary.individual(who))]],
+                None => self.at_least(write, number, edge, filler, concept),
+            },
             Restriction::AtLeastData { number: 1, ref roles, test, concept } => {
                 let edges = roles.iter().map(|&predicate| Edge { predicate, inverse: false }).zip(0..);
                 let (values, mut closures): (Vec<_>, Vec<_>) = edges
@@ -143,7 +160,7 @@ impl Skolemiser {
             Restriction::AtLeastData { number, ref roles, test, concept } => {
                 self.at_least(write, number, Edge { predicate: roles[0], inverse: false }, test.map(holds), concept)
             }
-            Restriction::AtMost { number, edge, filler } => vec![write.all_but(number, edge, filler.map(|it| !it))],
+            Restriction::AtMost { number, edge, filler, .. } => vec![write.all_but(number, edge, filler.map(|it| !it))],
             Restriction::ForAll { edge, filler } => vec![write.all_but(0, edge, filler)],
             Restriction::AllButData { number, role, test } => {
                 vec![write.all_but(number, Edge { predicate: role, inverse: false }, test.map(holds))]
@@ -175,7 +192,8 @@ impl Skolemiser {
         let mut closures = Vec::new();
         for &successor in &successors {
             closures.push(vec![write.edge(edge, successor)]);
-            closures.extend(filler.map(|filler| vec![write.unary(filler, successor)]));
+            let thing = write.glossary.thing.filter(|_| write.glossary.range(edge.predicate) == Sort::INDIVIDUAL);
+            closures.extend(filler.into_iter().chain(thing.map(holds)).map(|it| vec![write.unary(it, successor)]));
         }
         closures.extend(pairs(&successors).map(|(one, other)| vec![write.equal(false, one, other)]));
         closures
@@ -216,6 +234,12 @@ impl Skolemiser {
     }
 }
 
+/// The individual, if `concept` is `? [R] : {o}`. That is its own witness, and needs no Skolem function.
+fn value_of(concepts: &Concepts, concept: ConceptId) -> Option<Individual> {
+    let Concept::Exists(_, filler) = concepts[concept] else { return None };
+    if let Concept::Nominal(who) = concepts[filler] { Some(who) } else { None }
+}
+
 fn holds(predicate: Symbol) -> Unary {
     Unary { predicate, positive: true }
 }
@@ -241,7 +265,11 @@ impl Writer<'_> {
     }
 
     fn edge(&mut self, edge: Edge, to: Term) -> Literal {
-        self.atom(edge.predicate, &if edge.inverse { [to, X] } else { [X, to] })
+        self.between(edge, X, to)
+    }
+
+    fn between(&mut self, edge: Edge, from: Term, to: Term) -> Literal {
+        self.atom(edge.predicate, &if edge.inverse { [to, from] } else { [from, to] })
     }
 
     fn neighbour(&self, number: u32, role: Symbol) -> Term {

@@ -37,6 +37,7 @@ pub(super) struct Transformation<'a> {
     complements: Vec<[Symbol; 2]>,
     deepest: Depth,
     is_global: bool,
+    has_nominals: bool,
 }
 
 impl<'a> Transformation<'a> {
@@ -54,6 +55,7 @@ impl<'a> Transformation<'a> {
             complements: Vec::new(),
             deepest: 0,
             is_global: false,
+            has_nominals: false,
         }
     }
 
@@ -63,8 +65,9 @@ impl<'a> Transformation<'a> {
             budget.check()?;
             self.define(concept, depth, name);
         }
-        let Self { glossary, rules, complements, deepest, is_global, .. } = self;
-        Ok(NormalForm { glossary, rules, complements, layers: deepest, is_global })
+        let Self { glossary, rules, complements, deepest, is_global, has_nominals, .. } = self;
+        let (layers, universal_roles) = (deepest, Vec::new());
+        Ok(NormalForm { glossary, rules, complements, layers, is_global, universal_roles, has_nominals, is_typed: true })
     }
 
     pub fn add(&mut self, body: Body, source: Source) {
@@ -118,7 +121,8 @@ impl<'a> Transformation<'a> {
             let positive = match &self.glossary.concepts[ConceptId::from_index(self.positive.len())] {
                 Concept::And(parts) | Concept::Or(parts) => parts.iter().any(|part| self.positive[part.index()]),
                 Concept::ForAll(_, filler) => self.positive[filler.index()],
-                Concept::Bottom | Concept::NotName(_) | Concept::NoSelf(_) | Concept::ForAllData(_) => false,
+                Concept::Bottom | Concept::NotName(_) | Concept::NotNominal(_) => false,
+                Concept::NoSelf(_) | Concept::ForAllData(_) => false,
                 _ => true,
             };
             self.positive.push(positive);
@@ -141,6 +145,11 @@ impl<'a> Transformation<'a> {
                     self.disjunction(guard, &[conclusion], depth, Source::RoleAxioms);
                 }
             }
+            Concept::Nominal(who) => {
+                self.has_nominals = true;
+                self.add(Body::Nominal(name.predicate, who), Source::Definition);
+            }
+            Concept::NotNominal(who) => self.add(Body::Member(who, !name), Source::Definition),
             _ if self.needs_name(concept) => self.unfold(guard, concept, depth, Source::Definition),
             _ => self.disjunction(guard, &[concept], depth, Source::Definition),
         }
@@ -151,6 +160,7 @@ impl<'a> Transformation<'a> {
     fn needs_name(&self, concept: ConceptId) -> bool {
         match self.glossary.concepts[concept] {
             Concept::Exists(..) | Concept::AtLeast(..) | Concept::ExistsData(_) | Concept::AtLeastData(..) => true,
+            Concept::Nominal(_) | Concept::NotNominal(_) => true,
             Concept::ForAll(role, _) => !self.chains.is_simple(role),
             _ => false,
         }
@@ -192,7 +202,7 @@ impl<'a> Transformation<'a> {
             Concept::AtLeast(number, role, filler) => self.at_least(number, role, filler, concept, depth),
             Concept::AtMost(number, role, filler) => {
                 let filler = (filler != ConceptId::TOP).then(|| !self.name(!filler, self.below(depth)));
-                Restriction::AtMost { number, edge: self.edge(role, depth), filler }
+                Restriction::AtMost { number, edge: self.edge(role, depth), filler, concept }
             }
             Concept::HasSelf(role) => Restriction::Loop { positive: true, predicate: self.edge(role, depth).predicate },
             Concept::NoSelf(role) => Restriction::Loop { positive: false, predicate: self.edge(role, depth).predicate },

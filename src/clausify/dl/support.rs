@@ -3,7 +3,7 @@
 use crate::kb::{Axiom, Concept, KnowledgeBase};
 
 /// The first construct of `kb` that they cannot.
-pub(super) fn unsupported(kb: &KnowledgeBase) -> Option<&'static str> {
+pub(super) fn unsupported(kb: &KnowledgeBase, with_nominals: bool) -> Option<&'static str> {
     let (mut roots, mut is_root) = (Vec::new(), vec![false; kb.concepts.len()]);
     // OWL's keys bind only named individuals, so it takes two of those for a key to say anything.
     let has_two_names = kb.vocabulary.individuals.visible().nth(1).is_some();
@@ -17,7 +17,7 @@ pub(super) fn unsupported(kb: &KnowledgeBase) -> Option<&'static str> {
         }
     }
     kb.concepts.within(roots).find_map(|concept| match concept {
-        Concept::Nominal(_) | Concept::NotNominal(_) => Some("a nominal"),
+        Concept::Nominal(_) | Concept::NotNominal(_) if !with_nominals => Some("a nominal"),
         Concept::AtLeastData(_, tuples) | Concept::AtMostData(_, tuples) if tuples.paths.len() > 1 => {
             Some("a restriction that counts tuples")
         }

@@ -5,12 +5,13 @@ use std::cmp::Ordering::{Greater, Less};
 use super::closures::{ClosureId, Eligible};
 use super::guidance::Selection;
 use super::index::DiscriminationTree;
+use super::shape::{Shape, subject};
 use super::state::State;
 use crate::logic::{Literal, Term, Terms};
 use crate::run::{scramble, shuffle};
 
 /// One side of an eligible literal. An atom is its left side.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Site {
     pub closure: ClosureId,
     pub literal: u32,
@@ -57,18 +58,37 @@ pub(super) struct Active {
     equated: Vec<bool>,
     /// Whether some closure has had several literals selected.
     joins: bool,
+    /// Whether goal direction takes the main premises whose [`Shape`] it knows.
+    is_directed: bool,
+    /// Whether some main premise looks for concepts in these indexes. Until then they are left out.
+    has_concepts: bool,
 }
 
 impl Active {
-    pub fn new(selection: Box<dyn Selection>, equated: Vec<bool>) -> Self {
-        Self { indexes: Indexes::default(), selection, members: Vec::new(), dead: 0, equated, joins: false }
+    pub fn new(selection: Box<dyn Selection>, equated: Vec<bool>, is_directed: bool) -> Self {
+        let (indexes, has_concepts) = (Indexes::default(), !is_directed);
+        Self { indexes, selection, members: Vec::new(), dead: 0, equated, joins: false, is_directed, has_concepts }
+    }
+
+    /// Whether the side premises for `closure` are looked up in these indexes.
+    pub fn is_general(&self, closure: ClosureId, state: &State) -> bool {
+        !self.is_directed || Shape::of(closure, state) == Shape::Other
+    }
+
+    /// Whether a main premise in these indexes may resolve on `literal`.
+    pub fn may_want(&self, terms: &Terms, literal: Literal) -> bool {
+        self.has_concepts || subject(terms, literal).is_none()
     }
 
     pub fn insert(&mut self, closure: ClosureId, state: &mut State) {
         self.choose_eligible(closure, state);
         self.members.push(closure);
-        if !self.joins && state.store[closure].selected && state.store.eligible(closure).len() > 1 {
-            self.joins = true;
+        let is_general = self.is_general(closure, state);
+        let joins = is_general && state.store[closure].selected && state.store.eligible(closure).len() > 1;
+        let is_wanted = |literal: Literal| !literal.is_positive() && !self.may_want(&state.terms, literal);
+        let wants_concepts = is_general && Site::all_of(state, closure).any(|site| is_wanted(site.literal(state)));
+        if joins && !self.joins || wants_concepts {
+            (self.joins, self.has_concepts) = (self.joins || joins, self.has_concepts || wants_concepts);
             self.rebuild(state);
         } else {
             self.index(closure, state);
@@ -91,6 +111,9 @@ impl Active {
     }
 
     fn choose_eligible(&mut self, closure: ClosureId, state: &mut State) {
+        if matches!(*state.literals(closure), [fact] if fact.is_positive() && !fact.is_equation()) {
+            return state.store.set_eligible(closure, &[Eligible { literal: 0, sides: [true, false] }], false);
+        }
         let literals = state.literals(closure).to_vec();
         let maximal = maximal_literals(&literals, state);
         let mut chosen = self.select(&literals, &maximal, state);
@@ -125,19 +148,20 @@ impl Active {
     }
 
     fn index(&mut self, closure: ClosureId, state: &State) {
-        let (terms, indexes) = (&state.terms, &mut self.indexes);
+        let (terms, is_general) = (&state.terms, self.is_general(closure, state));
         for site in Site::all_of(state, closure) {
             let literal = site.literal(state);
+            let (is_wanted, indexes) = (self.may_want(terms, literal), &mut self.indexes);
             match (literal.is_positive(), literal.is_equation()) {
                 (true, true) => indexes.equations.insert(terms, literal.left(), site),
-                (true, false) => {
+                (true, false) if is_wanted => {
                     indexes.positive.insert(terms, literal.left(), site);
                     if let (Some(mirrored), 2) = (&mut indexes.mirrored, terms.arguments(literal.left()).len()) {
                         mirrored.insert(terms, literal.left(), site);
                     }
                 }
-                (false, false) => indexes.negative.insert(terms, literal.left(), site),
-                (false, true) => {}
+                (false, false) if is_general => indexes.negative.insert(terms, literal.left(), site),
+                _ => {}
             }
             for_each_target(terms, &self.equated, literal, |target| indexes.targets.insert(terms, target, site));
         }

@@ -1,6 +1,7 @@
 //! The engine's two doors: one for knowledge bases, one for first-order theories.
 
 use super::arithmetic;
+use super::counting::{self, COUNTING};
 use super::finite_model::{FINITE_MODELS, ModelSearch};
 use super::guidance::Survey;
 use super::portfolio::{Found, search};
@@ -13,11 +14,16 @@ use crate::kb::KnowledgeBase;
 use crate::logic::{Proof, Structure, Theory};
 use crate::run::{Setting, Statistics, Verdict};
 
+const NOMINALS: Setting = Setting::extra("nominals", "Take nominals, and role chains that are not regular");
+
+const WEAKER_TESTS: Setting =
+    Setting::extra("weaker-tests", "Add a closure for each restriction on concrete features that implies another");
+
 /// All settings of the engine, other than the switches of the registered criteria.
 pub(crate) fn settings() -> impl Iterator<Item = Setting> {
     LOOP_SETTINGS
         .into_iter()
-        .chain([SCHEDULE, FINITE_MODELS, LAYERS, SHARED_SUCCESSORS])
+        .chain([SCHEDULE, FINITE_MODELS, LAYERS, SHARED_SUCCESSORS, NOMINALS, COUNTING, WEAKER_TESTS])
         .chain(fo::SETTINGS.iter().copied())
         .chain(arithmetic::SETTINGS)
 }
@@ -49,7 +55,7 @@ pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut
         Ok(translation) => translation,
         Err(verdict) => return verdict.into(),
     };
-    let survey = Survey::new(&form.glossary.terms, &closures.clauses, true);
+    let survey = Survey::of_knowledge_base(&form, &closures);
     let Found { verdict, proof, final_set, .. } = saturate(&survey, request, statistics);
     let refutation = proof.map(|(proof, terms)| {
         form.glossary.terms = terms;
@@ -60,7 +66,23 @@ pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut
 
 /// The closures that the superposition loop starts from.
 pub(crate) fn translate(kb: &KnowledgeBase, request: &Request<'_>) -> Result<(NormalForm, Closures), Verdict> {
-    let mut form = dl::normalise(kb, request.strategy.is_on(&LAYERS), request.budget)?;
+    translate_with(kb, request, request.strategy.is_on(&LAYERS))
+}
+
+/// Likewise, with predicates for each modal depth only if `layered`. Those do not keep the subsumptions.
+pub(super) fn translate_with(
+    kb: &KnowledgeBase,
+    request: &Request<'_>,
+    layered: bool,
+) -> Result<(NormalForm, Closures), Verdict> {
+    let normalise = if request.strategy.is_on(&NOMINALS) { dl::normalise_with_nominals } else { dl::normalise };
+    let mut form = normalise(kb, layered, request.budget)?;
+    if request.strategy.is_on(&COUNTING) {
+        counting::apply(kb, &mut form, request.budget)?;
+    }
+    if request.strategy.is_on(&WEAKER_TESTS) {
+        dl::weaken(kb, &mut form, request.domains, request.budget)?;
+    }
     let closures = dl::closures(kb, &mut form, request.strategy.is_on(&SHARED_SUCCESSORS), request.budget)?;
     Ok((form, closures))
 }

@@ -122,23 +122,18 @@ impl<'a> Team<'a> {
 
     fn conclude(&self, prover: &mut Prover<'_>, ending: Ending, mut statistics: Statistics) -> Found {
         let final_set = self.request.final_set.then(|| prover.final_set());
-        let mut proof = None;
-        let verdict = match ending {
-            Ending::Stopped(stop) => Verdict::Stopped(stop),
-            Ending::Failed => Verdict::Failed(prover.state.hooks.fault.take().unwrap_or_default()),
-            Ending::Saturated => prover.state.incomplete.take().map_or(Verdict::Satisfiable, Verdict::GaveUp),
-            Ending::Refuted(empty) => {
-                // Without splitting a proof costs next to nothing, and the rules' shares of it are worth having.
-                if self.request.proof || empty.is_some() {
-                    proof = proof::extract(&mut prover.state, prover.splitter.as_ref(), self.survey, empty).ok();
-                }
-                Verdict::Unsatisfiable
+        let verdict = prover.verdict(ending);
+        let proof = match ending {
+            // Without splitting a proof costs next to nothing, and the rules' shares of it are worth having.
+            Ending::Refuted(empty) if self.request.proof || empty.is_some() => {
+                proof::extract(&mut prover.state, prover.splitter.as_ref(), self.survey, empty).ok()
             }
+            _ => None,
         };
         for step in proof.iter().flat_map(|proof| &proof.steps) {
             let rule = match step {
                 Step::Initial { .. } => "input",
-                Step::Definition(_) => "definition",
+                Step::Definition(_) | Step::Choice { .. } => "definition",
                 Step::Inference { rule, .. } => rule,
             };
             statistics.count(format!("proof.{rule}"), 1);

@@ -71,6 +71,7 @@ impl Default for Registry {
         selections.add("all", |_, _| Box::new(selection::all));
         selections.add("binary", |_, _| Box::new(selection::binary));
         selections.add("deepest", |_, _| Box::new(selection::deepest));
+        selections.add("bodies", |_, _| Box::new(selection::bodies));
         selections.add("none", |_, _| Box::new(selection::none));
 
         let mut heuristics = Choices::<dyn Heuristic> { setting: &HEURISTIC, entries: Vec::new() };

@@ -1,7 +1,7 @@
 //! Which strategies are tried on a problem. A plan fills in the settings that the user has left open.
 
 use super::guidance::Survey;
-use super::settings::LOOP_SETTINGS;
+use super::settings::{GUESSES, LOOP_SETTINGS};
 use crate::logic::Clause;
 use crate::run::{Setting, Strategy};
 
@@ -25,7 +25,7 @@ const USUAL: &str = "ordering=kbo selection=maximal heuristic=size loop=discount
                      precedence=rare-first symbol-weights=equal";
 
 const KNOWLEDGE_BASE: &[Row] =
-    &[(1, "ordering=lpo selection=deepest heuristic=short loop=otter marks=on splitting=all")];
+    &[(1, "ordering=lpo selection=bodies heuristic=short loop=otter marks=on splitting=positive precedence=old-first")];
 
 const UNIT_EQUATIONS: &[Row] = &[
     (2, "heuristic=goal-symbols splitting=all"),
@@ -80,6 +80,11 @@ pub(super) fn plans(survey: &Survey<'_>, chosen: &Strategy) -> Vec<Plan> {
         }
     }
     plans
+}
+
+/// The strategy for a search that answers many questions. A guess would make each answer that rests on it doubtful.
+pub(super) fn plan_for_questions(chosen: &Strategy) -> Strategy {
+    filled(filled(chosen.clone().with(GUESSES.name, "off"), KNOWLEDGE_BASE[0].1), USUAL)
 }
 
 fn filled(mut strategy: Strategy, settings: &str) -> Strategy {

@@ -49,14 +49,24 @@ pub(super) const DECOMPOSITION: Setting = Setting::new(
 
 pub(super) const SPLITTING: Setting = Setting::new(
     "splitting",
-    Kind::Choice(&["auto", "off", "non-horn", "all"]),
+    Kind::Choice(&["auto", "off", "non-horn", "positive", "all"]),
     "auto",
-    "Which closures are split into parts without common variables, under a SAT solver",
+    "Which closures are split into parts without common variables, under a SAT solver; `positive` leaves those that deny a ground atom",
 )
 .in_paper("off");
 
 pub(super) const GUESSES: Setting =
     Setting::extra("guesses", "When splitting a knowledge base, first assume that it needs few successors");
+
+pub(super) const GOAL_DIRECTION: Setting =
+    Setting::extra("goal-direction", "In a knowledge base, draw inferences only for concepts that can hold of one element");
+
+pub(super) const NOMINAL_DEPTH: Setting = Setting::new(
+    "nominal-depth",
+    Kind::Number(0, u32::MAX as u64),
+    "16",
+    "How often a generated nominal may lead to another. A saturation that needs more ends in GaveUp",
+);
 
 pub(super) const RELEVANCE: Setting = Setting::new(
     "relevance",
@@ -66,7 +76,7 @@ pub(super) const RELEVANCE: Setting = Setting::new(
 );
 
 /// All of the above. The criteria have their switches in the registry.
-pub(crate) const LOOP_SETTINGS: [Setting; 11] = [
+pub(crate) const LOOP_SETTINGS: [Setting; 13] = [
     ORDERING,
     PRECEDENCE,
     SYMBOL_WEIGHTS,
@@ -77,5 +87,7 @@ pub(crate) const LOOP_SETTINGS: [Setting; 11] = [
     DECOMPOSITION,
     SPLITTING,
     GUESSES,
+    GOAL_DIRECTION,
+    NOMINAL_DEPTH,
     RELEVANCE,
 ];

@@ -103,8 +103,21 @@ impl Lines {
         self.add(Body::Formula(definition.clone()), Source::Skolemisation(claim, vec![(witness, name)]))
     }
 
+    /// Some element satisfies the clause only if all do, and Skolemisation calls it `witness`.
+    fn choose(&mut self, (variable, witness): (Term, Term), literals: &[Literal], terms: &mut Terms) -> usize {
+        let clause = Formula::Or(literals.iter().map(|&literal| literal.into()).collect());
+        let chosen = Term::variable(terms.variable_bound_of(literals), terms.sort(variable));
+        let mut axiom = |value: Term| {
+            let instance = clause.clone().replaced(terms, &[(variable, value)].into_iter().collect());
+            Formula::for_all(vec![variable], Formula::Implies(Box::new([instance, clause.clone()])))
+        };
+        let truth = Formula::exists(vec![chosen], axiom(chosen));
+        let truth = self.add(Body::Formula(truth), Source::Consequence("tautology", Vec::new()));
+        self.add(Body::Formula(axiom(witness)), Source::Skolemisation(truth, vec![(chosen, witness)]))
+    }
+
     /// Appends the steps of `proof`. `initial` gives the line of each of its [`initial_clauses`].
-    pub fn refute(mut self, proof: &Proof, terms: Terms, initial: impl Fn(usize) -> usize) -> Certificate {
+    pub fn refute(mut self, proof: &Proof, mut terms: Terms, initial: impl Fn(usize) -> usize) -> Certificate {
         let mut lines = Vec::with_capacity(proof.steps.len());
         for step in &proof.steps {
             let line = match step {
@@ -116,6 +129,7 @@ impl Lines {
                     let symbol = defined_by(formula, &terms).expect("a definition has an atom on its left");
                     self.add(Body::Formula(formula.clone()), Source::Definition(symbol))
                 }
+                Step::Choice { variable, witness, literals } => self.choose((*variable, *witness), literals, &mut terms),
                 Step::Inference { rule, literals, parents } => {
                     let parents = parents.iter().map(|&parent| lines[parent]).collect();
                     self.add(Body::Clause(literals.clone()), Source::Consequence(rule, parents))

@@ -78,7 +78,7 @@ impl Assertions {
                 }
                 Body::Same(one, other) => equations.push((one.0, other.0, index)),
                 Body::Distinct(ref all) => all.iter().for_each(|who| facts[who.index()].lists.push(index)),
-                Body::Everywhere { .. } | Body::Included(..) | Body::Disjoint(..) => {}
+                _ => {}
             }
         }
         Ok(Self { facts, equations, merged_into: (0..individuals as Who).collect() })

@@ -85,7 +85,7 @@ impl<'a> Writer<'a> {
     fn literals(&self, step: usize) -> &[Literal] {
         match &self.steps[step] {
             Step::Initial { literals, .. } | Step::Inference { literals, .. } => literals,
-            Step::Definition(_) => &[],
+            Step::Definition(_) | Step::Choice { .. } => &[],
         }
     }
 

@@ -115,6 +115,7 @@ impl Compiler<'_> {
                 }
             }
             Body::Member(..) | Body::Related { .. } | Body::HasValue(..) | Body::Same(..) | Body::Distinct(_) => {}
+            Body::Nominal(..) | Body::Chain(..) | Body::Cell(_) => unreachable!("only superposition asks for these"),
         }
     }
 
@@ -136,7 +137,7 @@ impl Compiler<'_> {
                 let row = self.existential(&disjuncts, self.to.role(edge), it);
                 self.to.at_least.rows.push(row);
             }
-            Restriction::AtMost { number, edge, filler } => {
+            Restriction::AtMost { number, edge, filler, .. } => {
                 self.at_most(&disjuncts, number, self.to.role(edge), unary(filler));
             }
             Restriction::ForAll { edge, filler } => self.for_all(&disjuncts, self.to.role(edge), unary(filler)),

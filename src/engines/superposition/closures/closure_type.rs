@@ -9,6 +9,9 @@
 //! | 5 | concepts and equations on `x` and `f(x)` | 12 | `P(x) \| ~T(x,yi) \| yi = yj` |
 //! | 6 | the same on `x`, `[g(x)]` and `f([g(x)])` | 13 | `P(x) \| ~Ti(x,yi) \| d(y1,...,yn)` |
 //! | 7 | `P(x) \| ~R(x,yi) \| P(yi) \| yi = yj` | | |
+//!
+//! With nominals, a constant `o` may stand in the place of `f(x)` in types 3 and 4, of one side of an equation in types
+//! 5 to 7, and of `x` in type 7. A closure may also have ground literals, until they are resolved or split off.
 
 use crate::concrete::Predicate;
 use crate::engines::superposition::constraints::predicate_of;
@@ -16,11 +19,15 @@ use crate::logic::{Literal, Sort, Term, Terms};
 
 /// The number of the closure's type, if it has one. Marks are only looked for if `marked`.
 pub(crate) fn closure_type(terms: &Terms, literals: &[Literal], marked: bool) -> Option<u8> {
+    let is_ground = |literal: &Literal| literal.is_ground(terms);
     let shape = Shape { terms, literals };
-    if marked && !literals.iter().all(|&literal| has_arguments_marked(terms, literal)) {
+    let is_shallow = || shape.terms().all(|term| !terms.is_ground(term) || terms.depth(term) <= 1);
+    if marked && !literals.iter().all(|&literal| has_arguments_marked(terms, literal)) || !is_shallow() {
         None
-    } else if literals.iter().all(|literal| literal.is_ground(terms)) {
-        shape.terms().all(|term| terms.depth(term) <= 1).then_some(8)
+    } else if literals.iter().all(is_ground) {
+        Some(8)
+    } else if literals.iter().any(is_ground) {
+        closure_type(terms, &literals.iter().copied().filter(|it| !is_ground(it)).collect::<Vec<_>>(), false)
     } else if shape.roles().any(|role| !role.is_positive()) {
         shape.with_selected_roles()
     } else if terms.variable_bound_of(literals) > 1 {
@@ -71,7 +78,7 @@ impl Shape<'_> {
 
     fn with_selected_roles(&self) -> Option<u8> {
         let terms = self.terms;
-        if !self.terms().all(Term::is_variable) {
+        if self.terms().any(|term| terms.depth(term) > 0) {
             return None;
         }
         let is_concrete = self.terms().any(|term| terms.sort(term) != Sort::INDIVIDUAL);
@@ -87,10 +94,10 @@ impl Shape<'_> {
 
     fn with_positive_role(&self, role: Literal) -> Option<u8> {
         let (terms, ends) = (self.terms, self.terms.arguments(role.left()));
-        let functions = self.terms().filter(|term| !term.is_variable()).count();
+        let functions = self.terms().filter(|&term| terms.depth(term) > 0).count();
         match [terms.depth(ends[0]), terms.depth(ends[1])] {
             _ if self.roles().count() > 1 => None,
-            [0, 0] if functions == 0 => Some(3),
+            [0, 0] if functions == 0 => Some(if ends[0].is_variable() { 3 } else { 4 }),
             [0, 1] if functions == 1 => Some(if terms.sort(ends[1]) == Sort::INDIVIDUAL { 3 } else { 10 }),
             [1, 0] if functions == 1 => Some(4),
             _ => None,
@@ -99,11 +106,11 @@ impl Shape<'_> {
 
     fn of_concepts_and_equations(&self) -> Option<u8> {
         let terms = self.terms;
-        if self.terms().any(|term| terms.is_ground(term) || terms.depth(term) > 2) {
+        if self.terms().any(|term| terms.depth(term) > if terms.is_ground(term) { 0 } else { 2 }) {
             return None;
         }
         let Some(deep) = self.terms().find(|&term| terms.depth(term) == 2) else { return Some(5) };
         let inner = terms.arguments(deep)[0];
-        self.terms().all(|term| term.is_variable() || term == inner || terms.arguments(term) == [inner]).then_some(6)
+        self.terms().all(|term| terms.depth(term) == 0 || term == inner || terms.arguments(term) == [inner]).then_some(6)
     }
 }

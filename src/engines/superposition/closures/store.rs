@@ -48,6 +48,8 @@ pub(crate) enum Birth {
     Derived,
     /// `~q(X) | C`, standing for all of `q(X) <=> C`, or `d(X) = t` for a new function. Only proofs and traces see it.
     Definition,
+    /// `C | x = w`, which says that the new constant `w` makes `C` false if any element does. Only proofs see it.
+    Choice,
     /// A component of its parent, which holds by this assumption alone.
     Component(Assumption),
 }

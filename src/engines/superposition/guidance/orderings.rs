@@ -45,12 +45,14 @@ fn tier(survey: &Survey<'_>, symbol: Symbol) -> u8 {
         // A term is then above each sum of smaller terms.
         _ if is_interpreted && survey.has_arithmetic() => 0,
         _ if matches!(signature.meaning(symbol), Meaning::Arithmetic(_)) => 1,
-        (true, _) if !survey.is_description_logic() => 6,
+        (true, _) if !survey.is_description_logic() => 7,
         (true, _) if is_interpreted => 2,
         (true, ..=1) => 0,
         (true, _) => 1,
         (false, _) if is_interpreted => 3,
+        // The witness of a question is rewritten to the individuals, and so stays out of all other closures.
+        (false, 0) if survey.is_description_logic() && signature.is_skolem(symbol) => 5,
         (false, 0) => 4,
-        (false, _) => 5,
+        (false, _) => 6,
     }
 }

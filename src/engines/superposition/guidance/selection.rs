@@ -52,6 +52,25 @@ pub(crate) fn deepest(terms: &Terms, literals: &[Literal], maximal: &[bool]) -> 
     on_subject.max_by_key(|&index| (maximal[index], literals[index].predicate(terms))).into_iter().collect()
 }
 
+/// As [`binary`]; or else a ground concept; or else the whole body of a closure that says nothing of neighbours, which
+/// is then only applied to elements that have it; or else as [`deepest`].
+pub(crate) fn bodies(terms: &Terms, literals: &[Literal], maximal: &[bool]) -> Vec<usize> {
+    let roles = binary(terms, literals, maximal);
+    if !roles.is_empty() {
+        return roles;
+    }
+    let concepts = || negatives(literals).filter(|&index| !literals[index].is_equation());
+    let is_flat = |literal: &Literal| match literal.is_equation() {
+        true => literal.sides().iter().all(|&side| terms.depth(side) == 0),
+        false => matches!(*terms.arguments(literal.left()), [subject] if terms.depth(subject) == 0),
+    };
+    match concepts().find(|&index| literals[index].is_ground(terms)) {
+        Some(ground) => vec![ground],
+        None if literals.iter().all(is_flat) => concepts().collect(),
+        None => deepest(terms, literals, maximal),
+    }
+}
+
 /// How few partners a literal is likely to have; greater is better.
 fn specificity(terms: &Terms, literals: &[Literal], literal: Literal) -> impl Ord + use<> {
     let between_variables = literal.sides().iter().all(|side| side.is_variable());

@@ -1,5 +1,6 @@
 //! What is known of a problem before the search starts.
 
+use crate::clausify::dl::{Closures, NormalForm};
 use crate::logic::{Clause, Sort, Symbol, Term, Terms};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,6 +20,10 @@ pub struct Survey<'a> {
     /// For each clause its distance from the conjecture, where that is known.
     pub(crate) levels: &'a [u32],
     pub(crate) description_logic: bool,
+    /// Whether a closure of a knowledge base makes a variable equal to an individual.
+    pub(crate) has_nominals: bool,
+    /// Whether all closures of a knowledge base have the types that saturation keeps to.
+    pub(crate) is_typed: bool,
     /// By sort: whether some clause has a positive equation. Only terms of such a sort are ever rewritten.
     pub(crate) equated: Vec<bool>,
     /// Whether some term has a concrete sort.
@@ -48,7 +53,12 @@ impl<'a> Survey<'a> {
             }
         }
         let concrete = sorts.iter().any(|&sort| used[sort.index()] && terms.signature.concrete_sort(sort).is_some());
-        Self { terms, usage, clauses, levels: &[], description_logic, equated, concrete }
+        Self { terms, usage, clauses, levels: &[], description_logic, has_nominals: false, is_typed: true, equated, concrete }
+    }
+
+    pub(crate) fn of_knowledge_base(form: &'a NormalForm, closures: &'a Closures) -> Self {
+        let survey = Self::new(&form.glossary.terms, &closures.clauses, true);
+        Self { has_nominals: form.has_nominals, is_typed: form.is_typed, ..survey }
     }
 
     pub(crate) fn with_levels(mut self, levels: &'a [u32]) -> Self {

@@ -6,6 +6,8 @@
 //! D | Q([t])    ~Q(x) | R(x, [f(x)])     and likewise for R([f(t)], [t]) and for R([t], [t])
 //! ```
 //!
+//! An edge to a nominal, `R(t, o)` or `R(o, t)` where `t` is no constant, is decomposed in the same way.
+//!
 //! Left alone, such a role literal would meet an at-most closure and breed ever deeper terms.
 
 use super::superposition::SUPERPOSITION;
@@ -60,8 +62,14 @@ fn shape(terms: &mut Terms, literal: Literal) -> Option<(Literal, Term, Marks)> 
     if first == second && !terms.is_ground(first) {
         return Some((Literal::atom(true, terms.apply(role, &[X, X])), first, marks_of(terms, 0)));
     }
-    let outer =
-        [(second, first), (first, second)].iter().position(|&(inner, outer)| terms.arguments(outer) == [inner])?;
+    let pairs = [(second, first), (first, second)];
+    let Some(outer) = pairs.iter().position(|&(inner, outer)| terms.arguments(outer) == [inner]) else {
+        let is_constant = |term: Term| terms.is_ground(term) && terms.depth(term) == 0;
+        let other = pairs.iter().position(|&(nominal, other)| is_constant(nominal) && !is_constant(other))?;
+        let mut arguments = [first, second];
+        let subject = std::mem::replace(&mut arguments[other], X);
+        return Some((Literal::atom(true, terms.apply(role, &arguments)), subject, marks_of(terms, other)));
+    };
     let mut arguments = [X; 2];
     arguments[outer] = terms.apply(terms.symbol([first, second][outer])?, &[X]);
     let kept = if marks.has(positions[outer]) { Marks::range(1 + outer as u32, 2) } else { Marks::NONE };

@@ -14,6 +14,7 @@ mod tests;
 
 pub(super) use decomposition::Decomposition;
 pub(super) use premises::{Inference, Premises};
+pub(super) use resolution::{Side, resolve, symmetries};
 pub(super) use superposition::replace;
 
 use super::guidance::Survey;

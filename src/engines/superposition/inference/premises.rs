@@ -20,6 +20,11 @@ pub(in crate::engines::superposition) trait Inference {
         Ok(())
     }
 
+    /// Draws inferences that are only worth it when no other is left.
+    fn finish(&mut self, _premises: &mut Premises<'_>) -> Result<(), Stop> {
+        Ok(())
+    }
+
     /// Whether [`Inference::catch_up`] has more to do, although it may just have concluded nothing.
     fn is_pending(&self) -> bool {
         false

@@ -44,15 +44,18 @@ struct Join<'a> {
 impl Inference for Resolution {
     fn generate(&mut self, given: ClosureId, premises: &mut Premises<'_>) -> Result<(), Stop> {
         let sites = premises.sites(given);
-        if premises.state.store[given].selected && sites.len() > 1 && !sites[0].literal(premises.state).is_equation() {
+        let is_general = premises.active.is_general(given, premises.state);
+        let is_join = premises.state.store[given].selected && sites.len() > 1;
+        if is_general && is_join && !sites[0].literal(premises.state).is_equation() {
             self.symmetries.insert(given, symmetries(&sites, premises.state)?);
             return self.as_main_premise(&sites, premises);
         }
         for site in sites {
             match site.literal(premises.state) {
-                literal if literal.is_equation() => {}
+                literal if literal.is_equation() || !premises.active.may_want(&premises.state.terms, literal) => {}
                 literal if literal.is_positive() => self.as_side_premise(site, premises)?,
-                _ => self.as_main_premise(&[site], premises)?,
+                _ if is_general => self.as_main_premise(&[site], premises)?,
+                _ => {}
             }
         }
         Ok(())
@@ -142,6 +145,24 @@ impl Join<'_> {
         Ok(())
     }
 
+    /// Takes these side premises for the goals that have none yet.
+    fn take(&mut self, sides: &[Side], offset: u32, premises: &mut Premises<'_>) -> Result<(), Stop> {
+        let Some((&Side { site, instance }, rest)) = sides.split_first() else {
+            self.conclude(premises);
+            return Ok(());
+        };
+        let [goal, fact] = [self.goals[self.sides.len()], site].map(|site| site.literal(premises.state).left());
+        let next_offset = premises.place(site.closure, offset);
+        self.sides.push(Some((site, offset)));
+        premises.unifying((goal, 0), (fact, offset), |premises| match instance {
+            Some(individual) => {
+                let variable = Term::variable(0, premises.state.terms.sort(individual));
+                premises.unifying((variable, offset), (individual, 0), |premises| self.take(rest, next_offset, premises))
+            }
+            None => self.take(rest, next_offset, premises),
+        })
+    }
+
     fn admits(&self, position: usize, side: Site) -> bool {
         let partner =
             |later: usize, at: usize| self.symmetric.get(later).filter(|&&is| is).and_then(|_| self.sides[at]);
@@ -165,12 +186,38 @@ impl Join<'_> {
     }
 }
 
+/// A side premise that goal direction has found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::engines::superposition) struct Side {
+    pub site: Site,
+    /// The individual that its one variable is to stand for.
+    pub instance: Option<Term>,
+}
+
+impl From<Site> for Side {
+    fn from(site: Site) -> Self {
+        Self { site, instance: None }
+    }
+}
+
+/// Resolves the `goals` of one closure with these side premises, if they unify.
+pub(in crate::engines::superposition) fn resolve(
+    goals: &[Site],
+    sides: &[Side],
+    premises: &mut Premises<'_>,
+) -> Result<(), Stop> {
+    let given = goals[0].closure;
+    let mut join = Join { goals, offset: 0, symmetric: &[], sides: SmallVec::new(), first_with_given: 0, given };
+    let next_offset = premises.place(given, 0);
+    join.take(sides, next_offset, premises)
+}
+
 fn facts(indexes: &mut Indexes, mirrored: bool) -> &mut DiscriminationTree<Site> {
     indexes.mirrored.as_mut().filter(|_| mirrored).unwrap_or(&mut indexes.positive)
 }
 
 /// For each goal, whether swapping two variables swaps it with the goal before it and changes nothing else.
-fn symmetries(goals: &[Site], state: &mut State) -> Result<Box<[bool]>, Stop> {
+pub(in crate::engines::superposition) fn symmetries(goals: &[Site], state: &mut State) -> Result<Box<[bool]>, Stop> {
     let literals = state.literals(goals[0].closure).to_vec();
     let closure: Set<Literal> = literals.iter().copied().collect();
     let goals: Vec<_> = goals.iter().map(|goal| goal.literal(state)).collect();

@@ -11,13 +11,15 @@ use crate::run::shuffle;
 impl Prover<'_> {
     /// Shuffles the initial closures, and lets the passes transform them.
     pub(super) fn begin(&mut self) -> Result<(), Ending> {
-        if self.state.seed == 0 && !self.criteria.has_passes() {
+        // A pass keeps satisfiability, but not the answers to later questions.
+        let has_passes = self.criteria.has_passes() && self.memberships.is_none();
+        if self.state.seed == 0 && !has_passes {
             return Ok(());
         }
         let input = std::mem::take(&mut self.conclusions);
         let mut drafts: Vec<_> = input.iter().collect();
         shuffle(self.state.seed, &mut drafts);
-        if !self.criteria.has_passes() {
+        if !has_passes {
             drafts.into_iter().for_each(|draft| self.conclusions.add(draft));
             return Ok(());
         }
@@ -93,7 +95,7 @@ impl Prover<'_> {
     }
 
     fn has_definition(&self, closures: &[ClosureId]) -> bool {
-        closures.iter().any(|&closure| self.state.store[closure].birth == Birth::Definition)
+        closures.iter().any(|&closure| matches!(self.state.store[closure].birth, Birth::Definition | Birth::Choice))
     }
 
     /// Ends the search if a plug-in has made this closure, which has none of the types that termination rests on.

@@ -2,18 +2,23 @@
 
 mod hooks;
 mod lifecycle;
+mod memberships;
 mod passive;
 pub(super) mod proof;
 mod setup;
+mod suppositions;
 mod tally;
 
 use lifecycle::Remains;
+pub(super) use memberships::Concepts;
+use memberships::Memberships;
 use passive::Passive;
 use tally::Tally;
 
 use super::active::Active;
 use super::arithmetic::Purification;
 use super::closures::{Birth, ClosureId, Conclusions, Draft, Overlap, Status};
+use super::direction::Direction;
 use super::inference::{Decomposition, Inference, Premises};
 use super::redundancy::Criteria;
 use super::settings::DECOMPOSITION;
@@ -21,7 +26,7 @@ use super::splitting::Splitter;
 use super::state::State;
 use super::trace::Tracer;
 use crate::logic::{Literal, Unifier};
-use crate::run::Stop;
+use crate::run::{Stop, Verdict};
 
 /// How a search has ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +53,9 @@ pub(super) struct Prover<'a> {
     passive: Passive,
     criteria: Criteria,
     rules: Vec<Box<dyn Inference>>,
+    direction: Option<Direction>,
     decomposition: Option<Decomposition>,
+    memberships: Option<Memberships>,
     purification: Option<Purification>,
     conclusions: Conclusions,
     /// The conclusions that are being absorbed, while more arrive.
@@ -83,6 +90,16 @@ impl Prover<'_> {
         ending.err().inspect(|&ending| self.trace_end(ending))
     }
 
+    /// What an ending says of the closures.
+    pub fn verdict(&mut self, ending: Ending) -> Verdict {
+        match ending {
+            Ending::Refuted(_) => Verdict::Unsatisfiable,
+            Ending::Saturated => self.state.incomplete.take().map_or(Verdict::Satisfiable, Verdict::GaveUp),
+            Ending::Stopped(stop) => Verdict::Stopped(stop),
+            Ending::Failed => Verdict::Failed(self.state.hooks.fault.take().unwrap_or_default()),
+        }
+    }
+
     /// The given-clause step.
     fn step(&mut self) -> Result<(), Ending> {
         if !std::mem::replace(&mut self.has_begun, true) {
@@ -91,6 +108,9 @@ impl Prover<'_> {
         self.absorb_conclusions()?;
         let Some(chosen) = self.passive.pop(&self.state.store) else {
             self.infer(|rule, premises| rule.catch_up(premises))?;
+            if self.conclusions.is_empty() {
+                self.infer(|rule, premises| rule.finish(premises))?;
+            }
             // A criterion that the budget cuts short may lose its closure.
             self.state.budget.check()?;
             let is_done = self.conclusions.is_empty() && !self.rules.iter().any(|rule| rule.is_pending());
@@ -150,7 +170,9 @@ impl Prover<'_> {
                     self.simplify_others(simplified);
                 }
                 self.set_status(simplified, Status::Passive);
-                self.passive.push(simplified, &self.state);
+                if self.direction.as_mut().is_none_or(|direction| direction.admits(simplified, &self.state)) {
+                    self.passive.push(simplified, &self.state);
+                }
             }
             Err(Remains::None) => return Ok(true),
             _ => {}
@@ -178,14 +200,20 @@ impl Prover<'_> {
         self.set_status(given, Status::Active);
         self.active.insert(given, &mut self.state);
         self.tracer.selected(given, &self.state);
+        self.memberships.iter_mut().for_each(|memberships| memberships.insert(given, &self.state));
     }
 
     fn infer(
         &mut self,
         mut apply: impl FnMut(&mut dyn Inference, &mut Premises<'_>) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
-        let Self { state, active, unifier, conclusions, rules, .. } = self;
+        let Self { state, active, unifier, conclusions, rules, direction, passive, .. } = self;
         let mut premises = Premises { state, active, unifier, conclusions };
+        if let Some(direction) = direction {
+            apply(direction, &mut premises)?;
+            let state = &*premises.state;
+            direction.woken.drain(..).filter(|&it| state.is_alive(it)).for_each(|it| passive.push(it, state));
+        }
         rules.iter_mut().try_for_each(|rule| apply(rule.as_mut(), &mut premises))
     }
 }

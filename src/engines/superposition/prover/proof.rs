@@ -105,6 +105,10 @@ impl Writer<'_> {
                 if is_same { initial } else { self.infer("tidying", literals, vec![initial]) }
             }
             Birth::Component(_) => self.infer(rule, literals, definitions),
+            Birth::Choice => {
+                let (name, literals) = literals.split_last().expect("a choice ends in the equation for its name");
+                self.push(Step::Choice { variable: name.left(), witness: name.right(), literals: literals.into() })
+            }
             Birth::Definition => {
                 let body = match literals[..] {
                     [equation] if equation.is_equation() => formula(equation),

@@ -6,10 +6,11 @@ use super::tally::Tally;
 use crate::engines::superposition::active::Active;
 use crate::engines::superposition::arithmetic::{self, Purification};
 use crate::engines::superposition::closures::{Birth, Conclusions, Marking, Status};
+use crate::engines::superposition::direction::Direction;
 use crate::engines::superposition::guidance::Survey;
 use crate::engines::superposition::inference::{self, Decomposition};
 use crate::engines::superposition::redundancy::Criteria;
-use crate::engines::superposition::settings::{DECOMPOSITION, GUESSES, LOOP, MARKS, ORDERING, SELECTION, SPLITTING};
+use crate::engines::superposition::settings::{DECOMPOSITION, GOAL_DIRECTION, GUESSES, LOOP, MARKS, ORDERING, SELECTION, SPLITTING};
 use crate::engines::superposition::splitting::{self, Splitter};
 use crate::engines::superposition::state::State;
 use crate::engines::superposition::trace::Tracer;
@@ -22,17 +23,21 @@ impl<'a> Prover<'a> {
     pub fn new(survey: &Survey<'_>, strategy: &Strategy, request: &Request<'a>, search: usize) -> Self {
         let registry = request.registry;
         let decomposing = survey.description_logic && strategy.is_on(&DECOMPOSITION);
+        let (selection, splitting) = (strategy.value(&SELECTION), strategy.value(&SPLITTING));
+        let is_directed = survey.description_logic && strategy.is_on(&GOAL_DIRECTION);
+        let holds_nominals = is_directed && selection == "bodies" && matches!(splitting, "positive" | "all");
         let typed = decomposing
+            && survey.is_typed
             && strategy.value(&MARKS) == "on"
             && strategy.value(&ORDERING) == "lpo"
-            && matches!(strategy.value(&SELECTION), "binary" | "deepest");
+            && matches!(selection, "binary" | "deepest" | "bodies")
+            && (holds_nominals || !survey.has_nominals);
         let marking = match strategy.value(&MARKS) == "on" && survey.has_equations() {
             false => Marking::Off,
             true if typed => Marking::Typed,
             true => Marking::Basic,
         };
         let ordering = registry.orderings.make(survey, strategy);
-        let splitting = strategy.value(&SPLITTING);
         let describe =
             || strategy.chosen().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(" ");
         let mut prover = Self {
@@ -40,11 +45,14 @@ impl<'a> Prover<'a> {
             active: Active::new(
                 arithmetic::spared(registry.selections.make(survey, strategy), survey),
                 survey.equated.clone(),
+                is_directed,
             ),
-            splitter: (splitting != "off").then(|| Splitter::new(splitting == "all", request.budget)),
+            splitter: (splitting != "off").then(|| Splitter::new(splitting, request.budget)),
             passive: Passive::new(registry.heuristics.make(survey, strategy)),
             criteria: Criteria::new(&registry.criteria, &registry.guests, survey, strategy),
             rules: inference::rules_for(survey),
+            direction: is_directed.then(|| Direction::new(typed && survey.has_nominals, strategy)),
+            memberships: None,
             decomposition: decomposing.then(Decomposition::default),
             purification: survey.has_arithmetic().then(|| Purification::new(strategy, request.domains)),
             conclusions: Conclusions::default(),
@@ -94,6 +102,7 @@ impl<'a> Prover<'a> {
         self.criteria.report(statistics);
         self.state.hooks.report(statistics);
         self.splitter.iter().for_each(|splitter| splitter.report(statistics));
+        self.direction.iter().for_each(|direction| direction.report(statistics));
         self.decomposition.iter().for_each(|it| statistics.count("decompositions", it.applications));
         statistics.count("solver-calls", self.state.constraints.calls);
         statistics.count("terms", self.state.terms.count() as u64);

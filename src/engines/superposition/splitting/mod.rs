@@ -6,6 +6,7 @@
 
 mod components;
 mod guesses;
+mod suppositions;
 
 use batsat::{Lit, Var};
 pub(super) use guesses::guesses;
@@ -23,8 +24,9 @@ pub(super) struct Component {
     pub literals: Box<[Literal]>,
     /// A ground literal and its negation have the two signs of one variable.
     pub name: Lit,
-    /// The closure that it was first split from. A guess has none.
+    /// The closure that it was first split from. A guess or a supposition has none.
     origin: Option<ClosureId>,
+    is_guess: bool,
     assumed: bool,
     /// Whether its closure has been handed to the search since it was last assumed.
     announced: bool,
@@ -44,8 +46,18 @@ pub(super) struct Split {
     pub alternatives: Box<[Assumption]>,
 }
 
+/// Which closures are split. An empty one always goes to the SAT solver.
+#[derive(Clone, Copy)]
+enum Policy {
+    None,
+    NonHorn,
+    /// Those that deny no ground atom. The others wait until it is derived, which needs no guess.
+    Positive,
+    All,
+}
+
 pub(super) struct Splitter {
-    horn_too: bool,
+    policy: Policy,
     sat: Sat,
     /// By variable. One that is newer than the last solution has no value until it is needed.
     model: Vec<Option<bool>>,
@@ -60,6 +72,12 @@ pub(super) struct Splitter {
     /// Splits that may be unsatisfied.
     pending: Vec<u32>,
     newly_assumed: Vec<Assumption>,
+    /// Components that every model has to satisfy, until they are withdrawn.
+    suppositions: Vec<Assumption>,
+    /// All that are assumed, and some that were.
+    standing: Vec<Assumption>,
+    /// What the search has not yet been told.
+    change: Change,
     solutions: u64,
     retractions: u64,
 }
@@ -74,9 +92,15 @@ pub(super) struct Change {
 }
 
 impl Splitter {
-    pub fn new(horn_too: bool, budget: &Budget) -> Self {
+    /// `policy` is a value of the setting `splitting`.
+    pub fn new(policy: &str, budget: &Budget) -> Self {
         Self {
-            horn_too,
+            policy: match policy {
+                "off" => Policy::None,
+                "non-horn" => Policy::NonHorn,
+                "positive" => Policy::Positive,
+                _ => Policy::All,
+            },
             sat: Sat::new(budget),
             model: Vec::new(),
             owners: Vec::new(),
@@ -86,6 +110,9 @@ impl Splitter {
             known: Set::default(),
             pending: Vec::new(),
             newly_assumed: Vec::new(),
+            suppositions: Vec::new(),
+            standing: Vec::new(),
+            change: Change::default(),
             solutions: 0,
             retractions: 0,
         }
@@ -94,9 +121,12 @@ impl Splitter {
     /// Whether the SAT solver has taken `closure` over.
     pub fn split(&mut self, closure: ClosureId, state: &mut State, unifier: &mut Unifier) -> bool {
         let literals = state.store.literals(closure);
-        let parts = match literals {
-            [] => Vec::new(),
-            _ if !self.horn_too && literals.iter().filter(|literal| literal.is_positive()).count() < 2 => return false,
+        let denies_fact = |it: &Literal| !it.is_positive() && !it.is_equation() && it.is_ground(&state.terms);
+        let parts = match (literals, self.policy) {
+            ([], _) => Vec::new(),
+            ([_], _) | (_, Policy::None) => return false,
+            (_, Policy::NonHorn) if literals.iter().filter(|literal| literal.is_positive()).count() < 2 => return false,
+            (_, Policy::Positive) if literals.iter().any(denies_fact) => return false,
             _ => match components::components(&mut state.terms, unifier, literals) {
                 Some(parts) => parts,
                 None => return false,
@@ -106,7 +136,7 @@ impl Splitter {
         let mut alternatives = Vec::new();
         for part in parts {
             let is_ground = part[0].is_ground(&state.terms);
-            alternatives.push(self.component(part.into(), is_ground, Some(closure)));
+            alternatives.push(self.component(part.into(), is_ground, Some(closure), false));
         }
         let split = Split { closure, alternatives: alternatives.into() };
         let mut sorted = split.alternatives.clone();
@@ -126,7 +156,7 @@ impl Splitter {
     /// Assumes a literal that does not follow, until it has a part in a contradiction. No split has it as an
     /// alternative, so no refutation rests on it.
     pub fn guess(&mut self, literal: Literal) {
-        let component = self.component([literal].into(), false, None);
+        let component = self.component([literal].into(), false, None, true);
         self.assume(component);
     }
 
@@ -135,7 +165,7 @@ impl Splitter {
         split.alternatives.iter().map(name).chain(store.assumptions(split.closure).iter().map(move |it| !name(it)))
     }
 
-    fn component(&mut self, literals: Box<[Literal]>, is_ground: bool, origin: Option<ClosureId>) -> Assumption {
+    fn component(&mut self, literals: Box<[Literal]>, is_ground: bool, origin: Option<ClosureId>, is_guess: bool) -> Assumption {
         if let Some(&known) = self.by_literals.get(&literals) {
             return known;
         }
@@ -143,15 +173,16 @@ impl Splitter {
         let name = complement.map(|&it| !self.components[it as usize].name).unwrap_or_else(|| {
             self.model.push(None);
             self.owners.push(self.components.len() as Assumption);
-            self.sat.variable(origin.is_none().then_some(true))
+            self.sat.variable(is_guess.then_some(true))
         });
-        if origin.is_some() {
+        if !is_guess {
             self.by_literals.insert(literals.clone(), self.components.len() as Assumption);
         }
         self.components.push(Component {
             literals,
             name,
             origin,
+            is_guess,
             assumed: false,
             announced: false,
             dependents: Vec::new(),
@@ -183,7 +214,6 @@ impl Splitter {
     ///
     /// `None` if the splits have no model, which refutes the problem.
     pub fn update(&mut self, state: &mut State, conclusions: &mut Conclusions) -> Result<Option<Change>, Stop> {
-        let mut change = Change::default();
         while let Some(index) = self.pending.pop() {
             let Split { closure, alternatives } = &self.splits[index as usize];
             let is_assumed = |&it: &Assumption| self.components[it as usize].assumed;
@@ -193,9 +223,10 @@ impl Splitter {
             let with_value = |value| alternatives.iter().copied().find(|&it| self.value(it) == value);
             if let Some(choice) = with_value(Some(true)).or_else(|| with_value(None)) {
                 self.assume(choice);
-            } else if self.solve(&mut change, state)? {
-                self.pending.push(index);
-            } else {
+                continue;
+            }
+            self.pending.push(index);
+            if !self.solve(state)? {
                 return Ok(None);
             }
         }
@@ -206,6 +237,7 @@ impl Splitter {
                 conclusions.add(Draft { rule: RULE, birth: Birth::Component(index), literals, parents });
             }
         }
+        let mut change = std::mem::take(&mut self.change);
         change.thawed.retain(|&closure| state.store[closure].status == Status::Frozen);
         Ok(Some(change))
     }
@@ -221,29 +253,45 @@ impl Splitter {
         self.model[component.name.var().idx() as usize] = Some(component.name.sign());
         self.pending.extend_from_slice(&component.enables);
         self.newly_assumed.push(index);
+        self.standing.push(index);
+    }
+
+    fn retract(&mut self, index: Assumption) {
+        let component = &mut self.components[index as usize];
+        (component.assumed, component.announced) = (false, false);
+        self.change.retracted.append(&mut component.dependents);
+        self.change.thawed.append(&mut component.frozen);
+        self.pending.extend_from_slice(&component.satisfies);
     }
 
     /// Finds a new model, and retracts the assumptions that are false in it.
-    fn solve(&mut self, change: &mut Change, state: &mut State) -> Result<bool, Stop> {
+    fn solve(&mut self, state: &mut State) -> Result<bool, Stop> {
         let before = self.sat.work();
-        let satisfiable = self.sat.solve(&[])?;
+        let suppositions: Vec<_> = self.suppositions.iter().map(|&it| self.components[it as usize].name).collect();
+        let satisfiable = self.sat.solve(&suppositions)?;
         state.work += 8 * (self.sat.work() - before) + self.components.len() as u64;
         self.solutions += 1;
-        let mut failed_guesses = Vec::new();
-        for component in self.components.iter_mut().filter(|_| satisfiable) {
-            let holds = self.sat.holds(component.name);
-            self.model[component.name.var().idx() as usize] = Some(holds == component.name.sign());
-            if component.assumed && !holds {
-                (component.assumed, component.announced) = (false, false);
-                change.retracted.append(&mut component.dependents);
-                change.thawed.append(&mut component.frozen);
-                self.pending.extend_from_slice(&component.satisfies);
-                self.retractions += 1;
-                failed_guesses.extend(component.origin.is_none().then_some(component.name));
-            }
+        if !satisfiable {
+            return Ok(false);
         }
-        failed_guesses.into_iter().for_each(|name| self.sat.add([!name]));
-        Ok(satisfiable)
+        for (variable, value) in (0..).zip(&mut self.model) {
+            *value = Some(self.sat.holds(Lit::new(Var::unsafe_from_idx(variable), true)));
+        }
+        let mut standing = std::mem::take(&mut self.standing);
+        standing.retain(|&index| {
+            let Component { assumed, is_guess, name, .. } = self.components[index as usize];
+            let fails = assumed && self.value(index) == Some(false);
+            if fails {
+                self.retract(index);
+                self.retractions += 1;
+            }
+            if fails && is_guess {
+                self.sat.add([!name]);
+            }
+            assumed && !fails
+        });
+        self.standing = standing;
+        Ok(true)
     }
 
     /// The literals of the component that `variable` stands for.

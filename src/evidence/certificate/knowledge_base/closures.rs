@@ -47,7 +47,9 @@ impl Writer<'_> {
         let rule = &form.rules[number as usize];
         let mut parents = self.premises(rule, closure)?;
         let functions = self.skolem_functions(closure.iter());
-        if !functions.is_empty()
+        if let (dl::Body::Cell(cell), Some(&function)) = (&rule.body, functions.first()) {
+            parents.insert(0, self.cell_witness(cell.predicate, function)?);
+        } else if !functions.is_empty()
             && let dl::Body::Everywhere { disjuncts, .. } = &rule.body
             && let Some(concept) = self.concept_of(disjuncts[0].predicate)
         {

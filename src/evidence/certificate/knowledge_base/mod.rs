@@ -6,6 +6,7 @@
 
 mod closures;
 mod conjecture;
+mod counting;
 mod names;
 mod premises;
 mod writer;

@@ -53,6 +53,16 @@ impl Writer<'_> {
                     self.unfolds_inside(concept, 0, &mut mentions, &mut lines)?;
                 }
             }
+            Source::Counting => {
+                if let Body::Everywhere { disjuncts, .. } = &rule.body {
+                    lines.insert(0, self.counting(disjuncts)?);
+                }
+            }
+            Source::Weakening => {
+                for concept in named {
+                    lines.extend(self.abbreviation(concept)?);
+                }
+            }
             Source::RoleAxioms => {
                 let chains =
                     self.kb.axioms().filter_map(|it| if let Axiom::Chain(roles, _) = it { Some(roles) } else { None });
@@ -186,11 +196,17 @@ impl Writer<'_> {
 
     /// The axioms that put `role` below `functional`, and make that functional.
     pub fn functionality(&mut self, role: Role, functional: Role) -> Result<Vec<usize>> {
+        let mut lines = self.statements_that(|_, axiom| *axiom == Axiom::Functional(functional))?;
+        lines.extend(self.inclusions_between(role, functional)?);
+        Ok(lines)
+    }
+
+    /// The axioms that put `role` below `above`.
+    pub fn inclusions_between(&mut self, role: Role, above: Role) -> Result<Vec<usize>> {
         self.statements_that(|Self { hierarchy, .. }, axiom| match *axiom {
-            Axiom::Functional(it) => it == functional,
             Axiom::SubRole(sub, sup) => [(sub, sup), (sub.inverse(), sup.inverse())]
                 .into_iter()
-                .any(|(sub, sup)| hierarchy.is_subrole(role, sub) && hierarchy.is_subrole(sup, functional)),
+                .any(|(sub, sup)| hierarchy.is_subrole(role, sub) && hierarchy.is_subrole(sup, above)),
             _ => false,
         })
     }

@@ -77,6 +77,7 @@ impl<'a> Writer<'a> {
                 (vec![X], self.translator.unfolding(concept, X)?)
             }
             (Some(concept), _) => (vec![X], self.translator.membership(concept, X)?),
+            (None, Sense::Cell(number)) => (vec![X], self.has_cell(number)?),
             (None, Sense::RoleCopy(role)) => {
                 let y = Term::variable(1, Sort::INDIVIDUAL);
                 (vec![X, y], self.translator.edge(Role::named(role), X, y))

@@ -8,7 +8,7 @@ use std::cell::OnceCell;
 use super::circuit::{Circuit, Wire};
 use super::error::Result;
 use super::flatten::flatten;
-use super::ground::Ground;
+use super::ground::{Ground, follows_by_counting};
 use super::search::{self, Trial};
 use crate::concrete::Domains;
 use crate::hash::Map;
@@ -46,6 +46,13 @@ impl<'a> Judge<'a> {
     /// Whether the closed `formula` could be shown to follow from `parents`.
     pub fn follows(&mut self, terms: &mut Terms, parents: &[&Premise], formula: &Formula) -> Result<bool> {
         let conclusion = formula.as_clause();
+        if let Some(clause) = conclusion.as_deref().filter(|_| parents.iter().any(|parent| parent.is_definition)) {
+            let parents: Vec<_> = parents.iter().map(|parent| &parent.formula).collect();
+            if let Some(is_confirmed) = follows_by_counting(terms, &parents, clause, (self.domains, self.budget))? {
+                self.trusted += usize::from(!is_confirmed);
+                return Ok(true);
+            }
+        }
         if self.follows_as_written(terms, parents, formula, conclusion.as_deref())? {
             return Ok(true);
         }

@@ -44,17 +44,20 @@ pub(super) fn conflict(
         System { terms, operands: Map::default(), wholes: Map::default(), sorts: Vec::new(), facts: Vec::new() };
     universe.iter().for_each(|&term| system.term(term));
     literals.iter().for_each(|&literal| system.literal(literal));
-    let Some(tags) = system.solve(domains, budget)? else { return Ok(None) };
-    let (facts, literals): (Vec<_>, Vec<_>) =
-        tags.iter().map(|&tag| &system.facts[tag as usize]).map(|it| (&it.0, it.1)).unzip();
-    let is_confirmed = match fourier_motzkin::decide(&facts, &system.sorts, domains) {
-        Ruling::Contradictory => true,
-        Ruling::Unsure => false,
-        Ruling::Solvable => {
-            return Err(rejected("the concrete-domain solver calls constraints contradictory that have a solution"));
-        }
-    };
-    Ok(Some(Conflict { literals: literals.into_iter().flatten().collect(), is_confirmed }))
+    system.conflict(domains, budget)
+}
+
+/// Whether `facts` about unknowns of these sorts contradict one another; if so, whether that is confirmed.
+pub(super) fn contradiction<'a>(
+    terms: &'a Terms,
+    sorts: Vec<concrete::Sort>,
+    facts: Vec<Fact<'a>>,
+    domains: &Domains,
+    budget: &Budget,
+) -> Result<Option<bool>> {
+    let facts = facts.into_iter().map(|fact| (fact, None)).collect();
+    let system = System { terms, operands: Map::default(), wholes: Map::default(), sorts, facts };
+    Ok(system.conflict(domains, budget)?.map(|conflict| conflict.is_confirmed))
 }
 
 struct System<'a> {
@@ -143,6 +146,20 @@ impl<'a> System<'a> {
         self.terms.sort(term) != Sort::REAL
             || matches!(self.operands[&term], Operand::Known(_))
             || is_converted && self.is_rational(self.terms.arguments(term)[0])
+    }
+
+    fn conflict(&self, domains: &Domains, budget: &Budget) -> Result<Option<Conflict>> {
+        let Some(tags) = self.solve(domains, budget)? else { return Ok(None) };
+        let (facts, literals): (Vec<_>, Vec<_>) =
+            tags.iter().map(|&tag| &self.facts[tag as usize]).map(|it| (&it.0, it.1)).unzip();
+        let is_confirmed = match fourier_motzkin::decide(&facts, &self.sorts, domains) {
+            Ruling::Contradictory => true,
+            Ruling::Unsure => false,
+            Ruling::Solvable => {
+                return Err(rejected("the concrete-domain solver calls constraints contradictory that have a solution"));
+            }
+        };
+        Ok(Some(Conflict { literals: literals.into_iter().flatten().collect(), is_confirmed }))
     }
 
     /// The numbers of a few facts that the prover's solver finds contradictory.

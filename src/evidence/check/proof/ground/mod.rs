@@ -4,6 +4,7 @@
 //! the broken law is added as a clause. Variables are read as constants.
 
 mod congruence;
+mod counting;
 mod domain;
 mod evaluation;
 mod facts;
@@ -12,5 +13,6 @@ mod pinned;
 mod solver;
 
 pub(super) use congruence::Model;
+pub(super) use counting::follows_by_counting;
 pub(super) use domain::is_interpreted;
 pub(super) use solver::Ground;

@@ -1,0 +1,163 @@
+//! Classification and realization, each in one saturation.
+//!
+//! The axioms are saturated first. Then each class in turn is supposed of one *witness* constant, and the search goes
+//! on. What it derives about all elements stays for the later classes. A concept that the witness gets with no choice
+//! is a superclass, and one that no closure produces for it is none. On Horn input that settles all of them. The rest
+//! are denied, many at once: a model then rules them out, and a refutation of a single one shows that it holds.
+//! Individuals are treated likewise, with no witness.
+
+use super::decide::translate_with;
+use super::guidance::Survey;
+use super::prover::{Concepts, Prover};
+use super::request::Request;
+use super::schedule::plan_for_questions;
+use crate::clausify::dl::{NormalForm, Sense};
+use crate::hash::Set;
+use crate::kb::{ConceptName, Individual, KnowledgeBase, Subsumptions};
+use crate::logic::{Literal, Symbol, Term};
+use crate::run::{Statistics, Verdict};
+
+/// The classes above each class. Fails with `Unsatisfiable` if `kb` is.
+pub(crate) fn classify(
+    kb: &KnowledgeBase,
+    request: &Request<'_>,
+    statistics: &mut Statistics,
+) -> Result<Subsumptions, Verdict> {
+    inquire(kb, request, statistics, |inquiry, table| {
+        table.set_universal(inquiry.superclasses(None)?.ok_or(Verdict::Unsatisfiable)?);
+        for class in kb.vocabulary.concepts.visible() {
+            match inquiry.superclasses(Some(class))? {
+                Some(superclasses) => table.set_superclasses(class, superclasses),
+                None => table.set_unsatisfiable(class),
+            }
+        }
+        Ok(())
+    })
+}
+
+/// The classes of each individual. Fails with `Unsatisfiable` if `kb` is.
+pub(crate) fn realize(
+    kb: &KnowledgeBase,
+    request: &Request<'_>,
+    statistics: &mut Statistics,
+) -> Result<Subsumptions, Verdict> {
+    inquire(kb, request, statistics, |inquiry, table| {
+        let constants: Vec<_> = kb.vocabulary.individuals.iter().map(|who| inquiry.form.glossary.individual(who)).collect();
+        let rows = inquiry.classes_of(&constants, 0)?;
+        kb.vocabulary.individuals.iter().zip(rows).for_each(|(who, classes)| table.set_classes(who, classes));
+        Ok(())
+    })
+}
+
+/// Saturates the axioms, and lets `fill` put its questions.
+fn inquire(
+    kb: &KnowledgeBase,
+    request: &Request<'_>,
+    statistics: &mut Statistics,
+    fill: impl FnOnce(&mut Inquiry<'_, '_>, &mut Subsumptions) -> Result<(), Verdict>,
+) -> Result<Subsumptions, Verdict> {
+    let (mut form, closures) = statistics.phase("clausify", |_| translate_with(kb, request, false))?;
+    let witness = form.glossary.witness();
+    let survey = Survey::of_knowledge_base(&form, &closures);
+    let mut prover = Prover::new(&survey, &plan_for_questions(request.strategy), request, 0);
+    prover.expect_questions(witness);
+    closures.clauses.iter().enumerate().for_each(|(index, clause)| prover.load(index, clause));
+    let mut inquiry = Inquiry { kb, form: &form, witness, prover, denials: 0 };
+    let mut table = Subsumptions::new(&kb.vocabulary);
+    let result = statistics.phase("saturate", |_| match inquiry.prover.suppose([])? {
+        true => fill(&mut inquiry, &mut table),
+        false => Err(Verdict::Unsatisfiable),
+    });
+    inquiry.prover.report(statistics);
+    statistics.count("denials", inquiry.denials);
+    result.map(|()| table)
+}
+
+struct Inquiry<'a, 'b> {
+    kb: &'a KnowledgeBase,
+    form: &'a NormalForm,
+    witness: Term,
+    prover: Prover<'b>,
+    denials: u64,
+}
+
+/// That the individual with this index may be in a class.
+type Doubt = (usize, Symbol);
+
+impl Inquiry<'_, '_> {
+    fn literal(&mut self, positive: bool, predicate: Symbol, arguments: &[Term]) -> Literal {
+        Literal::atom(positive, self.prover.state.terms.apply(predicate, arguments))
+    }
+
+    /// The classes above `class`, or above top. `None` if it is unsatisfiable.
+    fn superclasses(&mut self, class: Option<ConceptName>) -> Result<Option<Vec<ConceptName>>, Verdict> {
+        let (form, witness) = (self.form, self.witness);
+        let concepts = class.map(|class| form.glossary.name(class)).into_iter().chain(form.glossary.thing);
+        let mut facts: Vec<_> = concepts.map(|concept| self.literal(true, concept, &[witness])).collect();
+        // A universal role is walked along edges, so the witness needs one to the individuals.
+        for &role in form.universal_roles.iter().filter(|_| self.kb.vocabulary.individuals.len() > 0) {
+            facts.push(self.literal(true, role, &[form.glossary.individual(Individual(0)), witness]));
+        }
+        let given = facts.len();
+        let row = if self.prover.suppose(facts)? { self.classes_of(&[witness], given)?.pop() } else { None };
+        self.prover.forget(witness)?;
+        Ok(row)
+    }
+
+    fn class_of(&self, concept: Symbol) -> Option<ConceptName> {
+        match self.form.glossary.sense(concept) {
+            Sense::Name(class) if !self.kb.vocabulary.concepts.is_auxiliary(class) => Some(class),
+            _ => None,
+        }
+    }
+
+    /// The classes of each of the `individuals`, under the first `given` suppositions, which have just had a model.
+    fn classes_of(&mut self, individuals: &[Term], given: usize) -> Result<Vec<Vec<ConceptName>>, Verdict> {
+        let (mut rows, mut doubts) = (Vec::new(), Vec::new());
+        for (index, &individual) in individuals.iter().enumerate() {
+            let Concepts { certain, possible } = self.prover.concepts_of(individual, given);
+            let all = || self.kb.vocabulary.concepts.visible().map(|class| self.form.glossary.name(class)).collect();
+            let possible = possible.unwrap_or_else(all).into_iter();
+            doubts.extend(possible.filter(|&it| self.class_of(it).is_some()).map(|concept| (index, concept)));
+            rows.push(certain.into_iter().filter_map(|concept| self.class_of(concept)).collect::<Vec<_>>());
+        }
+        // The number denied at once halves after a refutation, and doubles after a model.
+        let mut batch = doubts.len();
+        while !doubts.is_empty() {
+            let rest = doubts.len().saturating_sub(batch);
+            let deny = |&(index, concept): &Doubt| self.literal(false, concept, &[individuals[index]]);
+            let denials: Vec<_> = doubts[rest..].iter().map(deny).collect();
+            self.denials += 1;
+            if self.prover.suppose(denials)? {
+                doubts.truncate(rest);
+                self.narrow(&mut doubts, &mut rows, individuals, given);
+                batch = batch.saturating_mul(2);
+            } else if let [(index, concept)] = doubts[rest..] {
+                rows[index].extend(self.class_of(concept));
+                doubts.pop();
+            } else {
+                batch = (doubts.len() - rest) / 2;
+            }
+            self.prover.withdraw(given);
+        }
+        Ok(rows)
+    }
+
+    /// Settles the doubts on which the model just found has a say.
+    fn narrow(&mut self, doubts: &mut Vec<Doubt>, rows: &mut [Vec<ConceptName>], individuals: &[Term], given: usize) {
+        let mut settled = Set::default();
+        for of_one in doubts.chunk_by(|one, other| one.0 == other.0) {
+            let index = of_one[0].0;
+            let Concepts { certain, possible } = self.prover.concepts_of(individuals[index], given);
+            for &(_, concept) in of_one {
+                if certain.binary_search(&concept).is_ok() {
+                    rows[index].extend(self.class_of(concept));
+                } else if possible.as_ref().is_none_or(|possible| possible.binary_search(&concept).is_ok()) {
+                    continue;
+                }
+                settled.insert((index, concept));
+            }
+        }
+        doubts.retain(|doubt| !settled.contains(doubt));
+    }
+}
