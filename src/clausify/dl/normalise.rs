@@ -20,7 +20,11 @@ pub(crate) fn normalise(kb: &KnowledgeBase, layered: bool, budget: &Budget) -> R
 }
 
 /// As [`normalise`], but with nominals. Chains that cannot be unfolded are kept as they are.
-pub(crate) fn normalise_with_nominals(kb: &KnowledgeBase, layered: bool, budget: &Budget) -> Result<NormalForm, Verdict> {
+pub(crate) fn normalise_with_nominals(
+    kb: &KnowledgeBase,
+    layered: bool,
+    budget: &Budget,
+) -> Result<NormalForm, Verdict> {
     unsupported(kb, true).map_or(Ok(()), |construct| Err(Verdict::Inappropriate(construct.to_owned())))?;
     let mut form = match Chains::new(kb) {
         Some(chains) => transform(kb, &chains, layered, budget)?,
@@ -71,14 +75,16 @@ fn guard_positive_rules(kb: &KnowledgeBase, form: &mut NormalForm) {
     let (glossary, known) = (&mut form.glossary, form.rules.len());
     for index in 0..known {
         let Body::Everywhere { disjuncts, restriction } = &mut form.rules[index].body else { continue };
-        let has_negative_role = restriction.as_deref().is_some_and(|it| !matches!(it, Restriction::Loop { positive: true, .. }));
+        let has_negative_role =
+            restriction.as_deref().is_some_and(|it| !matches!(it, Restriction::Loop { positive: true, .. }));
         if has_negative_role || disjuncts.iter().any(|disjunct| !disjunct.positive) {
             continue;
         }
         let predicate = glossary.thing.unwrap_or_else(|| glossary.define(1, Sense::Defined(ConceptId::TOP)));
         disjuncts.push(Unary { predicate, positive: false });
         if glossary.thing.replace(predicate).is_none() {
-            let fact = |who| Rule { body: Body::Member(who, Unary { predicate, positive: true }), source: Source::Definition };
+            let fact =
+                |who| Rule { body: Body::Member(who, Unary { predicate, positive: true }), source: Source::Definition };
             form.rules.extend(kb.vocabulary.individuals.iter().map(fact));
         }
     }

@@ -125,13 +125,15 @@ impl Skolemiser {
             }
             Body::Chain(edges, implied) => {
                 let stop = |number: usize| Term::variable(number as u32, Sort::INDIVIDUAL);
-                let mut closure: Vec<_> = (0..edges.len()).map(|at| !write.between(edges[at], stop(at), stop(at + 1))).collect();
+                let mut closure: Vec<_> =
+                    (0..edges.len()).map(|at| !write.between(edges[at], stop(at), stop(at + 1))).collect();
                 closure.push(write.edge(*implied, stop(edges.len())));
                 vec![closure]
             }
             Body::Cell(cell) => {
                 let function = write.glossary.skolem(Sort::INDIVIDUAL, Sense::CellWitness);
-                let (guard, successor) = (!write.atom(cell.predicate, &[X]), write.glossary.terms.apply(function, &[X]));
+                let (guard, successor) =
+                    (!write.atom(cell.predicate, &[X]), write.glossary.terms.apply(function, &[X]));
                 let mut facts: Vec<_> = cell.edges.iter().map(|&edge| write.edge(edge, successor)).collect();
                 facts.extend(cell.fillers.iter().map(|&filler| write.unary(filler, successor)));
                 facts.into_iter().map(|fact| vec![guard, fact]).collect()
@@ -142,7 +144,8 @@ impl Skolemiser {
 
     fn restriction(&mut self, write: &mut Writer<'_>, restriction: &Restriction) -> Vec<Vec<Literal>> {
         match *restriction {
-            Restriction::AtLeast { number, edge, filler, concept } => match value_of(&write.glossary.concepts, concept) {
+            Restriction::AtLeast { number, edge, filler, concept } => match value_of(&write.glossary.concepts, concept)
+            {
                 Some(who) => vec![vec![write.edge(edge, write.glossary.individual(who))]],
                 None => self.at_least(write, number, edge, filler, concept),
             },

@@ -67,7 +67,16 @@ impl<'a> Transformation<'a> {
         }
         let Self { glossary, rules, complements, deepest, is_global, has_nominals, .. } = self;
         let (layers, universal_roles) = (deepest, Vec::new());
-        Ok(NormalForm { glossary, rules, complements, layers, is_global, universal_roles, has_nominals, is_typed: true })
+        Ok(NormalForm {
+            glossary,
+            rules,
+            complements,
+            layers,
+            is_global,
+            universal_roles,
+            has_nominals,
+            is_typed: true,
+        })
     }
 
     pub fn add(&mut self, body: Body, source: Source) {

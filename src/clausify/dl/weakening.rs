@@ -15,7 +15,12 @@ use crate::run::{Budget, Stop};
 /// Every pair of a group is compared, so larger ones are left alone.
 const LARGEST_GROUP: usize = 16;
 
-pub(crate) fn weaken(kb: &KnowledgeBase, form: &mut NormalForm, domains: &Domains, budget: &Budget) -> Result<(), Stop> {
+pub(crate) fn weaken(
+    kb: &KnowledgeBase,
+    form: &mut NormalForm,
+    domains: &Domains,
+    budget: &Budget,
+) -> Result<(), Stop> {
     let mut groups = BTreeMap::<&[Symbol], Vec<(Unary, Symbol)>>::new();
     for rule in &form.rules {
         if let Body::Everywhere { disjuncts, restriction: Some(restriction) } = &rule.body

@@ -23,8 +23,10 @@ use crate::concrete::{Argument, Domains, Linear, Outcome, Predicate, Rational, R
 use crate::kb::{ConceptId, KnowledgeBase, Role, RoleHierarchy};
 use crate::run::{Budget, Setting, Stop};
 
-pub(super) const COUNTING: Setting =
-    Setting::extra("counting", "Decide number restrictions above 2 by integer constraints, where successors can be copied");
+pub(super) const COUNTING: Setting = Setting::extra(
+    "counting",
+    "Decide number restrictions above 2 by integer constraints, where successors can be copied",
+);
 
 /// A family with more restrictions has too many cells.
 const MOST_RESTRICTIONS: usize = 8;
@@ -106,7 +108,8 @@ pub(super) fn apply(kb: &KnowledgeBase, form: &mut NormalForm, budget: &Budget) 
     if all.iter().all(|it| it.number <= 2) || form.has_nominals || form.is_global || !form.is_typed {
         return Ok(());
     }
-    let (edges, mut done, mut replacements) = (Edges { form, hierarchy: RoleHierarchy::new(kb) }, Vec::new(), Vec::new());
+    let (edges, mut done, mut replacements) =
+        (Edges { form, hierarchy: RoleHierarchy::new(kb) }, Vec::new(), Vec::new());
     for &first in all.iter().filter(|it| it.number > 2) {
         budget.check()?;
         let Some(family) = edges.family(first, &all).filter(|_| !done.contains(&first.rule)) else { continue };
@@ -144,9 +147,12 @@ impl System {
         let (bounds, qualified): (Members, Members) =
             (those(&|at| family[at].is_bound), those(&|at| family[at].filler.is_some()));
         let cell = |members: Members| {
-            let is_reached = |bound: usize| (0..family.len()).any(|at| has(members, at) && edges.counts(&family[bound], &family[at]));
+            let is_reached = |bound: usize| {
+                (0..family.len()).any(|at| has(members, at) && edges.counts(&family[bound], &family[at]))
+            };
             let reached = those(&is_reached);
-            (members & !bounds != 0 && members & bounds & !(reached & qualified) == 0).then_some((members, reached & !members))
+            (members & !bounds != 0 && members & bounds & !(reached & qualified) == 0)
+                .then_some((members, reached & !members))
         };
         Self { cells: (1..1 << family.len()).filter_map(cell).collect(), family }
     }
@@ -230,7 +236,8 @@ impl System {
         let counts = || self.family.iter().enumerate().filter(move |&(at, _)| has(members, at)).map(|it| it.1);
         let predicate = form.glossary.define_cell(counts().map(|count| count.concept).collect());
         let edges = counts().filter(|count| !count.is_bound).map(|count| count.edge).collect();
-        let fillers = counts().filter_map(|count| count.filler.map(|it| if count.is_bound { !it } else { it })).collect();
+        let fillers =
+            counts().filter_map(|count| count.filler.map(|it| if count.is_bound { !it } else { it })).collect();
         let body = Body::Cell(Box::new(Cell { predicate, edges, fillers }));
         form.rules.push(Rule { body, source: Source::Definition });
         Unary { predicate, positive: true }

@@ -42,7 +42,8 @@ pub(crate) fn realize(
     statistics: &mut Statistics,
 ) -> Result<Subsumptions, Verdict> {
     inquire(kb, request, statistics, |inquiry, table| {
-        let constants: Vec<_> = kb.vocabulary.individuals.iter().map(|who| inquiry.form.glossary.individual(who)).collect();
+        let constants: Vec<_> =
+            kb.vocabulary.individuals.iter().map(|who| inquiry.form.glossary.individual(who)).collect();
         let rows = inquiry.classes_of(&constants, 0)?;
         kb.vocabulary.individuals.iter().zip(rows).for_each(|(who, classes)| table.set_classes(who, classes));
         Ok(())

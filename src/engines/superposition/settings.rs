@@ -58,8 +58,10 @@ pub(super) const SPLITTING: Setting = Setting::new(
 pub(super) const GUESSES: Setting =
     Setting::extra("guesses", "When splitting a knowledge base, first assume that it needs few successors");
 
-pub(super) const GOAL_DIRECTION: Setting =
-    Setting::extra("goal-direction", "In a knowledge base, draw inferences only for concepts that can hold of one element");
+pub(super) const GOAL_DIRECTION: Setting = Setting::extra(
+    "goal-direction",
+    "In a knowledge base, draw inferences only for concepts that can hold of one element",
+);
 
 pub(super) const NOMINAL_DEPTH: Setting = Setting::new(
     "nominal-depth",

@@ -129,7 +129,9 @@ impl Lines {
                     let symbol = defined_by(formula, &terms).expect("a definition has an atom on its left");
                     self.add(Body::Formula(formula.clone()), Source::Definition(symbol))
                 }
-                Step::Choice { variable, witness, literals } => self.choose((*variable, *witness), literals, &mut terms),
+                Step::Choice { variable, witness, literals } => {
+                    self.choose((*variable, *witness), literals, &mut terms)
+                }
                 Step::Inference { rule, literals, parents } => {
                     let parents = parents.iter().map(|&parent| lines[parent]).collect();
                     self.add(Body::Clause(literals.clone()), Source::Consequence(rule, parents))

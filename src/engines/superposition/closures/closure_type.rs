@@ -111,6 +111,8 @@ impl Shape<'_> {
         }
         let Some(deep) = self.terms().find(|&term| terms.depth(term) == 2) else { return Some(5) };
         let inner = terms.arguments(deep)[0];
-        self.terms().all(|term| terms.depth(term) == 0 || term == inner || terms.arguments(term) == [inner]).then_some(6)
+        self.terms()
+            .all(|term| terms.depth(term) == 0 || term == inner || terms.arguments(term) == [inner])
+            .then_some(6)
     }
 }

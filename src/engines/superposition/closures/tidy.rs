@@ -62,7 +62,8 @@ pub(crate) fn oriented(terms: &mut Terms, literal: Literal) -> Literal {
 
 /// Whether `literal` says that two elements, or two concrete values, are the same.
 pub(crate) fn is_equality(terms: &Terms, literal: Literal) -> bool {
-    literal.is_positive() && (literal.is_equation() || matches!(predicate_of(terms, literal), Some(Predicate::Equal(..))))
+    literal.is_positive()
+        && (literal.is_equation() || matches!(predicate_of(terms, literal), Some(Predicate::Equal(..))))
 }
 
 fn is_symmetric(terms: &Terms, literal: Literal) -> bool {

@@ -183,7 +183,8 @@ impl Meetings {
     pub fn add_head(&mut self, concept: Symbol, place: Place) -> Slot {
         if place == Place::ANYWHERE && !self.is_head(concept, place) {
             self.universal.push(concept);
-            (0..self.places(Body::EMPTY).len()).for_each(|at| _ = self.add_head_at(concept, self.places(Body::EMPTY)[at]));
+            (0..self.places(Body::EMPTY).len())
+                .for_each(|at| _ = self.add_head_at(concept, self.places(Body::EMPTY)[at]));
         }
         self.add_head_at(concept, place)
     }

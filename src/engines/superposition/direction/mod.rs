@@ -88,7 +88,9 @@ impl Direction {
         let (place, residents) = (Place::of(&premises.state.terms, *witness), std::mem::take(residents));
         self.roles.close(place, *witness);
         self.meetings.close(place, |slot| self.concepts.clear(slot));
-        residents.into_iter().try_for_each(|it| if premises.state.is_alive(it) { self.generate(it, premises) } else { Ok(()) })
+        residents
+            .into_iter()
+            .try_for_each(|it| if premises.state.is_alive(it) { self.generate(it, premises) } else { Ok(()) })
     }
 
     pub fn report(&self, statistics: &mut Statistics) {

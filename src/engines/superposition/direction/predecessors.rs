@@ -16,10 +16,10 @@ use super::meetings::Place;
 use super::roles::Roles;
 use crate::engines::superposition::closures::{Birth, ClosureId, Draft, Status};
 use crate::engines::superposition::inference::Premises;
+use crate::engines::superposition::settings::NOMINAL_DEPTH;
 use crate::engines::superposition::state::State;
 use crate::hash::{Map, Set};
 use crate::logic::{Literal, Meaning, Sort, Term};
-use crate::engines::superposition::settings::NOMINAL_DEPTH;
 use crate::run::{Statistics, Strategy};
 
 const RULE: &str = "nominal-generation";
@@ -64,7 +64,13 @@ impl Predecessors {
         }
     }
 
-    fn generate(&mut self, (closure, centre): (ClosureId, Term), place: Place, depth: u64, premises: &mut Premises<'_>) {
+    fn generate(
+        &mut self,
+        (closure, centre): (ClosureId, Term),
+        place: Place,
+        depth: u64,
+        premises: &mut Premises<'_>,
+    ) {
         let state = &mut *premises.state;
         let (nominal, literals) = (state.terms.apply(place.0, &[]), state.literals(closure).to_vec());
         let neighbours: Vec<_> = (0..state.store[closure].variables)

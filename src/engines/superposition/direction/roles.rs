@@ -129,7 +129,10 @@ impl Roles {
         }
         self.catch_up(meetings, premises)?;
         if entry(&mut self.keys, guard.index()).is_empty() {
-            meetings.places(guard).iter().for_each(|place| entry(&mut self.neighbourhoods, place.index()).guards.push(guard));
+            meetings
+                .places(guard)
+                .iter()
+                .for_each(|place| entry(&mut self.neighbourhoods, place.index()).guards.push(guard));
         }
         self.restrictions.insert(closure, restriction);
         for key in keys {
@@ -153,7 +156,13 @@ impl Roles {
     }
 
     /// Gives `edge` its ends for `key`.
-    fn watch(&mut self, edge: Site, key: Key, meetings: &mut Meetings, premises: &mut Premises<'_>) -> Result<(), Stop> {
+    fn watch(
+        &mut self,
+        edge: Site,
+        key: Key,
+        meetings: &mut Meetings,
+        premises: &mut Premises<'_>,
+    ) -> Result<(), Stop> {
         if !premises.state.is_alive(edge.closure) {
             return Ok(());
         }
@@ -316,7 +325,8 @@ impl Join<'_> {
         let Some(&ends) = self.choices.get(position) else { return self.conclude(sides, premises) };
         let (key, keys) = (self.restriction.keys[position], &self.restriction.keys);
         // The given end is the last of its list, so it is due at the last position that can take it.
-        let must_be_given = self.given.is_some_and(|it| it.1 == key) && !has_given && !keys[position + 1..].contains(&key);
+        let must_be_given =
+            self.given.is_some_and(|it| it.1 == key) && !has_given && !keys[position + 1..].contains(&key);
         let first = match self.restriction.symmetric[position] {
             _ if must_be_given => ends.len() - 1,
             true => previous,

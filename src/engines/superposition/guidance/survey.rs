@@ -53,7 +53,17 @@ impl<'a> Survey<'a> {
             }
         }
         let concrete = sorts.iter().any(|&sort| used[sort.index()] && terms.signature.concrete_sort(sort).is_some());
-        Self { terms, usage, clauses, levels: &[], description_logic, has_nominals: false, is_typed: true, equated, concrete }
+        Self {
+            terms,
+            usage,
+            clauses,
+            levels: &[],
+            description_logic,
+            has_nominals: false,
+            is_typed: true,
+            equated,
+            concrete,
+        }
     }
 
     pub(crate) fn of_knowledge_base(form: &'a NormalForm, closures: &'a Closures) -> Self {

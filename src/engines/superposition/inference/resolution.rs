@@ -157,7 +157,8 @@ impl Join<'_> {
         premises.unifying((goal, 0), (fact, offset), |premises| match instance {
             Some(individual) => {
                 let variable = Term::variable(0, premises.state.terms.sort(individual));
-                premises.unifying((variable, offset), (individual, 0), |premises| self.take(rest, next_offset, premises))
+                premises
+                    .unifying((variable, offset), (individual, 0), |premises| self.take(rest, next_offset, premises))
             }
             None => self.take(rest, next_offset, premises),
         })

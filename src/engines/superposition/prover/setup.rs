@@ -10,7 +10,9 @@ use crate::engines::superposition::direction::Direction;
 use crate::engines::superposition::guidance::Survey;
 use crate::engines::superposition::inference::{self, Decomposition};
 use crate::engines::superposition::redundancy::Criteria;
-use crate::engines::superposition::settings::{DECOMPOSITION, GOAL_DIRECTION, GUESSES, LOOP, MARKS, ORDERING, SELECTION, SPLITTING};
+use crate::engines::superposition::settings::{
+    DECOMPOSITION, GOAL_DIRECTION, GUESSES, LOOP, MARKS, ORDERING, SELECTION, SPLITTING,
+};
 use crate::engines::superposition::splitting::{self, Splitter};
 use crate::engines::superposition::state::State;
 use crate::engines::superposition::trace::Tracer;

@@ -125,7 +125,9 @@ impl Splitter {
         let parts = match (literals, self.policy) {
             ([], _) => Vec::new(),
             ([_], _) | (_, Policy::None) => return false,
-            (_, Policy::NonHorn) if literals.iter().filter(|literal| literal.is_positive()).count() < 2 => return false,
+            (_, Policy::NonHorn) if literals.iter().filter(|literal| literal.is_positive()).count() < 2 => {
+                return false;
+            }
             (_, Policy::Positive) if literals.iter().any(denies_fact) => return false,
             _ => match components::components(&mut state.terms, unifier, literals) {
                 Some(parts) => parts,
@@ -165,7 +167,13 @@ impl Splitter {
         split.alternatives.iter().map(name).chain(store.assumptions(split.closure).iter().map(move |it| !name(it)))
     }
 
-    fn component(&mut self, literals: Box<[Literal]>, is_ground: bool, origin: Option<ClosureId>, is_guess: bool) -> Assumption {
+    fn component(
+        &mut self,
+        literals: Box<[Literal]>,
+        is_ground: bool,
+        origin: Option<ClosureId>,
+        is_guess: bool,
+    ) -> Assumption {
         if let Some(&known) = self.by_literals.get(&literals) {
             return known;
         }

@@ -37,7 +37,8 @@ pub(crate) fn follows_by_counting(
     clause: &[Literal],
     (domains, budget): (&Domains, &Budget),
 ) -> Result<Option<bool>> {
-    let subject = |literal: &Literal| terms.arguments(literal.left()).first().copied().filter(|_| !literal.is_equation());
+    let subject =
+        |literal: &Literal| terms.arguments(literal.left()).first().copied().filter(|_| !literal.is_equation());
     if clause.is_empty() || clause.len() > 64 || clause.iter().any(|it| subject(it) != subject(&clause[0])) {
         return Ok(None);
     }
@@ -62,7 +63,10 @@ fn count(terms: &mut Terms, definition: &Formula, literal: Literal) -> Option<Co
     let Formula::Iff(sides) = definition.matrix() else { return None };
     let [Formula::Atom(head), body] = &**sides else { return None };
     let &[centre] = terms.arguments(*head) else { return None };
-    if terms.symbol(*head) != literal.predicate(terms) || !centre.is_variable() || terms.sort(centre) != Sort::INDIVIDUAL {
+    if terms.symbol(*head) != literal.predicate(terms)
+        || !centre.is_variable()
+        || terms.sort(centre) != Sort::INDIVIDUAL
+    {
         return None;
     }
     let (mut holds, mut body) = (literal.is_positive(), body);
@@ -83,7 +87,9 @@ fn count(terms: &mut Terms, definition: &Formula, literal: Literal) -> Option<Co
         let literal = formula.as_literal()?;
         let mut others = BTreeSet::new();
         for side in literal.sides() {
-            terms.for_each_subterm(side, &mut |part| others.extend((part.is_variable() && part != centre).then_some(part)));
+            terms.for_each_subterm(side, &mut |part| {
+                others.extend((part.is_variable() && part != centre).then_some(part))
+            });
         }
         match Vec::from_iter(others)[..] {
             [own] => {
@@ -122,7 +128,11 @@ fn sorts(terms: &mut Terms, counts: &[Count], parents: &[&Formula]) -> Option<Ve
             let mut image = |variable| if *leader.get_or_insert(variable) == variable { first } else { rest };
             let mut is_abstract = true;
             let instance = |literal: &Literal| {
-                literal.sides().into_iter().for_each(|side| terms.for_each_subterm(side, &mut |part| is_abstract &= !part.is_variable() || terms.sort(part) == Sort::INDIVIDUAL));
+                literal.sides().into_iter().for_each(|side| {
+                    terms.for_each_subterm(side, &mut |part| {
+                        is_abstract &= !part.is_variable() || terms.sort(part) == Sort::INDIVIDUAL
+                    })
+                });
                 !literal.with_sides(literal.sides().map(|side| terms.substitute(side, &mut image)))
             };
             let denial = masks(&mut clause.iter().map(instance));
@@ -130,7 +140,8 @@ fn sorts(terms: &mut Terms, counts: &[Count], parents: &[&Formula]) -> Option<Ve
         }
     }
     let sets: Vec<_> = counts.iter().map(|count| masks(&mut count.literals.iter().copied())).collect::<Option<_>>()?;
-    let empty: u64 = (0..counts.len()).filter(|&at| !counts[at].holds && counts[at].number == 1).map(|at| 1 << at).sum();
+    let empty: u64 =
+        (0..counts.len()).filter(|&at| !counts[at].holds && counts[at].number == 1).map(|at| 1 << at).sum();
     let satisfies = |valuation: u32, [ones, zeros]: [u32; 2]| valuation & ones == ones && valuation & zeros == 0;
     let valuations = (0..1u32 << atoms.len()).filter(|&it| !impossible.iter().any(|&masks| satisfies(it, masks)));
     let sort = |valuation| (0..sets.len()).filter(|&at| satisfies(valuation, sets[at])).map(|at| 1 << at).sum();

@@ -156,7 +156,9 @@ impl<'a> System<'a> {
             Ruling::Contradictory => true,
             Ruling::Unsure => false,
             Ruling::Solvable => {
-                return Err(rejected("the concrete-domain solver calls constraints contradictory that have a solution"));
+                return Err(rejected(
+                    "the concrete-domain solver calls constraints contradictory that have a solution",
+                ));
             }
         };
         Ok(Some(Conflict { literals: literals.into_iter().flatten().collect(), is_confirmed }))
