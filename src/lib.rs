@@ -29,6 +29,7 @@
 mod clausify;
 pub mod cli;
 mod concrete;
+mod datalog;
 mod engines;
 mod evidence;
 mod hash;

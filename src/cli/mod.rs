@@ -5,6 +5,7 @@ mod check;
 mod classify;
 mod clausify;
 mod convert;
+mod datalog;
 mod explain;
 mod info;
 mod listing;
@@ -69,6 +70,9 @@ enum Command {
     /// Print the closures that saturation starts from
     #[command(after_help = clausify::EXAMPLES)]
     Clausify(clausify::Args),
+    /// Print a disjunctive datalog program with the same consequences for the individuals
+    #[command(after_help = datalog::EXAMPLES)]
+    Datalog(datalog::Args),
     /// List the settings that a strategy can choose
     #[command(after_help = options::EXAMPLES)]
     Options(options::Args),
@@ -119,6 +123,7 @@ fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
         Command::Info(args) => info::run(args, plugins),
         Command::Convert(args) => convert::run(args, plugins),
         Command::Clausify(args) => clausify::run(args, plugins),
+        Command::Datalog(args) => datalog::run(args, plugins),
         Command::Options(args) => options::run(args, plugins),
         Command::Workbench(command) => workbench::run(command, plugins),
         Command::Completions { shell } => {

@@ -21,7 +21,7 @@ pub(super) struct InputArgs {
     /// A TPTP problem, with or without dl(...), or an OWL ontology in any common syntax; - for standard input
     #[arg(value_name = "FILE")]
     pub file: PathBuf,
-    /// Answer as if what is not supported, such as SWRL rules, were not in the input
+    /// Answer as if what is not supported, such as a rule with an unknown built-in, were not in the input
     #[arg(long, help_heading = "Input")]
     ignore_unsupported: bool,
     /// Go on without the imports that cannot be found

@@ -1,6 +1,5 @@
 //! Concrete domains: values, predicates on them, and a solver for conjunctions of predicates.
 
-#[allow(dead_code)]
 mod builtins;
 mod domain;
 mod fact;
@@ -13,7 +12,6 @@ mod value;
 mod words;
 mod xsd;
 
-#[allow(unused_imports)]
 pub(crate) use builtins::{BuiltIn, TooLarge};
 pub(crate) use domain::Domains;
 pub use domain::{ConcreteDomain, Constraint};

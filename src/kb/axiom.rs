@@ -65,7 +65,6 @@ pub(crate) enum Axiom {
     /// OWL's key, which binds only named individuals and named fillers.
     HasKey(Box<NamedKey>),
     /// A DL-safe rule. Engines decline it: they are given its ground instances instead.
-    #[allow(dead_code)]
     Rule(Box<Rule>),
 }
 

@@ -14,7 +14,6 @@ mod locality;
 mod negation;
 mod regularity;
 mod roles;
-#[allow(dead_code)]
 pub(crate) mod rule;
 mod subsumptions;
 mod taxonomy;

@@ -178,6 +178,11 @@ impl Vocabulary {
         self.data_roles.fresh(stem)
     }
 
+    pub fn without_individuals(&self) -> Self {
+        let (concepts, roles, data_roles) = (self.concepts.clone(), self.roles.clone(), self.data_roles.clone());
+        Self { concepts, individuals: Names::default(), roles, data_roles, sorts: self.sorts.clone() }
+    }
+
     pub fn sort(&self, role: DataRole) -> &Sort {
         &self.sorts[role.index()]
     }

@@ -7,6 +7,7 @@ use super::one_pass::OnePass;
 use super::portfolio::Success;
 use super::status::undecided;
 use super::{Engine, Error, Hierarchy, Rows, Task};
+use crate::datalog::Purpose;
 use crate::engines::el;
 use crate::kb::{KnowledgeBase, Subsumptions};
 use crate::run::{Statistics, Verdict};
@@ -43,7 +44,8 @@ impl<'a> Task<'a, '_> {
         kb: &KnowledgeBase,
         statistics: &mut Statistics,
     ) -> Result<(Engine, Option<Subsumptions>), Error> {
-        let plan = self.plan_to_classify();
+        let purpose = if rows == Rows::Classes { Purpose::Classes } else { Purpose::Assertions };
+        let (plan, kb) = (self.plan_to_classify(), &*self.grounded(kb, purpose, statistics)?);
         // Each engine shares its own work among the threads, so they take turns and do not race.
         self.contest(&plan, self.pace(kb, false), statistics, |task, engine, statistics| {
             // The tableau has to test only what the part in EL++ leaves in doubt. Contexts find as much by themselves.

@@ -21,6 +21,7 @@ mod problem;
 mod profile;
 mod prove;
 mod report;
+mod rules;
 mod saturation;
 mod spelling;
 mod status;

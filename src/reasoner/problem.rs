@@ -130,7 +130,8 @@ impl Problem {
         &self.input.warnings
     }
 
-    /// What was left out of the input, such as SWRL rules. Only answers that are certain without it are given.
+    /// What was left out of the input, such as a rule with an unknown built-in. Only answers that are certain without
+    /// it are given.
     pub fn unsupported(&self) -> impl Iterator<Item = &Diagnostic> {
         self.input.unsupported.iter().chain(&self.input.unsupported_conjectures)
     }

@@ -158,7 +158,7 @@ fn irregular_chains_are_named() {
 #[test]
 fn only_certain_answers_are_given_when_an_axiom_is_not_supported() {
     let input = "Prefix(:=<http://example.org/>) Ontology(SubClassOf(:A :B)
-        DLSafeRule(Body(ClassAtom(:B Variable(:x))) Head(ClassAtom(:C Variable(:x)))))";
+        DLSafeRule(Body(BuiltInAtom(:unknown Variable(:v))) Head(ClassAtom(:C Variable(:x)))))";
     let prove = |options: &[&str]| basiq_on(input, &[&["-"], options].concat()).status().to_owned();
     assert_eq!(prove(&[]), "GaveUp");
     assert_eq!(prove(&["--ignore-unsupported"]), "Satisfiable");

@@ -30,6 +30,7 @@ mod settings;
 mod shape;
 mod splitting;
 mod state;
+mod terminology;
 #[cfg(test)]
 mod testing;
 mod trace;
@@ -43,4 +44,5 @@ pub use redundancy::Technique;
 pub(crate) use registry::Registry;
 pub(crate) use request::{FinalSet, Request};
 pub(crate) use settings::LOOP_SETTINGS;
+pub(crate) use terminology::{Saturated, saturate_terminology};
 pub(crate) use trace::{Event, Line, TraceSink};

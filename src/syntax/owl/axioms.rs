@@ -52,7 +52,7 @@ impl Lowering<'_> {
                 out.push(Axiom::HasKey(Box::new(NamedKey { concept: self.class(class)?, roles, data_roles })));
             }
             (DatatypeDefinition, &[datatype, range]) => out.extend(self.definition(datatype, range)?),
-            (DLSafeRule, _) => return Err(Fault::unsupported("SWRL rules are not supported")),
+            (DLSafeRule, _) => out.push(self.rule(arguments)?),
             _ => self.assertion(keyword, arguments, out)?,
         }
         Ok(())

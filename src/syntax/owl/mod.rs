@@ -15,6 +15,7 @@ mod owx;
 mod rdf;
 mod reader;
 mod remarks;
+mod rules;
 mod show;
 mod spaces;
 mod xml;

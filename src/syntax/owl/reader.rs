@@ -3,7 +3,7 @@
 use super::closure;
 use super::expressions::Lowering;
 use super::remarks::Remarks;
-use crate::kb::{KnowledgeBase, Origin, Statement};
+use crate::kb::{Axiom, KnowledgeBase, Origin, Statement};
 use crate::ontology::vocabulary::{self as known, Iri};
 use crate::ontology::{Keyword, Kind, Node, Ontology};
 use crate::run::{Budget, Span};
@@ -73,6 +73,9 @@ fn lower(lowering: &mut Lowering<'_>, axiom: Node, span: Span, purpose: Purpose,
     let is_definition = matches!(axiom, Node::Apply { keyword: Keyword::DatatypeDefinition, .. });
     if is_definition && purpose == Purpose::Axioms && axioms.pop().is_some() {
         remarks.leave_out(span, "this datatype is built in or already defined");
+    }
+    if purpose != Purpose::Axioms && axioms.pop_if(|axiom| matches!(axiom, Axiom::Rule(_))).is_some() {
+        remarks.leave_out(span, "a rule cannot be a conjecture");
     }
     let statement = |axiom| Statement { name: Box::default(), axiom, span, origin: Origin::Input };
     let kb = &mut *lowering.kb;

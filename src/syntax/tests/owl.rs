@@ -113,14 +113,9 @@ fn the_forms_of_owl_1_and_undeclared_entities_are_understood() {
 
 #[test]
 fn what_is_not_understood_is_reported_once_and_left_out() {
-    let swrl = "<http://www.w3.org/2003/11/swrl#";
     let cases = [
-        (functional("DLSafeRule(Body(ClassAtom(:A Variable(:x))) Head())"), "SWRL"),
-        (
-            turtle(&format!("[] a {swrl}Imp> ; {swrl}body> ([ a {swrl}ClassAtom> ; {swrl}classPredicate> :A ]) .")),
-            "SWRL",
-        ),
-        ("Prefix: : <urn:x#>\nRule: A(?x) -> B(?x)".into(), "SWRL"),
+        (functional("DLSafeRule(Body(BuiltInAtom(:near Variable(:x))) Head())"), "unknown built-in"),
+        (functional("DLSafeRule(Body() Head(DataPropertyAtom(:d :a Variable(:v))))"), "gives ?v a value"),
         (functional("DataPropertyRange(:r xsd:gDay)"), "gDay"),
         (functional(r#"DataPropertyAssertion(:r :a "many"^^xsd:int)"#), "many"),
         (functional("DatatypeDefinition(:T DataComplementOf(:T))"), "circular"),

@@ -87,6 +87,9 @@ fn write_dl(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
     }
     let axioms = kb.statements.iter().map(|axiom| (axiom, "axiom"));
     for (index, (statement, role)) in axioms.chain(kb.conjectures.iter().map(|goal| (goal, "conjecture"))).enumerate() {
+        if let crate::kb::Axiom::Rule(_) = statement.axiom {
+            return Err(cannot_say("`dl`", "a rule; --ignore-unsupported leaves the rules out", statement.span));
+        }
         let name =
             if statement.name.is_empty() { format!("s{}", index + 1) } else { dl::name(&statement.name).to_string() };
         lines.push(statement.span, format_args!("dl({name}, {role}, {}).", Dl(kb).axiom(&statement.axiom)))?;
