@@ -98,12 +98,19 @@ impl Bounds {
     }
 
     /// The matches of the query's body. If the knowledge base has a model, all that follow are among them.
-    pub fn matches(&mut self, kb: &KnowledgeBase, query: &Rule, range: Range, budget: &Budget) -> Result<Matches, Halt> {
+    pub fn matches(
+        &mut self,
+        kb: &KnowledgeBase,
+        query: &Rule,
+        range: Range,
+        budget: &Budget,
+    ) -> Result<Matches, Halt> {
         let body = self.body(kb, query, range);
         let premises: Vec<_> = query.body.iter().map(|atom| self.translation.premise(kb, atom, range)).collect();
         self.translation.database.evaluate(budget)?;
         let (cells, len) = self.translation.database.matches(&body, Bound::Upper, budget)?;
-        let (merged, mut matches) = (Matches { width: body.width(), cells, len, doubts: Vec::new() }, Matches::default());
+        let (merged, mut matches) =
+            (Matches { width: body.width(), cells, len, doubts: Vec::new() }, Matches::default());
         matches.width = merged.width;
         for index in 0..merged.len {
             let Some(choices) = self.choices(kb, merged.get(index), range) else {
@@ -182,7 +189,10 @@ impl Bounds {
     /// An argument, with the value that a match gives it if it is a variable.
     pub(super) fn argument(&self, argument: &Argument, row: &[Constant]) -> Argument {
         let bound = |constant: Constant| {
-            constant.individual().map(Argument::Individual).or_else(|| self.value(constant).cloned().map(Argument::Value))
+            constant
+                .individual()
+                .map(Argument::Individual)
+                .or_else(|| self.value(constant).cloned().map(Argument::Value))
         };
         argument.variable().and_then(|variable| bound(row[variable])).unwrap_or_else(|| argument.clone())
     }
@@ -194,7 +204,9 @@ impl Bounds {
         Some(match (&atom.relation, &arguments[..]) {
             (&Relation::Member(concept), &[Individual(who)]) => Axiom::Member(who, concept),
             (&Relation::Related(role), &[Individual(from), Individual(to)]) => Axiom::Related(role, from, to),
-            (&Relation::HasValue(role), [Individual(who), Value(value)]) => Axiom::HasValue(role, *who, value.clone().into()),
+            (&Relation::HasValue(role), [Individual(who), Value(value)]) => {
+                Axiom::HasValue(role, *who, value.clone().into())
+            }
             (Relation::Same, &[Individual(one), Individual(other)]) => Axiom::Same(one, other),
             (Relation::Different, &[Individual(one), Individual(other)]) => Axiom::Distinct([one, other].into()),
             _ => return None,

@@ -35,13 +35,16 @@ pub(crate) fn ground<'a>(
     budget: &Budget,
     statistics: &mut Statistics,
 ) -> Result<Cow<'a, KnowledgeBase>, Halt> {
-    let rule = |(index, axiom): (usize, &'a Axiom)| if let Axiom::Rule(rule) = axiom { Some((index, &**rule)) } else { None };
+    let rule =
+        |(index, axiom): (usize, &'a Axiom)| if let Axiom::Rule(rule) = axiom { Some((index, &**rule)) } else { None };
     let rules: Vec<_> = kb.axioms().enumerate().filter_map(rule).collect();
     if rules.is_empty() {
         return Ok(Cow::Borrowed(kb));
     }
     let mut result = kb.clone();
-    rules.iter().for_each(|&(index, _)| result.statements[index].axiom = Axiom::Inclusion(ConceptId::TOP, ConceptId::TOP));
+    rules
+        .iter()
+        .for_each(|&(index, _)| result.statements[index].axiom = Axiom::Inclusion(ConceptId::TOP, ConceptId::TOP));
     let mut bounds = Bounds::new(kb, domains, threads, budget)?;
     bounds.tighten(kb, budget)?;
     if purpose == Purpose::Classes && reaches_individuals(kb) {
@@ -52,7 +55,8 @@ pub(crate) fn ground<'a>(
     }
     rules.iter().for_each(|(_, rule)| bounds.prepare(kb, rule, Range::Named));
 
-    let mut writer = Writer { kb: result, domains, axioms: TextSet::default(), markers: Map::default(), pointers: Map::default() };
+    let mut writer =
+        Writer { kb: result, domains, axioms: TextSet::default(), markers: Map::default(), pointers: Map::default() };
     for (index, rule) in rules {
         let matches = bounds.matches(kb, rule, Range::Named, budget)?;
         statistics.count("datalog.rule-instances", matches.len() as u64);
@@ -95,7 +99,10 @@ impl Writer<'_> {
             if rule.head.is_empty() || rule.head.iter().any(|atom| self.fails(bounds, atom, row)) {
                 self.clause(&premises, None);
             } else {
-                rule.head.iter().filter_map(|atom| bounds.assertion(atom, row)).for_each(|it| self.clause(&premises, Some(it)));
+                rule.head
+                    .iter()
+                    .filter_map(|atom| bounds.assertion(atom, row))
+                    .for_each(|it| self.clause(&premises, Some(it)));
             }
         }
     }
@@ -150,7 +157,8 @@ impl Writer<'_> {
         if is_positive {
             return concepts.nominal(individual);
         }
-        let marker = *self.markers.entry(individual).or_insert_with(|| concepts.name(vocabulary.concepts.fresh("Marker")));
+        let marker =
+            *self.markers.entry(individual).or_insert_with(|| concepts.name(vocabulary.concepts.fresh("Marker")));
         self.axioms.insert(Axiom::Member(individual, marker));
         marker
     }

@@ -71,7 +71,11 @@ impl Task<'_, '_> {
     }
 
     /// Whether the statements have a model.
-    pub(super) fn decide_without_rules(self, kb: &KnowledgeBase, statistics: &mut Statistics) -> Result<Finding, Error> {
+    pub(super) fn decide_without_rules(
+        self,
+        kb: &KnowledgeBase,
+        statistics: &mut Statistics,
+    ) -> Result<Finding, Error> {
         let (plan, threads) = (self.plan(kb), self.options.threads_to_prove());
         let pace = self.pace(kb, threads > 1);
         // Saturation has the threads that the tableau leaves it.

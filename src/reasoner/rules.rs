@@ -41,7 +41,8 @@ impl Task<'_, '_> {
     }
 
     pub(super) fn halted(self, halt: Halt, kb: &KnowledgeBase) -> Error {
-        let message = "this rule reached the limit on the values that a rule may compute, and may compute them for ever";
+        let message =
+            "this rule reached the limit on the values that a rule may compute, and may compute them for ever";
         match halt {
             Halt::Stopped(stop) => stop.into(),
             Halt::Endless(None) => Error::new(Status::GaveUp, "a built-in of a rule gives a value that is too large"),

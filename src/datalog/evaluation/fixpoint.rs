@@ -114,7 +114,8 @@ impl Database {
     /// Adds the tasks that bring a rule up to date, and gives the number of rows that they start from.
     fn schedule(&mut self, rule: usize, tasks: &mut Vec<Task>) -> usize {
         let (body, scope) = (&self.rules[rule].body, self.rules[rule].scope);
-        let now: SmallVec<[Row; 4]> = body.atoms.iter().map(|it| self.relations[it.predicate.index()].table.len()).collect();
+        let now: SmallVec<[Row; 4]> =
+            body.atoms.iter().map(|it| self.relations[it.predicate.index()].table.len()).collect();
         if scope == if self.has_upper { Scope::Lower } else { Scope::Upper } || now.contains(&0) {
             return 0;
         }
@@ -152,7 +153,9 @@ impl Database {
             }
         });
         match ending {
-            Ok(()) => Ok(Conclusions { rule: task.rule, cells, weight: allowance - join.allowance, computed: join.computed }),
+            Ok(()) => {
+                Ok(Conclusions { rule: task.rule, cells, weight: allowance - join.allowance, computed: join.computed })
+            }
             Err(Halt::Endless(_)) => Err(Halt::Endless(rule.statement)),
             Err(stopped) => Err(stopped),
         }

@@ -66,7 +66,14 @@ impl<'a> Join<'a> {
         Ok(())
     }
 
-    fn descend(&mut self, atom: &Atom, row: Row, binds: u32, rest: &[Step], visit: &mut Visitor<'_>) -> Result<(), Halt> {
+    fn descend(
+        &mut self,
+        atom: &Atom,
+        row: Row,
+        binds: u32,
+        rest: &[Step],
+        visit: &mut Visitor<'_>,
+    ) -> Result<(), Halt> {
         self.rows_read = self.rows_read.wrapping_add(1);
         if self.rows_read.is_multiple_of(ROWS_PER_CHECK) {
             self.budget.check()?;

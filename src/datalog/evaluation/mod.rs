@@ -95,7 +95,19 @@ impl Database {
         let (relations, rules, progress, running, unsettled, partition, values, checkpoint) = Default::default();
         let (has_upper, is_current, domains) = (false, false, domains.clone());
         let mut database = Self {
-            relations, rules, progress, running, unsettled, partition, values, checkpoint, has_upper, is_current, domains, threads, rounds: 0,
+            relations,
+            rules,
+            progress,
+            running,
+            unsettled,
+            partition,
+            values,
+            checkpoint,
+            has_upper,
+            is_current,
+            domains,
+            threads,
+            rounds: 0,
         };
         // `CLASH`, `EQUAL` and `MERGED`.
         for arity in [1, 2, 1] {
@@ -194,7 +206,10 @@ impl Database {
     /// Whether the lower bound has the fact.
     pub fn is_certain(&self, predicate: Predicate, cells: &[Constant]) -> bool {
         let cells: smallvec::SmallVec<[_; 4]> = cells.iter().map(|&it| self.checkpoint.partition.find(it)).collect();
-        self.relations[predicate.index()].table.find(&cells).is_some_and(|row| row < self.rows(predicate, Bound::Lower).end)
+        self.relations[predicate.index()]
+            .table
+            .find(&cells)
+            .is_some_and(|row| row < self.rows(predicate, Bound::Lower).end)
     }
 
     pub fn is_empty(&self, predicate: Predicate, bound: Bound) -> bool {
@@ -229,7 +244,8 @@ impl Database {
     }
 
     pub fn report(&self, statistics: &mut Statistics) {
-        let total = |bound| (0..self.relations.len() as u32).map(|it| self.rows(Predicate(it), bound).len() as u64).sum();
+        let total =
+            |bound| (0..self.relations.len() as u32).map(|it| self.rows(Predicate(it), bound).len() as u64).sum();
         statistics.count("datalog.lower-bound", total(Bound::Lower));
         statistics.count("datalog.upper-bound", total(Bound::Upper));
         statistics.count("datalog.rules", self.running.len() as u64);

@@ -46,7 +46,8 @@ pub(super) fn plan(body: &Body, rows: &[Range<Row>], mut first: Option<usize>) -
         }
         let choices = atoms.iter().map(|&atom| (atom, access(&body.atoms[atom].terms, &bound)));
         let cost = |&(atom, access): &(usize, Access)| (access.clamp_column(), rows[atom].len());
-        let Some((atom, access)) = first.take().map(|it| (it, Access::Scan)).or_else(|| choices.min_by_key(cost)) else {
+        let Some((atom, access)) = first.take().map(|it| (it, Access::Scan)).or_else(|| choices.min_by_key(cost))
+        else {
             return steps;
         };
         atoms.retain(|&other| other != atom);

@@ -41,7 +41,8 @@ element(X) :- named(X).
 impl<'a> Program<'a> {
     pub fn new(prepared: &'a Prepared, glossary: &'a Glossary) -> Self {
         let (functions, tests, values) = Default::default();
-        let text = format!("{PREAMBLE}\n% The saturated terminology. succ(X,F,Y) says that Y is the F-successor of X.\n");
+        let text =
+            format!("{PREAMBLE}\n% The saturated terminology. succ(X,F,Y) says that Y is the F-successor of X.\n");
         Self { prepared, glossary, text, functions, tests, values, has_equality: false }
     }
 
@@ -70,7 +71,8 @@ impl<'a> Program<'a> {
         }
         bound.extend(closure.iter().filter(|it| !it.is_positive()).flat_map(|&literal| arguments(terms, literal)));
         let variables = terms.variables(closure.iter().flat_map(|literal| literal.sides()));
-        let unsafe_variables = variables.into_iter().filter(|it| !bound.contains(it) && terms.sort(*it) == Sort::INDIVIDUAL);
+        let unsafe_variables =
+            variables.into_iter().filter(|it| !bound.contains(it) && terms.sort(*it) == Sort::INDIVIDUAL);
         clause.body.extend(unsafe_variables.map(|variable| format!("element({})", self.term(variable))));
         self.rule(clause);
     }
@@ -110,7 +112,9 @@ impl<'a> Program<'a> {
             },
             Some((symbol, _)) => match self.glossary.sense(symbol) {
                 Sense::Role(role) => self.edge(Role::named(role), &names[0], &names[1]),
-                Sense::DataRole(_) => format!("has({},{},{})", names[0], quoted(terms.signature.name(symbol)), names[1]),
+                Sense::DataRole(_) => {
+                    format!("has({},{},{})", names[0], quoted(terms.signature.name(symbol)), names[1])
+                }
                 _ => format!("in({},{})", names[0], self.class(symbol)),
             },
         };
@@ -139,7 +143,8 @@ impl<'a> Program<'a> {
     pub fn value(&mut self, value: &Value) -> String {
         self.values.insert(value.clone());
         let literal = value.to_literal();
-        let kind = literal.language.map_or_else(|| format!("^^<{}>", literal.datatype), |language| format!("@{language}"));
+        let kind =
+            literal.language.map_or_else(|| format!("^^<{}>", literal.datatype), |language| format!("@{language}"));
         quoted(&format!("{}{kind}", quoted(&literal.text)))
     }
 }

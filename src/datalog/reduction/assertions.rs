@@ -25,7 +25,13 @@ equal(Y,Z) :- succ(X,F,Y), succ(X,F,Z).
 
 impl Program<'_> {
     /// `bounds` tell which values can occur.
-    pub fn finish(mut self, kb: &KnowledgeBase, mut bounds: Bounds, domains: &Domains, budget: &Budget) -> Result<String, Halt> {
+    pub fn finish(
+        mut self,
+        kb: &KnowledgeBase,
+        mut bounds: Bounds,
+        domains: &Domains,
+        budget: &Budget,
+    ) -> Result<String, Halt> {
         let prepared = self.prepared;
         self.line("\n% Transitivity, role chains, rules and keys.");
         for axiom in prepared.terminology.axioms() {
@@ -86,30 +92,49 @@ impl Program<'_> {
     }
 
     /// Tabulates the values for which the tests and built-ins of a rule hold, and gives the atom that reads the table.
-    fn table(&mut self, kb: &KnowledgeBase, rule: &Rule, bounds: &mut Bounds, budget: &Budget) -> Result<Option<String>, Halt> {
+    fn table(
+        &mut self,
+        kb: &KnowledgeBase,
+        rule: &Rule,
+        bounds: &mut Bounds,
+        budget: &Budget,
+    ) -> Result<Option<String>, Halt> {
         let interpreted = || rule.body.iter().filter(|atom| atom.relation.is_interpreted());
         if interpreted().next().is_none() {
             return Ok(None);
         }
         let variables: TextSet<_> = interpreted().flat_map(Atom::variables).map(|(variable, _)| variable).collect();
         let (matches, table) = (bounds.matches(kb, rule, Range::Named, budget)?, format!("b{}", self.text.len()));
-        let atom = |arguments: Vec<String>| format!("computed({})", [vec![table.clone()], arguments].concat().join(","));
+        let atom =
+            |arguments: Vec<String>| format!("computed({})", [vec![table.clone()], arguments].concat().join(","));
         let mut facts = TextSet::default();
         for row in (0..matches.len()).map(|index| matches.get(index)) {
-            facts.insert(atom(variables.iter().filter_map(|&it| bounds.value(row[it])).map(|it| self.value(it)).collect()));
+            facts.insert(atom(
+                variables.iter().filter_map(|&it| bounds.value(row[it])).map(|it| self.value(it)).collect(),
+            ));
         }
         facts.iter().for_each(|fact| self.line(format_args!("{fact}.")));
         Ok(Some(atom(variables.iter().map(|variable| format!("X{variable}")).collect())))
     }
 
-    fn user_rule(&mut self, kb: &KnowledgeBase, (original, rule): &(Rule, Rule), bounds: &mut Bounds, budget: &Budget) -> Result<(), Halt> {
+    fn user_rule(
+        &mut self,
+        kb: &KnowledgeBase,
+        (original, rule): &(Rule, Rule),
+        bounds: &mut Bounds,
+        budget: &Budget,
+    ) -> Result<(), Halt> {
         let ranges = rule.atoms().flat_map(Atom::variables).collect::<TextSet<_>>().into_iter();
-        let ranges: Vec<_> = ranges.map(|(it, is_value)| format!("{}(X{it})", if is_value { "literal" } else { "named" })).collect();
+        let ranges: Vec<_> =
+            ranges.map(|(it, is_value)| format!("{}(X{it})", if is_value { "literal" } else { "named" })).collect();
         for conclusion in rule.head.iter().map(Some).chain(rule.head.is_empty().then_some(None)) {
             // A test in the head forbids the values that fail it.
             let mut premises = original.clone();
             if let Some(Atom { relation: Relation::Passes(test), arguments }) = conclusion {
-                let fails = Atom::new(Relation::Passes(crate::concrete::Predicate::clone(test).negated().into()), arguments.clone());
+                let fails = Atom::new(
+                    Relation::Passes(crate::concrete::Predicate::clone(test).negated().into()),
+                    arguments.clone(),
+                );
                 premises.body = [&original.body[..], &[fails]].concat().into();
             }
             let mut clause = Clause { head: Vec::new(), body: ranges.clone() };
@@ -131,7 +156,10 @@ impl Program<'_> {
             Axiom::Same(..) => self.equation(&names[0], &names[1], true),
             _ => {
                 let list = format!("l{}", self.text.len());
-                names.iter().zip(0..).for_each(|(name, place)| self.line(format_args!("listed({list},{place},{name}).")));
+                names
+                    .iter()
+                    .zip(0..)
+                    .for_each(|(name, place)| self.line(format_args!("listed({list},{place},{name}).")));
                 format!(":- listed({list},I,X), listed({list},J,Y), equal(X,Y), I != J")
             }
         };
@@ -146,7 +174,10 @@ impl Program<'_> {
         }
         for individual in individuals.iter() {
             let name = name(kb, individual);
-            self.line(format_args!("{}({name}).", if individuals.is_auxiliary(individual) { "element" } else { "named" }));
+            self.line(format_args!(
+                "{}({name}).",
+                if individuals.is_auxiliary(individual) { "element" } else { "named" }
+            ));
             for place in 0..self.functions.len() {
                 let (function, number) = (self.functions[place], self.functions[place].index());
                 let successor = format!("n{}f{number}", individual.index());
@@ -157,7 +188,13 @@ impl Program<'_> {
         }
     }
 
-    fn tables(&mut self, kb: &KnowledgeBase, bounds: &mut Bounds, domains: &Domains, budget: &Budget) -> Result<(), Halt> {
+    fn tables(
+        &mut self,
+        kb: &KnowledgeBase,
+        bounds: &mut Bounds,
+        domains: &Domains,
+        budget: &Budget,
+    ) -> Result<(), Halt> {
         // A test on several values is about those of one individual.
         let mut held: TextMap<_, Vec<Value>> = TextMap::default();
         for role in kb.vocabulary.data_roles.iter().filter(|_| !self.tests.is_empty()) {
@@ -170,11 +207,16 @@ impl Program<'_> {
         }
         let (signature, all) = (&self.glossary.terms.signature, Vec::from_iter(self.values.clone()));
         for test in self.tests.clone() {
-            let (Meaning::Concrete(predicate), arity) = (signature.meaning(test), signature.arguments(test).len()) else { continue };
+            let (Meaning::Concrete(predicate), arity) = (signature.meaning(test), signature.arguments(test).len())
+            else {
+                continue;
+            };
             let mut failing = TextSet::default();
             for values in if arity == 1 { vec![&all] } else { held.values().collect() } {
                 budget.check()?;
-                failing.extend(rows(&vec![Vec::from_iter(values); arity]).filter(|tuple| !domains.holds(predicate, tuple)));
+                failing.extend(
+                    rows(&vec![Vec::from_iter(values); arity]).filter(|tuple| !domains.holds(predicate, tuple)),
+                );
             }
             for tuple in failing {
                 let tuple: Vec<_> = tuple.into_iter().map(|value| self.value(value)).collect();

@@ -27,7 +27,8 @@ pub(in crate::datalog) fn add_lemmas(
     budget: &Budget,
     statistics: &mut Statistics,
 ) -> Result<(), Stop> {
-    let is_general = |axiom: &Axiom| axiom.individuals().next().is_none() && !matches!(axiom, Axiom::Rule(_) | Axiom::HasKey(_));
+    let is_general =
+        |axiom: &Axiom| axiom.individuals().next().is_none() && !matches!(axiom, Axiom::Rule(_) | Axiom::HasKey(_));
     let general = kb.statements.iter().filter(|it| is_general(&it.axiom) && obstacle(kb, &it.axiom).is_none());
     let statements: Vec<_> = general.cloned().collect();
     let work = WORK + WORK_PER_ASSERTION * (kb.statements.len() - statements.len()) as u64;

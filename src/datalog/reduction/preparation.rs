@@ -75,7 +75,11 @@ impl Prepared {
 }
 
 fn key_as_rule(key: &NamedKey) -> Rule {
-    let relations = key.roles.iter().map(|&it| Relation::Related(it)).chain(key.data_roles.iter().map(|&it| Relation::HasValue(it)));
+    let relations = key
+        .roles
+        .iter()
+        .map(|&it| Relation::Related(it))
+        .chain(key.data_roles.iter().map(|&it| Relation::HasValue(it)));
     let mut body = [0, 1].map(|x| Atom::new(Relation::Member(key.concept), [Argument::Variable(x)])).to_vec();
     for (relation, shared) in relations.zip(2..) {
         body.extend([0, 1].map(|x| Atom::new(relation.clone(), [x, shared].map(Argument::Variable))));
@@ -96,17 +100,22 @@ pub(super) struct Successors {
 impl Successors {
     pub fn of(prepared: &Prepared, glossary: &Glossary, clauses: &[Clause]) -> Self {
         let (kb, terms) = (&prepared.terminology, &glossary.terms);
-        let (roles, concepts) = (RoleHierarchy::new(kb), Vec::from_iter(kb.concepts.within(kb.axioms().flat_map(Axiom::concepts))));
+        let (roles, concepts) =
+            (RoleHierarchy::new(kb), Vec::from_iter(kb.concepts.within(kb.axioms().flat_map(Axiom::concepts))));
         let literals = || clauses.iter().flat_map(|clause| clause.literals.iter().copied());
         let edges: Vec<_> = literals().filter_map(|literal| edge(glossary, literal)).collect();
-        let has_values = terms.signature.symbols().any(|it| terms.signature.is_skolem(it) && terms.signature.result(it) != Sort::INDIVIDUAL);
+        let has_values = terms
+            .signature
+            .symbols()
+            .any(|it| terms.signature.is_skolem(it) && terms.signature.result(it) != Sort::INDIVIDUAL);
 
         let counts = concepts.iter().filter_map(|it| match **it {
             Concept::AtMost(number, role, _) => Some((number, role)),
             Concept::AtLeast(number, role, _) => Some((number - 1, role)),
             _ => None,
         });
-        let functional = kb.axioms().filter_map(|it| if let Axiom::Functional(role) = *it { Some((1, role)) } else { None });
+        let functional =
+            kb.axioms().filter_map(|it| if let Axiom::Functional(role) = *it { Some((1, role)) } else { None });
         let counts: Vec<_> = counts.chain(functional).collect();
         let is_counted = |role| counts.iter().any(|count| roles.is_subrole(role, count.1));
         let mixed = edges.iter().filter(|edge| is_counted(edge.1) && counts.iter().any(|count| count.0 > 1));
@@ -117,7 +126,8 @@ impl Successors {
         let turns = |links: &[Role]| {
             let is_link = |role| links.iter().any(|&link| roles.is_subrole(role, link));
             let (down, up) = (|edge: &(_, Role)| is_link(edge.1), |edge: &(_, Role)| is_link(edge.1.inverse()));
-            edges.iter().any(|edge| down(edge) && up(edge)) || merges && !links.is_empty() && !edges.is_empty() && goes_both_ways(kb)
+            edges.iter().any(|edge| down(edge) && up(edge))
+                || merges && !links.is_empty() && !edges.is_empty() && goes_both_ways(kb)
         };
         let returns = kb.axioms().any(|axiom| matches!(*axiom, Axiom::Transitive(role) if turns(&[role])));
         let gap = match turns(&links(kb, &roles)) {
@@ -135,8 +145,14 @@ impl Successors {
             for &(role, is_inverse) in &self.mixed.1 {
                 let name = terms.signature.fresh("q", &[Sort::INDIVIDUAL], Sort::BOOL, Meaning::Definition);
                 let successor = terms.apply(function, &[x]);
-                let (name, edge) = (terms.apply(name, &[x]), terms.apply(role, &if is_inverse { [successor, x] } else { [x, successor] }));
-                clauses.push(Clause { literals: [Literal::atom(false, name), Literal::atom(true, edge)].into(), goal: false });
+                let (name, edge) = (
+                    terms.apply(name, &[x]),
+                    terms.apply(role, &if is_inverse { [successor, x] } else { [x, successor] }),
+                );
+                clauses.push(Clause {
+                    literals: [Literal::atom(false, name), Literal::atom(true, edge)].into(),
+                    goal: false,
+                });
                 converses.push([Literal::atom(false, edge), Literal::atom(true, name)].into());
             }
         }
@@ -161,7 +177,8 @@ fn goes_both_ways(kb: &KnowledgeBase) -> bool {
 
 /// The roles in chains, and in the mirror images of those chains that imply the inverse of such a role.
 fn links(kb: &KnowledgeBase, roles: &RoleHierarchy) -> Vec<Role> {
-    let chains = || kb.axioms().filter_map(|it| if let Axiom::Chain(chain, role) = it { Some((chain, *role)) } else { None });
+    let chains =
+        || kb.axioms().filter_map(|it| if let Axiom::Chain(chain, role) = it { Some((chain, *role)) } else { None });
     let mut links: TextSet<Role> = chains().flat_map(|(chain, _)| chain.iter().copied()).collect();
     let mut next = 0;
     while let Some(&link) = links.get_index(next) {
@@ -179,7 +196,8 @@ fn gap_in_values(prepared: &Prepared, concepts: &[&Concept]) -> Option<&'static 
         Concept::AtMostData(..) | Concept::AtLeastData(..) => Some("a count of values, some of which are not stated"),
         _ => (concept.tuples()?.paths.len() > 1).then_some("a test on several values, some of which are not stated"),
     };
-    let reads_values = |(rule, _): &(Rule, _)| rule.body.iter().any(|atom| matches!(atom.relation, Relation::HasValue(_)));
+    let reads_values =
+        |(rule, _): &(Rule, _)| rule.body.iter().any(|atom| matches!(atom.relation, Relation::HasValue(_)));
     let has_disjoint = prepared.terminology.axioms().any(|axiom| matches!(axiom, Axiom::DisjointDataRoles(..)));
     (concepts.iter().find_map(in_concept))
         .or(has_disjoint.then_some("disjoint concrete roles with values that are not stated"))

@@ -54,7 +54,8 @@ impl Translation {
             Axiom::Disjoint(ref concepts) => {
                 let (listed, list) = (self.predicate(Symbol::Listed), self.unnamed());
                 for &concept in concepts {
-                    let (head, body) = (listed.of([X, list.into(), self.unnamed().into()]), self.recognised(kb, concept));
+                    let (head, body) =
+                        (listed.of([X, list.into(), self.unnamed().into()]), self.recognised(kb, concept));
                     self.rule(Scope::Both, head, body.of([X]));
                 }
             }
@@ -103,7 +104,8 @@ impl Translation {
     }
 
     fn chain(&mut self, chain: &[Role], sup: Role) {
-        let links = chain.iter().zip(0..).map(|(&role, at)| self.edge(role, Term::Variable(at), Term::Variable(at + 1)));
+        let links =
+            chain.iter().zip(0..).map(|(&role, at)| self.edge(role, Term::Variable(at), Term::Variable(at + 1)));
         let body = Body { atoms: links.collect(), conditions: Vec::new() };
         let head = self.new_edge(sup, X, Term::Variable(chain.len() as u32));
         self.rule(Scope::Both, head, body);

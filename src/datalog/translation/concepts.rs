@@ -30,7 +30,9 @@ impl Translation {
         match kb.concepts[concept] {
             _ if !is_new => {}
             Concept::Bottom => {}
-            Concept::Or(ref parts) => parts.iter().for_each(|&part| self.clause(kb, Body::default(), &[!part], Some(it))),
+            Concept::Or(ref parts) => {
+                parts.iter().for_each(|&part| self.clause(kb, Body::default(), &[!part], Some(it)))
+            }
             Concept::Exists(role, filler) => {
                 let body = self.neighbours(kb, Body::default(), role, filler);
                 self.rule(Scope::Both, it.of([X]), body);
@@ -60,10 +62,17 @@ impl Translation {
     }
 
     /// Adds the rules for: whatever `body` holds of is in one of the concepts, or in `otherwise`.
-    pub(super) fn clause(&mut self, kb: &KnowledgeBase, mut body: Body, concepts: &[ConceptId], otherwise: Option<Predicate>) {
+    pub(super) fn clause(
+        &mut self,
+        kb: &KnowledgeBase,
+        mut body: Body,
+        concepts: &[ConceptId],
+        otherwise: Option<Predicate>,
+    ) {
         let mut heads = Vec::new();
         for whole in concepts {
-            let disjuncts = if let Concept::Or(parts) = &kb.concepts[*whole] { parts } else { std::slice::from_ref(whole) };
+            let disjuncts =
+                if let Concept::Or(parts) = &kb.concepts[*whole] { parts } else { std::slice::from_ref(whole) };
             for &disjunct in disjuncts {
                 match disjunct {
                     ConceptId::TOP => return,

@@ -91,7 +91,8 @@ impl Translation {
 
     /// Tells the database of the individuals that are new in `kb`.
     pub fn meet_individuals(&mut self, kb: &KnowledgeBase) {
-        let (names, [all, named]) = (&kb.vocabulary.individuals, [Symbol::Individual, Symbol::Named].map(|it| self.predicate(it)));
+        let (names, [all, named]) =
+            (&kb.vocabulary.individuals, [Symbol::Individual, Symbol::Named].map(|it| self.predicate(it)));
         for individual in names.iter().skip(std::mem::replace(&mut self.individuals, names.len())) {
             self.database.add_fact(all, &[individual.into()]);
             if !names.is_auxiliary(individual) {
@@ -132,7 +133,9 @@ impl Translation {
             Symbol::Identity => (it.of([X, X]), self.atom(Symbol::Thing, [X]).into()),
             Symbol::Different => (clash, it.of([X, X]).into()),
             Symbol::Denied(role) => (clash, Body::from(it.of([X, Y])).and(self.atom(Symbol::Role(role), [X, Y]))),
-            Symbol::DeniedValue(role) => (clash, Body::from(it.of([X, Y])).and(self.atom(Symbol::DataRole(role), [X, Y]))),
+            Symbol::DeniedValue(role) => {
+                (clash, Body::from(it.of([X, Y])).and(self.atom(Symbol::DataRole(role), [X, Y])))
+            }
             Symbol::DataRole(_) => (self.atom(Symbol::Known, [Y]), it.of([X, Y]).into()),
             Symbol::Listed => {
                 let other = Term::Variable(3);

@@ -24,7 +24,11 @@ impl Translation {
             certain = self.and_different(certain, [pair[0], pair[1]]);
         }
         [&mut certain, &mut possible].into_iter().for_each(|body| self.find_individuals(body));
-        let bodies = if certain == possible { vec![(Scope::Both, certain)] } else { vec![(Scope::Lower, certain), (Scope::Upper, possible)] };
+        let bodies = if certain == possible {
+            vec![(Scope::Both, certain)]
+        } else {
+            vec![(Scope::Lower, certain), (Scope::Upper, possible)]
+        };
 
         let mut heads: Vec<_> = rule.head.iter().map(|atom| self.conclusion(kb, atom)).collect();
         heads.extend(rule.head.is_empty().then(|| (Predicate::CLASH.of([program::Constant::unnamed(0)]), None)));

@@ -16,8 +16,23 @@ use crate::kb::{Axiom, Concept, ConceptId, DataRole, KnowledgeBase, Path, Tuples
 
 /// The datatypes that no combination with each other cuts down to a few values, by the ends of their IRIs.
 const PLENTIFUL: [&str; 17] = [
-    "Literal", "PlainLiteral", "langString", "string", "anyURI", "real", "rational", "decimal", "integer", "long", "int",
-    "nonNegativeInteger", "double", "float", "dateTime", "dateTimeStamp", "date",
+    "Literal",
+    "PlainLiteral",
+    "langString",
+    "string",
+    "anyURI",
+    "real",
+    "rational",
+    "decimal",
+    "integer",
+    "long",
+    "int",
+    "nonNegativeInteger",
+    "double",
+    "float",
+    "dateTime",
+    "dateTimeStamp",
+    "date",
 ];
 
 /// For each concrete role, the values that may be scarce, and the roles whose values it may have to share.
@@ -33,8 +48,13 @@ pub(super) struct Scarcity {
 impl Scarcity {
     pub fn of(kb: &KnowledgeBase, domains: &Domains) -> Self {
         let roles = &kb.vocabulary.data_roles;
-        let mut it = Self { leaders: (0..roles.len()).collect(), scarce: vec![TextSet::default(); roles.len()], mentioned: Vec::new() };
-        let mut entangled: Vec<_> = roles.iter().filter(|&role| matches!(kb.vocabulary.sort(role), Sort::Custom(_))).collect();
+        let mut it = Self {
+            leaders: (0..roles.len()).collect(),
+            scarce: vec![TextSet::default(); roles.len()],
+            mentioned: Vec::new(),
+        };
+        let mut entangled: Vec<_> =
+            roles.iter().filter(|&role| matches!(kb.vocabulary.sort(role), Sort::Custom(_))).collect();
         for axiom in kb.axioms() {
             match axiom {
                 Axiom::SubDataRole(sub, sup) => it.connect(*sub, *sup),
@@ -58,7 +78,8 @@ impl Scarcity {
     }
 
     fn note(&mut self, role: DataRole, test: &Test, domains: &Domains) {
-        let datatype = |iri: &str| Restriction::new(iri, Vec::new()).map_or(Test::TRUE, |it| Test::Datatype(0, it.into()));
+        let datatype =
+            |iri: &str| Restriction::new(iri, Vec::new()).map_or(Test::TRUE, |it| Test::Datatype(0, it.into()));
         let numbers = || datatype("http://www.w3.org/2002/07/owl#real");
         let scarce = match test {
             Test::And(parts) | Test::Or(parts) => return parts.iter().for_each(|part| self.note(role, part, domains)),
@@ -99,7 +120,10 @@ impl Scarcity {
 
     fn relatives(&self, role: DataRole) -> Vec<DataRole> {
         let others = (0..self.leaders.len()).filter(|&other| other != role.index());
-        others.filter(|&other| Some(&self.leaders[other]) == self.leaders.get(role.index())).map(|it| DataRole(it as u32)).collect()
+        others
+            .filter(|&other| Some(&self.leaders[other]) == self.leaders.get(role.index()))
+            .map(|it| DataRole(it as u32))
+            .collect()
     }
 }
 
@@ -145,7 +169,9 @@ impl Translation {
             unknown.atoms.push(self.atom(Symbol::Unknown(path.last), [holder]));
             self.rule(Scope::Upper, recognised.of([X]), unknown);
         }
-        let body = self.stated_value(tuples).map_or_else(|| body.provided(Check::Passes(tuples.test.clone()), values), Body::from);
+        let body = self
+            .stated_value(tuples)
+            .map_or_else(|| body.provided(Check::Passes(tuples.test.clone()), values), Body::from);
         self.rule(Scope::Both, recognised.of([X]), body);
     }
 
@@ -182,7 +208,8 @@ impl Translation {
 
     pub(super) fn count_values(&mut self, body: Body, number: u32, tuples: &Tuples) {
         let Some(role) = plain_role(tuples) else { return self.rule(Scope::Upper, Predicate::CLASH.of([X]), body) };
-        let body = body.and(self.atom(Symbol::DataRole(role), [X, Y])).provided(Check::Passes(tuples.test.clone()), [Y]);
+        let body =
+            body.and(self.atom(Symbol::DataRole(role), [X, Y])).provided(Check::Passes(tuples.test.clone()), [Y]);
         let head = self.database.function().of([X, Y]);
         self.rule(if number == 1 { Scope::Both } else { Scope::Upper }, head, body);
     }

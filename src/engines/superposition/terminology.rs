@@ -32,8 +32,17 @@ pub(crate) fn saturate_terminology(
 ) -> Result<Saturated, Stop> {
     let (survey, registry) = (Survey::new(terms, clauses, true), &Registry::default());
     let strategy = &plans(&survey, &Strategy::default().with("splitting", "off")).swap_remove(0).strategy;
-    let request =
-        Request { registry, domains, strategy, budget, threads: 1, proof: false, model: false, final_set: false, trace: None };
+    let request = Request {
+        registry,
+        domains,
+        strategy,
+        budget,
+        threads: 1,
+        proof: false,
+        model: false,
+        final_set: false,
+        trace: None,
+    };
     let mut prover = Prover::new(&survey, strategy, &request, 0);
     clauses.iter().enumerate().for_each(|(index, clause)| prover.load(index, clause));
     let ending = prover.run(work);

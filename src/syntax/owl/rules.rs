@@ -17,7 +17,8 @@ impl Lowering<'_> {
             return Err(Fault::unsupported("a rule needs a body and a head"));
         };
         let mut variables = Vec::new();
-        let mut atoms = |nodes: &[Node]| nodes.iter().map(|&node| self.atom(node, &mut variables)).collect::<Result<_>>();
+        let mut atoms =
+            |nodes: &[Node]| nodes.iter().map(|&node| self.atom(node, &mut variables)).collect::<Result<_>>();
         let (body, head) = (atoms(body)?, atoms(head)?);
         let name = |iri: Iri| forest.text(iri).rsplit(['#', '/', ':']).next().unwrap_or_default().into();
         let rule = Rule { variables: variables.into_iter().map(name).collect(), body, head };
