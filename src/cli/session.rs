@@ -27,6 +27,9 @@ pub(super) struct InputArgs {
     /// Go on without the imports that cannot be found
     #[arg(long, help_heading = "Input")]
     ignore_missing_imports: bool,
+    /// Look for imports in this XML catalog first; may be given several times
+    #[arg(long = "catalog", value_name = "CATALOG", help_heading = "Input")]
+    catalogs: Vec<PathBuf>,
     /// Stop after this much wall time, parsing included
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
     time_limit: Option<Duration>,
@@ -249,6 +252,7 @@ impl Session {
 fn load(input: &InputArgs, conjectures: &ConjectureArgs, plugins: &Plugins, budget: &Budget) -> Result<Problem, Error> {
     let mut problem = Problem::new(plugins)
         .ignoring_missing_imports(input.ignore_missing_imports)
+        .with_catalogs(&input.catalogs)
         .ignoring_unsupported(input.ignore_unsupported)
         .with_axioms(document(&input.file), budget)?;
     let of_axioms = (problem.warnings().len(), problem.unsupported().count());

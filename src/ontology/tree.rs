@@ -62,6 +62,12 @@ impl Forest {
         self.iris.len()
     }
 
+    /// A blank node that no other is.
+    pub fn blank(&mut self) -> Node {
+        self.blanks += 1;
+        Node::Blank(self.blanks)
+    }
+
     pub fn add_literal(&mut self, literal: Literal<'_>) -> Node {
         let start = self.characters.len();
         self.characters.extend([literal.text, literal.language]);

@@ -10,6 +10,11 @@ impl Iri {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// Whether it is one of the constants here.
+    pub fn is_known(self) -> bool {
+        self.index() < KNOWN.len()
+    }
 }
 
 macro_rules! vocabulary {
@@ -17,7 +22,8 @@ macro_rules! vocabulary {
         #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Number { $($($name,)*)* }
 
-        $($(pub(crate) const $name: Iri = Iri(Number::$name as u32);)*)*
+        // Some are here only so that they count as known.
+        $($(#[allow(dead_code)] pub(crate) const $name: Iri = Iri(Number::$name as u32);)*)*
 
         /// Namespace and local name, in the order of their numbers.
         pub(crate) const KNOWN: &[(&str, &str)] = &[$($(($namespace, $local),)*)*];
@@ -28,11 +34,19 @@ vocabulary! {
     RDF {
         TYPE = "type", FIRST = "first", REST = "rest", NIL = "nil", LIST = "List", PROPERTY = "Property",
         PLAIN_LITERAL = "PlainLiteral", XML_LITERAL = "XMLLiteral", LANG_STRING = "langString",
+        LANG_RANGE = "langRange", BAG = "Bag", SEQ = "Seq", ALT = "Alt", STATEMENT = "Statement", SUBJECT = "subject",
+        PREDICATE = "predicate", OBJECT = "object",
+
+        // The syntax of RDF/XML.
+        RDF_ROOT = "RDF", DESCRIPTION = "Description", LI = "li", ABOUT = "about", ID = "ID", NODE_ID = "nodeID",
+        RESOURCE = "resource", RDF_DATATYPE = "datatype", PARSE_TYPE = "parseType", BAG_ID = "bagID",
+        ABOUT_EACH = "aboutEach", ABOUT_EACH_PREFIX = "aboutEachPrefix",
     }
     RDFS {
         RDFS_CLASS = "Class", DATATYPE = "Datatype", LITERAL = "Literal", SUB_CLASS_OF = "subClassOf",
         SUB_PROPERTY_OF = "subPropertyOf", DOMAIN = "domain", RANGE = "range", LABEL = "label", COMMENT = "comment",
-        SEE_ALSO = "seeAlso", IS_DEFINED_BY = "isDefinedBy",
+        SEE_ALSO = "seeAlso", IS_DEFINED_BY = "isDefinedBy", RDFS_RESOURCE = "Resource", CONTAINER = "Container",
+        MEMBERSHIP_PROPERTY = "ContainerMembershipProperty",
     }
     XSD { STRING = "string", BOOLEAN = "boolean", NON_NEGATIVE_INTEGER = "nonNegativeInteger" }
     SWRL {

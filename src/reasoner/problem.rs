@@ -1,7 +1,7 @@
 //! A loaded problem or ontology.
 
 use std::borrow::Cow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::spelling::nearest;
 use super::{Error, Plugins, Status};
@@ -29,6 +29,7 @@ pub struct Problem {
     pub(crate) input: Input,
     pub(crate) domains: Domains,
     ignore_missing_imports: bool,
+    catalogs: Vec<PathBuf>,
     ignore_unsupported: bool,
 }
 
@@ -64,6 +65,13 @@ impl Problem {
     #[must_use]
     pub fn ignoring_missing_imports(mut self, ignore: bool) -> Self {
         self.ignore_missing_imports = ignore;
+        self
+    }
+
+    /// From here on, looks for imports in these XML catalogs first, in their order, and then in the usual places.
+    #[must_use]
+    pub fn with_catalogs(mut self, catalogs: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        self.catalogs.extend(catalogs.into_iter().map(Into::into));
         self
     }
 
@@ -119,7 +127,7 @@ impl Problem {
     ) -> Result<Self, Error> {
         with_deep_stack(move || {
             let options =
-                syntax::Options { domains: &self.domains, ignore_missing_imports: self.ignore_missing_imports };
+                syntax::Options { domains: &self.domains, ignore_missing_imports: self.ignore_missing_imports, catalogs: &self.catalogs };
             read(&mut self.input, options)?;
             Ok(self)
         })?

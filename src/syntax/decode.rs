@@ -1,6 +1,8 @@
 //! From bytes as people save them to text: gzip, byte-order marks, UTF-16, Latin-1 and line ends.
 
-use std::io::{self, Read};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
 
 use flate2::bufread::MultiGzDecoder;
 
@@ -10,6 +12,7 @@ use crate::run::Budget;
 
 const GZIP: [u8; 2] = [0x1f, 0x8b];
 const CHUNK_BYTES: u64 = 1 << 22;
+const HEAD_BYTES: usize = 1 << 16;
 const BINARY: &str = "is a binary file, not text";
 
 /// What Windows-1252 has where Latin-1 has control characters. Files called Latin-1 are mostly that.
@@ -41,6 +44,23 @@ pub(super) fn read_text(reader: impl Read, size: u64, name: &str, budget: &Budge
     }
     let decoded = decode(bytes).map_err(|cause| refusal(name, &cause))?;
     check_size(decoded.text.len() as u64, name).map(|()| decoded)
+}
+
+/// The start of a file.
+pub(super) struct Head {
+    pub text: String,
+    pub is_whole: bool,
+}
+
+/// For a look at a file that may not be wanted. `None` if it is not text, or cannot be read.
+pub(super) fn read_head(path: &Path) -> Option<Head> {
+    let (mut file, mut bytes) = (BufReader::new(File::open(path).ok()?), Vec::new());
+    let is_packed = file.fill_buf().ok()?.starts_with(&GZIP);
+    let reader: Box<dyn Read> = if is_packed { Box::new(MultiGzDecoder::new(file)) } else { Box::new(file) };
+    let is_whole = reader.take(HEAD_BYTES as u64).read_to_end(&mut bytes).ok()? < HEAD_BYTES;
+    // The cut may lie inside a character.
+    let decoded = (0..4).find_map(|cut| decode(bytes[..bytes.len().saturating_sub(cut)].to_vec()).ok())?;
+    Some(Head { text: decoded.text, is_whole })
 }
 
 pub(super) fn check_size(bytes: u64, name: &str) -> Result<()> {

@@ -10,8 +10,9 @@ pub(super) enum Format {
     Obo,
     /// RDF/XML or OWL/XML.
     Xml,
-    /// Turtle, or N-Triples, which is a part of it.
+    /// Turtle, N-Triples, TriG or N-Quads.
     Turtle,
+    Json,
     /// One that we do not read, with what to say about the file.
     Other(&'static str),
 }
@@ -36,9 +37,7 @@ impl Format {
                 Self::Other("is a Git LFS pointer: fetch the file with `git lfs pull`")
             }
             _ if starts(&["{\\rtf"]) => Self::Other("is rich text: save it as plain text"),
-            _ if starts(&["{", "[{", "[ {", "[\n"]) && rest.lines().take(3).any(|line| line.contains('{')) => {
-                Self::Other("is JSON, which is not read: save it as Turtle or RDF/XML")
-            }
+            _ if is_json(rest) => Self::Json,
             _ if starts(&["[Term]", "[Typedef]", "[Instance]"]) => Self::Obo,
             _ if rest.starts_with('<') => {
                 if is_markup(rest) {
@@ -47,15 +46,22 @@ impl Format {
                     Self::Turtle
                 }
             }
+            _ if rest.strip_prefix('{').is_some_and(|graph| graph.trim_start().starts_with('<')) => Self::Turtle,
             _ if starts(&["@prefix", "@base", "_:", "["]) => Self::Turtle,
             Some('(') if is_capital && Keyword::named(word).is_some() => Self::Functional,
             Some('(') if ["Prefix", "Ontology"].contains(&word) => Self::Functional,
             _ if after.starts_with(':') && is_capital => Self::Manchester,
             _ if after.starts_with(':') && !word.is_empty() => Self::Obo,
-            _ if starts(&["prefix", "base"]) && after.starts_with(char::is_whitespace) => Self::Turtle,
+            _ if starts(&["prefix", "base", "graph"]) && after.starts_with(char::is_whitespace) => Self::Turtle,
             _ => Self::Tptp,
         }
     }
+}
+
+/// Whether `text` opens an object, or an array of them. Other braces are TriG's, or those of a nominal.
+fn is_json(text: &str) -> bool {
+    let inside = text.strip_prefix('[').unwrap_or(text).trim_start().strip_prefix('{');
+    inside.is_some_and(|inside| inside.trim_start().starts_with(['"', '“', '}']))
 }
 
 /// Whether the `<` that starts `text` opens XML, rather than an IRI.

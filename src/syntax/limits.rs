@@ -29,6 +29,10 @@ pub(super) const ENTITIES: usize = 10_000;
 pub(super) const ENTITY_BYTES: usize = 1 << 14;
 /// What all uses of XML entities stand for, as a multiple of the file, or of 1 MiB if that is more.
 pub(super) const ENTITY_GROWTH: usize = 20;
+/// The attributes that a DTD gives a default value.
+pub(super) const DEFAULT_ATTRIBUTES: usize = 100;
+/// Levels of JSON. Its parser copies each level once for every level around it.
+pub(super) const JSON_NESTING: usize = 500;
 /// The parts of a defined datatype, once the definitions in it are unfolded.
 pub(super) const DATATYPE_PARTS: usize = 10_000;
 /// What shared blank nodes unfold to, as a multiple of the triples, or of 100,000 if that is more.

@@ -43,7 +43,7 @@ pub(crate) fn read(document: Document<'_>, options: Options<'_>, budget: &Budget
 /// Reads a text with the built-in domains.
 #[cfg(test)]
 pub(crate) fn read_text(text: &str) -> Result<Input, InputError> {
-    let options = Options { domains: &Default::default(), ignore_missing_imports: false };
+    let options = Options { domains: &Default::default(), ignore_missing_imports: false, catalogs: &[] };
     read(Document::Text { name: "text", text }, options, &Budget::unlimited())
 }
 

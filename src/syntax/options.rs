@@ -1,5 +1,7 @@
 //! What a reader is asked to do.
 
+use std::path::PathBuf;
+
 use crate::concrete::Domains;
 
 /// How to read.
@@ -9,6 +11,8 @@ pub(crate) struct Options<'a> {
     pub domains: &'a Domains,
     /// Whether a missing import is a warning rather than an error.
     pub ignore_missing_imports: bool,
+    /// The XML catalogs to try first for an import.
+    pub catalogs: &'a [PathBuf],
 }
 
 /// What a document's axioms are read as.

@@ -66,7 +66,7 @@ impl Tables {
             return Err(rejected(format!("a first-order model starts with `{STRUCTURE_HEADER}`")));
         }
         let (mut model, options) =
-            (Input::default(), Options { domains: &Domains::default(), ignore_missing_imports: false });
+            (Input::default(), Options { domains: &Domains::default(), ignore_missing_imports: false, catalogs: &[] });
         let outcome = model.read_axioms(Document::Text { name: "model", text }, options, budget);
         budget.check()?;
         outcome.map_err(|error| rejected(error.to_string()))?;

@@ -1,26 +1,24 @@
-//! Reads the imports closure of a document into trees.
-//!
-//! RDF and Manchester syntax can be understood only with every declaration at hand, so they wait for the imports.
+//! Reads a document and all that it imports into trees.
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use super::imports::{CATALOG, Catalogs, file_name};
+use super::document::{self, Waiting};
+use super::imports::{CATALOG, Finder, Found, file_name, identity, is_alias};
 use super::remarks::Remarks;
-use super::xml::{self, Prolog};
-use super::{functional, manchester, obo, owx, rdf, spaces};
-use crate::hash::{Set, TextSet};
-use crate::ontology::vocabulary::Iri;
-use crate::ontology::{Header, Ontology};
+use super::{manchester, rdf};
+use crate::hash::{Set, TextMap, TextSet};
+use crate::ontology::{Header, Iri, Ontology};
 use crate::run::{Budget, Span};
-use crate::syntax::error::{Fault, InputErrorKind, Result};
+use crate::syntax::error::{Fault, Result};
 use crate::syntax::format::Format;
-use crate::syntax::iri::{self, STANDARD_PREFIXES};
+use crate::syntax::iri::{self, OWL, RDF, RDFS, SWRL, SWRLB, XSD};
 use crate::syntax::limits;
 use crate::syntax::options::{Options, Purpose};
-use crate::syntax::source::{Document, Source, Sources};
-use crate::syntax::text::explain_near_miss;
+use crate::syntax::source::{Document, Sources};
+
+/// The vocabularies that need no file.
+const BUILT_IN: [&str; 6] = [OWL, RDF, RDFS, XSD, SWRL, SWRLB];
 
 pub(super) fn read(
     sources: &mut Sources,
@@ -30,10 +28,9 @@ pub(super) fn read(
     options: Options<'_>,
     budget: &Budget,
 ) -> Result<Remarks> {
-    let (names, (remarks, paths, catalogs, graphs, manchester)) = (ontology.names.clone(), Default::default());
-    let mut closure =
-        Closure { sources, ontology, remarks, options, budget, names, paths, catalogs, graphs, manchester };
-    closure.load(root)?;
+    let (names, (remarks, paths, wanted, graphs, manchester)) = (ontology.names.clone(), Default::default());
+    let mut closure = Closure { sources, ontology, remarks, budget, names, paths, wanted, graphs, manchester };
+    closure.load(root, options)?;
     let Closure { mut remarks, names, graphs, manchester, .. } = closure;
     if purpose == Purpose::Axioms {
         ontology.names = names;
@@ -49,130 +46,128 @@ struct Closure<'a> {
     sources: &'a mut Sources,
     ontology: &'a mut Ontology,
     remarks: Remarks,
-    options: Options<'a>,
     budget: &'a Budget,
+    /// What the documents that were read call themselves, and what they were imported as.
     names: Set<Iri>,
     paths: TextSet<PathBuf>,
-    catalogs: Catalogs,
+    wanted: VecDeque<(Iri, Span)>,
     /// The documents that wait for the declarations of the others.
     graphs: Vec<rdf::Graph>,
     manchester: Vec<u32>,
 }
 
+/// An import, and the outcome of the search for it.
+struct Import {
+    iri: Iri,
+    span: Span,
+    found: Found,
+}
+
 impl Closure<'_> {
-    fn load(&mut self, root: u32) -> Result<()> {
-        self.paths.extend(self.sources[root].path.as_ref().and_then(|path| path.canonicalize().ok()));
-        let header = self.parse(root)?;
-        self.names.extend(header.names);
-        let mut wanted = VecDeque::from(header.imports);
-        let mut missing = Vec::new();
-        while let Some((iri, span)) = wanted.pop_front() {
-            let text = self.ontology.forest.text(iri).to_owned();
-            let is_built_in =
-                STANDARD_PREFIXES.iter().any(|row| row.1.trim_end_matches('#') == text.trim_end_matches('#'));
-            if is_built_in || self.names.contains(&iri) {
-                continue;
-            }
-            let Some(path) = self.locate(&text, [span.file, root]).map_err(|fault| fault.or_at(span))? else {
-                missing.push((iri, span));
-                continue;
-            };
-            self.names.insert(iri);
-            if self.paths.insert(path.canonicalize().unwrap_or_else(|_| path.clone())) {
-                wanted.extend(self.import(&path, iri, span)?);
-            }
+    fn load(&mut self, root: u32, options: Options<'_>) -> Result<()> {
+        if let Some(catalog) = options.catalogs.iter().find(|catalog| !catalog.is_file()) {
+            return Err(Fault::input(None, format!("the catalog {} is not a file", catalog.display())));
         }
-        // An ontology may have turned up since, under another of its names.
-        missing.retain(|(iri, _)| self.names.insert(*iri));
-        missing.into_iter().try_for_each(|(iri, span)| self.report_missing(iri, span))
+        self.paths.extend(self.sources[root].path.as_deref().map(identity));
+        self.parse(root)?;
+        let (mut finder, mut unsettled) = (Finder::new(options.catalogs, self.budget), Vec::<Import>::new());
+        loop {
+            while let Some((iri, span)) = self.wanted.pop_front() {
+                let text = self.ontology.forest.text(iri);
+                if self.names.contains(&iri) || BUILT_IN.iter().any(|namespace| is_alias(namespace, text)) {
+                    continue;
+                }
+                let found = finder.find(text, span, root, self.sources, &mut self.remarks);
+                let import = Import { iri, span, found: found.map_err(|fault| fault.or_at(span))? };
+                if import.found.path.is_some() && !import.found.is_guess { self.take(import)? } else { unsettled.push(import) }
+            }
+            // An ontology may have turned up since, under another of its names.
+            unsettled.retain(|import| !self.names.contains(&import.iri));
+            let Some(position) = self.uncontested_guess(&unsettled) else { break };
+            self.take(unsettled.remove(position))?;
+        }
+        let mut reported = Set::default();
+        unsettled.retain(|import| reported.insert(import.iri));
+        unsettled.into_iter().try_for_each(|import| self.report_missing(import, options))
     }
 
-    fn import(&mut self, path: &Path, iri: Iri, span: Span) -> Result<Vec<(Iri, Span)>> {
+    /// A file that is only named like an import is taken last, and only if it is the answer to no other import.
+    fn uncontested_guess(&self, unsettled: &[Import]) -> Option<usize> {
+        let files: Vec<_> = unsettled.iter().map(|import| import.found.path.as_deref().map(identity)).collect();
+        let mut claims = TextMap::<&Path, Vec<&str>>::default();
+        for (file, import) in files.iter().zip(unsettled) {
+            let Some(file) = file else { continue };
+            claims.entry(file).or_default().push(self.ontology.forest.text(import.iri));
+        }
+        let is_free = |file: &PathBuf| {
+            let claims = &claims[file.as_path()];
+            !self.paths.contains(file) && claims.iter().all(|iri| is_alias(iri, claims[0]))
+        };
+        files.iter().position(|file| file.as_ref().is_some_and(is_free))
+    }
+
+    fn take(&mut self, Import { iri, span, found }: Import) -> Result<()> {
+        let Some(path) = found.path else { return Ok(()) };
+        for (span, note) in found.notes {
+            self.remarks.warn(span, format!("{note}; {} is read instead", path.display()));
+        }
+        // A relative path means another file in each folder.
+        if iri::is_absolute(self.ontology.forest.text(iri)) {
+            self.names.insert(iri);
+        }
+        if !self.paths.insert(identity(&path)) {
+            return Ok(());
+        }
         if self.paths.len() > limits::INCLUDES {
             return Err(Fault::input(span, format!("more than the limit of {} imports", limits::INCLUDES)));
         }
-        let file = self.sources.load(Document::File(path), self.budget).map_err(|fault| fault.or_at(span))?;
-        let header = self.parse(file).map_err(|fault| fault.or_at(span))?;
-        if let Some(&name) = header.names.first().filter(|_| !header.names.contains(&iri)) {
-            let name = self.ontology.forest.text(name);
-            self.remarks.warn(span, format!("{} was read for this import, but calls itself <{name}>", path.display()));
-        }
-        self.names.extend(header.names);
-        Ok(header.imports)
+        let file = self.sources.load(Document::File(&path), self.budget).map_err(|fault| fault.or_at(span))?;
+        let names = self.parse(file).map_err(|fault| fault.or_at(span))?.names;
+        let doubt = match names.first() {
+            _ if names.contains(&iri) => return Ok(()),
+            Some(&name) => format!("calls itself <{}>", self.ontology.forest.text(name)),
+            None if found.is_guess => "does not say which ontology it is".to_owned(),
+            None => return Ok(()),
+        };
+        self.remarks.warn(span, format!("{} was read for this import, but {doubt}", path.display()));
+        Ok(())
     }
 
-    /// Looks from the folders of `files`. A document that imports another version of itself has not found it.
-    fn locate(&mut self, iri: &str, files: [u32; 2]) -> Result<Option<PathBuf>> {
-        let importer = self.sources[files[0]].path.as_ref().and_then(|path| path.canonicalize().ok());
-        for file in files {
-            let candidates = self.catalogs.candidates(iri, self.sources[file].folder(), self.budget)?;
-            if let Some(path) = candidates.into_iter().find(|path| path.canonicalize().ok() != importer) {
-                return Ok(Some(path));
-            }
+    fn report_missing(&mut self, Import { iri, span, found }: Import, options: Options<'_>) -> Result<()> {
+        let (iri, mut notes) = (self.ontology.forest.text(iri), found.notes);
+        let mut remedy = format!("save it as `{}` in {}", file_name(iri), self.sources[span.file].folder().display());
+        if let Some(path) = found.path {
+            notes.push((span, format!("{} has a fitting name, but is not known to be <{iri}>", path.display())));
+            remedy = "save it beside this file".to_owned();
         }
-        Ok(None)
-    }
-
-    fn report_missing(&mut self, iri: Iri, span: Span) -> Result<()> {
-        let iri = self.ontology.forest.text(iri);
-        if self.options.ignore_missing_imports {
+        if options.ignore_missing_imports {
             self.remarks.go_without(span, format!("going on without the import <{iri}>"));
+            notes.into_iter().for_each(|(span, note)| self.remarks.warn(span, note));
             return Ok(());
         }
-        let (folder, name) = (self.sources[span.file].folder().display(), file_name(iri));
-        let remedy =
-            format!("save it as `{name}` in {folder}, list it in {CATALOG} there, or pass --ignore-missing-imports");
-        Err(Fault::input(span, format!("the import <{iri}> is missing, and nothing is downloaded: {remedy}")))
+        remedy += &format!(", list it in {CATALOG} there or in a --catalog, or pass --ignore-missing-imports");
+        let mut fault = Fault::input(span, format!("the import <{iri}> is missing, and nothing is downloaded: {remedy}"));
+        fault.remarks.extend(notes.into_iter().map(|(at, note)| (Some(at).filter(|&at| at != span), note)));
+        Err(fault)
     }
 
     fn parse(&mut self, file: u32) -> Result<Header> {
-        self.parse_text(file).inspect(|header| self.ontology.add_header(file, header))
-    }
-
-    fn parse_text(&mut self, file: u32) -> Result<Header> {
-        let (source, budget) = (&self.sources[file], self.budget);
-        let text = Arc::clone(&source.text);
-        let hinted = |fault| with_hint(fault, self.sources);
-        let graph = match Format::of(&text) {
-            Format::Functional => return functional::read(self.ontology, &text, file, budget),
-            Format::Obo => return obo::read(self.ontology, &text, file, &mut self.remarks, budget),
-            Format::Manchester => {
-                self.manchester.push(file);
-                return manchester::declare(self.ontology, &text, file, budget);
-            }
-            Format::Xml => {
-                let text = spaces::in_xml(&text);
-                let prolog = Prolog::read(&text, file)?;
-                if xml::is_owl_xml(&text[prolog.end..]) {
-                    return owx::read(self.ontology, &text, &prolog, file, budget).map_err(hinted);
-                }
-                rdf::read_xml(&mut self.ontology.forest, &text, &prolog, &base(source), file, budget).map_err(hinted)?
-            }
-            Format::Turtle => {
-                let text = spaces::in_turtle(&text);
-                rdf::read_turtle(&mut self.ontology.forest, &text, &base(source), file, budget).map_err(hinted)?
-            }
-            Format::Tptp | Format::Other(_) => {
-                return Err(Fault::input(None, format!("{} is not an ontology", source.name)));
-            }
-        };
-        let header = rdf::declare(self.ontology, &graph);
-        self.graphs.push(graph);
+        let source = &self.sources[file];
+        match Format::of(&source.text) {
+            Format::Tptp => return Err(Fault::input(None, format!("{} is not an ontology", source.name))),
+            Format::Other(cause) => return Err(Fault::input(None, format!("{} {cause}", source.name))),
+            _ => {}
+        }
+        let base = source.path.as_deref().map_or_else(|| "file:///".to_owned(), iri::of_file);
+        let (header, waiting) = document::parse(self.ontology, &source.text, &base, file, &mut self.remarks, self.budget)?;
+        match waiting {
+            Waiting::Nothing => {}
+            Waiting::Manchester => self.manchester.push(file),
+            Waiting::Graph(graph) => self.graphs.push(*graph),
+        }
+        self.ontology.add_header(file, &header);
+        self.names.extend(&header.names);
+        self.wanted.extend(&header.imports);
         Ok(header)
     }
-}
-
-/// What relative IRIs are resolved against, unless the document says otherwise.
-fn base(source: &Source) -> String {
-    source.path.as_deref().map_or_else(|| "file:///".to_owned(), iri::of_file)
-}
-
-/// Adds what the parsers of other crates do not say: that a character is a near miss.
-fn with_hint(mut fault: Fault, sources: &Sources) -> Fault {
-    if let (InputErrorKind::SyntaxError, (Some(span), message)) = (fault.kind, &mut fault.remarks[0])
-        && let Some(hint) = sources.text(*span).chars().find_map(explain_near_miss)
-    {
-        *message = format!("{message}; {hint}");
-    }
-    fault
 }

@@ -1,10 +1,11 @@
-//! OWL 2 in its seven formats.
+//! OWL 2 in all its formats.
 //!
 //! Each format has a reader that gives axioms to an `Ontology` as trees, each with its place. One lowering (`expressions`,
 //! `axioms`) turns the trees into statements of a knowledge base.
 
 mod axioms;
 mod closure;
+mod document;
 mod expressions;
 mod functional;
 mod imports;

@@ -73,7 +73,7 @@ fn plain_length(text: &str, marks: &[char]) -> usize {
 }
 
 /// The length of the string that `text` starts with, whose quotes are `width` wide.
-fn string_length(text: &str, width: usize) -> usize {
+pub(super) fn string_length(text: &str, width: usize) -> usize {
     let (bytes, mut at) = (text.as_bytes(), width);
     while at < bytes.len() && !bytes[at..].starts_with(&bytes[..width]) {
         at += if bytes[at] == b'\\' { 2 } else { 1 };

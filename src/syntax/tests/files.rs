@@ -7,7 +7,7 @@ use tempfile::TempDir;
 use super::*;
 use crate::syntax::read;
 
-fn folder(files: &[(&str, impl AsRef<[u8]>)]) -> TempDir {
+pub(super) fn folder(files: &[(&str, impl AsRef<[u8]>)]) -> TempDir {
     let folder = TempDir::new().unwrap();
     for (name, content) in files {
         let path = folder.path().join(name);

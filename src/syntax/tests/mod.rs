@@ -1,10 +1,15 @@
 //! Tests of reading and writing.
 
 mod files;
+mod imports;
 mod limits;
+mod obo;
 mod owl;
+mod rdf_mapping;
+mod rdf_syntax;
 mod tptp;
 mod writing;
+mod written;
 
 use std::collections::BTreeSet;
 
@@ -24,7 +29,7 @@ const HARBOUR: [(&str, &str); 7] = [
 ];
 
 fn with_options<T>(work: impl FnOnce(Options<'_>, &Budget) -> T) -> T {
-    work(Options { domains: &Default::default(), ignore_missing_imports: false }, &Budget::unlimited())
+    work(Options { domains: &Default::default(), ignore_missing_imports: false, catalogs: &[] }, &Budget::unlimited())
 }
 
 #[track_caller]

@@ -23,25 +23,6 @@ fn every_format_gives_the_same_axioms() {
 }
 
 #[test]
-fn horned_owl_reads_the_same_axioms() {
-    use horned_owl::io::{ofn, owx};
-    use horned_owl::model::{Component, RcStr};
-    use horned_owl::ontology::set::SetOntology;
-    use ofn::writer::AsFunctional;
-
-    let [functional, xml] = [0, 1].map(|format| HARBOUR[format].1.replace("&xsd;", crate::syntax::iri::XSD));
-    let ontologies: [SetOntology<RcStr>; 2] = [
-        ofn::reader::read::<RcStr, _, _, _>(&mut functional.as_bytes(), Default::default()).unwrap().0,
-        owx::reader::read::<RcStr, _, _, _>(&mut xml.as_bytes(), Default::default()).unwrap().0,
-    ];
-    for ontology in ontologies {
-        let is_axiom = |it: &Component<RcStr>| !matches!(it, Component::OntologyID(_) | Component::DocIRI(_));
-        let axioms = ontology.into_iter().map(|annotated| annotated.component).filter(is_axiom);
-        assert_same(&functional, &axioms.map(|axiom| axiom.as_functional().to_string()).collect::<String>());
-    }
-}
-
-#[test]
 fn plain_triples_read_as_they_do_in_turtle() {
     let values =
         [r#""a\tb\n\r\"\\ \u00e9 é # <x>""#, r#""x"@EN-gb"#, r#""\U0001F600""#, "_:a-1", "_:a.b", r"<urn:\u00e9>"];
@@ -181,7 +162,7 @@ fn obo_keeps_its_chains_and_qualifiers() {
     assert_same(text, axioms);
     let input = loaded(text);
     assert_eq!(&*input.labels["http://purl.obolibrary.org/obo/L_2"], "hand");
-    assert_eq!(loaded("[Typedef]\nid: r\nunion_of: s\n").unsupported.len(), 1);
+    assert!(loaded("[Typedef]\nid: r\nunion_of: s\n").warnings[0].message.contains("passed over"));
     assert!(loaded("[Term]\nid: L:1\nisa: L:2\n").warnings[0].message.contains("`isa` is not a tag"));
     let crowded = "[Term]\nid: L:1\nrelationship: L:r L:2{note=\"a, b} ! c\", all_only=\"true\"}!cardinality=1\n";
     assert_same(crowded, "Prefix(:=<http://purl.obolibrary.org/obo/L_>) SubClassOf(:1 ObjectAllValuesFrom(:r :2))");
@@ -201,7 +182,7 @@ fn obo_maps_relations_and_instances_and_gives_each_name_one_iri() {
     assert_same(text, axioms);
     let input = loaded(text);
     let member = input.kb.statements.iter().find(|statement| matches!(statement.axiom, Axiom::Member(..))).unwrap();
-    assert_eq!(input.sources.text(member.span), "id: L:a");
+    assert_eq!(input.sources.text(member.span), "instance_of: L:é");
 }
 
 #[test]
@@ -244,7 +225,7 @@ fn mistakes_have_a_kind_a_place_and_a_cause() {
         ("[Term]\nname: hand".into(), SyntaxError, "2:1", "`id`"),
         ("<!DOCTYPE a [\n<!ENTITY x SYSTEM 'x.txt'>]><Ontology/>".into(), InputError, "2:1", "external"),
         ("<!DOCTYPE html>\n<html>".into(), InputError, "", "web page"),
-        ("{\"@context\": {}}".into(), InputError, "", "JSON"),
+        ("{\"@context\": {}}".into(), InputError, "1:1", "JSON"),
     ];
     for (text, kind, place, cause) in cases {
         assert_refused(&text, kind, place, cause);

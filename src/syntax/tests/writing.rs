@@ -24,12 +24,10 @@ fn dl_reads_back_as_it_was() {
 }
 
 #[test]
-fn owl_reads_back_as_it_was_here_and_in_horned_owl() {
+fn owl_reads_back_as_it_was() {
     let written = to_functional(&loaded(HARBOUR[0].1), &Budget::unlimited()).unwrap();
     assert_same(HARBOUR[0].1, &written);
     assert_eq!(loaded(&written).warnings, []);
-    use horned_owl::io::ofn::reader::{OwlFunctionalLexer, Rule};
-    OwlFunctionalLexer::lex(Rule::OntologyDocument, &written).unwrap();
 }
 
 #[test]

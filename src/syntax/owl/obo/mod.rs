@@ -1,22 +1,29 @@
-//! Reads OBO with `horned-owl`, and makes up for the clauses that it passes over in silence or misreads.
+//! Reads OBO as the OWL API does, which is how Protégé and ROBOT see a file.
 //!
-//! Those are property chains, disjoint and equivalent relations, `owl-axioms` and the qualifiers that change what a
-//! `relationship` means. It sees only the lines that matter to logic, which is faster and forgives flaws elsewhere.
+//! That is the mapping of the OBO 1.4 specification (Mungall and others, 2012), but for a few points, which
+//! `docs/owl.md` lists. `frames` and `value` take the text apart. `terms` and `relations` give the logical axioms,
+//! and `header` and `annotations` the rest.
 
-mod clause;
-mod horned;
+mod annotations;
+mod frames;
+mod header;
+mod ids;
+mod relations;
+mod tags;
+mod terms;
+mod value;
 
-use clause::{Clause, Treatment};
+use std::borrow::Cow;
 
-use super::functional;
+use frames::{Clause, Document, Stanza, is_set};
+use ids::Ids;
+use value::Value;
+
 use super::remarks::Remarks;
-use crate::hash::TextSet;
-use crate::ontology::Keyword::*;
-use crate::ontology::vocabulary::{self as known, Iri};
-use crate::ontology::{Header, Literal, Node, Ontology};
+use crate::hash::{Set, TextSet};
+use crate::ontology::{Header, Iri, Keyword, Kind, Node, Ontology};
 use crate::run::{Budget, Span};
-use crate::syntax::error::{Fault, Result};
-use crate::syntax::owl::number::cardinality;
+use crate::syntax::error::Result;
 
 pub(super) fn read(
     ontology: &mut Ontology,
@@ -25,85 +32,120 @@ pub(super) fn read(
     remarks: &mut Remarks,
     budget: &Budget,
 ) -> Result<Header> {
-    let clauses = supported(clause::all(text, file, budget)?, remarks);
-    let (iris, mut header) = (horned::read(ontology, &clauses, budget)?, Header::default());
-    for clause in &clauses {
+    let keeps = ontology.keeps_annotations();
+    let is_wanted = |stanza, tag: &str| {
+        keeps || stanza == Stanza::Typedef || matches!(tag, "name" | "alt_id") || !tags::only_annotates(stanza, tag)
+    };
+    let document = &Document::read(text, file, is_wanted, budget)?;
+    let mut reader = Reader {
+        ontology,
+        remarks,
+        ids: Ids::new(document),
+        span: Span::default(),
+        declared: Set::default(),
+        warned: TextSet::default(),
+        composite: Set::default(),
+        metadata: Set::default(),
+        class_level: Set::default(),
+        view: None,
+        namespace: document.setting("default-namespace"),
+    };
+    reader.survey_relations(document);
+    let header = reader.header(document, budget)?;
+    for ((stanza, id), clauses) in &document.frames {
         budget.check()?;
-        let iri =
-            |id: &str| iris.get(id).copied().ok_or_else(|| Fault::syntax(clause.span, format!("`{id}` is not an id")));
-        match (clause.frame, clause.tag) {
-            ("", "import") => {
-                header.imports.extend(clause.words().next().map(|name| (ontology.forest.intern(name), clause.span)));
-            }
-            ("", "owl-axioms") => header.imports.extend(embedded(ontology, clause, budget)?),
-            (_, "name") if !clause.id.is_empty() => {
-                let text = &clause::unescaped(clause.value);
-                let label = ontology.forest.add_literal(Literal { text, language: "", datatype: known::STRING });
-                ontology.label(iri(clause.id)?, label);
-            }
-            _ if clause.treatment() == Treatment::Ours => {
-                let names = [clause.id].into_iter().chain(clause.words()).map(|id| iri(id).map(Node::Iri));
-                state(ontology, clause, &names.collect::<Result<Vec<_>>>()?)?;
-            }
-            _ => {}
-        }
+        reader.frame(*stanza, id, clauses)?;
     }
     Ok(header)
 }
 
-/// The clauses that we can use. The others are reported.
-fn supported<'a>(mut clauses: Vec<Clause<'a>>, remarks: &mut Remarks) -> Vec<Clause<'a>> {
-    let (mut unknown, mut undefined) = (TextSet::default(), TextSet::default());
-    for clause in &clauses {
-        match clause.treatment() {
-            Treatment::Unknown if unknown.insert(clause.tag) => {
-                let (tag, frame) = (clause.tag, clause.frame);
-                remarks.warn(clause.span, format!("`{tag}` is not a tag of {frame}, and is taken as an annotation"));
+struct Reader<'a> {
+    ontology: &'a mut Ontology,
+    remarks: &'a mut Remarks,
+    ids: Ids<'a>,
+    /// Of the clause at hand.
+    span: Span,
+    /// The declarations that have been stated.
+    declared: Set<(Iri, Kind)>,
+    warned: TextSet<String>,
+    /// The relations that are not simple, so that OWL 2 DL cannot count them.
+    composite: Set<Iri>,
+    /// The relations that only annotate.
+    metadata: Set<Iri>,
+    /// The relations whose value is the class itself, taken as an individual.
+    class_level: Set<Iri>,
+    /// The header's `logical-definition-view-relation`.
+    view: Option<Node>,
+    /// Of the frames that name none.
+    namespace: Option<Cow<'a, str>>,
+}
+
+impl Reader<'_> {
+    fn frame(&mut self, stanza: Stanza, id: &str, clauses: &[Clause<'_>]) -> Result<()> {
+        self.span = clauses[0].span;
+        let (this, kind) = match stanza {
+            Stanza::Term => (self.iri(id), Kind::Class),
+            Stanza::Instance => (self.iri(id), Kind::Individual),
+            Stanza::Typedef if is_set(clauses, "is_metadata_tag") => (self.relation(id), Kind::AnnotationProperty),
+            Stanza::Typedef => (self.relation(id), Kind::ObjectProperty),
+        };
+        self.declare(this, kind);
+        self.implied_annotations(this, (stanza, id), clauses);
+        for clause in clauses {
+            self.span = clause.span;
+            let is_logical = match stanza {
+                Stanza::Term => self.term_clause(Node::Iri(this), clause)?,
+                Stanza::Instance => self.instance_clause(Node::Iri(this), clause)?,
+                Stanza::Typedef => self.relation_clause(Node::Iri(this), kind, clause)?,
+            };
+            if !is_logical {
+                self.annotation_clause(this, (stanza, kind), clause);
             }
-            Treatment::Unsupported => {
-                remarks.leave_out(clause.span, "this OBO clause is not supported");
-                undefined.insert((clause.id, clause.tag));
-            }
-            _ => {}
+        }
+        if stanza == Stanza::Term { self.definitions(Node::Iri(this), clauses) } else { Ok(()) }
+    }
+
+    fn iri(&mut self, id: &str) -> Iri {
+        self.ids.iri(id, &mut self.ontology.forest)
+    }
+
+    fn relation(&mut self, id: &str) -> Iri {
+        self.ids.relation(id, &mut self.ontology.forest)
+    }
+
+    /// A name needs no frame: its place in a clause tells its kind.
+    fn entity(&mut self, id: &str, kind: Kind) -> Node {
+        let iri = if kind == Kind::ObjectProperty { self.relation(id) } else { self.iri(id) };
+        self.ontology.declare(iri, kind);
+        Node::Iri(iri)
+    }
+
+    /// States a declaration, and says whether it is new.
+    fn declare(&mut self, iri: Iri, kind: Kind) -> bool {
+        self.ontology.declare(iri, kind);
+        let is_new = self.ontology.keeps_annotations() && self.declared.insert((iri, kind));
+        if is_new {
+            self.ontology.state_declaration(iri, kind, self.span);
+        }
+        is_new
+    }
+
+    fn apply(&mut self, keyword: Keyword, arguments: &[Node]) -> Node {
+        self.ontology.forest.apply(keyword, arguments)
+    }
+
+    /// States an axiom, which the qualifiers and the cross-references of `value` annotate.
+    fn state(&mut self, keyword: Keyword, arguments: &[Node], value: &Value<'_>) -> Node {
+        let axiom = self.ontology.state(keyword, arguments, self.span);
+        self.qualify(axiom, value);
+        axiom
+    }
+
+    /// Gives each warning once.
+    fn warn(&mut self, message: impl Into<String>) {
+        let message = message.into();
+        if self.warned.insert(message.clone()) {
+            self.remarks.warn(self.span, message);
         }
     }
-    // What is left of a definition would define too much.
-    let is_remnant =
-        |clause: &Clause<'a>| clause.tag == "intersection_of" && undefined.contains(&(clause.id, clause.tag));
-    clauses.retain(|clause| clause.treatment() != Treatment::Unsupported && !is_remnant(clause));
-    clauses
-}
-
-/// States one of our clauses. `names` are the id of its frame, and then its own ids.
-fn state(ontology: &mut Ontology, clause: &Clause<'_>, names: &[Node]) -> Result<()> {
-    let forest = &mut ontology.forest;
-    let (keyword, arguments) = match (clause.tag, names) {
-        ("transitive_over", &[this, _]) => (SubObjectPropertyOf, [forest.apply(ObjectPropertyChain, names), this]),
-        ("holds_over_chain" | "equivalent_to_chain", &[this, first, second]) => {
-            (SubObjectPropertyOf, [forest.apply(ObjectPropertyChain, &[first, second]), this])
-        }
-        ("disjoint_from", &[this, other]) => (DisjointObjectProperties, [this, other]),
-        ("equivalent_to", &[this, other]) => (EquivalentObjectProperties, [this, other]),
-        ("relationship", &[this, role, filler]) => {
-            let mut parts = Vec::new();
-            for (keyword, number) in clause.restrictions() {
-                let number = number.map(|digits| cardinality(digits, clause.span)).transpose()?;
-                parts.push(forest.apply(keyword, &number.into_iter().chain([role, filler]).collect::<Vec<_>>()));
-            }
-            (SubClassOf, [this, if let [only] = parts[..] { only } else { forest.apply(ObjectIntersectionOf, &parts) }])
-        }
-        _ => return Err(Fault::syntax(clause.span, "this clause has too few ids, or too many")),
-    };
-    ontology.state(keyword, &arguments, clause.span);
-    Ok(())
-}
-
-/// Reads the functional syntax in an `owl-axioms` clause, and gives its imports.
-fn embedded(ontology: &mut Ontology, clause: &Clause<'_>, budget: &Budget) -> Result<Vec<(Iri, Span)>> {
-    let (first, span) = (ontology.axioms.len(), clause.span);
-    let header = functional::read(ontology, &clause::unescaped(clause.rest), span.file, budget)
-        .map_err(|fault| Fault::new(fault.kind, span, fault.message()))?;
-    // Spans tell axioms apart, so these end at different places.
-    ontology.axioms[first..].iter_mut().zip(span.start + 1..).for_each(|(axiom, end)| axiom.1 = Span { end, ..span });
-    Ok(header.imports.into_iter().map(|(iri, _)| (iri, span)).collect())
 }

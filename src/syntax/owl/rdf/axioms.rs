@@ -1,86 +1,18 @@
-//! Finds the axioms of a graph, and reports each triple that is a part of none.
+//! The axiom that a triple states.
 
-use super::expressions::{Mapper, is_constructor};
-use super::graph::{Graph, Triple};
-use super::properties::{Guesses, kind_for};
+use super::expressions::is_constructor;
+use super::graph::Triple;
+use super::mapping::Mapper;
+use super::properties::kind_for;
 use crate::ontology::Keyword::{self, *};
 use crate::ontology::vocabulary::*;
-use crate::ontology::{Kind, Node, Ontology};
-use crate::run::Budget;
-use crate::syntax::error::{Fault, InputErrorKind, Result};
-use crate::syntax::owl::remarks::Remarks;
-
-const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
-
-pub(in crate::syntax::owl) fn map(
-    ontology: &mut Ontology,
-    graphs: &[Graph],
-    remarks: &mut Remarks,
-    budget: &Budget,
-) -> Result<()> {
-    let guesses = Guesses::new(ontology, graphs);
-    for graph in graphs {
-        let mut mapper = Mapper::new(ontology, graph, &guesses, budget);
-        for pass in [Mapper::annotation_or_rule, Mapper::axiom, Mapper::unused_expression, Mapper::unmapped] {
-            for triple in graph.triples.iter().filter(|triple| !triple.used.get()) {
-                budget.check()?;
-                mapper.span = triple.span;
-                match pass(&mut mapper, triple) {
-                    Ok(false) => continue,
-                    Err(fault) if fault.kind == InputErrorKind::Inappropriate => {
-                        remarks.leave_out(triple.span, fault.message())
-                    }
-                    result => _ = result?,
-                }
-                triple.used.set(true);
-            }
-        }
-        for (iri, span) in mapper.annotating {
-            let iri = ontology.forest.text(iri);
-            remarks.warn(span, format!("<{iri}> is not declared, and is taken as an annotation property"));
-        }
-    }
-    Ok(())
-}
+use crate::ontology::{Kind, Node};
+use crate::syntax::error::{Fault, Result};
+use crate::syntax::iri::SWRL;
 
 /// Each of these says whether it has accounted for the triple.
 impl Mapper<'_> {
-    fn state(&mut self, keyword: Keyword, arguments: &[Node]) -> Result<bool> {
-        self.ontology.state(keyword, arguments, self.span);
-        Ok(true)
-    }
-
-    /// Sets aside the nodes whose triples are not axioms, though they may look like some.
-    fn annotation_or_rule(&mut self, triple: &Triple) -> Result<bool> {
-        let (TYPE, Node::Iri(class)) = (triple.predicate, triple.object) else { return Ok(false) };
-        let in_swrl = self.ontology.forest.text(class).strip_prefix(SWRL).map(|name| name == "Imp");
-        if class != AXIOM && class != ANNOTATION && in_swrl.is_none() {
-            return Ok(false);
-        }
-        let graph = self.graph;
-        graph.discard(triple.subject);
-        match [ANNOTATED_SOURCE, ANNOTATED_PROPERTY, ANNOTATED_TARGET].map(|part| graph.object(triple.subject, part)) {
-            _ if in_swrl == Some(true) => self.state(DLSafeRule, &[]),
-            // The annotated triple should stand in the graph too, with a copy of any blank node. Some tools omit it.
-            [Some(subject), Some(Node::Iri(predicate)), Some(object)]
-                if class == AXIOM && !self.only_annotates(Node::Iri(predicate)) =>
-            {
-                let literal = |node| self.ontology.forest.literal(node);
-                let is_copy = |other: Node| match (other, object) {
-                    (Node::Blank(_), Node::Blank(_)) => true,
-                    (Node::Literal(_), Node::Literal(_)) => literal(other) == literal(object),
-                    _ => other == object,
-                };
-                if !graph.said(subject, predicate).any(|other| is_copy(other.object)) {
-                    self.axiom(&Triple { subject, predicate, object, span: triple.span, used: false.into() })?;
-                }
-                Ok(true)
-            }
-            _ => Ok(true),
-        }
-    }
-
-    fn axiom(&mut self, triple: &Triple) -> Result<bool> {
+    pub fn axiom(&mut self, triple: &Triple) -> Result<bool> {
         let (subject, object) = (triple.subject, triple.object);
         match triple.predicate {
             TYPE => self.typing(subject, object),
@@ -102,7 +34,8 @@ impl Mapper<'_> {
             PROPERTY_DISJOINT_WITH => {
                 self.about_properties([DisjointObjectProperties, DisjointDataProperties], &[subject, object])
             }
-            INVERSE_OF if matches!(subject, Node::Iri(_)) => {
+            // The first such triple about a blank node only says which inverse that is.
+            INVERSE_OF if matches!(subject, Node::Iri(_)) || self.graph.object(subject, INVERSE_OF) != Some(object) => {
                 self.binary(InverseObjectProperties, triple, Self::object_property)
             }
             PROPERTY_CHAIN => {
@@ -129,10 +62,12 @@ impl Mapper<'_> {
     }
 
     fn typing(&mut self, subject: Node, class: Node) -> Result<bool> {
+        if self.declaration(subject, class)? {
+            return Ok(true);
+        }
         let characteristic = match class {
-            Node::Iri(FUNCTIONAL) => {
-                return self.about_properties([FunctionalObjectProperty, FunctionalDataProperty], &[subject]);
-            }
+            Node::Iri(FUNCTIONAL) => return self.functional(subject),
+            Node::Iri(SWRL_IMP) => return self.rule(subject),
             Node::Iri(INVERSE_FUNCTIONAL) => InverseFunctionalObjectProperty,
             Node::Iri(TRANSITIVE) => TransitiveObjectProperty,
             Node::Iri(SYMMETRIC) => SymmetricObjectProperty,
@@ -146,6 +81,16 @@ impl Mapper<'_> {
             _ => return self.class(class).and_then(|class| self.state(ClassAssertion, &[class, subject])),
         };
         self.object_property(subject).and_then(|property| self.state(characteristic, &[property]))
+    }
+
+    fn functional(&mut self, property: Node) -> Result<bool> {
+        self.about_properties([FunctionalObjectProperty, FunctionalDataProperty], &[property])?;
+        if self.is(property, Kind::ObjectProperty) && self.is(property, Kind::DataProperty) {
+            // Spans tell axioms apart.
+            self.span.start += 1;
+            self.state(FunctionalDataProperty, &[property])?;
+        }
+        Ok(true)
     }
 
     fn members(&mut self, node: Node, kind: Iri) -> Result<bool> {
@@ -193,10 +138,12 @@ impl Mapper<'_> {
             self.state(for_objects, &properties)
         } else if all(Kind::DataProperty) {
             self.state(for_data, properties)
-        } else if self.only_annotates(properties[properties.len() - 1]) && for_objects == SubObjectPropertyOf
-            || properties.iter().all(|&property| self.only_annotates(property))
+        } else if let (SubObjectPropertyOf, &[Node::Iri(_), sup]) = (for_objects, properties)
+            && self.only_annotates(sup)
         {
-            Ok(true)
+            self.note(SubAnnotationPropertyOf, properties)
+        } else if properties.iter().all(|&property| self.only_annotates(property)) {
+            self.lose("this about an annotation property")
         } else {
             Err(Fault::unsupported("this axiom mixes object, data or annotation properties"))
         }
@@ -210,7 +157,11 @@ impl Mapper<'_> {
 
     fn domain_or_range(&mut self, &Triple { subject, predicate, object, .. }: &Triple) -> Result<bool> {
         if self.only_annotates(subject) {
-            return Ok(true);
+            let keyword = if predicate == DOMAIN { AnnotationPropertyDomain } else { AnnotationPropertyRange };
+            return match object {
+                Node::Iri(_) => self.note(keyword, &[subject, object]),
+                _ => self.lose("an expression as the domain or the range of an annotation property"),
+            };
         }
         let data = self.is(subject, Kind::DataProperty)
             && (!self.is(subject, Kind::ObjectProperty) || self.is_data_range(object));
@@ -225,6 +176,9 @@ impl Mapper<'_> {
 
     fn assertion(&mut self, &Triple { subject, predicate, object, .. }: &Triple) -> Result<bool> {
         let (property, kind) = (Node::Iri(predicate), kind_for(object));
+        if (SWRL_IMP..=SWRL_ARGUMENTS).contains(&predicate) {
+            return Ok(false);
+        }
         let unknown = self.is_unknown(property);
         if self.is(property, kind) || unknown && self.is_individual(subject) {
             let keyword = if kind == Kind::DataProperty { DataPropertyAssertion } else { ObjectPropertyAssertion };
@@ -234,7 +188,7 @@ impl Mapper<'_> {
             self.annotating.entry(predicate).or_insert(self.span);
         }
         if unknown || self.is(property, Kind::AnnotationProperty) {
-            return Ok(true);
+            return self.annotation_assertion(subject, property, object);
         }
         if self.is_reserved(predicate) {
             return Ok(false);
@@ -246,32 +200,16 @@ impl Mapper<'_> {
     fn is_individual(&self, subject: Node) -> bool {
         let kinds = [Kind::Class, Kind::Datatype, Kind::ObjectProperty, Kind::DataProperty, Kind::AnnotationProperty];
         let mut types = self.graph.said(subject, TYPE);
-        let is_built_in =
-            |class| matches!(class, Node::Iri(iri) if self.is_reserved(iri) && iri != THING && iri != NAMED_INDIVIDUAL);
+        let is_built_in = |class| match class {
+            Node::Iri(THING | NAMED_INDIVIDUAL) => false,
+            Node::Iri(iri) => self.is_reserved(iri) || self.ontology.forest.text(iri).starts_with(SWRL),
+            _ => false,
+        };
         match subject {
             Node::Iri(iri) if self.ontology.is_declared(iri, Kind::Individual) => true,
+            Node::Iri(iri) if !self.is_unknown(subject) && !self.is_reserved(iri) => false,
             Node::Iri(iri) if kinds.iter().any(|&kind| self.ontology.is_declared(iri, kind)) => false,
             _ => !types.any(|triple| is_built_in(triple.object)),
         }
-    }
-
-    /// An expression that no axiom uses says nothing.
-    fn unused_expression(&mut self, triple: &Triple) -> Result<bool> {
-        let gather = match triple.predicate {
-            INVERSE_OF => Self::object_property,
-            predicate if !is_constructor(predicate) => return Ok(false),
-            _ if self.is_data_range(triple.subject) => Self::data_range,
-            _ => Self::class,
-        };
-        match gather(self, triple.subject) {
-            Err(fault) if fault.kind != InputErrorKind::Inappropriate => Err(fault),
-            _ => Ok(false),
-        }
-    }
-
-    fn unmapped(&mut self, triple: &Triple) -> Result<bool> {
-        let [subject, predicate, object] =
-            [triple.subject, Node::Iri(triple.predicate), triple.object].map(|node| self.ontology.show(node));
-        Err(Fault::unsupported(format!("the triple `{subject} {predicate} {object}` is a part of no OWL 2 axiom")))
     }
 }

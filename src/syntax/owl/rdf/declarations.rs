@@ -1,46 +1,58 @@
-//! The first pass over a graph: its header, its declarations, and what only annotates.
+//! The first pass over a graph: its header, and the kinds that it declares.
 
 use super::graph::{Graph, Triple};
+use crate::hash::Set;
 use crate::ontology::vocabulary::*;
 use crate::ontology::{Header, Kind, Node, Ontology};
 
-pub(in crate::syntax::owl) fn declare(ontology: &mut Ontology, graph: &Graph) -> Header {
-    let mut header = Header::default();
-    for triple in &graph.triples {
-        match (triple.subject, triple.predicate, triple.object) {
-            (_, IMPORTS, Node::Iri(iri)) => header.imports.push((iri, triple.span)),
-            (_, VERSION_IRI, Node::Iri(iri)) | (Node::Iri(iri), TYPE, Node::Iri(ONTOLOGY)) => header.names.push(iri),
-            (Node::Iri(iri), LABEL, label) => ontology.label(iri, label),
-            (_, TYPE, Node::Iri(class)) if declares(ontology, triple, class) => {}
+pub(in crate::syntax::owl) fn declare(ontology: &mut Ontology, graph: &mut Graph) -> Header {
+    let mut header = Header { prefixes: std::mem::take(&mut graph.prefixes), ..Header::default() };
+    let (mut ontologies, mut others, keeps) = (Vec::new(), Set::default(), ontology.keeps_annotations());
+    for &Triple { subject, predicate, object, span, ref used } in &graph.triples {
+        // OWL 1 also types the ontologies that are imported, or that came before, and those are not this one.
+        if matches!(predicate, IMPORTS | PRIOR_VERSION | BACKWARD_COMPATIBLE_WITH | INCOMPATIBLE_WITH) {
+            others.insert(object);
+        }
+        match (subject, predicate, object) {
+            (_, IMPORTS, Node::Iri(iri)) => header.imports.push((iri, span)),
+            (_, VERSION_IRI, Node::Iri(iri)) => header.names.push(iri),
+            (_, TYPE, Node::Iri(ONTOLOGY)) => ontologies.push(subject),
+            (_, TYPE, Node::Iri(LIST | PROPERTY)) => {}
+            (Node::Iri(iri), LABEL, label) if !keeps => ontology.label(iri, label),
+            (_, TYPE, Node::Iri(class)) if class == DEPRECATED_PROPERTY || declared_kind(class).is_some() => {
+                if let Node::Iri(iri) = subject {
+                    let kind = declared_kind(class).filter(|_| class != RDFS_CLASS || !ontology.is_datatype(iri));
+                    kind.into_iter().for_each(|kind| ontology.declare(iri, kind));
+                    if keeps {
+                        continue;
+                    }
+                }
+            }
             _ => continue,
         }
-        triple.used.set(true);
+        used.set(true);
     }
-    // OWL 1 also types the ontologies that are imported, or that came before, and those are not this one.
-    let mentions = |triple: &&Triple| {
-        matches!(triple.predicate, IMPORTS | PRIOR_VERSION | BACKWARD_COMPATIBLE_WITH | INCOMPATIBLE_WITH)
+    let is_own = |node: &Node| {
+        !others.contains(node) || [IMPORTS, VERSION_IRI].into_iter().any(|part| graph.object(*node, part).is_some())
     };
-    let others: crate::hash::Set<Node> = graph.triples.iter().filter(mentions).map(|triple| triple.object).collect();
-    let imports = |iri: Iri| graph.object(Node::Iri(iri), IMPORTS).is_some();
-    header.names.retain(|&name| !others.contains(&Node::Iri(name)) || imports(name));
+    let own: Vec<_> = ontologies.into_iter().filter(is_own).collect();
+    let name = |node| if let Node::Iri(iri) = node { Some(iri) } else { None };
+    header.names.splice(..0, own.iter().copied().filter_map(name));
+    graph.ontology = own.first().copied();
+    header.iri = graph.ontology.and_then(name);
+    header.version = header.iri.and_then(|iri| name(graph.object(Node::Iri(iri), VERSION_IRI)?));
     header
 }
 
-/// Whether being a `class` says nothing logical.
-fn declares(ontology: &mut Ontology, triple: &Triple, class: Iri) -> bool {
-    let kind = match class {
-        CLASS | RESTRICTION | DEPRECATED_CLASS => Kind::Class,
-        DATATYPE | DATA_RANGE | OWL_DATATYPE => Kind::Datatype,
-        OBJECT_PROPERTY => Kind::ObjectProperty,
-        DATATYPE_PROPERTY => Kind::DataProperty,
-        ANNOTATION_PROPERTY | ONTOLOGY_PROPERTY => Kind::AnnotationProperty,
-        NAMED_INDIVIDUAL => Kind::Individual,
-        RDFS_CLASS if matches!(triple.subject, Node::Iri(iri) if !ontology.is_datatype(iri)) => Kind::Class,
-        RDFS_CLASS | ONTOLOGY | LIST | PROPERTY | DEPRECATED_PROPERTY => return true,
-        _ => return false,
-    };
-    if let Node::Iri(iri) = triple.subject {
-        ontology.declare(iri, kind);
+/// What a name is declared as, by being of this class.
+pub(super) fn declared_kind(class: Iri) -> Option<Kind> {
+    match class {
+        CLASS | RDFS_CLASS | RESTRICTION | DEPRECATED_CLASS => Some(Kind::Class),
+        DATATYPE | DATA_RANGE | OWL_DATATYPE => Some(Kind::Datatype),
+        OBJECT_PROPERTY => Some(Kind::ObjectProperty),
+        DATATYPE_PROPERTY => Some(Kind::DataProperty),
+        ANNOTATION_PROPERTY | ONTOLOGY_PROPERTY => Some(Kind::AnnotationProperty),
+        NAMED_INDIVIDUAL => Some(Kind::Individual),
+        _ => None,
     }
-    true
 }

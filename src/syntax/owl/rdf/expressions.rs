@@ -1,15 +1,12 @@
 //! Gathers class expressions, data ranges and inverse properties from their blank nodes.
 
-use super::graph::Graph;
-use super::properties::{Guesses, is_data_range, kind_for};
-use crate::hash::{Set, TextMap};
+use super::mapping::Mapper;
+use super::properties::kind_for;
 use crate::ontology::Keyword::{self, *};
 use crate::ontology::vocabulary::*;
-use crate::ontology::{Kind, Node, Ontology};
-use crate::run::{Budget, Span};
+use crate::ontology::{Forest, Kind, Node};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::iri::standard_name;
-use crate::syntax::limits;
+use crate::syntax::iri::XSD;
 use crate::syntax::owl::number::cardinality;
 
 /// The restrictions, by the predicate that marks each, for an object property and for a data property.
@@ -33,56 +30,14 @@ pub(super) fn is_constructor(predicate: Iri) -> bool {
     )
 }
 
-/// Its methods fail as `Inappropriate` where the graph is outside OWL 2 DL.
-pub(super) struct Mapper<'a> {
-    pub ontology: &'a mut Ontology,
-    pub graph: &'a Graph,
-    guesses: &'a Guesses,
-    pub budget: &'a Budget,
-    /// Of the triple that is being mapped.
-    pub span: Span,
-    /// The undeclared properties that were taken for annotations, each with its first use.
-    pub annotating: TextMap<Iri, Span>,
-    /// The blank nodes that are being gathered.
-    open: Set<Node>,
-    /// A blank node is gathered once for each use, so a few shared ones can stand for a huge expression.
-    gathered: usize,
+/// Whether `predicate` gives a part of an expression, or a facet.
+pub(super) fn is_structural(forest: &Forest, predicate: Iri) -> bool {
+    (INTERSECTION_OF..=QUALIFIED).contains(&predicate)
+        || matches!(predicate, INVERSE_OF | LANG_RANGE)
+        || forest.text(predicate).starts_with(XSD)
 }
 
-impl<'a> Mapper<'a> {
-    pub fn new(ontology: &'a mut Ontology, graph: &'a Graph, guesses: &'a Guesses, budget: &'a Budget) -> Self {
-        let (span, annotating, open) = Default::default();
-        Self { ontology, graph, guesses, budget, span, annotating, open, gathered: 0 }
-    }
-
-    pub fn apply(&mut self, keyword: Keyword, arguments: &[Node]) -> Node {
-        self.ontology.forest.apply(keyword, arguments)
-    }
-
-    pub fn is(&self, property: Node, kind: Kind) -> bool {
-        self.guesses.is(self.ontology, property, kind)
-    }
-
-    pub fn is_unknown(&self, property: Node) -> bool {
-        matches!(property, Node::Iri(iri) if self.guesses.is_unknown(self.ontology, iri) && !self.is_reserved(iri))
-    }
-
-    pub fn is_reserved(&self, iri: Iri) -> bool {
-        standard_name(self.ontology.forest.text(iri)).is_some()
-    }
-
-    pub fn is_data_range(&self, node: Node) -> bool {
-        is_data_range(self.ontology, self.graph, node)
-    }
-
-    pub fn misused(&self, node: Node, what: &str) -> Fault {
-        let node = match node {
-            Node::Blank(_) => "a blank node".to_owned(),
-            _ => format!("`{}`", self.ontology.show(node)),
-        };
-        Fault::unsupported(format!("{node} is used as {what}, which it is not in OWL 2 DL"))
-    }
-
+impl Mapper<'_> {
     pub fn list(&mut self, head: Node, item: fn(&mut Self, Node) -> Result<Node>) -> Result<Vec<Node>> {
         let mut items = self.graph.list(head).ok_or_else(|| self.misused(head, "a list"))?;
         self.spend(items.len())?;
@@ -92,16 +47,6 @@ impl<'a> Mapper<'a> {
         Ok(items)
     }
 
-    fn spend(&mut self, nodes: usize) -> Result<()> {
-        self.gathered += nodes;
-        if self.gathered > limits::SHARING * self.graph.triples.len().max(100_000) {
-            let message =
-                format!("shared blank nodes unfold to more than the limit of {} times the graph", limits::SHARING);
-            return Err(Fault::input(self.span, message));
-        }
-        Ok(self.budget.check()?)
-    }
-
     fn applied_to_list(
         &mut self,
         keyword: Keyword,
@@ -109,18 +54,6 @@ impl<'a> Mapper<'a> {
         item: fn(&mut Self, Node) -> Result<Node>,
     ) -> Result<Node> {
         self.list(head, item).map(|items| self.apply(keyword, &items))
-    }
-
-    /// Runs `gather` on a blank node, which must not be a part of itself.
-    fn inside(&mut self, node: Node, gather: fn(&mut Self, Node) -> Result<Node>) -> Result<Node> {
-        limits::nesting(self.open.len(), self.span)?;
-        self.spend(1)?;
-        if !self.open.insert(node) {
-            return Err(Fault::unsupported("a blank node is a part of its own definition"));
-        }
-        let gathered = gather(self, node);
-        self.open.remove(&node);
-        gathered
     }
 
     pub fn individual(&mut self, node: Node) -> Result<Node> {
@@ -152,9 +85,12 @@ impl<'a> Mapper<'a> {
 
     pub fn class(&mut self, node: Node) -> Result<Node> {
         match node {
-            Node::Iri(iri) if self.ontology.is_declared(iri, Kind::Class) || !self.ontology.is_datatype(iri) => {
-                Ok(node)
+            Node::Iri(iri) if self.ontology.is_declared(iri, Kind::Class) => Ok(node),
+            Node::Iri(iri) if self.ontology.is_datatype(iri) => Err(self.misused(node, "a class")),
+            Node::Iri(iri) if self.is_reserved(iri) && !iri.is_known() => {
+                Err(Fault::unsupported(format!("`{}` is not a term of OWL or RDF", self.ontology.show(node))))
             }
+            Node::Iri(_) => Ok(node),
             Node::Blank(_) => self.inside(node, Self::described_class),
             _ => Err(self.misused(node, "a class")),
         }
@@ -240,18 +176,26 @@ impl<'a> Mapper<'a> {
                 self.data_range(object).map(|inner| self.apply(DataComplementOf, &[inner]))
             }
             (ON_DATATYPE, Node::Iri(_)) => {
-                let facets =
-                    self.graph.take(node, WITH_RESTRICTIONS).ok_or_else(|| self.misused(node, "a data range"))?;
-                let mut arguments = vec![object];
-                for facet in self.list(facets, Self::individual)? {
-                    for triple in self.graph.about(facet).filter(|triple| triple.predicate != TYPE) {
-                        triple.used.set(true);
-                        arguments.extend([Node::Iri(triple.predicate), self.literal(triple.object)?]);
-                    }
-                }
-                Ok(self.apply(DatatypeRestriction, &arguments))
+                let facets = self.facets(node)?;
+                Ok(self.apply(DatatypeRestriction, &[vec![object], facets].concat()))
             }
             _ => Err(self.misused(node, "a data range")),
         }
+    }
+
+    /// Each facet of a restricted datatype, followed by its value.
+    fn facets(&mut self, node: Node) -> Result<Vec<Node>> {
+        let graph = self.graph;
+        let triples: Vec<_> = match graph.take(node, WITH_RESTRICTIONS) {
+            Some(list) => self.list(list, Self::individual)?.into_iter().flat_map(|facet| graph.about(facet)).collect(),
+            // The drafts of OWL 2 had no list.
+            None => graph.about(node).filter(|it| self.ontology.forest.text(it.predicate).starts_with(XSD)).collect(),
+        };
+        let mut facets = Vec::new();
+        for triple in triples.into_iter().filter(|triple| triple.predicate != TYPE) {
+            triple.used.set(true);
+            facets.extend([Node::Iri(triple.predicate), self.literal(triple.object)?]);
+        }
+        if facets.is_empty() { Err(self.misused(node, "a data range")) } else { Ok(facets) }
     }
 }

@@ -2,8 +2,9 @@
 
 use std::cell::Cell;
 
-use crate::ontology::Node;
-use crate::ontology::vocabulary::{self as known, Iri};
+use crate::hash::Map;
+use crate::ontology::vocabulary as known;
+use crate::ontology::{Iri, Node, Prefixes};
 use crate::run::Span;
 
 pub(super) struct Triple {
@@ -22,6 +23,11 @@ pub(in crate::syntax::owl) struct Graph {
     index: Vec<(Iri, u32)>,
     /// Where the row of each subject starts in the index, by its slot.
     starts: Vec<u32>,
+    /// By the span of a triple, the nodes that carry the annotations of its axiom, each with a span of its own.
+    pub(super) annotators: Map<Span, Vec<(Node, Span)>>,
+    pub(super) prefixes: Prefixes,
+    /// The node that stands for the ontology itself.
+    pub(super) ontology: Option<Node>,
 }
 
 /// IRIs and blank nodes are numbered densely, and take turns. A literal is never a subject.
@@ -46,7 +52,7 @@ impl Graph {
             index[starts[slot] as usize] = (triples[number].predicate, number as u32);
         }
         starts.windows(2).for_each(|row| index[row[0] as usize..row[1] as usize].sort_unstable());
-        Self { triples, index, starts }
+        Self { triples, index, starts, annotators: Map::default(), prefixes: Prefixes::default(), ontology: None }
     }
 
     fn row(&self, subject: Node) -> &[(Iri, u32)] {

@@ -4,44 +4,39 @@
 //! line of another shape, and so it explains every mistake.
 
 use std::borrow::Cow;
-use std::cell::Cell;
 
-use super::graph::Triple;
-use crate::ontology::vocabulary as known;
-use crate::ontology::{Blanks, Forest, Literal, Node};
+use super::triples::Triples;
+use crate::ontology::{Iri, Node};
 use crate::run::{Budget, Span};
 use crate::syntax::error::Result;
 use crate::syntax::iri::is_absolute;
 
-/// The triples, unless some line is not plain.
-pub(super) fn read(forest: &mut Forest, text: &str, file: u32, budget: &Budget) -> Result<Option<Vec<Triple>>> {
-    let (mut reader, mut triples, mut start) = (Reader { forest, blanks: Blanks::default(), rest: "" }, Vec::new(), 0);
+/// Adds the triples, and says whether every line was plain.
+pub(super) fn read(triples: &mut Triples<'_>, text: &str, file: u32, budget: &Budget) -> Result<bool> {
+    let (mut reader, mut start) = (Reader { triples, rest: "" }, 0);
     for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
         budget.check()?;
         reader.rest = text[start..end].trim_ascii();
-        if !reader.rest.is_empty() && !reader.rest.starts_with('#') {
-            let Some(triple) = reader.triple(Span { file, start: start as u32, end: end as u32 }) else {
-                return Ok(None);
-            };
-            triples.push(triple);
+        let is_blank = reader.rest.is_empty() || reader.rest.starts_with('#');
+        if !is_blank && reader.triple(Span { file, start: start as u32, end: end as u32 }).is_none() {
+            return Ok(false);
         }
         start = end + 1;
     }
-    Ok(Some(triples))
+    Ok(true)
 }
 
-struct Reader<'a> {
-    forest: &'a mut Forest,
-    blanks: Blanks,
+struct Reader<'a, 'f> {
+    triples: &'a mut Triples<'f>,
     /// Of the line.
     rest: &'a str,
 }
 
-impl<'a> Reader<'a> {
-    fn triple(&mut self, span: Span) -> Option<Triple> {
+impl<'a> Reader<'a, '_> {
+    fn triple(&mut self, span: Span) -> Option<()> {
         let (subject, predicate) = (self.resource()?, self.iri()?);
         let object = if self.rest.starts_with('"') { self.literal() } else { self.resource() }?;
-        (self.rest == ".").then_some(Triple { subject, predicate, object, span, used: Cell::new(false) })
+        (self.rest == ".").then(|| self.triples.add(subject, predicate, object, span))
     }
 
     /// The next `length` bytes. They are passed over, with the spaces after them.
@@ -62,14 +57,14 @@ impl<'a> Reader<'a> {
         if self.rest.starts_with('<') {
             return self.iri().map(Node::Iri);
         }
-        self.word("_:", b"-_").map(|label| self.blanks.node(label, self.forest))
+        self.word("_:", b"-_").map(|label| self.triples.blank(label))
     }
 
-    fn iri(&mut self) -> Option<known::Iri> {
+    fn iri(&mut self) -> Option<Iri> {
         let inside = self.rest.strip_prefix('<')?;
         let length = memchr::memchr3(b'>', b'\\', b' ', inside.as_bytes())?;
         let iri = self.take(length + 2)[1..].strip_suffix('>').filter(|iri| is_absolute(iri))?;
-        Some(self.forest.intern(iri))
+        Some(self.triples.forest.intern(iri))
     }
 
     fn literal(&mut self) -> Option<Node> {
@@ -77,12 +72,12 @@ impl<'a> Reader<'a> {
         let (language, datatype) = match self.rest.strip_prefix("^^") {
             Some(rest) => {
                 self.rest = rest;
-                ("", self.iri()?)
+                ("", Some(self.iri()?))
             }
-            None if self.rest.starts_with('@') => (self.word("@", b"-")?, known::LANG_STRING),
-            None => ("", known::STRING),
+            None if self.rest.starts_with('@') => (self.word("@", b"-")?, None),
+            None => ("", None),
         };
-        Some(self.forest.add_literal(Literal { text: &text, language: &language.to_ascii_lowercase(), datatype }))
+        Some(self.triples.literal(&text, &language.to_ascii_lowercase(), datatype))
     }
 
     fn string(&mut self) -> Option<Cow<'a, str>> {
