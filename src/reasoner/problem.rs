@@ -126,8 +126,11 @@ impl Problem {
         read: impl FnOnce(&mut Input, syntax::Options<'_>) -> Result<(), InputError> + Send,
     ) -> Result<Self, Error> {
         with_deep_stack(move || {
-            let options =
-                syntax::Options { domains: &self.domains, ignore_missing_imports: self.ignore_missing_imports, catalogs: &self.catalogs };
+            let options = syntax::Options {
+                domains: &self.domains,
+                ignore_missing_imports: self.ignore_missing_imports,
+                catalogs: &self.catalogs,
+            };
             read(&mut self.input, options)?;
             Ok(self)
         })?

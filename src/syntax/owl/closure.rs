@@ -79,7 +79,11 @@ impl Closure<'_> {
                 }
                 let found = finder.find(text, span, root, self.sources, &mut self.remarks);
                 let import = Import { iri, span, found: found.map_err(|fault| fault.or_at(span))? };
-                if import.found.path.is_some() && !import.found.is_guess { self.take(import)? } else { unsettled.push(import) }
+                if import.found.path.is_some() && !import.found.is_guess {
+                    self.take(import)?
+                } else {
+                    unsettled.push(import)
+                }
             }
             // An ontology may have turned up since, under another of its names.
             unsettled.retain(|import| !self.names.contains(&import.iri));
@@ -146,7 +150,8 @@ impl Closure<'_> {
             return Ok(());
         }
         remedy += &format!(", list it in {CATALOG} there or in a --catalog, or pass --ignore-missing-imports");
-        let mut fault = Fault::input(span, format!("the import <{iri}> is missing, and nothing is downloaded: {remedy}"));
+        let mut fault =
+            Fault::input(span, format!("the import <{iri}> is missing, and nothing is downloaded: {remedy}"));
         fault.remarks.extend(notes.into_iter().map(|(at, note)| (Some(at).filter(|&at| at != span), note)));
         Err(fault)
     }
@@ -159,7 +164,8 @@ impl Closure<'_> {
             _ => {}
         }
         let base = source.path.as_deref().map_or_else(|| "file:///".to_owned(), iri::of_file);
-        let (header, waiting) = document::parse(self.ontology, &source.text, &base, file, &mut self.remarks, self.budget)?;
+        let (header, waiting) =
+            document::parse(self.ontology, &source.text, &base, file, &mut self.remarks, self.budget)?;
         match waiting {
             Waiting::Nothing => {}
             Waiting::Manchester => self.manchester.push(file),

@@ -40,15 +40,20 @@ fn catalog(entries: &str) -> String {
 #[test]
 fn a_catalog_is_searched_in_the_order_of_the_standard() {
     let exact = |target: &str| format!("<uri name='{LIB}' uri='{target}'/>");
-    let rewrite = |start: &str, prefix: &str| format!("<rewriteURI uriStartString='{start}' rewritePrefix='{prefix}'/>");
+    let rewrite =
+        |start: &str, prefix: &str| format!("<rewriteURI uriStartString='{start}' rewritePrefix='{prefix}'/>");
     let cases = [
         rewrite("http://a.org/v/", "wrong/") + &exact("right/lib"),
         rewrite("http://a.org/v", "wrong") + &rewrite("http://a.org/v/", "right/"),
         "<uriSuffix uriSuffix='/lib' uri='wrong/lib'/>".to_owned() + &rewrite("http://a.org/v/", "right/"),
         "<nextCatalog catalog='wrong/next.xml'/><uriSuffix uriSuffix='/lib' uri='right/lib'/>".to_owned(),
-        format!("<group xml:base='wrong/'/><group xml:base='right/x'><group xml:base=''>{}</group></group>", exact("lib")),
+        format!(
+            "<group xml:base='wrong/'/><group xml:base='right/x'><group xml:base=''>{}</group></group>",
+            exact("lib")
+        ),
         "<nextCatalog catalog='right/next.xml'/><nextCatalog catalog='wrong/next.xml'/>".to_owned(),
-        "<nextCatalog catalog='wrong/next.xml'/><delegateURI uriStartString='http://a' catalog='right/next.xml'/>".to_owned(),
+        "<nextCatalog catalog='wrong/next.xml'/><delegateURI uriStartString='http://a' catalog='right/next.xml'/>"
+            .to_owned(),
         "<nextCatalog catalog='catalog-v001.xml'/><system systemId='http://a.org/v/%6Cib' uri='right/lib'/>".to_owned(),
     ];
     for entries in cases {
@@ -131,7 +136,11 @@ fn a_file_in_the_folder_is_found_by_what_it_calls_itself_however_long_it_is() {
         [format!("Ontology: <{LIB}>\n\n"), "Class: <urn:x>\n\n".into(), String::new()],
         [format!("<{LIB}> a <{OWL}Ontology> .\n"), format!("<urn:x>\n a <{OWL}Class> .\n"), String::new()],
         [format!("{rdf}<o:Ontology r:about='{LIB}'/>"), "<o:Class r:about='urn:x'></o:Class>".into(), "</RDF>".into()],
-        [format!("<Ontology ontologyIRI='{LIB}'>"), "<Declaration><Class IRI='urn:x'/></Declaration>".into(), "</Ontology>".into()],
+        [
+            format!("<Ontology ontologyIRI='{LIB}'>"),
+            "<Declaration><Class IRI='urn:x'/></Declaration>".into(),
+            "</Ontology>".into(),
+        ],
         [format!("ontology: {LIB}\n\n"), "[Term]\nid: urn:x\n\n".into(), String::new()],
     ];
     for [start, part, end] in formats {

@@ -20,11 +20,20 @@ fn the_first_qualifier_that_applies_decides_a_relationship() {
         ("cardinality=\"2\", minCardinality=\"1\"", "ObjectExactCardinality(2 t:r :2)"),
         ("cardinality=\"0\"", "ObjectAllValuesFrom(t:r ObjectComplementOf(:2))"),
         ("minCardinality=\"1\", all_only=\"true\"", "ObjectMinCardinality(1 t:r :2)"),
-        ("minCardinality=2,maxCardinality=3", "ObjectIntersectionOf(ObjectMinCardinality(2 t:r :2) ObjectMaxCardinality(3 t:r :2))"),
-        ("all_some=true, all_only=true", "ObjectIntersectionOf(ObjectSomeValuesFrom(t:r :2) ObjectAllValuesFrom(t:r :2))"),
+        (
+            "minCardinality=2,maxCardinality=3",
+            "ObjectIntersectionOf(ObjectMinCardinality(2 t:r :2) ObjectMaxCardinality(3 t:r :2))",
+        ),
+        (
+            "all_some=true, all_only=true",
+            "ObjectIntersectionOf(ObjectSomeValuesFrom(t:r :2) ObjectAllValuesFrom(t:r :2))",
+        ),
     ];
     for (qualifiers, class) in cases {
-        assert_means(&format!("[Term]\nid: X:1\nrelationship: r X:2 {{{qualifiers}}}"), &format!("SubClassOf(:1 {class})"));
+        assert_means(
+            &format!("[Term]\nid: X:1\nrelationship: r X:2 {{{qualifiers}}}"),
+            &format!("SubClassOf(:1 {class})"),
+        );
         let defined = format!("[Term]\nid: X:1\nintersection_of: X:3\nintersection_of: r X:2 {{{qualifiers}}}");
         assert_means(&defined, &format!("EquivalentClasses(:1 ObjectIntersectionOf(:3 {class}))"));
     }
@@ -44,10 +53,14 @@ fn frames_with_one_id_are_one_frame() {
 #[test]
 fn a_relation_that_is_not_simple_is_not_counted() {
     let relations = "[Typedef]\nid: s\nis_transitive: true\nis_a: r\n";
-    let text = format!("{relations}[Term]\nid: X:1\nrelationship: r X:2 {{cardinality=2}}\nrelationship: s X:2 {{maxCardinality=1}}");
-    let axioms = "TransitiveObjectProperty(t:s) SubObjectPropertyOf(t:s t:r) SubClassOf(:1 ObjectSomeValuesFrom(t:r :2))";
+    let text = format!(
+        "{relations}[Term]\nid: X:1\nrelationship: r X:2 {{cardinality=2}}\nrelationship: s X:2 {{maxCardinality=1}}"
+    );
+    let axioms =
+        "TransitiveObjectProperty(t:s) SubObjectPropertyOf(t:s t:r) SubClassOf(:1 ObjectSomeValuesFrom(t:r :2))";
     assert_warns(&assert_means(&text, axioms), "cannot count `r`");
-    let defined = loaded(&format!("{relations}[Term]\nid: X:1\nintersection_of: X:3\nintersection_of: r X:2 {{cardinality=2}}"));
+    let defined =
+        loaded(&format!("{relations}[Term]\nid: X:1\nintersection_of: X:3\nintersection_of: r X:2 {{cardinality=2}}"));
     assert_eq!((defined.unsupported.len(), defined.kb.statements.len()), (1, 2));
 }
 
@@ -63,7 +76,9 @@ fn an_id_has_one_iri() {
     for (header, id, iri) in cases {
         assert_means(&format!("{header}[Term]\nid: X:1\nis_a: {id}"), &format!("SubClassOf(:1 {iri})"));
     }
-    for (xrefs, iri) in [("A:1 BFO:2 B:3", "obo:BFO_2"), ("A:1 B:2", "obo:A_1"), ("RO:1 BFO:2", "obo:RO_1"), ("r", "t:r")] {
+    for (xrefs, iri) in
+        [("A:1 BFO:2 B:3", "obo:BFO_2"), ("A:1 B:2", "obo:A_1"), ("RO:1 BFO:2", "obo:RO_1"), ("r", "t:r")]
+    {
         let xrefs: String = xrefs.split(' ').map(|xref| format!("xref: {xref}\n")).collect();
         assert_means(&format!("[Typedef]\nid: r\n{xrefs}domain: X:1"), &format!("ObjectPropertyDomain({iri} :1)"));
     }
@@ -71,7 +86,10 @@ fn an_id_has_one_iri() {
 
 #[test]
 fn where_the_owl_api_says_less_than_the_specification_there_is_a_warning() {
-    let chain = assert_means("[Typedef]\nid: r\nequivalent_to_chain: a b", "SubObjectPropertyOf(ObjectPropertyChain(t:a t:b) t:r)");
+    let chain = assert_means(
+        "[Typedef]\nid: r\nequivalent_to_chain: a b",
+        "SubObjectPropertyOf(ObjectPropertyChain(t:a t:b) t:r)",
+    );
     assert_warns(&chain, "read as `holds_over_chain`");
     let macros = assert_means("treat-xrefs-as-is_a: Y\n[Term]\nid: X:1\nxref: Y:1\nis_a: X:2", "SubClassOf(:1 :2)");
     assert_warns(&macros, "adds no axioms");

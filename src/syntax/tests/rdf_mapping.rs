@@ -45,7 +45,10 @@ fn an_undeclared_property_takes_its_kind_from_any_axiom() {
              owl:targetValue 'x' . :p a owl:FunctionalProperty .",
             r#"NegativeDataPropertyAssertion(:p :a "x") FunctionalDataProperty(:p)"#,
         ),
-        (":p rdfs:range :T . :T owl:equivalentClass xsd:int .", "DataPropertyRange(:p :T) DatatypeDefinition(:T xsd:int)"),
+        (
+            ":p rdfs:range :T . :T owl:equivalentClass xsd:int .",
+            "DataPropertyRange(:p :T) DatatypeDefinition(:T xsd:int)",
+        ),
         ("[ owl:inverseOf :p , :q ] .", "InverseObjectProperties(ObjectInverseOf(:p) :q)"),
     ]);
 }
@@ -71,7 +74,8 @@ fn a_misspelt_term_of_owl_is_no_class() {
 fn the_vocabularies_before_owl_2_are_read_as_their_successors() {
     let triples = "@prefix daml: <http://www.daml.org/2001/03/daml+oil#> . :A a daml:Class ; daml:subClassOf \
         [ a daml:Restriction ; daml:onProperty :r ; daml:toClass daml:Nothing ] . :r a owl:AntisymmetricProperty .";
-    let axioms = "Declaration(Class(:A)) SubClassOf(:A ObjectAllValuesFrom(:r owl:Nothing)) AsymmetricObjectProperty(:r)";
+    let axioms =
+        "Declaration(Class(:A)) SubClassOf(:A ObjectAllValuesFrom(:r owl:Nothing)) AsymmetricObjectProperty(:r)";
     assert_warns(&assert_says(&turtle(triples), axioms), "before OWL 2");
 }
 
@@ -92,7 +96,9 @@ fn annotations_of_entities_and_of_the_ontology_are_kept() {
     ]);
     let listed = assert_says(&turtle(":A rdfs:seeAlso (:B :C) ."), "");
     assert!(listed.unsupported.is_empty() && listed.warnings[0].message.contains("a list"));
-    let input = loaded(&turtle("<urn:old> a owl:Ontology . <urn:o> a owl:Ontology ; owl:priorVersion <urn:old> ; owl:versionIRI <urn:v> ."));
+    let input = loaded(&turtle(
+        "<urn:old> a owl:Ontology . <urn:o> a owl:Ontology ; owl:priorVersion <urn:old> ; owl:versionIRI <urn:v> .",
+    ));
     let ontology = input.ontology.unwrap();
     let header = &ontology.headers[0].1;
     assert_eq!([header.iri, header.version].map(|name| ontology.forest.text(name.unwrap())), ["urn:o", "urn:v"]);
@@ -118,10 +124,17 @@ fn an_annotated_axiom_is_found_by_its_structure() {
             "SubClassOf(Annotation(:by :me) ObjectSomeValuesFrom(:r :B) :A)",
         ),
         (
-            format!(":A rdfs:subClassOf :B , :B . {}{}", subclass(":A", ":B", ":by :me"), subclass(":A", ":B", ":by :you")),
+            format!(
+                ":A rdfs:subClassOf :B , :B . {}{}",
+                subclass(":A", ":B", ":by :me"),
+                subclass(":A", ":B", ":by :you")
+            ),
             "SubClassOf(Annotation(:by :me) :A :B) SubClassOf(Annotation(:by :you) :A :B)",
         ),
-        (annotating("[]", "Axiom", [":A", "rdf:type", "owl:Class"], ":by :me"), "Declaration(Annotation(:by :me) Class(:A))"),
+        (
+            annotating("[]", "Axiom", [":A", "rdf:type", "owl:Class"], ":by :me"),
+            "Declaration(Annotation(:by :me) Class(:A))",
+        ),
         (
             format!(
                 ":A rdfs:label 'a' . {}{}",
@@ -143,7 +156,10 @@ fn an_annotated_axiom_is_found_by_its_structure() {
         let text = &turtle(&triples);
         with_options(|options, budget| plain.read_axioms(Document::Text { name: "", text }, options, budget)).unwrap();
         let full = loaded(text);
-        assert_eq!((shown(&plain, &plain.kb.statements), plain.unsupported), (shown(&full, &full.kb.statements), vec![]));
+        assert_eq!(
+            (shown(&plain, &plain.kb.statements), plain.unsupported),
+            (shown(&full, &full.kb.statements), vec![])
+        );
     }
 }
 

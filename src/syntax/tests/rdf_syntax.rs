@@ -50,7 +50,8 @@ fn the_text_of_a_literal_is_as_xml_defines_it() {
     for (element, literal) in cases {
         assert_says(&about_a(element), &format!("DataPropertyAssertion(:d :a {literal})"));
     }
-    let attribute = xml("<rdf:Description xml:lang='en' rdf:ID='a' x:d='1\n2\t3&#10;4'><d xml:lang=''>5</d></rdf:Description>");
+    let attribute =
+        xml("<rdf:Description xml:lang='en' rdf:ID='a' x:d='1\n2\t3&#10;4'><d xml:lang=''>5</d></rdf:Description>");
     assert_says(&attribute, "DataPropertyAssertion(:d :a \"1 2 3\n4\"@en) DataPropertyAssertion(:d :a \"5\")");
     let nested = xml("<A xml:base='http://a.org/b/c'><r xml:base='d/e' rdf:resource='#f'/></A>");
     assert_says(&nested, "ClassAssertion(:A _:x) ObjectPropertyAssertion(:r _:x <http://a.org/b/d/e#f>)");
@@ -63,7 +64,9 @@ fn a_dtd_may_use_entities_before_it_declares_them_and_give_defaults() {
     let document = |properties| dtd.to_owned() + &about_a(properties);
     let expected = r#"ObjectPropertyAssertion(:r :a :b) DataPropertyAssertion(:d :a "<"@en)"#;
     assert_says(&document("<r rdf:resource='&a;b'/><d>&less;</d>"), expected);
-    for (properties, cause) in [("<d>&loop;</d>", "its own"), ("<d>&tag;</d>", "markup"), ("<d>&no;</d>", "not declared")] {
+    for (properties, cause) in
+        [("<d>&loop;</d>", "its own"), ("<d>&tag;</d>", "markup"), ("<d>&no;</d>", "not declared")]
+    {
         assert_refused(&document(properties), SyntaxError, "2:32", cause);
     }
 }
@@ -71,7 +74,11 @@ fn a_dtd_may_use_entities_before_it_declares_them_and_give_defaults() {
 #[test]
 fn what_the_owl_api_lets_pass_is_read_with_one_warning() {
     let cases = [
-        ("<A rdf:ID='12-year-truce'/><A rdf:ID='1.0'/>", "ClassAssertion(:A :12-year-truce) ClassAssertion(:A :1.0)", "(2 times)"),
+        (
+            "<A rdf:ID='12-year-truce'/><A rdf:ID='1.0'/>",
+            "ClassAssertion(:A :12-year-truce) ClassAssertion(:A :1.0)",
+            "(2 times)",
+        ),
         ("<A rdf:nodeID='_:genid1'/>", "ClassAssertion(:A _:x)", "`rdf:nodeID`"),
         ("<A rdf:about='_:genid1'/>", "ClassAssertion(:A _:x)", "a blank node"),
         ("<A rdf:about='#a b'/>", "ClassAssertion(:A <urn:x#a%20b>)", "a space"),
@@ -83,8 +90,10 @@ fn what_the_owl_api_lets_pass_is_read_with_one_warning() {
         let input = assert_says(&xml(body), axioms);
         assert_eq!(input.warnings.iter().filter(|it| it.message.contains(cause)).count(), 1, "{:?}", input.warnings);
     }
-    let crowded = assert_says(&about_a("<r><A rdf:ID='b'/><A rdf:ID='c'/></r>"), 
-        "ObjectPropertyAssertion(:r :a :c) ClassAssertion(:A :b) ClassAssertion(:A :c)");
+    let crowded = assert_says(
+        &about_a("<r><A rdf:ID='b'/><A rdf:ID='c'/></r>"),
+        "ObjectPropertyAssertion(:r :a :c) ClassAssertion(:A :b) ClassAssertion(:A :c)",
+    );
     assert_eq!(crowded.unsupported.len(), 1);
 }
 

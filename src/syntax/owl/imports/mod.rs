@@ -43,8 +43,16 @@ impl<'a> Finder<'a> {
     }
 
     /// Looks for the import at `span`, from the folders of its own file and of the file `root`.
-    pub fn find(&mut self, iri: &str, span: Span, root: u32, sources: &mut Sources, remarks: &mut Remarks) -> Result<Found> {
-        let folders: TextSet<PathBuf> = [span.file, root].iter().map(|&file| sources[file].folder().to_owned()).collect();
+    pub fn find(
+        &mut self,
+        iri: &str,
+        span: Span,
+        root: u32,
+        sources: &mut Sources,
+        remarks: &mut Remarks,
+    ) -> Result<Found> {
+        let folders: TextSet<PathBuf> =
+            [span.file, root].iter().map(|&file| sources[file].folder().to_owned()).collect();
         // A document that imports another version of itself has not found it. Devices and pipes do not count.
         let importer = sources[span.file].path.as_deref().map(identity);
         let is_candidate = |path: &PathBuf| path.is_file() && Some(identity(path)) != importer;
@@ -64,13 +72,16 @@ impl<'a> Finder<'a> {
             return Ok(Found { path: Some(path), ..found });
         }
 
-        let namesakes: Vec<_> = folders.iter().flat_map(|folder| named_like(iri, folder)).filter(is_candidate).collect();
+        let namesakes: Vec<_> =
+            folders.iter().flat_map(|folder| named_like(iri, folder)).filter(is_candidate).collect();
         if let Some(path) = namesakes.iter().find(|path| self.names(path, "").iter().any(|name| is_alias(name, iri))) {
             return Ok(Found { path: Some(path.clone()), ..found });
         }
         for folder in &folders {
             let mut files = ontologies_in(folder);
-            files.retain(|path| is_candidate(path) && self.names(path, stem(file_name(iri))).iter().any(|name| name == iri));
+            files.retain(|path| {
+                is_candidate(path) && self.names(path, stem(file_name(iri))).iter().any(|name| name == iri)
+            });
             self.budget.check()?;
             match &files[..] {
                 [] => {}
@@ -116,7 +127,12 @@ fn stem(name: &str) -> &str {
 /// Whether two IRIs differ at most in `https`, an extension, or a mark at the end.
 pub(super) fn is_alias(one: &str, other: &str) -> bool {
     let [one, other] = [one, other].map(|iri| {
-        stem(iri.strip_prefix("https:").or_else(|| iri.strip_prefix("http:")).unwrap_or(iri).trim_end_matches(['/', '#']))
+        stem(
+            iri.strip_prefix("https:")
+                .or_else(|| iri.strip_prefix("http:"))
+                .unwrap_or(iri)
+                .trim_end_matches(['/', '#']),
+        )
     });
     one == other
 }
@@ -124,13 +140,16 @@ pub(super) fn is_alias(one: &str, other: &str) -> bool {
 /// The paths that are named after the last part of an IRI.
 fn named_like(iri: &str, folder: &Path) -> impl Iterator<Item = PathBuf> {
     let extensions = EXTENSIONS.map(|extension| format!(".{extension}"));
-    let extensions = [String::new()].into_iter().chain(extensions.clone()).chain(extensions.map(|it| it.to_uppercase()));
-    let names = extensions.flat_map(move |extension| ["", ".gz"].map(|packed| [file_name(iri), &extension, packed].concat()));
+    let extensions =
+        [String::new()].into_iter().chain(extensions.clone()).chain(extensions.map(|it| it.to_uppercase()));
+    let names =
+        extensions.flat_map(move |extension| ["", ".gz"].map(|packed| [file_name(iri), &extension, packed].concat()));
     names.filter_map(move |name| local_path(&name, folder))
 }
 
 fn ontologies_in(folder: &Path) -> Vec<PathBuf> {
-    let names = folder.read_dir().into_iter().flatten().flatten().filter_map(|entry| entry.file_name().into_string().ok());
+    let names =
+        folder.read_dir().into_iter().flatten().flatten().filter_map(|entry| entry.file_name().into_string().ok());
     let mut paths: Vec<_> = names.filter(|name| stem(name) != name).map(|name| folder.join(name)).collect();
     paths.sort();
     paths

@@ -18,7 +18,8 @@ const CUTS: usize = 6;
 pub(super) fn in_head(head: &Head, path: &Path, budget: &Budget) -> Vec<String> {
     let names = |text: &str| {
         let mut scratch = Ontology::new(false);
-        let (header, _) = document::parse(&mut scratch, text, &iri::of_file(path), 0, &mut Remarks::default(), budget).ok()?;
+        let (header, _) =
+            document::parse(&mut scratch, text, &iri::of_file(path), 0, &mut Remarks::default(), budget).ok()?;
         Some(header.names.iter().map(|&name| scratch.forest.text(name).to_owned()).collect())
     };
     let text = &head.text;

@@ -49,8 +49,11 @@ impl Reader<'_> {
             let this = self.relation(id);
             self.metadata.extend(is_set(clauses, "is_metadata_tag").then_some(this));
             self.class_level.extend(is_set(clauses, "is_class_level").then_some(this));
-            open.extend((is_set(clauses, "is_transitive") || clauses.iter().any(|it| is_chain(it.tag))).then_some(this));
-            for clause in clauses.iter().filter(|clause| matches!(clause.tag, "is_a" | "inverse_of" | "equivalent_to")) {
+            open.extend(
+                (is_set(clauses, "is_transitive") || clauses.iter().any(|it| is_chain(it.tag))).then_some(this),
+            );
+            for clause in clauses.iter().filter(|clause| matches!(clause.tag, "is_a" | "inverse_of" | "equivalent_to"))
+            {
                 let Ok(value) = clause.ids(1..=1) else { continue };
                 let other = self.relation(&value.words[0]);
                 above.entry(this).or_default().push(other);
@@ -78,7 +81,10 @@ impl Reader<'_> {
             }
             _ if kind == Kind::AnnotationProperty => return Ok(false),
             "intersection_of" | "union_of" => {
-                self.warn(format!("OWL has no `{}` for relations, so it is passed over, as in the OWL API", clause.tag));
+                self.warn(format!(
+                    "OWL has no `{}` for relations, so it is passed over, as in the OWL API",
+                    clause.tag
+                ));
             }
             tag if is_chain(tag) => self.chain(this, clause)?,
             tag if is_logical(tag) => return self.simple_axiom(this, clause),

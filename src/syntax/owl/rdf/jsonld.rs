@@ -76,7 +76,8 @@ impl<'a> Json<'a> {
         let mut json = Self { text, file, budget, nodes: Vec::new() };
         if let Err(error) = serde_json::from_str::<serde::de::IgnoredAny>(text) {
             let line: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-            let (start, message) = (text.floor_char_boundary(line + error.column().saturating_sub(1)), error.to_string());
+            let (start, message) =
+                (text.floor_char_boundary(line + error.column().saturating_sub(1)), error.to_string());
             let cause = message.split(" at line").next().unwrap_or_default();
             return Err(Fault::syntax(json.at(start), format!("bad JSON: {cause}")));
         }

@@ -51,7 +51,9 @@ impl Guesses {
         let part = |predicate| graph.object(subject, predicate);
         let mut mention = |properties: &[Node], kind| self.mention(ontology, properties, kind);
         match (triple.predicate, object) {
-            (SUB_PROPERTY_OF | EQUIVALENT_PROPERTY | PROPERTY_DISJOINT_WITH, _) => self.relate(ontology, &[subject, object]),
+            (SUB_PROPERTY_OF | EQUIVALENT_PROPERTY | PROPERTY_DISJOINT_WITH, _) => {
+                self.relate(ontology, &[subject, object])
+            }
             (TYPE, Node::Iri(ALL_DISJOINT_PROPERTIES)) => self.relate(ontology, &list(part(MEMBERS))),
             (TYPE, Node::Iri(INVERSE_FUNCTIONAL | TRANSITIVE | SYMMETRIC | ASYMMETRIC | REFLEXIVE | IRREFLEXIVE)) => {
                 mention(&[subject], for_objects)
@@ -68,8 +70,12 @@ impl Guesses {
             (ON_DATA_RANGE, _) => mention(part(ON_PROPERTY).as_slice(), Some(Kind::DataProperty)),
             (HAS_SELF, _) => mention(part(ON_PROPERTY).as_slice(), for_objects),
             (HAS_VALUE, _) => mention(part(ON_PROPERTY).as_slice(), Some(kind_for(object))),
-            (TARGET_INDIVIDUAL | TARGET_VALUE, _) => mention(part(ASSERTION_PROPERTY).as_slice(), Some(kind_for(object))),
-            (TYPE, Node::Iri(SWRL_INDIVIDUAL_PROPERTY_ATOM)) => mention(part(SWRL_PROPERTY_PREDICATE).as_slice(), for_objects),
+            (TARGET_INDIVIDUAL | TARGET_VALUE, _) => {
+                mention(part(ASSERTION_PROPERTY).as_slice(), Some(kind_for(object)))
+            }
+            (TYPE, Node::Iri(SWRL_INDIVIDUAL_PROPERTY_ATOM)) => {
+                mention(part(SWRL_PROPERTY_PREDICATE).as_slice(), for_objects)
+            }
             (TYPE, Node::Iri(SWRL_DATAVALUED_PROPERTY_ATOM)) => {
                 mention(part(SWRL_PROPERTY_PREDICATE).as_slice(), Some(Kind::DataProperty))
             }
@@ -157,7 +163,9 @@ fn allow_both_kinds(ontology: &mut Ontology, graph: &Graph, triple: &Triple, rem
     let is_class = matches!(triple.object, Node::Iri(iri) if ontology.is_declared(iri, Kind::Class));
     let is_data = matches!(triple.object, Node::Literal(_)) || is_data_range(ontology, graph, triple.object);
     let (declared, used, message) = match (is_class, is_data) {
-        (true, false) => (Kind::DataProperty, Kind::ObjectProperty, "a data property, but is used here for individuals"),
+        (true, false) => {
+            (Kind::DataProperty, Kind::ObjectProperty, "a data property, but is used here for individuals")
+        }
         (false, true) => (Kind::ObjectProperty, Kind::DataProperty, "an object property, but is used here for values"),
         _ => return,
     };

@@ -33,7 +33,8 @@ pub(super) fn link(mut graph: Graph, forest: &Forest, remarks: &mut Remarks, bud
         match (predicate, object) {
             (TYPE, Node::Iri(AXIOM | ANNOTATION)) => {
                 let Some(triple) = repeated(&graph, node, span) else {
-                    remarks.warn(span, "this node lacks a source, a property or a target, and annotates nothing".into());
+                    remarks
+                        .warn(span, "this node lacks a source, a property or a target, and annotates nothing".into());
                     continue;
                 };
                 let entry = reified.entry(shapes.of_triple(&triple)?);

@@ -43,7 +43,9 @@ pub(in crate::syntax::owl) fn read(
         let dialect = if fault.message().contains("prefix") { Dialect::Prefixed } else { Dialect::Quads };
         match parse(dialect) {
             // The dialect that gets further is the one that was meant.
-            Err(other) if other.kind == InputErrorKind::SyntaxError && place(&other) <= place(&fault) => return Err(fault),
+            Err(other) if other.kind == InputErrorKind::SyntaxError && place(&other) <= place(&fault) => {
+                return Err(fault);
+            }
             result => result?,
         }
         if dialect == Dialect::Prefixed {

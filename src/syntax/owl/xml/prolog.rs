@@ -78,7 +78,8 @@ impl Prolog {
         let (element, mut rest) = list.trim_start().split_once(char::is_whitespace).unwrap_or_default();
         while let Some((before, value, after)) = split_at_quoted(rest) {
             let typed = before.trim_end().trim_end_matches("#FIXED").trim_end();
-            let untyped = if typed.ends_with(')') { typed.rsplit_once('(') } else { typed.rsplit_once(char::is_whitespace) };
+            let untyped =
+                if typed.ends_with(')') { typed.rsplit_once('(') } else { typed.rsplit_once(char::is_whitespace) };
             let name = untyped.and_then(|(named, _)| named.split_whitespace().rfind(|word| *word != "NOTATION"));
             let name = name.ok_or_else(|| Fault::syntax(span, "expected the name and the type of an attribute"))?;
             if self.defaults.len() == limits::DEFAULT_ATTRIBUTES || value.len() > limits::ENTITY_BYTES {

@@ -68,11 +68,17 @@ impl<'a> Reader<'a> {
         let span = element.span;
         if matches!(name, known::ID | known::NODE_ID) && !is_xml_name(&value) {
             let attribute = if name == known::ID { "rdf:ID" } else { "rdf:nodeID" };
-            self.tolerate(span, format!("an `{attribute}` is not an XML name, as RDF/XML requires; it is read as it stands"));
+            self.tolerate(
+                span,
+                format!("an `{attribute}` is not an XML name, as RDF/XML requires; it is read as it stands"),
+            );
         }
         match name {
             known::ABOUT | known::RESOURCE | known::NODE_ID if element.node.is_some() => {
-                return Err(Fault::syntax(span, "an element has only one of `rdf:about`, `rdf:resource` and `rdf:nodeID`"));
+                return Err(Fault::syntax(
+                    span,
+                    "an element has only one of `rdf:about`, `rdf:resource` and `rdf:nodeID`",
+                ));
             }
             known::ABOUT | known::RESOURCE => element.node = Some((self.resource(&value, span), name)),
             known::NODE_ID => element.node = Some((self.triples.blank(&value), name)),

@@ -69,10 +69,13 @@ impl<'a> Reader<'a> {
             while let Some(tag) = self.cursor.child()? {
                 self.node(tag, |_, _| {})?;
             }
-        } else if is_absolute(self.triples.forest.text(root.name)) && !self.triples.forest.text(root.name).ends_with("RDF") {
+        } else if is_absolute(self.triples.forest.text(root.name))
+            && !self.triples.forest.text(root.name).ends_with("RDF")
+        {
             self.describe(root, |_, _| {})?;
         } else {
-            let message = format!("this XML is not an ontology: expected `<Ontology>`, or `<RDF>` in the namespace {RDF}");
+            let message =
+                format!("this XML is not an ontology: expected `<Ontology>`, or `<RDF>` in the namespace {RDF}");
             return Err(Fault::syntax(root.span, message));
         }
         match self.cursor.child()? {
@@ -90,7 +93,10 @@ impl<'a> Reader<'a> {
     fn describe(&mut self, element: Element<'a>, link: impl FnOnce(&mut Self, Node)) -> Result<()> {
         let subject = match (element.node, element.id) {
             (Some(_), Some(_)) => {
-                return Err(Fault::syntax(element.span, "a node has only one of `rdf:ID`, `rdf:about` and `rdf:nodeID`"));
+                return Err(Fault::syntax(
+                    element.span,
+                    "a node has only one of `rdf:ID`, `rdf:about` and `rdf:nodeID`",
+                ));
             }
             (Some((_, known::RESOURCE)), _) => {
                 self.tolerate(element.span, "a node is named by `rdf:about`, so its `rdf:resource` is passed over");
@@ -143,7 +149,9 @@ impl<'a> Reader<'a> {
             self.tolerate(span, "a property names its value by `rdf:resource`, so its `rdf:about` is passed over");
         }
         match (element.parse_type.as_deref(), element.node) {
-            (Some(_), Some(_)) => Err(Fault::syntax(span, "an element with `rdf:parseType` cannot also name its value")),
+            (Some(_), Some(_)) => {
+                Err(Fault::syntax(span, "an element with `rdf:parseType` cannot also name its value"))
+            }
             (Some("Collection" | "daml:collection"), _) => self.collection(subject, predicate, span),
             (Some("Resource"), _) => {
                 let object = self.triples.fresh();
@@ -152,7 +160,10 @@ impl<'a> Reader<'a> {
             }
             (Some(other), _) => {
                 if other != "Literal" {
-                    self.tolerate(span, "an `rdf:parseType` is neither `Collection` nor `Resource`, so it is `Literal`");
+                    self.tolerate(
+                        span,
+                        "an `rdf:parseType` is neither `Collection` nor `Resource`, so it is `Literal`",
+                    );
                 }
                 self.markup(subject, element, "", None)
             }

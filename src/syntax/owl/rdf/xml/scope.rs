@@ -87,7 +87,8 @@ impl<'a> Scope<'a> {
     pub fn split(&self, name: &'a str, span: Span) -> Result<(&str, &'a str)> {
         let (prefix, local) = name.split_once(':').unwrap_or(("", name));
         let namespace = self.values.get(prefix).and_then(|bound| bound.last());
-        let undeclared = || Fault::syntax(span, format!("the prefix `{prefix}:` is not declared by an `xmlns:{prefix}`"));
+        let undeclared =
+            || Fault::syntax(span, format!("the prefix `{prefix}:` is not declared by an `xmlns:{prefix}`"));
         Ok((namespace.ok_or_else(undeclared)?, local))
     }
 
