@@ -6,7 +6,7 @@ use super::output::{counted, quotation};
 use super::session::{ConjectureArgs, InputArgs, Outcome, Session};
 use crate::kb::{Logic, Origin};
 use crate::logic::{Meaning, Theory};
-use crate::reasoner::{Error, Plugins, Problem, Profile, Status};
+use crate::reasoner::{Error, Plugins, Problem, LogicReport, Status};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
@@ -29,7 +29,7 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
         let mut text = if problem.is_first_order() {
             first_order(&*problem.theory()?)
         } else {
-            ontology(problem, &task.profile()?)
+            ontology(problem, &task.logic_report()?)
         };
         text.extend(problem.unsupported().map(|remark| format!("\nunsupported: {remark}\n")));
         text.extend(problem.warnings().iter().map(|remark| format!("\nwarning: {remark}\n")));
@@ -57,7 +57,7 @@ fn first_order(theory: &Theory) -> String {
     }
 }
 
-fn ontology(problem: &Problem, profile: &Profile) -> String {
+fn ontology(problem: &Problem, report: &LogicReport) -> String {
     let (kb, names) = (problem.kb(), &problem.kb().vocabulary);
     let size = [
         counted(kb.statements.iter().filter(|it| it.origin != Origin::BuiltIn).count(), "statement", "statements"),
@@ -67,8 +67,8 @@ fn ontology(problem: &Problem, profile: &Profile) -> String {
         counted(names.data_roles.visible().count(), "concrete role", "concrete roles"),
         counted(problem.individuals().count(), "individual", "individuals"),
     ];
-    let engines = profile.engines.iter().map(ToString::to_string).collect::<Vec<_>>().join(", then ");
-    let mut text = match profile.logic {
+    let engines = report.engines.iter().map(ToString::to_string).collect::<Vec<_>>().join(", then ");
+    let mut text = match report.logic {
         Some(logic) => summary(logic.name(), logic.complexity(), &engines, &size),
         None => {
             let complexity =
@@ -76,16 +76,16 @@ fn ontology(problem: &Problem, profile: &Profile) -> String {
             summary("a mix of constructs that no decidable logic here has", complexity, &engines, &size)
         }
     };
-    let simpler = Logic::ALL.into_iter().take_while(|&logic| Some(logic) != profile.logic);
+    let simpler = Logic::ALL.into_iter().take_while(|&logic| Some(logic) != report.logic);
     for (index, logic) in simpler.enumerate() {
-        let lacks = profile.constructs.iter().filter(|(construct, _)| !logic.allows(*construct));
+        let lacks = report.constructs.iter().filter(|(construct, _)| !logic.allows(*construct));
         let lacks = lacks.map(|(construct, _)| construct.words()).collect::<Vec<_>>().join("; ");
         text += &format!("{}Not in {}, which lacks: {lacks}\n", if index == 0 { "\n" } else { "" }, logic.name());
     }
-    if !profile.constructs.is_empty() {
+    if !report.constructs.is_empty() {
         text += "\nThe first statement with each construct:\n";
     }
-    for (construct, quote) in &profile.constructs {
+    for (construct, quote) in &report.constructs {
         text += &format!("  {}\n{}", construct.words(), quotation(quote, "    "));
     }
     text

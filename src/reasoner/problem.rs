@@ -235,7 +235,7 @@ impl Problem {
     }
 
     /// Where the engines have declined because the role chains are not regular, the error that names those axioms.
-    pub(super) fn blame(&self, error: Error) -> Error {
+    pub(super) fn naming_irregular_chains(&self, error: Error) -> Error {
         let breach = (error.status() == Status::Inappropriate).then(|| self.input.check_regular_chains().err());
         breach.flatten().map_or(error, Error::from)
     }

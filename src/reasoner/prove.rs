@@ -12,7 +12,7 @@ impl Task<'_, '_> {
     pub fn prove(self) -> Answer {
         let mut statistics = Statistics::default();
         let answer = self.answer_early(&mut statistics);
-        Answer { statistics, ..answer.unwrap_or_else(|error| self.problem.blame(error).into()) }
+        Answer { statistics, ..answer.unwrap_or_else(|error| self.problem.naming_irregular_chains(error).into()) }
     }
 
     /// The engine that decides may have no evidence to show, and another may search long for it, or for ever. Whoever

@@ -21,3 +21,4 @@ mod saturation;
 mod stored_formats;
 mod typed;
 mod written_tptp;
+mod engine_settings;

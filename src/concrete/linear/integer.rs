@@ -4,7 +4,7 @@
 //! but may take long. They take turns with doubling effort, on just the columns connected to a fractional one.
 
 use super::number::{Delta, Number};
-use super::omega::{Constraint, Failure, Kind, Omega};
+use super::omega::{Constraint, Failure, Sign, Omega};
 use super::simplex::{Reason, Side, Simplex};
 use super::tableau::Column;
 use crate::hash::Set;
@@ -106,7 +106,7 @@ impl Simplex {
     fn constraint(&self, column: Column, side: Side) -> Option<Constraint> {
         let bound = self.tightest(column, side)?;
         let sum = self.columns[column].form.as_ref().map_or_else(|| vec![(column, Number::ONE)], |form| form.to_vec());
-        let kind = if bound.value.infinitesimal.is_zero() { Kind::NotNegative } else { Kind::Positive };
+        let kind = if bound.value.infinitesimal.is_zero() { Sign::NotNegative } else { Sign::Positive };
         let lower = Constraint { sum, constant: -&bound.value.real, kind, reasons: vec![bound.reason] };
         Some(if side == Side::Lower { lower } else { lower.divided(&Number::Small(-1)) })
     }

@@ -28,18 +28,18 @@ impl From<Stop> for Failure {
 type Solution = Map<Column, Number>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
+pub(super) enum Sign {
     Zero,
     NotNegative,
     Positive,
 }
 
-/// Says of what kind `sum + constant` is.
+/// Says what sign `sum + constant` has.
 #[derive(Clone, Debug)]
 pub(super) struct Constraint {
     pub sum: Sum,
     pub constant: Number,
-    pub kind: Kind,
+    pub kind: Sign,
     /// The bounds that it follows from.
     pub reasons: Vec<Reason>,
 }
@@ -68,9 +68,9 @@ impl Constraint {
     /// Whether the constant alone is of the kind.
     fn constant_fits(&self) -> bool {
         match self.kind {
-            Kind::Zero => self.constant.is_zero(),
-            Kind::NotNegative => !self.constant.is_negative(),
-            Kind::Positive => self.constant > Number::ZERO,
+            Sign::Zero => self.constant.is_zero(),
+            Sign::NotNegative => !self.constant.is_negative(),
+            Sign::Positive => self.constant > Number::ZERO,
         }
     }
 }
@@ -102,7 +102,7 @@ impl Omega<'_> {
     pub fn solve(&mut self, constraints: Vec<Constraint>) -> Result<Solution, Failure> {
         self.spend(1 + constraints.len())?;
         let mut constraints = self.simplified(constraints)?;
-        let equations = constraints.iter().enumerate().filter(|(_, constraint)| constraint.kind == Kind::Zero);
+        let equations = constraints.iter().enumerate().filter(|(_, constraint)| constraint.kind == Sign::Zero);
         let terms = equations.flat_map(|(at, equation)| equation.sum.iter().map(move |term| (at, term)));
         if let Some((at, term)) = terms.min_by_key(|(_, term)| ((self.is_integer)(term.0), term.1.abs())) {
             let (column, coefficient) = term.clone();
@@ -125,10 +125,10 @@ impl Omega<'_> {
         let mut normal = constraint.divided(&scale);
         if normal.sum.iter().all(|term| (self.is_integer)(term.0)) {
             match normal.kind {
-                Kind::Zero if !normal.constant.is_integer() => return Err(Failure::Conflict(normal.reasons)),
-                Kind::Zero | Kind::NotNegative => normal.constant = normal.constant.floor(),
-                Kind::Positive => {
-                    (normal.constant, normal.kind) = (&normal.constant.ceil() - &Number::ONE, Kind::NotNegative)
+                Sign::Zero if !normal.constant.is_integer() => return Err(Failure::Conflict(normal.reasons)),
+                Sign::Zero | Sign::NotNegative => normal.constant = normal.constant.floor(),
+                Sign::Positive => {
+                    (normal.constant, normal.kind) = (&normal.constant.ceil() - &Number::ONE, Sign::NotNegative)
                 }
             }
         }
@@ -146,7 +146,7 @@ impl Omega<'_> {
                 return Err(Failure::Conflict(constraint.reasons));
             }
             let new = self.normalized(constraint)?;
-            if new.kind == Kind::Zero {
+            if new.kind == Sign::Zero {
                 result.push(new);
             } else if tightest.get(&new.sum).is_none_or(|old| (&new.constant, old.kind) < (&old.constant, new.kind)) {
                 tightest.insert(new.sum.clone(), new);
@@ -158,7 +158,7 @@ impl Omega<'_> {
             match other.as_ref().map(|other| one.clone().plus(&Number::ONE, other)) {
                 Some(gap) if !gap.constant_fits() => return Err(Failure::Conflict(gap.reasons)),
                 Some(gap) if gap.constant.is_zero() => {
-                    result.push(Constraint { kind: Kind::Zero, reasons: gap.reasons, ..one })
+                    result.push(Constraint { kind: Sign::Zero, reasons: gap.reasons, ..one })
                 }
                 _ => result.extend(other.into_iter().chain([one])),
             }
@@ -192,7 +192,7 @@ impl Omega<'_> {
     ) -> Result<Solution, Failure> {
         let rounded = equation.sum.iter().map(|(other, coefficient)| (*other, coefficient.floor()));
         let sum = rounded.filter(|term| !term.1.is_zero()).collect();
-        let change = Constraint { sum, constant: Number::ZERO, kind: Kind::Zero, reasons: Vec::new() };
+        let change = Constraint { sum, constant: Number::ZERO, kind: Sign::Zero, reasons: Vec::new() };
         self.substitute(column, &change, constraints)
     }
 
@@ -256,7 +256,7 @@ impl Omega<'_> {
             let farthest = &(&coefficient.abs() - &Number::ONE) - &(&coefficient.abs() / &largest(&far));
             let mut distance = Number::ZERO;
             while distance <= farthest {
-                let plane = Constraint { constant: &bound.constant - &distance, kind: Kind::Zero, ..bound.clone() };
+                let plane = Constraint { constant: &bound.constant - &distance, kind: Sign::Zero, ..bound.clone() };
                 match self.solve(constraints.iter().cloned().chain([plane]).collect()) {
                     Err(Failure::Conflict(more)) => reasons = union(reasons, &more),
                     settled => return settled,

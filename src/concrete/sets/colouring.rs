@@ -1,4 +1,4 @@
-//! List colouring: a choice for each vertex, such that the seats of each group show different colours.
+//! List colouring: a choice for each vertex, such that the vertices of each group show different colours.
 //!
 //! Greedy choice settles nearly every case. Failing that, a matching finds cliques with more vertices than colours,
 //! on which backtracking would take factorial time.
@@ -10,7 +10,7 @@ type Colour = usize;
 
 /// A vertex in a group, and the palette that gives its colour there for each of its choices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct Seat {
+pub(super) struct Occurrence {
     pub vertex: usize,
     pub palette: usize,
 }
@@ -21,7 +21,7 @@ struct Vertex {
     /// Whether the other vertices can take all its choices.
     scarce: bool,
     /// Each a group and a palette.
-    seats: Vec<(usize, usize)>,
+    occurrences: Vec<(usize, usize)>,
     chosen: Option<usize>,
     /// The choice to try first.
     preferred: usize,
@@ -31,7 +31,7 @@ struct Vertex {
 pub(super) struct Graph {
     vertices: Vec<Vertex>,
     palettes: Vec<Vec<Colour>>,
-    groups: Vec<Vec<Seat>>,
+    groups: Vec<Vec<Occurrence>>,
     /// The colours that show in each group.
     shown: Set<(usize, Colour)>,
 }
@@ -42,7 +42,7 @@ impl Graph {
         let vertex = |(choices, degree)| Vertex {
             choices,
             scarce: choices <= degree,
-            seats: Vec::new(),
+            occurrences: Vec::new(),
             chosen: None,
             preferred: 0,
         };
@@ -54,17 +54,17 @@ impl Graph {
         self.palettes.len() - 1
     }
 
-    pub fn add_group(&mut self, seats: Vec<Seat>, taken: impl Iterator<Item = Colour>) {
+    pub fn add_group(&mut self, occurrences: Vec<Occurrence>, taken: impl Iterator<Item = Colour>) {
         let group = self.groups.len();
-        seats.iter().for_each(|seat| self.vertices[seat.vertex].seats.push((group, seat.palette)));
+        occurrences.iter().for_each(|occurrence| self.vertices[occurrence.vertex].occurrences.push((group, occurrence.palette)));
         self.shown.extend(taken.map(|colour| (group, colour)));
-        self.groups.push(seats);
+        self.groups.push(occurrences);
     }
 
     /// The choice of each vertex, or some vertices that cannot all be coloured.
     pub fn colour(mut self, budget: &Budget) -> Result<Result<Vec<usize>, Vec<usize>>, Stop> {
         let is_hopeless =
-            |vertex: &Vertex| vertex.choices == 0 || vertex.seats.iter().collect::<Set<_>>().len() < vertex.seats.len();
+            |vertex: &Vertex| vertex.choices == 0 || vertex.occurrences.iter().collect::<Set<_>>().len() < vertex.occurrences.len();
         if let Some(vertex) = self.vertices.iter().position(is_hopeless) {
             return Ok(Err(vec![vertex]));
         }
@@ -96,11 +96,11 @@ impl Graph {
         for start in 0..open.len() {
             let (mut found, mut next) = (Vec::from_iter(std::mem::take(&mut open[start]).then_some(start)), 0);
             while let Some(&vertex) = found.get(next) {
-                for &(group, _) in self.vertices[vertex].seats.iter().filter(|seat| seen_groups.insert(seat.0)) {
+                for &(group, _) in self.vertices[vertex].occurrences.iter().filter(|occurrence| seen_groups.insert(occurrence.0)) {
                     found.extend(
                         self.groups[group]
                             .iter()
-                            .map(|seat| seat.vertex)
+                            .map(|occurrence| occurrence.vertex)
                             .filter(|&other| std::mem::take(&mut open[other])),
                     );
                 }
@@ -113,9 +113,9 @@ impl Graph {
 
     /// The choices of a vertex that clash with none made so far, from its preferred one on.
     fn options(&self, vertex: usize) -> impl Iterator<Item = usize> {
-        let Vertex { choices, seats, preferred, .. } = &self.vertices[vertex];
+        let Vertex { choices, occurrences, preferred, .. } = &self.vertices[vertex];
         let fits = move |&choice: &usize| {
-            seats.iter().all(|&(group, palette)| !self.shown.contains(&(group, self.palettes[palette][choice])))
+            occurrences.iter().all(|&(group, palette)| !self.shown.contains(&(group, self.palettes[palette][choice])))
         };
         (*preferred..*choices).chain(0..*preferred).filter(fits)
     }
@@ -124,12 +124,12 @@ impl Graph {
         let vertex = &mut self.vertices[vertex];
         if let Some(old) = std::mem::replace(&mut vertex.chosen, choice) {
             vertex
-                .seats
+                .occurrences
                 .iter()
                 .for_each(|&(group, palette)| _ = self.shown.remove(&(group, self.palettes[palette][old])));
         }
         if let Some(new) = choice {
-            self.shown.extend(vertex.seats.iter().map(|&(group, palette)| (group, self.palettes[palette][new])));
+            self.shown.extend(vertex.occurrences.iter().map(|&(group, palette)| (group, self.palettes[palette][new])));
         }
     }
 
@@ -164,9 +164,9 @@ impl Graph {
     fn crowded_clique(&mut self, component: &[usize], budget: &Budget) -> Result<Option<Vec<usize>>, Stop> {
         let mut covered = Set::default();
         for &vertex in component {
-            for (group, palette) in self.vertices[vertex].seats.clone() {
+            for (group, palette) in self.vertices[vertex].occurrences.clone() {
                 if covered.insert(group) {
-                    let clique = self.clique(Seat { vertex, palette }, group, &mut covered);
+                    let clique = self.clique(Occurrence { vertex, palette }, group, &mut covered);
                     if let Some(crowd) = self.unmatched(&clique, budget)? {
                         return Ok(Some(crowd));
                     }
@@ -176,56 +176,56 @@ impl Graph {
         Ok(None)
     }
 
-    fn groups_of(&self, seat: Seat) -> impl Iterator<Item = usize> {
-        self.vertices[seat.vertex].seats.iter().filter(move |other| other.1 == seat.palette).map(|other| other.0)
+    fn groups_of(&self, occurrence: Occurrence) -> impl Iterator<Item = usize> {
+        self.vertices[occurrence.vertex].occurrences.iter().filter(move |other| other.1 == occurrence.palette).map(|other| other.0)
     }
 
-    /// The scarce seats of a group, and more neighbours of `start` as long as all differ. Covers the groups within.
-    fn clique(&self, start: Seat, group: usize, covered: &mut Set<usize>) -> Vec<Seat> {
-        let scarce = |group: usize| self.groups[group].iter().copied().filter(|seat| self.vertices[seat.vertex].scarce);
-        let mut clique: Vec<Seat> = scarce(group).collect();
-        let mut members: Set<Seat> = clique.iter().copied().collect();
-        for seat in self.groups_of(start).flat_map(scarce) {
+    /// The scarce occurrences of a group, and more neighbours of `start` as long as all differ. Covers the groups within.
+    fn clique(&self, start: Occurrence, group: usize, covered: &mut Set<usize>) -> Vec<Occurrence> {
+        let scarce = |group: usize| self.groups[group].iter().copied().filter(|occurrence| self.vertices[occurrence.vertex].scarce);
+        let mut clique: Vec<Occurrence> = scarce(group).collect();
+        let mut members: Set<Occurrence> = clique.iter().copied().collect();
+        for occurrence in self.groups_of(start).flat_map(scarce) {
             let known =
-                || self.groups_of(seat).flat_map(scarce).filter(|other| members.contains(other)).collect::<Set<_>>();
-            if !members.contains(&seat) && known().len() == members.len() {
-                members.insert(seat);
-                clique.push(seat);
+                || self.groups_of(occurrence).flat_map(scarce).filter(|other| members.contains(other)).collect::<Set<_>>();
+            if !members.contains(&occurrence) && known().len() == members.len() {
+                members.insert(occurrence);
+                clique.push(occurrence);
             }
         }
-        let around: Set<usize> = clique.iter().flat_map(|&seat| self.groups_of(seat)).collect();
-        covered.extend(around.into_iter().filter(|&group| scarce(group).all(|seat| members.contains(&seat))));
+        let around: Set<usize> = clique.iter().flat_map(|&occurrence| self.groups_of(occurrence)).collect();
+        covered.extend(around.into_iter().filter(|&group| scarce(group).all(|occurrence| members.contains(&occurrence))));
         clique
     }
 
-    /// Matches the seats with different colours and prefers those, or returns vertices that break Hall's condition.
-    fn unmatched(&mut self, clique: &[Seat], budget: &Budget) -> Result<Option<Vec<usize>>, Stop> {
-        let palettes: Set<usize> = clique.iter().map(|seat| seat.palette).collect();
+    /// Matches the occurrences with different colours and prefers those, or returns vertices that break Hall's condition.
+    fn unmatched(&mut self, clique: &[Occurrence], budget: &Budget) -> Result<Option<Vec<usize>>, Stop> {
+        let palettes: Set<usize> = clique.iter().map(|occurrence| occurrence.palette).collect();
         if palettes.iter().flat_map(|&palette| &self.palettes[palette]).collect::<Set<_>>().len() < clique.len() {
-            return Ok(Some(clique.iter().map(|seat| seat.vertex).collect()));
+            return Ok(Some(clique.iter().map(|occurrence| occurrence.vertex).collect()));
         }
         let mut owners = Map::default();
-        for &seat in clique {
+        for &occurrence in clique {
             budget.check()?;
-            let mut visited = Set::from_iter([seat]);
-            if !self.augment(seat, &mut owners, &mut visited) {
-                return Ok(Some(visited.into_iter().map(|seat| seat.vertex).collect()));
+            let mut visited = Set::from_iter([occurrence]);
+            if !self.augment(occurrence, &mut owners, &mut visited) {
+                return Ok(Some(visited.into_iter().map(|occurrence| occurrence.vertex).collect()));
             }
         }
-        owners.into_values().for_each(|(seat, choice)| self.vertices[seat.vertex].preferred = choice);
+        owners.into_values().for_each(|(occurrence, choice)| self.vertices[occurrence.vertex].preferred = choice);
         Ok(None)
     }
 
     /// Kuhn's augmenting path.
-    fn augment(&self, seat: Seat, owners: &mut Map<Colour, (Seat, usize)>, visited: &mut Set<Seat>) -> bool {
-        let colour = |choice: usize| self.palettes[seat.palette][choice];
-        let free = self.options(seat.vertex).find(|&choice| !owners.contains_key(&colour(choice)));
+    fn augment(&self, occurrence: Occurrence, owners: &mut Map<Colour, (Occurrence, usize)>, visited: &mut Set<Occurrence>) -> bool {
+        let colour = |choice: usize| self.palettes[occurrence.palette][choice];
+        let free = self.options(occurrence.vertex).find(|&choice| !owners.contains_key(&colour(choice)));
         let won = free.or_else(|| {
-            self.options(seat.vertex).find(|&choice| {
+            self.options(occurrence.vertex).find(|&choice| {
                 let owner = owners[&colour(choice)].0;
                 visited.insert(owner) && self.augment(owner, owners, visited)
             })
         });
-        won.inspect(|&choice| _ = owners.insert(colour(choice), (seat, choice))).is_some()
+        won.inspect(|&choice| _ = owners.insert(colour(choice), (occurrence, choice))).is_some()
     }
 }

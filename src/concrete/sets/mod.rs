@@ -13,7 +13,7 @@ use indexmap::IndexSet;
 
 pub(super) use self::candidates::candidates;
 pub(super) use self::cells::Test;
-use self::colouring::{Graph, Seat};
+use self::colouring::{Graph, Occurrence};
 use super::fact::{Fact, FactId, Operand, Variable};
 use super::halt::Halt;
 use super::{Domains, Predicate, Sort, Value};
@@ -120,7 +120,7 @@ fn root_of(parents: &mut Map<Variable, (Variable, String)>, mut variable: Variab
 }
 
 /// Roots with the same sort and tests share their candidates.
-type Kind<'a> = (&'a Sort, Vec<Test<'a>>);
+type SortAndTests<'a> = (&'a Sort, Vec<Test<'a>>);
 
 /// Operands that have to differ.
 struct Group<'a> {
@@ -131,7 +131,7 @@ struct Group<'a> {
 
 struct Problem<'a> {
     classes: &'a Classes,
-    kinds: IndexSet<Kind<'a>, BuildHasher>,
+    kinds: IndexSet<SortAndTests<'a>, BuildHasher>,
     kind_of: Vec<usize>,
     groups: Vec<Group<'a>>,
     /// For each root, the most values that the disequalities can take from it.
@@ -140,7 +140,7 @@ struct Problem<'a> {
 
 impl<'a> Problem<'a> {
     fn new(classes: &'a Classes, tests: &'a [(Variable, Predicate)], sorts: &'a [Sort]) -> Self {
-        let mut of_roots: Vec<Kind> = vec![(&Sort::Literal, Vec::new()); classes.roots];
+        let mut of_roots: Vec<SortAndTests> = vec![(&Sort::Literal, Vec::new()); classes.roots];
         for (variable, (root, _)) in &classes.places {
             // The order of the sorts puts the integers first and OWL's values last.
             of_roots[*root].0 = of_roots[*root].0.min(&sorts[variable.index()]);
@@ -186,17 +186,17 @@ impl<'a> Problem<'a> {
         let mut graph =
             Graph::new(self.kind_of.iter().zip(&self.degrees).map(|(&kind, &degree)| (lists[kind].len(), degree)));
         for group in &self.groups {
-            let seats = group.members.iter().map(|(root, suffix)| {
+            let occurrences = group.members.iter().map(|(root, suffix)| {
                 let kind = self.kind_of[*root];
                 let palette = palettes.entry((kind, suffix)).or_insert_with(|| {
                     graph.add_palette(
                         lists[kind].iter().map(|value| colours.insert_full(value.followed_by(suffix)).0).collect(),
                     )
                 });
-                Seat { vertex: *root, palette: *palette }
+                Occurrence { vertex: *root, palette: *palette }
             });
-            let seats = seats.collect();
-            graph.add_group(seats, group.values.iter().map(|&value| colours.insert_full(value.clone()).0));
+            let occurrences = occurrences.collect();
+            graph.add_group(occurrences, group.values.iter().map(|&value| colours.insert_full(value.clone()).0));
         }
         graph
     }

@@ -21,7 +21,7 @@ struct Split {
     /// Whether the case being tried is a mere guess, whose failure is not needed to refute the fact.
     guessing: bool,
     /// The older facts with which the cases tried so far are in conflict.
-    blame: Vec<FactId>,
+    dependencies: Vec<FactId>,
 }
 
 /// Moves the store to a solution, or returns facts that have none.
@@ -64,7 +64,7 @@ impl Search<'_> {
                 continue;
             }
             if !std::mem::take(&mut split.guessing) {
-                split.blame.extend(conflict.into_iter().filter(is_older));
+                split.dependencies.extend(conflict.into_iter().filter(is_older));
             }
             conflict = self.advance(split)?;
         }
@@ -74,10 +74,10 @@ impl Search<'_> {
     /// Assumes the next case of a split, or returns its conflict if there is none.
     fn advance(&mut self, mut split: Split) -> Option<Vec<FactId>> {
         let Some(case) = split.cases.pop() else {
-            split.blame.push(split.broken);
-            split.blame.sort_unstable();
-            split.blame.dedup();
-            return Some(split.blame);
+            split.dependencies.push(split.broken);
+            split.dependencies.sort_unstable();
+            split.dependencies.dedup();
+            return Some(split.dependencies);
         };
         self.store.add(case, None);
         self.splits.push(split);
@@ -139,7 +139,7 @@ impl Search<'_> {
         };
         let guessing = guess.is_some();
         cases.extend(guess);
-        self.advance(Split { broken, mark: self.store.mark(), cases, guessing, blame: Vec::new() })
+        self.advance(Split { broken, mark: self.store.mark(), cases, guessing, dependencies: Vec::new() })
     }
 }
 

@@ -5,7 +5,7 @@ use super::{Engine, Error, Quote, Task};
 use crate::kb::{Construct, Features, Logic};
 
 /// The logic of a knowledge base. Conjectures count as their negations do.
-pub(crate) struct Profile {
+pub(crate) struct LogicReport {
     /// None for a mix of constructs that is undecidable, or not known to be decidable.
     pub logic: Option<Logic>,
     /// The engines that would be tried, in order.
@@ -15,7 +15,7 @@ pub(crate) struct Profile {
 }
 
 impl Task<'_, '_> {
-    pub fn profile(self) -> Result<Profile, Error> {
+    pub fn logic_report(self) -> Result<LogicReport, Error> {
         let mut kb = self.problem.kb().clone();
         let negations = cases(&mut kb)?;
         kb.statements.extend(negations.into_iter().flatten());
@@ -26,6 +26,6 @@ impl Task<'_, '_> {
         };
         let quoted = |(construct, index)| Some((construct, self.problem.quote(original(index)?)));
         let constructs = features.iter().filter_map(quoted).collect();
-        Ok(Profile { logic: features.logic(), engines: self.plan(&kb), constructs })
+        Ok(LogicReport { logic: features.logic(), engines: self.plan(&kb), constructs })
     }
 }
