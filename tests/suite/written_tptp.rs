@@ -107,13 +107,13 @@ fn the_starexec_script_gives_the_status_before_it_has_a_proof() {
     std::fs::copy(format!("{ROOT}/contrib/starexec/bin/starexec_run_default"), &script).unwrap();
     std::os::unix::fs::symlink(PROGRAM, folder.path().join("basiq")).unwrap();
     // Counting refutes this at once. A proof by resolution would fill the disk.
-    let holes: Vec<_> = (0..30).map(|hole| format!("h{hole}")).collect();
-    std::fs::write(&problem, format!("dl(a, axiom, a : >= 31 [r] : {{{}}}).", holes.join(", "))).unwrap();
+    std::fs::write(&problem, "dl(a, axiom, a : >= 30 [r] : A & >= 30 [r] : ~A & <= 59 [r] : $true).").unwrap();
     let mut command = Command::new("sh");
     let mut child =
         command.args([script, problem]).env("STAREXEC_WALLCLOCK_LIMIT", "60").stdout(Stdio::piped()).spawn().unwrap();
     let mut output = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
     assert_eq!(output.next().unwrap(), "% SZS status Unsatisfiable for pigeons");
+    assert_eq!(output.next().unwrap(), "% The axioms contradict each other: they have no model.");
     Command::new("sh").args(["-c", &format!("kill -s TERM {}", child.id())]).status().unwrap();
     assert!(output.all(|line| !line.contains("SZS status")) && child.wait().unwrap().success());
 }
