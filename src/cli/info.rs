@@ -6,7 +6,7 @@ use super::output::{counted, quotation};
 use super::session::{ConjectureArgs, InputArgs, Outcome, Session};
 use crate::kb::{Logic, Origin};
 use crate::logic::{Meaning, Theory};
-use crate::reasoner::{Error, Plugins, Problem, LogicReport, Status};
+use crate::reasoner::{Error, LogicReport, Plugins, Problem, Status};
 
 pub(super) const EXAMPLES: &str = "\
 Examples:

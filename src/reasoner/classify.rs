@@ -17,7 +17,8 @@ impl<'a> Task<'a, '_> {
     /// A hierarchy with the rows of the classes, or those of the individuals, or both.
     pub fn hierarchy(self, rows: &[Rows], statistics: &mut Statistics) -> Result<Hierarchy<'a>, Error> {
         let kb = self.problem.ontology("classification")?;
-        let (engine, mut table) = self.table(rows[0], kb, statistics).map_err(|error| self.problem.naming_irregular_chains(error))?;
+        let (engine, mut table) =
+            self.table(rows[0], kb, statistics).map_err(|error| self.problem.naming_irregular_chains(error))?;
         if rows.len() > 1 {
             table = table.map(|classes| self.with_individuals(classes, kb, statistics)).transpose()?;
         }

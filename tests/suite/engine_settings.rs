@@ -12,7 +12,8 @@ fn shapes(engine: Engine) -> Vec<String> {
     let pairs = (0..7).flat_map(|one| (0..one).flat_map(move |other| (0..6).map(move |hole| (one, other, hole))));
     let rivals = pairs.map(|(one, other, hole)| format!("P{one}_{hole} => ~P{other}_{hole}"));
     let pigeonholes: Vec<_> = (0..7).map(|pigeon| format!("a : {}", sits(pigeon))).chain(rivals).collect();
-    let steps = "? [X: g] : X >= 5 | ? [X: g] : X >= 6; ? [X: g] : X >= 2; A => ! [X: g] : X < 4; A | B; $functional(g)";
+    let steps =
+        "? [X: g] : X >= 5 | ? [X: g] : X >= 6; ? [X: g] : X >= 2; A => ! [X: g] : X < 4; A | B; $functional(g)";
     let shapes = [
         &if engine == Engine::Contexts { pigeonholes.join(";") } else { "A(a)".into() },
         steps,

@@ -4,7 +4,7 @@
 //! but may take long. They take turns with doubling effort, on just the columns connected to a fractional one.
 
 use super::number::{Delta, Number};
-use super::omega::{Constraint, Failure, Sign, Omega};
+use super::omega::{Constraint, Failure, Omega, Sign};
 use super::simplex::{Reason, Side, Simplex};
 use super::tableau::Column;
 use crate::hash::Set;

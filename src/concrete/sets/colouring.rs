@@ -56,15 +56,18 @@ impl Graph {
 
     pub fn add_group(&mut self, occurrences: Vec<Occurrence>, taken: impl Iterator<Item = Colour>) {
         let group = self.groups.len();
-        occurrences.iter().for_each(|occurrence| self.vertices[occurrence.vertex].occurrences.push((group, occurrence.palette)));
+        occurrences
+            .iter()
+            .for_each(|occurrence| self.vertices[occurrence.vertex].occurrences.push((group, occurrence.palette)));
         self.shown.extend(taken.map(|colour| (group, colour)));
         self.groups.push(occurrences);
     }
 
     /// The choice of each vertex, or some vertices that cannot all be coloured.
     pub fn colour(mut self, budget: &Budget) -> Result<Result<Vec<usize>, Vec<usize>>, Stop> {
-        let is_hopeless =
-            |vertex: &Vertex| vertex.choices == 0 || vertex.occurrences.iter().collect::<Set<_>>().len() < vertex.occurrences.len();
+        let is_hopeless = |vertex: &Vertex| {
+            vertex.choices == 0 || vertex.occurrences.iter().collect::<Set<_>>().len() < vertex.occurrences.len()
+        };
         if let Some(vertex) = self.vertices.iter().position(is_hopeless) {
             return Ok(Err(vec![vertex]));
         }
@@ -96,7 +99,9 @@ impl Graph {
         for start in 0..open.len() {
             let (mut found, mut next) = (Vec::from_iter(std::mem::take(&mut open[start]).then_some(start)), 0);
             while let Some(&vertex) = found.get(next) {
-                for &(group, _) in self.vertices[vertex].occurrences.iter().filter(|occurrence| seen_groups.insert(occurrence.0)) {
+                for &(group, _) in
+                    self.vertices[vertex].occurrences.iter().filter(|occurrence| seen_groups.insert(occurrence.0))
+                {
                     found.extend(
                         self.groups[group]
                             .iter()
@@ -177,24 +182,32 @@ impl Graph {
     }
 
     fn groups_of(&self, occurrence: Occurrence) -> impl Iterator<Item = usize> {
-        self.vertices[occurrence.vertex].occurrences.iter().filter(move |other| other.1 == occurrence.palette).map(|other| other.0)
+        self.vertices[occurrence.vertex]
+            .occurrences
+            .iter()
+            .filter(move |other| other.1 == occurrence.palette)
+            .map(|other| other.0)
     }
 
     /// The scarce occurrences of a group, and more neighbours of `start` as long as all differ. Covers the groups within.
     fn clique(&self, start: Occurrence, group: usize, covered: &mut Set<usize>) -> Vec<Occurrence> {
-        let scarce = |group: usize| self.groups[group].iter().copied().filter(|occurrence| self.vertices[occurrence.vertex].scarce);
+        let scarce = |group: usize| {
+            self.groups[group].iter().copied().filter(|occurrence| self.vertices[occurrence.vertex].scarce)
+        };
         let mut clique: Vec<Occurrence> = scarce(group).collect();
         let mut members: Set<Occurrence> = clique.iter().copied().collect();
         for occurrence in self.groups_of(start).flat_map(scarce) {
-            let known =
-                || self.groups_of(occurrence).flat_map(scarce).filter(|other| members.contains(other)).collect::<Set<_>>();
+            let known = || {
+                self.groups_of(occurrence).flat_map(scarce).filter(|other| members.contains(other)).collect::<Set<_>>()
+            };
             if !members.contains(&occurrence) && known().len() == members.len() {
                 members.insert(occurrence);
                 clique.push(occurrence);
             }
         }
         let around: Set<usize> = clique.iter().flat_map(|&occurrence| self.groups_of(occurrence)).collect();
-        covered.extend(around.into_iter().filter(|&group| scarce(group).all(|occurrence| members.contains(&occurrence))));
+        covered
+            .extend(around.into_iter().filter(|&group| scarce(group).all(|occurrence| members.contains(&occurrence))));
         clique
     }
 
@@ -217,7 +230,12 @@ impl Graph {
     }
 
     /// Kuhn's augmenting path.
-    fn augment(&self, occurrence: Occurrence, owners: &mut Map<Colour, (Occurrence, usize)>, visited: &mut Set<Occurrence>) -> bool {
+    fn augment(
+        &self,
+        occurrence: Occurrence,
+        owners: &mut Map<Colour, (Occurrence, usize)>,
+        visited: &mut Set<Occurrence>,
+    ) -> bool {
         let colour = |choice: usize| self.palettes[occurrence.palette][choice];
         let free = self.options(occurrence.vertex).find(|&choice| !owners.contains_key(&colour(choice)));
         let won = free.or_else(|| {
