@@ -35,7 +35,7 @@ impl Task<'_, '_> {
     pub fn reduce(self, statistics: &mut Statistics) -> Result<Reduction, Error> {
         let kb = self.problem.ontology("the reduction to datalog")?;
         datalog::reduce(kb, &self.problem.domains, self.budget, statistics).map_err(|failure| match failure {
-            Failure::Verdict(verdict) => self.problem.blame(undecided(verdict)),
+            Failure::Verdict(verdict) => self.problem.naming_irregular_chains(undecided(verdict)),
             Failure::Halt(halt) => self.halted(halt, kb),
         })
     }
