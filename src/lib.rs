@@ -57,4 +57,5 @@ pub use engines::superposition::plugin;
 pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explanation, Hierarchy, Limits};
 pub use reasoner::{Plugins, Problem, Question, Quote, Reasoner, Status};
 pub use run::{Budget, Kind, Sample, Setting, Statistics, Stop, Strategy};
-pub use syntax::{Diagnostic, Document, Place};
+pub use ontology::structured as owl;
+pub use syntax::{Diagnostic, Document, Place, Syntax};

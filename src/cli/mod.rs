@@ -64,7 +64,7 @@ enum Command {
     /// Name the logic of a problem, its complexity, and the statements that put it there
     #[command(after_help = info::EXAMPLES)]
     Info(info::Args),
-    /// Write the input as dl statements, as OWL or as TPTP formulas
+    /// Write the input in any syntax of OWL, as dl statements or as TPTP formulas
     #[command(after_help = convert::EXAMPLES)]
     Convert(convert::Args),
     /// Print the closures that saturation starts from

@@ -49,7 +49,7 @@ pub(super) struct ConjectureArgs {
     /// Take every axiom of this file as a conjecture
     #[arg(long, value_name = "FILE2", help_heading = "Input")]
     conjecture: Option<PathBuf>,
-    /// Take this as a conjecture: 'Minor => Human', or for an ontology 'SubClassOf(:Minor :Human)'
+    /// Take this as a conjecture: 'Minor SubClassOf Human', 'SubClassOf(:Minor :Human)' or 'Minor => Human'
     #[arg(long, value_name = "STATEMENT", help_heading = "Input")]
     entails: Option<String>,
 }
@@ -155,11 +155,12 @@ impl Session {
             (Instant::now(), self.input.clone(), self.conjectures.clone(), options.clone());
         let memory = input.memory_limit.map(|mb| mb.saturating_mul(1 << 20));
         let limits = Limits { time: input.time_limit, memory, work: input.work_limit, given: input.given_limit };
+        let command = self.command;
         let is_read = Arc::new(AtomicBool::new(false));
         let reading = Arc::clone(&is_read);
         let ended = supervisor::supervise(limits, start, move |budget| {
             let mut statistics = Statistics::default();
-            let problem = statistics.phase("read", |_| load(&input, &conjectures, &shared.plugins, budget));
+            let problem = statistics.phase("read", |_| load(command, &input, &conjectures, &shared.plugins, budget));
             reading.store(problem.is_ok(), Relaxed);
             // Freeing a large problem takes time, and the process is about to end.
             let problem = problem.map(|problem| &*Box::leak(Box::new(problem)));
@@ -249,8 +250,9 @@ impl Session {
     }
 }
 
-fn load(input: &InputArgs, conjectures: &ConjectureArgs, plugins: &Plugins, budget: &Budget) -> Result<Problem, Error> {
+fn load(command: &str, input: &InputArgs, conjectures: &ConjectureArgs, plugins: &Plugins, budget: &Budget) -> Result<Problem, Error> {
     let mut problem = Problem::new(plugins)
+        .dropping_annotations(!["convert", "reason", "query"].contains(&command))
         .ignoring_missing_imports(input.ignore_missing_imports)
         .with_catalogs(&input.catalogs)
         .ignoring_unsupported(input.ignore_unsupported)

@@ -4,16 +4,20 @@
 //! in the shape of functional syntax (Motik, Patel-Schneider and Parsia, 2012), whatever the format was. The engines
 //! never see them: `syntax` lowers them to a knowledge base, whose statements keep the span of their axiom.
 
-#![allow(dead_code)]
-
+mod dictionary;
+mod draft;
 mod header;
 mod keyword;
 pub(crate) mod namespaces;
 mod prefixes;
+mod signature;
 mod store;
+pub mod structured;
 mod tree;
 pub(crate) mod vocabulary;
 
+pub(crate) use dictionary::{Dictionary, Miss, local_name};
+pub(crate) use draft::{Draft, Item};
 pub(crate) use header::Header;
 pub(crate) use keyword::Keyword;
 pub(crate) use prefixes::Prefixes;

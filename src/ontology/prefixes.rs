@@ -27,6 +27,10 @@ impl Prefixes {
         self.namespaces.iter().map(|(prefix, namespace)| (&**prefix, &**namespace))
     }
 
+    pub fn namespace(&self, prefix: &str) -> Option<&str> {
+        self.namespaces.get(prefix).map(Box::as_ref)
+    }
+
     /// The IRI that `prefix:local` stands for, if the prefix is defined or standard.
     pub fn expand(&mut self, prefix: &str, local: &str) -> Option<&str> {
         let standard = || STANDARD_PREFIXES.iter().find(|row| row.0 == prefix).map(|row| row.1);

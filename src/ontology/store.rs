@@ -1,5 +1,7 @@
 //! The axioms of all the documents of an input.
 
+use std::ops::Range;
+
 use super::namespaces::XSD;
 use super::{Forest, Header, Iri, Keyword, Node, Prefixes, vocabulary as known};
 use crate::hash::{Map, Set};
@@ -51,12 +53,18 @@ pub(crate) struct Ontology {
     keeps_annotations: bool,
     /// Of each document, with the number of its file.
     pub headers: Vec<(u32, Header)>,
+    /// The files of each document that was given as axioms: its own, and then those of its imports.
+    pub premises: Vec<Range<u32>>,
+    /// Whether a premise has parts that could not be read as axioms.
+    pub is_partial: bool,
     /// In order, each once.
     pub declarations: Vec<(Iri, Kind)>,
     /// By IRI, a bit for each kind.
     kinds: Vec<u8>,
     pub definitions: Map<Iri, Node>,
     pub labels: Map<Iri, Node>,
+    /// Set by each change to the labels, for whoever keeps a copy of them.
+    pub has_new_labels: bool,
     /// The ontology IRIs and version IRIs of the premises.
     pub names: Set<Iri>,
 }
@@ -88,6 +96,10 @@ impl Ontology {
         self.headers.push((file, header.clone()));
     }
 
+    pub fn is_premise(&self, span: Span) -> bool {
+        self.premises.iter().any(|files| files.contains(&span.file))
+    }
+
     /// Those of the first document, which bare axioms may use.
     pub fn prefixes(&self) -> Option<&Prefixes> {
         self.headers.first().map(|(_, header)| &header.prefixes)
@@ -115,7 +127,10 @@ impl Ontology {
         let foreign =
             |node| self.forest.literal(node).map(|it| !it.language.is_empty() && !it.language.starts_with("en"));
         match (self.labels.get(&iri).and_then(|&known| foreign(known)), foreign(label)) {
-            (None, Some(_)) | (Some(true), Some(false)) => _ = self.labels.insert(iri, label),
+            (None, Some(_)) | (Some(true), Some(false)) => {
+self.labels.insert(iri, label);
+self.has_new_labels = true;
+}
             _ => {}
         }
     }

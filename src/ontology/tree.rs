@@ -54,6 +54,10 @@ impl Forest {
         Iri(self.iris.intern(text))
     }
 
+    pub fn find(&self, text: &str) -> Option<Iri> {
+        self.iris.find(text).map(Iri)
+    }
+
     pub fn text(&self, iri: Iri) -> &str {
         self.iris.text(iri.0)
     }
@@ -92,6 +96,16 @@ impl Forest {
     pub fn open(&self, node: Node) -> Option<(Keyword, &[Node])> {
         let Node::Apply { keyword, first, count } = node else { return None };
         Some((keyword, &self.arguments[first as usize..][..count as usize]))
+    }
+
+    /// Whether two trees are written alike.
+    pub fn is_same(&self, one: Node, other: Node) -> bool {
+        match (self.open(one), self.open(other)) {
+            (Some((first, these)), Some((second, those))) => {
+                first == second && these.len() == those.len() && these.iter().zip(those).all(|(&a, &b)| self.is_same(a, b))
+            }
+            _ => one == other || self.literal(one).is_some_and(|literal| self.literal(other) == Some(literal)),
+        }
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::spelling::nearest;
+use crate::run::spelling::nearest;
 use super::{Error, engines};
 use crate::concrete::{ConcreteDomain, Domains};
 use crate::engines::superposition::{Heuristic, Registry, Selection, Survey, Technique};

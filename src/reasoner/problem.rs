@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use super::spelling::nearest;
+use crate::run::spelling::nearest;
 use super::{Error, Plugins, Status};
 use crate::concrete::Domains;
-use crate::kb::{ConceptName, KnowledgeBase, Statement};
+use crate::kb::{KnowledgeBase, Statement};
 use crate::logic::Theory;
-use crate::run::{Budget, with_deep_stack};
+use crate::ontology::local_name;
+use crate::run::{Span, Budget, with_deep_stack};
 use crate::syntax::{self, Diagnostic, Document, Input, InputError, InputErrorKind, Place};
 
 /// Axioms, and perhaps conjectures, in any of the input formats. Load it once and ask many questions.
@@ -39,6 +40,8 @@ pub struct Problem {
 pub struct Quote {
     /// The axiom as it was written. One that was spread over RDF triples is given in functional syntax.
     pub text: String,
+    /// The axiom as Protégé shows it, in Manchester syntax with labels. For a `dl` statement this is `text` again.
+    pub sentence: String,
     /// Where it was written.
     pub place: Option<Place>,
 }
@@ -92,21 +95,31 @@ impl Problem {
         self.read(|input, options| input.read_conjectures(document, options, budget))
     }
 
-    /// Adds a conjecture: one `dl` statement, such as `Minor => Human`, or, if the problem is an OWL ontology, axioms
-    /// in functional or Manchester syntax with its prefixes, such as `SubClassOf(:Minor :Human)`.
+    /// Adds a conjecture: one `dl` statement, such as `Minor => Human`, or axioms in Manchester or functional syntax,
+    /// such as `Minor SubClassOf Human`. An entity of an ontology goes by its label, by a prefix of the input, or by
+    /// the last part of its IRI.
     ///
     /// A name that the problem does not have yet is likely a slip, and gets a [warning](Problem::warnings).
     pub fn with_question(self, question: &str) -> Result<Self, Error> {
-        let known = self.names().map(Iterator::count);
+        let known = self.name_counts();
         let mut problem = self.read(|input, options| input.read_question(question, options, &Budget::unlimited()))?;
+        problem.warn_of_new_names(known);
+        Ok(problem)
+    }
+
+    pub(super) fn name_counts(&self) -> [usize; 3] {
+        self.names().map(Iterator::count)
+    }
+
+    /// `known` are the counts from before.
+    pub(super) fn warn_of_new_names(&mut self, known: [usize; 3]) {
         let remarks = |((names, known), arity): ((Box<dyn Iterator<Item = &str> + '_>, usize), usize)| {
             let names: Vec<_> = names.collect();
-            let unknown = names[known..].iter().filter(|new| !problem.input.has_symbol(new, arity));
-            unknown.map(|new| problem.remark_on(new, &names[..known])).collect::<Vec<_>>()
+            let unknown = names[known..].iter().filter(|new| !self.input.has_symbol(new, arity));
+            unknown.map(|new| self.remark_on(new, &names[..known])).collect::<Vec<_>>()
         };
-        let remarks: Vec<_> = problem.names().into_iter().zip(known).zip([1, 0, 2]).flat_map(remarks).collect();
-        problem.input.warnings.extend(remarks);
-        Ok(problem)
+        let remarks: Vec<_> = self.names().into_iter().zip(known).zip([1, 0, 2]).flat_map(remarks).collect();
+        self.input.warnings.extend(remarks);
     }
 
     /// The names of each kind, in the order in which they came.
@@ -126,14 +139,14 @@ impl Problem {
         read: impl FnOnce(&mut Input, syntax::Options<'_>) -> Result<(), InputError> + Send,
     ) -> Result<Self, Error> {
         with_deep_stack(move || {
-            let options = syntax::Options {
-                domains: &self.domains,
-                ignore_missing_imports: self.ignore_missing_imports,
-                catalogs: &self.catalogs,
-            };
-            read(&mut self.input, options)?;
+            let (input, options) = self.reading();
+            read(input, options)?;
             Ok(self)
         })?
+    }
+
+    pub(super) fn reading(&mut self) -> (&mut Input, syntax::Options<'_>) {
+        (&mut self.input, syntax::Options { domains: &self.domains, ignore_missing_imports: self.ignore_missing_imports, catalogs: &self.catalogs })
     }
 
     /// The slips in the input that change no answer.
@@ -211,27 +224,14 @@ impl Problem {
         Err(Error::new(Status::GaveUp, message + "; --ignore-unsupported answers without it"))
     }
 
-    /// The class that a user means by `name`: its full name, or its label or the last part of its IRI if no other has it.
-    pub(crate) fn class(&self, name: &str) -> Result<ConceptName, Error> {
-        let names = &self.kb().vocabulary.concepts;
-        let called =
-            |&class: &ConceptName| [self.label(names.text(class)), local_name(names.text(class))].contains(&name);
-        let candidates = names.find(name).map_or_else(|| names.visible().filter(called).collect(), |class| vec![class]);
-        match candidates[..] {
-            [only] => Ok(only),
-            [] => {
-                let labels = self.classes().map(|class| (self.label(class), self.label(class)));
-                let hint = nearest(name, labels).map(|label| format!("; did you mean `{label}`?"));
-                Err(Error::input(format!("there is no class `{name}`{}", hint.unwrap_or_default())))
-            }
-            [one, other, ..] => {
-                Err(Error::input(format!("`{name}` may mean {} or {}", names.text(one), names.text(other))))
-            }
-        }
+    pub(crate) fn quote(&self, statement: &Statement) -> Quote {
+        self.quote_at(statement.span)
     }
 
-    pub(crate) fn quote(&self, statement: &Statement) -> Quote {
-        Quote { text: self.input.quote(statement.span), place: self.input.sources.place(statement.span) }
+    pub(crate) fn quote_at(&self, span: Span) -> Quote {
+        let (text, axiom) = (self.input.quote(span), self.input.ontology.as_ref().and_then(|it| it.axiom_at(span)));
+        let sentence = axiom.map_or_else(|| text.clone(), |axiom| self.input.dictionary().sentence(axiom));
+        Quote { text, sentence, place: self.input.sources.place(span) }
     }
 
     /// Where the engines have declined because the role chains are not regular, the error that names those axioms.
@@ -248,10 +248,6 @@ impl Drop for Problem {
             let _ = with_deep_stack(|| self.input.drop_formulas());
         }
     }
-}
-
-fn local_name(name: &str) -> &str {
-    name.rsplit(['#', '/']).next().filter(|last| !last.is_empty() && name.contains(':')).unwrap_or(name)
 }
 
 impl From<InputError> for Error {

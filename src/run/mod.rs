@@ -6,6 +6,7 @@ mod meter;
 mod scheduler;
 mod seed;
 mod span;
+pub(crate) mod spelling;
 mod statistics;
 mod strategy;
 mod threads;

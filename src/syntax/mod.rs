@@ -14,6 +14,7 @@ mod owl;
 mod source;
 mod text;
 pub(crate) mod tptp;
+mod typed;
 pub(crate) mod write;
 
 #[cfg(test)]
@@ -27,6 +28,7 @@ pub(crate) use options::Options;
 use options::Purpose;
 pub use source::Document;
 pub(crate) use source::Sources;
+pub use write::owl::Syntax;
 
 use crate::kb::{self, Axiom, ConceptId, Origin, Statement};
 use crate::ontology::Ontology;
@@ -63,18 +65,11 @@ impl Input {
         self.add(from, Purpose::Conjectures, options, budget).map_err(|fault| self.sources.explain(fault))
     }
 
-    /// Adds one `dl` statement as a conjecture or, after an ontology, OWL axioms that may use its prefixes.
-    pub fn read_question(&mut self, question: &str, options: Options<'_>, budget: &Budget) -> Result<(), InputError> {
-        let is_owl = self.ontology.is_some() && matches!(Format::of(question), Format::Functional | Format::Manchester);
-        let text = &if is_owl { question.to_owned() } else { format!("dl(question, conjecture, {question}\n).") };
-        self.read_conjectures(Document::Text { name: "question", text }, options, budget)
-    }
-
     /// The axiom at `span` as the user wrote it. Where the format scatters an axiom over the file or buries it in
     /// markup, it is given in functional syntax, with labels for names.
     pub fn quote(&self, span: Span) -> String {
         let is_verbatim = || matches!(Format::of(&self.sources[span.file].text), Format::Tptp | Format::Functional);
-        let restated = self.ontology.as_ref().and_then(|ontology| ontology.axiom_at(span)).filter(|_| !is_verbatim());
+        let restated = self.ontology.as_ref().and_then(|ontology| Some(ontology.show(ontology.axiom_at(span)?))).filter(|_| !is_verbatim());
         restated.unwrap_or_else(|| self.sources.text(span).to_owned())
     }
 
@@ -98,8 +93,15 @@ impl Input {
             }
             Format::Other(cause) => return Err(Fault::input(None, format!("{} {cause}", source.name))),
             Format::Tptp => tptp::read(self, file, purpose, options, budget)?,
-            _ => self.add_ontology(file, purpose, options, budget)?,
+            _ => self.add_owl(purpose, |input, ontology| {
+                owl::read(&mut input.sources, ontology, &mut input.kb, file, purpose, options, budget)
+            })?,
         }
+        self.close(file, purpose)
+    }
+
+    /// What follows the reading of any document.
+    fn close(&mut self, file: u32, purpose: Purpose) -> Result<(), Fault> {
         if let Some(statement) = self.kb.statements.first().or(self.kb.conjectures.first())
             && self.declarations.is_polymorphic()
         {
@@ -114,16 +116,14 @@ impl Input {
         Ok(kb::check_simple_roles(&self.kb)?)
     }
 
-    fn add_ontology(
-        &mut self,
-        file: u32,
-        purpose: Purpose,
-        options: Options<'_>,
-        budget: &Budget,
-    ) -> Result<(), Fault> {
-        let ontology = self.ontology.get_or_insert_with(|| Box::new(Ontology::new(!self.drops_annotations)));
-        let remarks = owl::read(&mut self.sources, ontology, &mut self.kb, file, purpose, options, budget)?;
-        self.labels = ontology.labels().map(|(iri, label)| (iri.into(), label.into())).collect();
+    fn add_owl(&mut self, purpose: Purpose, read: impl FnOnce(&mut Self, &mut Ontology) -> Result<owl::Remarks, Fault>) -> Result<(), Fault> {
+        let mut ontology = self.ontology.take().unwrap_or_else(|| Box::new(Ontology::new(!self.drops_annotations)));
+        let remarks = read(self, &mut ontology);
+        if std::mem::take(&mut ontology.has_new_labels) {
+            self.labels = ontology.labels().map(|(iri, label)| (iri.into(), label.into())).collect();
+        }
+        self.ontology = Some(ontology);
+        let remarks = remarks?;
         self.warnings.extend(remarks.warnings.diagnostics(&self.sources));
         self.missing_imports.extend(remarks.missing_imports.diagnostics(&self.sources));
         let left_out =

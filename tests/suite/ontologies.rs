@@ -172,9 +172,9 @@ fn only_certain_answers_are_given_when_an_axiom_is_not_supported() {
 
 #[test]
 fn a_name_that_only_the_question_has_gets_a_warning() {
-    let run = basiq(&[VEHICLES, "--entails", "Car => Vehicle"]);
+    let run = basiq(&[VEHICLES, "--entails", "Carr => Vehicle"]);
     assert!(
-        run.stderr.contains("no axiom speaks of `Car`; did you mean `http://example.org/vehicles#Car`?"),
+        run.stderr.contains("no axiom speaks of `Carr`; did you mean `http://example.org/vehicles#Car`?"),
         "{run:?}"
     );
     let run = basiq(&[VEHICLES, "--entails", "SubClassOf(:Car :Vehicle)"]);

@@ -36,7 +36,7 @@ pub(super) fn read(
         ontology.names = names;
     }
     for file in manchester {
-        manchester::read(ontology, &sources[file].text, file, budget)?;
+        manchester::read(ontology, &sources[file].text, file, &mut remarks, budget)?;
     }
     rdf::map(ontology, &graphs, &mut remarks, budget).map(|()| remarks)
 }

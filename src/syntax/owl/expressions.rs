@@ -7,7 +7,7 @@ use crate::hash::{Map, Set};
 use crate::kb::{Axiom, ConceptId, DataRole, Individual, KnowledgeBase, Role, Tuples};
 use crate::ontology::Keyword::{self, *};
 use crate::ontology::vocabulary::{self as known, Iri};
-use crate::ontology::{Kind, Node, Ontology};
+use crate::ontology::{Dictionary, Kind, Node, Ontology};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::limits;
 
@@ -48,11 +48,11 @@ impl<'a> Lowering<'a> {
 
     /// The text of an IRI that is met for the first time as `kind`.
     fn first_use(&mut self, iri: Iri, kind: Kind) -> Result<&'a str> {
-        if kind != Kind::Individual && !self.ontology.is_declared(iri, kind) {
+        let (text, known) = (self.ontology.forest.text(iri), Dictionary { ontology: None, vocabulary: &self.kb.vocabulary });
+        if kind != Kind::Individual && !self.ontology.is_declared(iri, kind) && !known.has(text, kind) {
             self.undeclared.push((iri, kind));
         }
-        let text = Some(self.ontology.forest.text(iri)).filter(|text| !text.is_empty());
-        text.ok_or_else(|| Fault::syntax(None, "an entity has an empty IRI"))
+        Some(text).filter(|text| !text.is_empty()).ok_or_else(|| Fault::syntax(None, "an entity has an empty IRI"))
     }
 
     fn expected(&self, what: &str, found: Node) -> Fault {

@@ -3,7 +3,8 @@
 use logos::{Lexer, Logos};
 
 use crate::ontology::vocabulary::{self as known, Iri};
-use crate::ontology::{Blanks, Header, Keyword, Literal, Node, Ontology, Prefixes};
+use crate::kb::Vocabulary;
+use crate::ontology::{Dictionary, Kind, Blanks, Header, Keyword, Literal, Node, Ontology, Prefixes};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri;
@@ -27,10 +28,13 @@ enum Token {
     FullIri,
     #[regex(r#""([^"\\]|\\[^\n]|\\\n)*""#)]
     Text,
+    /// A label.
+    #[regex(r"'([^'\\]|\\[^\n]|\\\n)*'")]
+    Quoted,
     #[regex("@[A-Za-z0-9-]*")]
     Language,
     /// A keyword, a number or an abbreviated IRI.
-    #[regex(r#"[^\s()<>"=^@#‘’“”\u{feff}¬\u{2190}-\u{22ff}][^\s()<>"=^@¬\u{2190}-\u{22ff}]*"#)]
+    #[regex(r#"[^\s()<>"=^@#'‘’“”\u{feff}¬\u{2190}-\u{22ff}][^\s()<>"=^@¬\u{2190}-\u{22ff}]*"#)]
     Word,
     End,
 }
@@ -51,7 +55,7 @@ pub(super) fn read(ontology: &mut Ontology, text: &str, file: u32, budget: &Budg
     if wrapped {
         reader.expect(Token::Open, "`(`")?;
         while reader.token == Token::FullIri || reader.token == Token::Word && reader.lexer.slice().contains(':') {
-            header.name(reader.iri()?);
+            header.name(reader.iri(None)?);
         }
     } else if let Some(earlier) = reader.ontology.prefixes() {
         reader.prefixes.inherit(earlier);
@@ -64,8 +68,26 @@ pub(super) fn read(ontology: &mut Ontology, text: &str, file: u32, budget: &Budg
     Ok(Header { prefixes: reader.prefixes, ..header })
 }
 
+/// Reads bare axioms that a user has typed. They may call the entities of `names` by their labels.
+pub(super) fn read_typed(ontology: &mut Ontology, names: &Vocabulary, text: &str, file: u32, budget: &Budget) -> Result<()> {
+    let mut reader = Reader { typed: Some(names), ..Reader::new(ontology, text, file, budget)? };
+    let mut header = Header::default();
+    reader.axioms(&mut header)?;
+    match header.imports.first() {
+        Some(&(_, span)) => Err(Fault::syntax(span, "an import has to come before the axioms")),
+        None => reader.expect(Token::End, "an axiom").map(drop),
+    }
+}
+
+pub(super) fn read_class(ontology: &mut Ontology, names: &Vocabulary, text: &str, file: u32, budget: &Budget) -> Result<Node> {
+    let mut reader = Reader { typed: Some(names), ..Reader::new(ontology, text, file, budget)? };
+    let (missing, class) = (reader.unexpected("a class expression"), reader.argument(1, Some(Kind::Class))?);
+    reader.expect(Token::End, "the end of the class expression").and(class.ok_or(missing))
+}
+
 struct Reader<'a> {
     ontology: &'a mut Ontology,
+    typed: Option<&'a Vocabulary>,
     lexer: Lexer<'a, Token>,
     token: Token,
     /// Where the token before this one ended.
@@ -82,7 +104,7 @@ impl<'a> Reader<'a> {
     fn new(ontology: &'a mut Ontology, text: &'a str, file: u32, budget: &'a Budget) -> Result<Self> {
         let (lexer, prefixes, blanks) = (Token::lexer(text), Prefixes::default(), Blanks::default());
         let mut reader =
-            Self { ontology, lexer, token: Token::End, end: 0, file, budget, prefixes, blanks, stack: Vec::new() };
+            Self { ontology, typed: None, lexer, token: Token::End, end: 0, file, budget, prefixes, blanks, stack: Vec::new() };
         reader.advance()?;
         Ok(reader)
     }
@@ -152,17 +174,20 @@ impl<'a> Reader<'a> {
         self.advance()?;
         match keyword {
             Keyword::Annotation if !self.ontology.keeps_annotations() => self.skip_brackets().map(|()| None),
-            _ => self.arguments(keyword, depth),
+            _ => self.arguments(keyword, depth, None),
         }
     }
 
-    fn arguments(&mut self, keyword: Keyword, depth: usize) -> Result<Option<Node>> {
+    /// `outer` is what the names in a `Group` stand for.
+    fn arguments(&mut self, keyword: Keyword, depth: usize, outer: Option<Kind>) -> Result<Option<Node>> {
         limits::nesting(depth, self.span())?;
         self.expect(Token::Open, "`(`")?;
         let base = self.stack.len();
         while self.token != Token::Close {
             self.budget.check()?;
-            let argument = self.argument(depth + 1)?;
+            let position = |stack: &[Node]| stack.len() - self.ontology.leading_annotations(stack);
+            let kind = self.typed.and_then(|_| outer.or(keyword.kind_at(position(&self.stack[base..]))));
+            let argument = self.argument(depth + 1, kind)?;
             self.stack.extend(argument);
         }
         self.advance()?;
@@ -175,30 +200,36 @@ impl<'a> Reader<'a> {
         Ok(node)
     }
 
-    fn argument(&mut self, depth: usize) -> Result<Option<Node>> {
+    fn argument(&mut self, depth: usize, kind: Option<Kind>) -> Result<Option<Node>> {
         let (text, span) = (self.lexer.slice(), self.span());
         Ok(Some(match self.token {
-            Token::FullIri => Node::Iri(self.iri()?),
+            Token::FullIri | Token::Quoted => Node::Iri(self.iri(kind)?),
             Token::Text => self.literal()?,
-            Token::Open => return self.arguments(Keyword::Group, depth),
+            Token::Open => return self.arguments(Keyword::Group, depth, kind),
             Token::Word if text.starts_with("_:") => {
                 self.advance()?;
                 self.blanks.node(text, &mut self.ontology.forest)
             }
-            Token::Word if text.contains(':') => Node::Iri(self.iri()?),
+            Token::Word if text.contains(':') => Node::Iri(self.iri(kind)?),
             Token::Word if text.starts_with(|first: char| first.is_ascii_digit()) => {
                 cardinality(self.advance()?, span)?
             }
+            Token::Word if self.typed.is_some() && !(Keyword::named(text).is_some() && self.lexer.remainder().trim_start().starts_with('(')) => Node::Iri(self.iri(kind)?),
             Token::Word => return self.application(depth),
             _ => return Err(self.unexpected("an argument or `)`")),
         }))
     }
 
-    fn iri(&mut self) -> Result<Iri> {
+    fn iri(&mut self, kind: Option<Kind>) -> Result<Iri> {
         let (text, span) = (self.lexer.slice(), self.span());
-        let iri = match self.token {
-            Token::FullIri => self.ontology.forest.intern(&text[1..text.len() - 1]),
-            Token::Word => self.ontology.forest.intern(iri::expand(&mut self.prefixes, text, span)?),
+        let iri = match (self.token, self.typed) {
+            (Token::FullIri, _) => self.ontology.forest.intern(&text[1..text.len() - 1]),
+            (Token::Word | Token::Quoted, Some(vocabulary)) => {
+                let kinds = if kind.is_some() { kind.as_slice() } else { &Kind::ALL };
+                let name = Dictionary { ontology: Some(self.ontology), vocabulary }.find_or_coin(text, kinds);
+                self.ontology.forest.intern(&name.map_err(|cause| Fault::input(span, cause))?)
+            }
+            (Token::Word, None) => self.ontology.forest.intern(iri::expand(&mut self.prefixes, text, span)?),
             _ => return Err(self.unexpected("an IRI")),
         };
         self.advance().map(|_| iri)
@@ -208,7 +239,7 @@ impl<'a> Reader<'a> {
         let text = unquote_owl(self.advance()?);
         let (language, datatype) = match self.token {
             Token::Language => (&self.advance()?[1..], known::STRING),
-            Token::Typed => ("", self.advance().and_then(|_| self.iri())?),
+            Token::Typed => ("", self.advance().and_then(|_| self.iri(Some(Kind::Datatype)))?),
             _ => ("", known::STRING),
         };
         Ok(self.ontology.forest.add_literal(Literal { text: &text, language, datatype }))

@@ -9,7 +9,7 @@ mod document;
 mod expressions;
 mod functional;
 mod imports;
-mod manchester;
+pub(super) mod manchester;
 mod number;
 mod obo;
 mod owx;
@@ -21,4 +21,5 @@ mod show;
 mod spaces;
 mod xml;
 
-pub(super) use reader::read;
+pub(super) use reader::{Typed, read, read_class, read_our_own, read_typed};
+pub(super) use remarks::Remarks;

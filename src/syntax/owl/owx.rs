@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use quick_xml::events::{BytesStart, Event};
 
+use super::remarks::Remarks;
 use super::xml::Prolog;
 use crate::ontology::vocabulary::{self as known, Iri};
 use crate::ontology::{Blanks, Header, Keyword, Literal, Node, Ontology, Prefixes, kind_of};
@@ -13,13 +14,26 @@ use crate::syntax::iri;
 use crate::syntax::limits;
 use crate::syntax::owl::number::cardinality;
 
-pub(super) fn read(ontology: &mut Ontology, text: &str, prolog: &Prolog, file: u32, budget: &Budget) -> Result<Header> {
+/// The names of elements in the drafts of OWL 2, which the OWL API still takes.
+const OLD_NAMES: [(&str, &str); 6] = [
+    ("OWLClass", "Class"),
+    ("Individual", "NamedIndividual"),
+    ("Constant", "Literal"),
+    ("ObjectExistsSelf", "ObjectHasSelf"),
+    ("SubObjectPropertyChain", "ObjectPropertyChain"),
+    ("SameIndividuals", "SameIndividual"),
+];
+
+pub(super) fn read(ontology: &mut Ontology, text: &str, prolog: &Prolog, file: u32, remarks: &mut Remarks, budget: &Budget) -> Result<Header> {
     let mut xml = quick_xml::Reader::from_str(&text[prolog.end..]);
     xml.config_mut().expand_empty_elements = true;
     let (prefixes, blanks, span) = (Prefixes::default(), Blanks::default(), Span { file, start: 0, end: 0 });
     let mut reader =
-        Reader { ontology, xml, prolog, budget, span, base: String::new(), prefixes, blanks, stack: Vec::new() };
+        Reader { ontology, xml, prolog, budget, span, bases: Vec::new(), depth: 0, departures: Vec::new(), prefixes, blanks, stack: Vec::new() };
     let header = reader.document()?;
+    for (span, how) in reader.departures {
+        remarks.depart(span, how);
+    }
     Ok(Header { prefixes: reader.prefixes, ..header })
 }
 
@@ -30,7 +44,11 @@ struct Reader<'a> {
     budget: &'a Budget,
     /// Of the last event.
     span: Span,
-    base: String,
+    /// The `xml:base` of the open elements that have one, each with its depth.
+    bases: Vec<(usize, String)>,
+    depth: usize,
+    /// Each way in which the document leaves the standard, where it first does.
+    departures: Vec<(Span, &'static str)>,
     prefixes: Prefixes,
     blanks: Blanks,
     /// The arguments of the elements that are open.
@@ -48,7 +66,29 @@ impl<'a> Reader<'a> {
         self.span.start = self.position();
         let event = self.xml.read_event();
         self.span.end = self.position();
-        event.map_err(|error| Fault::syntax(self.span, format!("bad XML: {error}")))
+        let event = event.map_err(|error| Fault::syntax(self.span, format!("bad XML: {error}")))?;
+        if let Event::Start(element) = &event {
+            // An element's base outlasts its end, as its content is resolved only then.
+            self.depth += 1;
+            self.bases.retain(|base| base.0 < self.depth);
+            if memchr::memmem::find(element.attributes_raw(), b"xml:base").is_some() {
+                let base = self.attribute(element, "xml:base")?.map(|base| iri::resolve(self.base(), &base).into_owned());
+                self.bases.extend(base.map(|base| (self.depth, base)));
+            }
+        } else if let Event::End(_) = event {
+            self.depth = self.depth.saturating_sub(1);
+        }
+        Ok(event)
+    }
+
+    fn base(&self) -> &str {
+        self.bases.last().map_or("", |base| &base.1)
+    }
+
+    fn depart(&mut self, how: &'static str) {
+        if self.departures.iter().all(|known| known.1 != how) {
+            self.departures.push((self.span, how));
+        }
     }
 
     fn position(&self) -> u32 {
@@ -102,8 +142,17 @@ impl<'a> Reader<'a> {
             .ok_or_else(|| Fault::syntax(self.span, format!("the attribute `{name}` is missing")))
     }
 
+    /// The OWL API cuts the base off an IRI when it writes, wherever that leaves it, and puts it back when it reads.
     fn iri(&mut self, text: &str) -> Iri {
-        self.ontology.forest.intern(&iri::resolve(&self.base, text.trim()))
+        let (base, text) = (self.base(), text.trim());
+        if iri::is_absolute(text) || !iri::is_absolute(base) {
+            return self.ontology.forest.intern(text);
+        }
+        let (joined, is_fragment) = ([base, text].concat(), text.starts_with('#'));
+        if !is_fragment && iri::resolve(base, text) != joined || is_fragment && base.contains('#') {
+            self.depart("a relative IRI is appended to the base, where XML would resolve it to another IRI");
+        }
+        self.ontology.forest.intern(&joined)
     }
 
     fn abbreviated_iri(&mut self, text: &str) -> Result<Iri> {
@@ -113,8 +162,9 @@ impl<'a> Reader<'a> {
     fn document(&mut self) -> Result<Header> {
         let root = self.child()?.ok_or_else(|| Fault::syntax(self.span, "expected `<Ontology>`"))?;
         let mut header = Header::default();
-        let base = self.attribute(&root, "xml:base")?.or(self.attribute(&root, "ontologyIRI")?);
-        self.base = base.unwrap_or_default().into_owned();
+        if self.bases.is_empty() {
+            self.bases.extend(self.attribute(&root, "ontologyIRI")?.map(|base| (1, base.into_owned())));
+        }
         for name in ["ontologyIRI", "versionIRI"] {
             self.attribute(&root, name)?.into_iter().for_each(|iri| header.name(self.iri(&iri)));
         }
@@ -123,10 +173,10 @@ impl<'a> Reader<'a> {
             match element.local_name().as_ref() {
                 b"Prefix" => {
                     let (name, namespace) = (self.required(&element, "name")?, self.required(&element, "IRI")?);
-                    self.prefixes.define(&name, &iri::resolve(&self.base, &namespace));
+                    self.prefixes.define(&name, &iri::resolve(self.bases.last().map_or("", |base| &base.1), &namespace));
                     self.content()?;
                 }
-                b"Import" => header.imports.push((self.content().map(|iri| self.iri(&iri))?, start)),
+                b"Import" | b"Imports" => header.imports.push((self.content().map(|iri| self.iri(&iri))?, start)),
                 _ => {
                     self.element(&element, 0)?;
                     let span = Span { end: self.span.end, ..start };
@@ -143,10 +193,17 @@ impl<'a> Reader<'a> {
         }
     }
 
+    fn name_of<'e>(&mut self, element: &'e BytesStart<'_>) -> &'e str {
+        let name = utf8(element.local_name().into_inner());
+        let Some(&(_, modern)) = OLD_NAMES.iter().find(|row| row.0 == name) else { return name };
+        self.depart("an element has the name that it had in a draft of OWL 2");
+        modern
+    }
+
     /// Pushes what the element stands for: nothing for an annotation, two nodes for a facet.
     fn element(&mut self, element: &BytesStart<'_>, depth: usize) -> Result<()> {
         limits::nesting(depth, self.span)?;
-        let node = match utf8(element.local_name().into_inner()) {
+        let node = match self.name_of(element) {
             "Annotation" if !self.ontology.keeps_annotations() => return self.content().map(drop),
             "Variable" => self.entity(element).map(|name| self.ontology.forest.apply(Keyword::Variable, &[name]))?,
             "IRI" => Node::Iri(self.content().map(|text| self.iri(&text))?),
@@ -203,7 +260,7 @@ impl<'a> Reader<'a> {
         while let Some(child) = self.child()? {
             let before = self.stack.len();
             self.element(&child, depth + 1)?;
-            match (parent, Keyword::named(utf8(child.local_name().into_inner()))) {
+            match (parent, Keyword::named(self.name_of(&child))) {
                 (Keyword::HasKey, Some(Keyword::DataProperty)) => data.extend(self.stack.drain(before..)),
                 (Keyword::Declaration, Some(kind)) if kind != Keyword::Annotation && self.stack.len() > before => {
                     self.stack[before] = self.ontology.forest.apply(kind, &self.stack[before..]);
@@ -222,7 +279,7 @@ impl<'a> Reader<'a> {
     fn name(&mut self, element: &BytesStart<'_>) -> Result<Node> {
         Ok(Node::Iri(match self.attribute(element, "abbreviatedIRI")? {
             Some(abbreviated) => self.abbreviated_iri(&abbreviated)?,
-            None => self.required(element, "IRI").map(|text| self.iri(&text))?,
+            None => self.required(element, "IRI").or_else(|fault| self.attribute(element, "URI")?.ok_or(fault)).map(|text| self.iri(&text))?,
         }))
     }
 
@@ -236,9 +293,9 @@ impl<'a> Reader<'a> {
 
     fn literal(&mut self, element: &BytesStart<'_>) -> Result<Node> {
         let language = self.attribute(element, "xml:lang")?.unwrap_or_default();
-        let datatype = self.attribute(element, "datatypeIRI")?.map(|datatype| self.iri(&datatype));
+        let datatype = self.attribute(element, "datatypeIRI")?.or(self.attribute(element, "datatypeURI")?).map(|datatype| self.iri(&datatype));
         // Here the text of a plain literal has no `@` at its end.
-        let datatype = datatype.filter(|&datatype| datatype != known::PLAIN_LITERAL).unwrap_or(known::STRING);
+        let datatype = datatype.filter(|it| language.is_empty() && ![known::PLAIN_LITERAL, known::LANG_STRING].contains(it)).unwrap_or(known::STRING);
         let text = self.content()?;
         Ok(self.ontology.forest.add_literal(Literal { text: &text, language: &language, datatype }))
     }

@@ -1,13 +1,14 @@
 //! Reads a document and all that it imports, then lowers the axioms.
 
-use super::closure;
+use super::{closure, functional, manchester};
 use super::expressions::Lowering;
 use super::remarks::Remarks;
-use crate::kb::{Axiom, KnowledgeBase, Origin, Statement};
+use crate::kb::{Axiom, ConceptId, KnowledgeBase, Origin, Statement};
 use crate::ontology::vocabulary::{self as known, Iri};
 use crate::ontology::{Keyword, Kind, Node, Ontology};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{InputErrorKind, Result};
+use crate::syntax::format::Format;
 use crate::syntax::iri::standard_name;
 use crate::syntax::options::{Options, Purpose};
 use crate::syntax::source::Sources;
@@ -22,8 +23,60 @@ pub(in crate::syntax) fn read(
     options: Options<'_>,
     budget: &Budget,
 ) -> Result<Remarks> {
-    let (first_axiom, first_declaration) = (ontology.axioms.len(), ontology.declarations.len());
-    let mut remarks = closure::read(sources, ontology, file, purpose, options, budget)?;
+    let first = (ontology.axioms.len(), ontology.declarations.len());
+    let remarks = closure::read(sources, ontology, file, purpose, options, budget)?;
+    if purpose == Purpose::Axioms {
+        ontology.premises.push(file..ontology.headers.iter().map(|header| header.0).fold(file, u32::max) + 1);
+        ontology.is_partial |= !remarks.left_out.is_empty();
+    }
+    lower_since(first, ontology, kb, file, purpose, remarks, budget)
+}
+
+/// A text that a user has typed, in functional or Manchester syntax.
+#[derive(Clone, Copy)]
+pub(in crate::syntax) struct Typed<'a> {
+    pub text: &'a str,
+    pub file: u32,
+    pub syntax: Format,
+}
+
+/// Adds typed axioms. They may call the entities of `kb` by their labels.
+pub(in crate::syntax) fn read_typed(ontology: &mut Ontology, kb: &mut KnowledgeBase, typed: Typed<'_>, purpose: Purpose, budget: &Budget) -> Result<Remarks> {
+    let first = (ontology.axioms.len(), ontology.declarations.len());
+    let read = if typed.syntax == Format::Functional { functional::read_typed } else { manchester::read_typed };
+    read(ontology, &kb.vocabulary, typed.text, typed.file, budget)?;
+    let remarks = lower_since(first, ontology, kb, typed.file, purpose, Remarks::default(), budget)?;
+    ontology.premises.extend((purpose == Purpose::Axioms).then_some(typed.file..typed.file + 1));
+    Ok(remarks)
+}
+
+pub(in crate::syntax) fn read_class(ontology: &mut Ontology, kb: &mut KnowledgeBase, typed: Typed<'_>, budget: &Budget) -> Result<ConceptId> {
+    let read = if typed.syntax == Format::Functional { functional::read_class } else { manchester::read_class };
+    let class = read(ontology, &kb.vocabulary, typed.text, typed.file, budget)?;
+    let (mut lowering, span) = (Lowering::new(ontology, kb), Span { file: typed.file, start: 0, end: typed.text.len() as u32 });
+    let concept = lowering.class(class).map_err(|fault| fault.or_at(span))?;
+    state_built_ins(&mut lowering, span);
+    Ok(concept)
+}
+
+/// Adds a document in functional syntax that we have written ourselves, and that is in no file.
+pub(in crate::syntax) fn read_our_own(ontology: &mut Ontology, text: &str, budget: &Budget) -> Result<()> {
+    const NO_FILE: u32 = u32::MAX - 1;
+    let header = functional::read(ontology, text, NO_FILE, budget)?;
+    ontology.add_header(NO_FILE, &header);
+    ontology.premises.push(NO_FILE..NO_FILE + 1);
+    Ok(())
+}
+
+fn lower_since(
+    (first_axiom, first_declaration): (usize, usize),
+    ontology: &mut Ontology,
+    kb: &mut KnowledgeBase,
+    file: u32,
+    purpose: Purpose,
+    mut remarks: Remarks,
+    budget: &Budget,
+) -> Result<Remarks> {
     define_datatypes(ontology, first_axiom, purpose);
     let mut lowering = Lowering::new(ontology, kb);
     for &(iri, kind) in &ontology.declarations[first_declaration..] {
@@ -78,10 +131,8 @@ fn lower(lowering: &mut Lowering<'_>, axiom: Node, span: Span, purpose: Purpose,
         remarks.leave_out(span, "a rule cannot be a conjecture");
     }
     let statement = |axiom| Statement { name: Box::default(), axiom, span, origin: Origin::Input };
+    state_built_ins(lowering, span);
     let kb = &mut *lowering.kb;
-    lowering.built_in.dedup();
-    kb.statements
-        .extend(lowering.built_in.drain(..).map(|axiom| Statement { origin: Origin::BuiltIn, ..statement(axiom) }));
     let statements = if purpose == Purpose::Axioms { &mut kb.statements } else { &mut kb.conjectures };
     statements.extend(axioms.into_iter().map(statement));
     for (iri, kind) in lowering.undeclared.drain(..) {
@@ -93,4 +144,10 @@ fn lower(lowering: &mut Lowering<'_>, axiom: Node, span: Span, purpose: Purpose,
         remarks.warn(span, format!("<{}> is not declared, and is taken as {kind}", lowering.ontology.forest.text(iri)));
     }
     Ok(())
+}
+
+fn state_built_ins(lowering: &mut Lowering<'_>, span: Span) {
+    lowering.built_in.dedup();
+    let statement = |axiom| Statement { name: Box::default(), axiom, span, origin: Origin::BuiltIn };
+    lowering.kb.statements.extend(lowering.built_in.drain(..).map(statement));
 }

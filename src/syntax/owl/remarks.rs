@@ -20,6 +20,10 @@ impl Remarks {
         self.warnings.0.push((span.into(), message));
     }
 
+    pub(super) fn depart(&mut self, span: Span, how: &str) {
+        self.warn(span, format!("this is outside the standard, and is read as the OWL API reads it: {how}"));
+    }
+
     pub(super) fn leave_out(&mut self, span: Span, cause: &str) {
         self.left_out.0.push((Some(span), format!("left out: {cause}")));
     }
@@ -32,6 +36,10 @@ impl Remarks {
 }
 
 impl List {
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn diagnostics(self, sources: &Sources) -> impl Iterator<Item = Diagnostic> {
         self.0.into_iter().map(|(span, message)| sources.diagnostic(span, message))
     }

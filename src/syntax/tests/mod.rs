@@ -1,5 +1,6 @@
 //! Tests of reading and writing.
 
+mod dialects;
 mod files;
 mod imports;
 mod limits;
@@ -7,7 +8,9 @@ mod obo;
 mod owl;
 mod rdf_mapping;
 mod rdf_syntax;
+mod round_trips;
 mod tptp;
+mod typed;
 mod writing;
 mod written;
 

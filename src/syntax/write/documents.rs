@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Write};
 
 use super::dl::{self, Dl};
 use super::functional::{self, Functional};
-use crate::kb::Names;
+use crate::kb::{Names, Statement};
 use crate::logic::{FormulaRole, Meaning, Theory};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, InputError, InputErrorKind, Result, printable};
@@ -20,7 +20,12 @@ pub(crate) fn to_dl(input: &Input, budget: &Budget) -> Result<String, InputError
 
 /// The input as an ontology in functional syntax. OWL has no conjectures, so they become comments.
 pub(crate) fn to_functional(input: &Input, budget: &Budget) -> Result<String, InputError> {
-    Lines::written(input, "OWL", budget, write_functional)
+    Lines::written(input, "OWL", budget, |input, lines| write_functional(input, &|_| true, &input.kb.conjectures, lines))
+}
+
+/// The same for the statements whose places are `chosen`, without the conjectures.
+pub(super) fn functional_part(input: &Input, chosen: &dyn Fn(Span) -> bool, budget: &Budget) -> Result<String, InputError> {
+    Lines::written(input, "OWL", budget, |input, lines| write_functional(input, chosen, &[], lines))
 }
 
 /// The input's formulas, and the standard translation of its statements.
@@ -98,17 +103,18 @@ fn write_dl(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
     if lines.text.is_empty() { lines.push(None, "% No statements.") } else { Ok(()) }
 }
 
-fn write_functional(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
+fn write_functional(input: &Input, chosen: &dyn Fn(Span) -> bool, conjectures: &[Statement], lines: &mut Lines<'_>) -> Result<()> {
     let kb = &input.kb;
     lines.push(None, functional::prologue())?;
-    write_entities(input, lines)?;
-    for (index, statement) in kb.statements.iter().chain(&kb.conjectures).enumerate() {
+    write_entities(input, kb.statements.iter().all(|statement| chosen(statement.span)), lines)?;
+    let axioms = kb.statements.iter().filter(|statement| chosen(statement.span)).map(|axiom| (axiom, false));
+    for (statement, is_conjecture) in axioms.chain(conjectures.iter().map(|goal| (goal, true))) {
         if let Some(construct) = functional::obstacle(kb, &statement.axiom) {
             return Err(cannot_say("OWL", construct, statement.span));
         }
         let start = lines.text.len();
         lines.push(statement.span, Functional(kb).axiom(&statement.axiom))?;
-        if index >= kb.statements.len() {
+        if is_conjecture {
             let conjecture = lines.text.split_off(start);
             conjecture.lines().try_for_each(|line| lines.push(None, format_args!("# Conjecture: {line}")))?;
         }
@@ -117,7 +123,7 @@ fn write_functional(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
 }
 
 /// The declarations, the labels, and a range for each role whose sort is narrower than OWL's.
-fn write_entities(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
+fn write_entities(input: &Input, has_labels: bool, lines: &mut Lines<'_>) -> Result<()> {
     let names = &input.kb.vocabulary;
     let entities = (texts(&names.concepts).map(|name| ("Class", name)))
         .chain(texts(&names.roles).map(|name| ("ObjectProperty", name)))
@@ -126,7 +132,7 @@ fn write_entities(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
     for (kind, text) in entities {
         let name = functional::name(text);
         lines.push(None, format_args!("Declaration({kind}({name}))"))?;
-        if let Some(label) = input.labels.get(text) {
+        if let Some(label) = input.labels.get(text).filter(|_| has_labels) {
             let label = label.replace(['\r', '\0'], " ");
             lines.push(None, format_args!("AnnotationAssertion(rdfs:label {name} {})", quoted(&label, '"')))?;
         }
@@ -163,7 +169,7 @@ impl Lines<'_> {
         input: &Input,
         language: &str,
         budget: &Budget,
-        write: fn(&Input, &mut Lines<'_>) -> Result<()>,
+        write: impl FnOnce(&Input, &mut Lines<'_>) -> Result<()>,
     ) -> Result<String, InputError> {
         let mut lines = Lines { text: String::new(), line_start: 0, language, budget };
         let outcome = match input.theory.formulas.first() {

@@ -1,32 +1,41 @@
-//! The tokens of Manchester syntax, and its names and literals.
+//! The tokens of Manchester syntax.
 
 use logos::{Lexer, Logos};
 
-use crate::ontology::vocabulary::{self as known, Iri};
-use crate::ontology::{Blanks, Keyword, Literal, Node, Ontology, Prefixes};
+use crate::kb::Vocabulary;
+use crate::ontology::{Blanks, Keyword, Node, Ontology, Prefixes};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::iri::{self, XSD};
-use crate::syntax::text::{excerpt, explain_stray, unquote_owl};
+use crate::syntax::limits;
+use crate::syntax::text::{excerpt, explain_stray};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[\s\u{feff}]+")]
-#[logos(skip(r"#[^\n]*", allow_greedy = true))]
+#[logos(skip(r"[#*]", comment))]
 pub(super) enum Token {
-    #[regex(r"[(){}\[\],]|\^\^|[<>]=?")]
+    #[regex(r"[(){}\[\],]|\^\^?|[<>]=?")]
     Mark,
-    #[regex(r#"<[^\s<>="\],][^\n<>"]*:[^\n<>]*>|<[^\s<>=",\]]+>"#)]
+    #[regex(r#"<[A-Za-z][A-Za-z0-9+.-]*:[^\n<>]*>|<[^\s<>=",\]]+>"#)]
     FullIri,
     #[regex(r#""([^"\\]|\\[^\n]|\\\n)*""#)]
     Text,
+    /// A label.
+    #[regex(r"'([^'\\]|\\[^\n]|\\\n)*'")]
+    Quoted,
     #[regex("@[A-Za-z0-9-]*")]
     Language,
-    #[regex(r"[+-]?([0-9]+(\.[0-9]+)?|\.[0-9]+)([eE][+-]?[0-9]+)?[fF]?", priority = 10)]
+    #[regex(r"[+-]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]+)?[fF]?|[+-]?(INF|Infinity|NaN)[fF]", priority = 30)]
     Number,
     /// A keyword or a name.
-    #[regex(r#"[^\s(){}\[\],<>"^@#'‘’“”\u{feff}¬\u{2190}-\u{22ff}][^\s(){}\[\],<>"^@¬\u{2190}-\u{22ff}]*"#)]
+    #[regex(r#"[^\s(){}\[\],<>"^@#*'‘’“”\u{feff}¬\u{2190}-\u{22ff}][^\s(){}\[\],<>"^@¬\u{2190}-\u{22ff}]*"#)]
     Word,
     End,
+}
+
+/// Passes over the rest of the line, or over no more than the mark of an aside.
+fn comment(lexer: &mut Lexer<'_, Token>) {
+    let (rest, mark) = (lexer.remainder(), &super::ASIDE[1..]);
+    lexer.bump(if rest.starts_with(mark) { mark.len() } else { rest.find('\n').unwrap_or(rest.len()) });
 }
 
 #[derive(Clone)]
@@ -39,19 +48,23 @@ pub(super) struct Position<'a> {
 
 pub(super) struct Cursor<'a> {
     pub ontology: &'a mut Ontology,
+    /// The names that there are, if the text was typed: then it may call them by their labels.
+    pub typed: Option<&'a Vocabulary>,
     pub at: Position<'a>,
     pub prefixes: Prefixes,
-    pub depth: usize,
+    pub blanks: Blanks,
+    /// Each way in which the text leaves the standard, where it first does.
+    pub departures: Vec<(Span, &'static str)>,
+    depth: usize,
     file: u32,
     budget: &'a Budget,
-    blanks: Blanks,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(ontology: &'a mut Ontology, text: &'a str, file: u32, budget: &'a Budget) -> Result<Self> {
         let at = Position { lexer: Token::lexer(text), token: Token::End, end: 0 };
-        let mut cursor =
-            Self { ontology, at, prefixes: Prefixes::default(), depth: 0, file, budget, blanks: Blanks::default() };
+        let (prefixes, blanks, departures) = Default::default();
+        let mut cursor = Self { ontology, typed: None, at, prefixes, blanks, departures, depth: 0, file, budget };
         cursor.advance().map(|_| cursor)
     }
 
@@ -81,29 +94,50 @@ impl<'a> Cursor<'a> {
         let text = self.text();
         self.at.end = self.span().end;
         let token = self.at.lexer.next().unwrap_or(Ok(Token::End));
-        self.at.token = token.map_err(|()| Fault::syntax(self.span(), self.explain_stray()))?;
+        self.at.token = token.map_err(|()| Fault::syntax(self.span(), explain_stray(self.text())))?;
         Ok(text)
     }
 
-    fn explain_stray(&self) -> String {
-        match self.text() {
-            "'" => "a label in single quotes stands for a name only inside an editor: write the name".into(),
-            text => explain_stray(text),
-        }
+    /// What `look` finds, with the cursor left where it was.
+    pub fn peek<T>(&mut self, look: impl FnOnce(&mut Self) -> T) -> T {
+        let (start, departures) = (self.at.clone(), self.departures.len());
+        let found = look(self);
+        self.at = start;
+        self.departures.truncate(departures);
+        found
     }
 
     pub fn unexpected(&self, expected: &str) -> Fault {
         match self.at.token {
             Token::End => Fault::syntax(
                 Span { start: self.at.end, end: self.at.end, file: self.file },
-                format!("expected {expected}, but the file ends"),
+                format!("expected {expected}, but the {} ends", if self.typed.is_some() { "text" } else { "file" }),
             ),
             _ => Fault::syntax(self.span(), format!("expected {expected}, found `{}`", excerpt(self.text()))),
         }
     }
 
-    pub fn eat(&mut self, text: &str) -> Result<bool> {
-        Ok(self.text() == text && self.advance().map(|_| true)?)
+    pub fn depart(&mut self, how: &'static str) {
+        if self.typed.is_none() && self.departures.iter().all(|known| known.1 != how) {
+            self.departures.push((self.span(), how));
+        }
+    }
+
+    /// Whether `text` is the keyword. The OWL API takes keywords in any case, and we do unless that spells a name.
+    pub fn spells(&self, text: &str, keyword: &str) -> bool {
+        text == keyword || text.eq_ignore_ascii_case(keyword) && !self.is_name_of_entity(text)
+    }
+
+    pub fn is(&self, keyword: &str) -> bool {
+        self.spells(self.text(), keyword)
+    }
+
+    pub fn eat(&mut self, keyword: &str) -> Result<bool> {
+        let is_there = self.is(keyword);
+        if is_there && self.text() != keyword {
+            self.depart("a keyword in another case");
+        }
+        Ok(is_there && self.advance().map(|_| true)?)
     }
 
     pub fn expect(&mut self, text: &str) -> Result<()> {
@@ -119,72 +153,19 @@ impl<'a> Cursor<'a> {
         Ok(items)
     }
 
+    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        limits::nesting(self.depth, self.span())?;
+        self.depth += 1;
+        let node = read(self);
+        self.depth -= 1;
+        node
+    }
+
+    pub fn closed<T>(&mut self, inside: Result<T>, bracket: &str) -> Result<T> {
+        inside.and_then(|inside| self.expect(bracket).map(|()| inside))
+    }
+
     pub fn apply(&mut self, keyword: Keyword, arguments: &[Node]) -> Node {
         self.ontology.forest.apply(keyword, arguments)
-    }
-
-    pub fn is_at_name(&self) -> bool {
-        self.at.token == Token::FullIri || self.at.token == Token::Word && !self.text().ends_with(':')
-    }
-
-    pub fn is_at_literal(&self) -> bool {
-        matches!(self.at.token, Token::Text | Token::Number) || ["true", "false"].contains(&self.text())
-    }
-
-    pub fn iri(&mut self) -> Result<Iri> {
-        let (text, span) = (self.text(), self.span());
-        let iri = match self.at.token {
-            _ if !self.is_at_name() => return Err(self.unexpected("a name")),
-            Token::FullIri => self.ontology.forest.intern(&text[1..text.len() - 1]),
-            _ => self.ontology.forest.intern(iri::expand(&mut self.prefixes, text, span)?),
-        };
-        self.advance().map(|_| iri)
-    }
-
-    pub fn name(&mut self) -> Result<Node> {
-        self.iri().map(Node::Iri)
-    }
-
-    pub fn datatype(&mut self) -> Result<Iri> {
-        match self.text() {
-            "integer" | "decimal" | "float" | "string" => self.advance().map(|name| self.xsd(name)),
-            _ => self.iri(),
-        }
-    }
-
-    pub fn xsd(&mut self, name: &str) -> Iri {
-        self.ontology.forest.intern(&[XSD, name].concat())
-    }
-
-    pub fn individual(&mut self) -> Result<Node> {
-        match self.text() {
-            label if label.starts_with("_:") => {
-                self.advance().map(|_| self.blanks.node(label, &mut self.ontology.forest))
-            }
-            _ => self.name(),
-        }
-    }
-
-    /// A literal or an individual.
-    pub fn value(&mut self) -> Result<Node> {
-        if self.is_at_literal() { self.literal() } else { self.individual() }
-    }
-
-    pub fn literal(&mut self) -> Result<Node> {
-        if !self.is_at_literal() {
-            return Err(self.unexpected("a literal"));
-        }
-        let (token, text) = (self.at.token, self.advance()?);
-        let (text, language, datatype) = match token {
-            Token::Text if self.at.token == Token::Language => {
-                (unquote_owl(text), &self.advance()?[1..], known::STRING)
-            }
-            Token::Text => (unquote_owl(text), "", if self.eat("^^")? { self.datatype()? } else { known::STRING }),
-            Token::Word => (text.into(), "", self.xsd("boolean")),
-            _ if text.ends_with(['f', 'F']) => (text[..text.len() - 1].into(), "", self.xsd("float")),
-            _ if text.contains(['e', 'E']) => (text.into(), "", self.xsd("double")),
-            _ => (text.into(), "", self.xsd(if text.contains('.') { "decimal" } else { "integer" })),
-        };
-        Ok(self.ontology.forest.add_literal(Literal { text: &text, language, datatype }))
     }
 }

@@ -1,244 +1,200 @@
-//! The frames of Manchester syntax. Each entry of a section is one axiom.
+//! A document in Manchester syntax: its header, its frames, and the axioms that stand outside them.
 
 use super::cursor::{Cursor, Token};
+use super::words::{FRAMES, OTHER_HEADINGS, UNFRAMED};
 use crate::ontology::Keyword::{self, *};
-use crate::ontology::vocabulary as known;
 use crate::ontology::{Header, Kind, Node, Ontology};
-use crate::run::Budget;
+use crate::run::{Budget, Span};
 use crate::syntax::error::Result;
-
-fn frame_kind(word: &str) -> Option<Kind> {
-    match word {
-        "Class:" => Some(Kind::Class),
-        "Datatype:" => Some(Kind::Datatype),
-        "ObjectProperty:" => Some(Kind::ObjectProperty),
-        "DataProperty:" => Some(Kind::DataProperty),
-        "AnnotationProperty:" => Some(Kind::AnnotationProperty),
-        "Individual:" => Some(Kind::Individual),
-        _ => None,
-    }
-}
-
-/// The axioms that stand outside frames, with the keyword of each for objects and for data.
-const UNFRAMED: [(&str, Keyword, Keyword); 6] = [
-    ("EquivalentClasses:", EquivalentClasses, EquivalentClasses),
-    ("DisjointClasses:", DisjointClasses, DisjointClasses),
-    ("EquivalentProperties:", EquivalentObjectProperties, EquivalentDataProperties),
-    ("DisjointProperties:", DisjointObjectProperties, DisjointDataProperties),
-    ("SameIndividual:", SameIndividual, SameIndividual),
-    ("DifferentIndividuals:", DifferentIndividuals, DifferentIndividuals),
-];
+use crate::syntax::iri;
+use crate::syntax::owl::remarks::Remarks;
 
 /// The first pass: the header, and what the frames declare.
-pub(in crate::syntax::owl) fn declare(
-    ontology: &mut Ontology,
-    text: &str,
-    file: u32,
-    budget: &Budget,
-) -> Result<Header> {
-    let mut cursor = Cursor::new(ontology, text, file, budget)?;
-    let header = cursor.header()?;
-    while cursor.at.token != Token::End {
-        if let Some(kind) = frame_kind(cursor.advance()?)
-            && cursor.is_at_name()
-            && !cursor.text().starts_with("_:")
-            && !["not", "inverse"].contains(&cursor.text())
-            && (cursor.next_text().ends_with(':') || cursor.next_text().is_empty())
-        {
-            let iri = cursor.iri()?;
-            cursor.ontology.declare(iri, kind);
-        }
-    }
-    Ok(Header { prefixes: cursor.prefixes, ..header })
+pub(in crate::syntax::owl) fn declare(ontology: &mut Ontology, text: &str, file: u32, budget: &Budget) -> Result<Header> {
+    Cursor::new(ontology, text, file, budget)?.declarations()
 }
 
 /// The second pass: the axioms.
-pub(in crate::syntax::owl) fn read(ontology: &mut Ontology, text: &str, file: u32, budget: &Budget) -> Result<()> {
+pub(in crate::syntax::owl) fn read(ontology: &mut Ontology, text: &str, file: u32, remarks: &mut Remarks, budget: &Budget) -> Result<()> {
     let mut cursor = Cursor::new(ontology, text, file, budget)?;
-    cursor.header()?;
-    while cursor.at.token != Token::End {
-        cursor.frame()?;
+    cursor.frames()?;
+    for (span, how) in cursor.departures {
+        remarks.depart(span, how);
     }
     Ok(())
 }
 
-type Read<'a> = fn(&mut Cursor<'a>) -> Result<Node>;
-
-impl<'a> Cursor<'a> {
-    fn header(&mut self) -> Result<Header> {
-        while self.eat("Prefix:")? {
-            let prefix = self.text().strip_suffix(':').ok_or_else(|| self.unexpected("a prefix, such as `ex:`"))?;
-            let namespace = self.advance().and_then(|_| self.iri())?;
-            self.prefixes.define(prefix, self.ontology.forest.text(namespace));
-        }
+impl Cursor<'_> {
+    pub fn declarations(&mut self) -> Result<Header> {
         let mut header = Header::default();
-        if self.eat("Ontology:")? {
-            while self.is_at_name() {
-                header.name(self.iri()?);
+        self.start(&mut header)?;
+        while self.at.token != Token::End {
+            if self.header_part(&mut header)? {
+                continue;
             }
-        } else if let Some(earlier) = self.ontology.prefixes() {
-            self.prefixes.inherit(earlier);
-        }
-        loop {
-            let start = self.span();
-            if self.eat("Import:")? {
-                header.imports.push((self.iri()?, self.since(start)));
-            } else if self.text() == "Annotations:" {
+            let (kind, is_partition) = (self.frame_kind(), self.is("ValuePartition:"));
+            self.advance()?;
+            if is_partition {
+                self.declare(Kind::ObjectProperty)?;
+                self.declare(Kind::Class)?;
+            } else if let Some(kind) = kind {
                 self.annotations()?;
-            } else {
-                return Ok(header);
+                if self.is_at_lone_name() {
+                    self.declare(kind)?;
+                }
             }
         }
+        Ok(Header { prefixes: self.prefixes.clone(), ..header })
     }
 
-    /// Passes over an `Annotations:` section, if one comes next, and gives its labels.
-    fn annotations(&mut self) -> Result<Vec<Node>> {
-        let (mut labels, mut more) = (Vec::new(), self.eat("Annotations:")?);
-        while more {
-            self.nested(Self::annotations)?;
-            let (property, value) = (self.iri()?, self.value()?);
-            labels.extend((property == known::LABEL).then_some(value));
-            more = self.eat(",")?;
-        }
-        Ok(labels)
-    }
-
-    fn is_at_frame(&self) -> bool {
-        let word = self.text();
-        self.at.token == Token::End
-            || frame_kind(word).is_some()
-            || word == "Rule:"
-            || UNFRAMED.iter().any(|row| row.0 == word)
-    }
-
-    fn frame(&mut self) -> Result<()> {
-        if !self.is_at_frame() {
-            return Err(self.unexpected("a frame, such as `Class:`"));
-        }
-        let (start, word) = (self.span(), self.advance()?);
-        self.annotations()?;
-        if let Some(kind) = frame_kind(word) {
-            let subject = Self::reader_of(kind)(self)?;
-            while !self.is_at_frame() {
-                self.section(kind, subject)?;
+    fn declare(&mut self, kind: Kind) -> Result<()> {
+        let iri = match self.at.token {
+            // To the OWL API the quotes are a part of the name.
+            Token::Quoted if self.typed.is_none() => {
+                let (span, text) = (self.span(), self.advance()?);
+                self.ontology.forest.intern(iri::expand(&mut self.prefixes, text, span)?)
             }
-        } else if let Some(&(_, for_objects, for_data)) = UNFRAMED.iter().find(|row| row.0 == word) {
-            let kind = match for_objects {
-                EquivalentClasses | DisjointClasses => Kind::Class,
-                SameIndividual | DifferentIndividuals => Kind::Individual,
-                _ => Kind::ObjectProperty,
-            };
-            let members = self.separated(",", Self::reader_of(kind))?;
-            let keyword =
-                if members.iter().any(|&member| self.is_data_property(member)) { for_data } else { for_objects };
-            self.ontology.state(keyword, &members, self.since(start));
-        } else {
-            while !self.is_at_frame() {
-                self.advance()?;
+            _ => self.iri(&[kind])?,
+        };
+        self.ontology.declare(iri, kind);
+        Ok(())
+    }
+
+    /// Whether the subject of this frame is a name, and no expression.
+    fn is_at_lone_name(&self) -> bool {
+        self.is_at_name() && !self.text().starts_with("_:") && (self.next_text().ends_with(':') || self.next_text().is_empty())
+    }
+
+    pub fn frames(&mut self) -> Result<()> {
+        let mut header = Header::default();
+        self.start(&mut header)?;
+        while self.at.token != Token::End {
+            if self.is("Annotations:") {
+                self.annotation_list()?.into_iter().for_each(|(annotation, span)| self.ontology.add(annotation, span));
+            } else if !self.header_part(&mut header)? {
+                self.frame()?;
             }
-            self.ontology.state(DLSafeRule, &[], self.since(start));
         }
         Ok(())
     }
 
-    fn reader_of(kind: Kind) -> Read<'a> {
-        match kind {
-            Kind::Class => Self::description,
-            Kind::Individual => Self::individual,
-            Kind::ObjectProperty => Self::property,
-            _ => Self::name,
+    /// Frames that are not an ontology of their own may use the prefixes of the first one.
+    fn start(&mut self, header: &mut Header) -> Result<()> {
+        while self.is("Prefix:") {
+            self.header_part(header)?;
+        }
+        if let Some(earlier) = self.ontology.prefixes().filter(|_| !self.is("Ontology:")) {
+            self.prefixes.inherit(earlier);
+        }
+        Ok(())
+    }
+
+    /// Reads a prefix, an import or the names of the ontology, if one comes next. The OWL API takes them anywhere.
+    fn header_part(&mut self, header: &mut Header) -> Result<bool> {
+        let start = self.span();
+        if self.eat("Prefix:")? {
+            let prefix = self.text().strip_suffix(':').ok_or_else(|| self.unexpected("a prefix, such as `ex:`"))?;
+            let namespace = self.advance().and_then(|_| self.eat("=")).and_then(|_| self.iri(&[]))?;
+            self.prefixes.define(prefix, self.ontology.forest.text(namespace));
+        } else if self.eat("Import:")? {
+            header.imports.push((self.iri(&[])?, self.since(start)));
+        } else if self.eat("Ontology:")? {
+            while self.is_at_name() {
+                header.name(self.iri(&[])?);
+            }
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
+    fn frame_kind(&self) -> Option<Kind> {
+        FRAMES.iter().find(|row| self.is(row.0)).map(|row| row.1)
+    }
+
+    pub fn is_at_frame(&self) -> bool {
+        let mut headings = FRAMES.iter().map(|row| row.0).chain(UNFRAMED.iter().map(|row| row.0)).chain(OTHER_HEADINGS);
+        self.at.token == Token::End || headings.any(|heading| self.is(heading))
+    }
+
+    fn frame(&mut self) -> Result<()> {
+        let start = self.span();
+        if let Some(kind) = self.frame_kind() {
+            self.entity_frame(kind)
+        } else if let Some(&(_, for_objects, for_data)) = UNFRAMED.iter().find(|row| self.is(row.0)) {
+            self.unframed(for_objects, for_data)
+        } else if self.eat("Rule:")? {
+            let (annotations, sides) = (self.annotations()?, self.rule()?);
+            self.state(DLSafeRule, &sides, &annotations, start);
+            Ok(())
+        } else if self.is("ValuePartition:") {
+            self.value_partition()
+        } else {
+            Err(self.unexpected("a frame, such as `Class:`"))
         }
     }
 
-    fn section(&mut self, kind: Kind, subject: Node) -> Result<()> {
-        if self.text() == "Annotations:" {
-            for label in self.annotations()? {
-                self.ontology.state(AnnotationAssertion, &[Node::Iri(known::LABEL), subject, label], self.span());
-            }
-            return Ok(());
-        }
-        let (heading, section) = (self.at.clone(), self.advance()?);
-        loop {
-            self.annotations()?;
-            let start = self.span();
-            let Some((keyword, arguments)) = self.entry(kind, section, subject)? else {
-                self.at = heading;
-                return Err(self.unexpected("a section that this frame can have"));
-            };
-            self.ontology.state(keyword, &arguments, self.since(start));
-            if !self.eat(",")? {
-                return Ok(());
-            }
-        }
+    /// Adds the axiom that runs from `start` to here.
+    pub fn state(&mut self, keyword: Keyword, arguments: &[Node], annotations: &[Node], start: Span) {
+        let axiom = self.ontology.state(keyword, arguments, self.since(start));
+        self.ontology.annotate(axiom, annotations);
     }
 
-    /// `None` if the frame has no such section.
-    fn entry(&mut self, kind: Kind, section: &str, subject: Node) -> Result<Option<(Keyword, Vec<Node>)>> {
-        let (keyword, read): (Keyword, Read<'a>) = match (kind, section) {
-            (Kind::Class, "SubClassOf:") => (SubClassOf, Self::description),
-            (Kind::Class, "EquivalentTo:") => (EquivalentClasses, Self::description),
-            (Kind::Class, "DisjointWith:") => (DisjointClasses, Self::description),
-            (Kind::Datatype, "EquivalentTo:") => (DatatypeDefinition, Self::data_range),
-            (Kind::ObjectProperty, "Domain:") => (ObjectPropertyDomain, Self::description),
-            (Kind::ObjectProperty, "Range:") => (ObjectPropertyRange, Self::description),
-            (Kind::ObjectProperty, "SubPropertyOf:") => (SubObjectPropertyOf, Self::property),
-            (Kind::ObjectProperty, "EquivalentTo:") => (EquivalentObjectProperties, Self::property),
-            (Kind::ObjectProperty, "DisjointWith:") => (DisjointObjectProperties, Self::property),
-            (Kind::ObjectProperty, "InverseOf:") => (InverseObjectProperties, Self::property),
-            (Kind::DataProperty, "Domain:") => (DataPropertyDomain, Self::description),
-            (Kind::DataProperty, "Range:") => (DataPropertyRange, Self::data_range),
-            (Kind::DataProperty, "SubPropertyOf:") => (SubDataPropertyOf, Self::name),
-            (Kind::DataProperty, "EquivalentTo:") => (EquivalentDataProperties, Self::name),
-            (Kind::DataProperty, "DisjointWith:") => (DisjointDataProperties, Self::name),
-            (Kind::AnnotationProperty, "Domain:" | "Range:" | "SubPropertyOf:") => {
-                (SubAnnotationPropertyOf, Self::name)
-            }
-            (Kind::Individual, "SameAs:") => (SameIndividual, Self::individual),
-            (Kind::Individual, "DifferentFrom:") => (DifferentIndividuals, Self::individual),
-            _ => return self.irregular_entry(kind, section, subject),
-        };
-        Ok(Some((keyword, vec![subject, read(self)?])))
+    fn entity_frame(&mut self, kind: Kind) -> Result<()> {
+        let (start, mut annotations) = (self.span(), Vec::new());
+        self.advance()?;
+        while self.is("Annotations:") {
+            annotations.extend(self.annotations()?);
+        }
+        if self.at.token == Token::Quoted {
+            self.depart("a name in single quotes, which become a part of its IRI");
+        }
+        let subject = self.entity(kind)?;
+        if let Node::Iri(iri) = subject {
+            let declaration = self.ontology.state_declaration(iri, kind, self.since(start));
+            self.ontology.annotate(declaration, &annotations);
+        }
+        while !self.is_at_frame() {
+            self.section(kind, subject)?;
+        }
+        Ok(())
     }
 
-    fn irregular_entry(&mut self, kind: Kind, section: &str, subject: Node) -> Result<Option<(Keyword, Vec<Node>)>> {
-        Ok(Some(match (kind, section) {
-            (Kind::Class, "SuperClassOf:") => (SubClassOf, vec![self.description()?, subject]),
-            (Kind::Class, "DisjointUnionOf:") => {
-                (DisjointUnion, [vec![subject], self.separated(",", Self::description)?].concat())
+    fn unframed(&mut self, for_objects: Keyword, for_data: Keyword) -> Result<()> {
+        let start = self.span();
+        // Our writer marks so an inclusion `C SubClassOf D` that it has had to write as `C, C and D`.
+        let is_inclusion = self.advance()? == "EquivalentClasses:" && self.text() == "SubClassOf" && self.advance().is_ok();
+        let (annotations, kind) = (self.annotations()?, for_objects.kind_at(0).unwrap_or(Kind::Class));
+        let members = self.separated(",", |cursor| cursor.entity(kind))?;
+        let is_data = members.iter().any(|&member| self.takes_data(member) == Some(true));
+        match (&members[..], members.last().and_then(|&last| self.ontology.forest.open(last))) {
+            (&[sub, _], Some((ObjectIntersectionOf, &[same, sup]))) if is_inclusion && self.ontology.forest.is_same(sub, same) => {
+                self.state(SubClassOf, &[sub, sup], &annotations, start);
             }
-            (Kind::Class, "HasKey:") => {
-                let mut keys = vec![self.property()?];
-                while self.eat(",")? || self.is_at_name() {
-                    keys.push(self.property()?);
-                }
-                let (data, objects): (Vec<_>, Vec<_>) = keys.iter().partition(|&&key| self.is_data_property(key));
-                (HasKey, vec![subject, self.apply(Group, &objects), self.apply(Group, &data)])
-            }
-            (Kind::ObjectProperty, "SubPropertyChain:") => {
-                let links = self.separated("o", Self::property)?;
-                (SubObjectPropertyOf, vec![self.apply(ObjectPropertyChain, &links), subject])
-            }
-            (Kind::ObjectProperty, "Characteristics:") => {
-                let keyword = Keyword::named(&format!("{}ObjectProperty", self.text()))
-                    .filter(|&keyword| keyword != ObjectProperty);
-                let keyword = keyword.ok_or_else(|| self.unexpected("a characteristic, such as `Transitive`"))?;
-                self.advance().map(|_| (keyword, vec![subject]))?
-            }
-            (Kind::DataProperty, "Characteristics:") => {
-                self.expect("Functional").map(|()| (FunctionalDataProperty, vec![subject]))?
-            }
-            (Kind::Individual, "Types:") => (ClassAssertion, vec![self.description()?, subject]),
-            (Kind::Individual, "Facts:") => {
-                let (negative, property) = (self.eat("not")?, self.property()?);
-                let keyword = match (negative, self.is_at_literal()) {
-                    (false, false) => ObjectPropertyAssertion,
-                    (false, true) => DataPropertyAssertion,
-                    (true, false) => NegativeObjectPropertyAssertion,
-                    (true, true) => NegativeDataPropertyAssertion,
-                };
-                (keyword, vec![property, subject, self.value()?])
-            }
-            _ => return Ok(None),
-        }))
+            _ => self.state(if is_data { for_data } else { for_objects }, &members, &annotations, start),
+        }
+        Ok(())
+    }
+
+    /// `ValuePartition: p C [A, B]`: the one value of `p` is in `C`, under which the listed classes are disjoint.
+    fn value_partition(&mut self) -> Result<()> {
+        self.depart("`ValuePartition:`");
+        let start = self.span();
+        let property = self.advance().and_then(|_| self.property())?;
+        self.state(FunctionalObjectProperty, &[property], &[], start);
+        let class = self.class_name()?;
+        self.state(ObjectPropertyRange, &[property, class], &[], start);
+        self.partition(class)
+    }
+
+    fn partition(&mut self, whole: Node) -> Result<()> {
+        let start = self.span();
+        self.expect("[")?;
+        let parts = self.separated(",", |cursor| {
+            let (start, part) = (cursor.span(), cursor.class_name()?);
+            cursor.state(SubClassOf, &[part, whole], &[], start);
+            if cursor.is("[") { cursor.nested(|cursor| cursor.partition(part)).map(|()| part) } else { Ok(part) }
+        })?;
+        self.expect("]").map(|()| self.state(DisjointClasses, &parts, &[], start))
     }
 }
