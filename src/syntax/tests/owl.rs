@@ -217,7 +217,7 @@ fn mistakes_have_a_kind_a_place_and_a_cause() {
         (turtle(":A ⊑ :B ."), SyntaxError, "2:4", "mathematical notation"),
         ("<Ontology>\n<Class IRI=“A”/></Ontology>".into(), SyntaxError, "2:1", "curly quote"),
         ("Prefix: : <urn:x#>\nClass: A SubClassOf: ∃r.B".into(), SyntaxError, "2:22", "mathematical notation"),
-        ("Prefix: : <urn:x#>\nClass: 'tug boat'".into(), SyntaxError, "2:8", "a label"),
+        ("Prefix: : <urn:x#>\nClass: A SubClassOf: 'tug boat'".into(), SyntaxError, "2:22", "a label"),
         (functional("Import(<http://example.org/absent>)"), InputError, "2:1", "--ignore-missing-imports"),
         (turtle(":A rdfs:subClassOf :B :C ."), SyntaxError, "2:23", "bad Turtle"),
         ("Prefix: : <urn:x#>\nClass: A Domain: B".into(), SyntaxError, "2:10", "a section"),

@@ -39,7 +39,7 @@ fn a_name_that_is_unknown_or_ambiguous_is_an_error() {
         ("CL:2 SubClassOf T", "there is no class `CL:2`"),
         ("r some T", "expected an axiom"),
         ("T SubClassOf T T", "expected the end of the axiom"),
-        ("T Domain", "the text ends"),
+        ("r Domain", "the text ends"),
     ];
     for (question, cause) in cases {
         let error = asked(CELLS, question).unwrap_err();

@@ -104,7 +104,8 @@ impl Cursor<'_> {
     fn bare_fact(&mut self) -> Result<Entry> {
         let (start, is_negative) = (self.span(), self.eat("not")?);
         let is_bracketed = is_negative && self.eat("(")?;
-        if self.is_restricted() || self.peek(|cursor| cursor.advance().is_err() || cursor.property().is_err()) {
+        let is_individual = self.peek(|cursor| cursor.individual().is_ok_and(|name| cursor.is_a(name, Kind::Individual)));
+        if self.is_restricted() && !is_individual || self.peek(|cursor| cursor.advance().is_err() || cursor.property().is_err()) {
             let example = "expected an axiom, such as `Cat SubClassOf Pet`, `tom Type Cat` or `tom chases jerry`";
             return Err(Fault::syntax(start, example));
         }

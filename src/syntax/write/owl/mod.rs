@@ -15,7 +15,7 @@ pub(in crate::syntax) use functional::tree as functional_tree;
 pub(in crate::syntax) use manchester::sentence;
 
 use crate::ontology::{Draft, Item, Node};
-use crate::run::Budget;
+use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, InputErrorKind, Result};
 
 /// A syntax that ontologies are written in.
@@ -58,13 +58,13 @@ impl Syntax {
     }
 }
 
-/// What a syntax has no way to say.
-struct Inexpressible(String);
+/// What a syntax has no way to say, with its place if that is not the axiom at hand.
+struct Inexpressible(String, Option<Span>);
 
 type Written<T = ()> = Result<T, Inexpressible>;
 
 fn cannot<T>(construct: impl Into<String>) -> Written<T> {
-    Err(Inexpressible(construct.into()))
+    Err(Inexpressible(construct.into(), None))
 }
 
 fn malformed<T>() -> Written<T> {
@@ -87,8 +87,8 @@ pub(super) fn write(draft: &Draft<'_>, syntax: Syntax, budget: &Budget) -> Resul
         Syntax::Functional => Box::new(functional::Functional::new(draft, &names)),
         Syntax::Manchester => Box::new(manchester::Frames::new(draft, &names)),
     };
-    let refuse = |span, Inexpressible(construct)| {
-        Fault::new(InputErrorKind::Inappropriate, span, format!("{} cannot express {construct}", syntax.name()))
+    let refuse = |span: Option<Span>, Inexpressible(construct, earlier)| {
+        Fault::new(InputErrorKind::Inappropriate, earlier.or(span), format!("{} cannot express {construct}", syntax.name()))
     };
     writer.begin().map_err(|cause| refuse(None, cause))?;
     for item in &draft.axioms {

@@ -2,7 +2,8 @@
 //!
 //! The triples stay nested as the axioms were, so that both syntaxes of RDF can write an expression in its place.
 
-use super::{Writer, Written, malformed};
+use crate::run::Span;
+use super::{Inexpressible, Writer, Written, malformed};
 use crate::hash::Set;
 use crate::ontology::Keyword::{self, *};
 use crate::ontology::vocabulary::*;
@@ -48,19 +49,23 @@ pub(super) struct Graph<'a, N> {
     open: Option<(Term, Pairs)>,
     /// What follows them: the nodes that bear their annotations.
     pending: Vec<(Option<Term>, Pairs)>,
+    /// The places of the first axiom that is not written yet, and of the one at hand.
+    spans: [Option<Span>; 2],
     shared: usize,
     variables: Set<Iri>,
 }
 
 impl<'a, N: Notation> Graph<'a, N> {
     pub fn new(draft: &'a Draft<'a>, notation: N) -> Self {
-        Self { draft, notation, open: None, pending: Vec::new(), shared: 0, variables: Set::default() }
+        Self { draft, notation, open: None, pending: Vec::new(), spans: [None; 2], shared: 0, variables: Set::default() }
     }
 
     fn flush(&mut self) -> Written {
         let open = self.open.take().map(|(subject, pairs)| (Some(subject), pairs));
         let mut all = open.into_iter().chain(self.pending.drain(..));
-        all.try_for_each(|(subject, pairs)| self.notation.describe(subject.as_ref(), &pairs))
+        all.try_for_each(|(subject, pairs)| self.notation.describe(subject.as_ref(), &pairs)).map_err(|cause| Inexpressible(cause.0, self.spans[0]))?;
+        self.spans[0] = self.spans[1];
+        Ok(())
     }
 
     /// A term that can stand in several triples.
@@ -220,6 +225,7 @@ impl<N: Notation> Writer for Graph<'_, N> {
     }
 
     fn axiom(&mut self, item: &Item) -> Written {
+        self.spans = [self.spans[0].or(Some(item.span)), Some(item.span)];
         self.map(item.axiom)
     }
 
