@@ -54,8 +54,8 @@ struct Tutorial;
 
 pub use concrete::{ConcreteDomain, Constraint};
 pub use engines::superposition::plugin;
+pub use ontology::structured as owl;
 pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explanation, Hierarchy, Limits};
 pub use reasoner::{Plugins, Problem, Question, Quote, Reasoner, Status};
 pub use run::{Budget, Kind, Sample, Setting, Statistics, Stop, Strategy};
-pub use ontology::structured as owl;
 pub use syntax::{Diagnostic, Document, Place, Syntax};

@@ -79,9 +79,13 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
         let (problem, input, is_whole) = (task.problem, &task.problem.input, args.to == Some(Language::Owl));
         let vouch = || problem.vouch(true).and(problem.vouch(false));
         let text = match syntax {
-            Some(_) if is_whole && problem.has_conjecture() => vouch().and_then(|()| Ok(write::to_functional(input, task.budget)?))?,
+            Some(_) if is_whole && problem.has_conjecture() => {
+                vouch().and_then(|()| Ok(write::to_functional(input, task.budget)?))?
+            }
             Some(syntax) => problem.written(syntax, is_whole || args.merge_imports, task.budget)?,
-            None if args.to == Some(Language::Fof) => write_theory(&vouch().and_then(|()| Ok(write::to_theory(input)?))?),
+            None if args.to == Some(Language::Fof) => {
+                write_theory(&vouch().and_then(|()| Ok(write::to_theory(input)?))?)
+            }
             None => vouch().and_then(|()| Ok(write::to_dl(input, task.budget)?))?,
         };
         if syntax.is_some() && problem.has_conjecture() {

@@ -250,7 +250,13 @@ impl Session {
     }
 }
 
-fn load(command: &str, input: &InputArgs, conjectures: &ConjectureArgs, plugins: &Plugins, budget: &Budget) -> Result<Problem, Error> {
+fn load(
+    command: &str,
+    input: &InputArgs,
+    conjectures: &ConjectureArgs,
+    plugins: &Plugins,
+    budget: &Budget,
+) -> Result<Problem, Error> {
     let mut problem = Problem::new(plugins)
         .dropping_annotations(!["convert", "reason", "query"].contains(&command))
         .ignoring_missing_imports(input.ignore_missing_imports)

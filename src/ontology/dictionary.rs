@@ -51,9 +51,11 @@ impl<'a> Dictionary<'a> {
             Kind::ObjectProperty => texts(&self.vocabulary.roles),
             Kind::DataProperty => texts(&self.vocabulary.data_roles),
             Kind::Individual => texts(&self.vocabulary.individuals),
-            Kind::Datatype | Kind::AnnotationProperty => Box::new(self.ontology.into_iter().flat_map(move |ontology| {
-                ontology.declarations.iter().filter(move |row| row.1 == kind).map(|row| ontology.forest.text(row.0))
-            })),
+            Kind::Datatype | Kind::AnnotationProperty => {
+                Box::new(self.ontology.into_iter().flat_map(move |ontology| {
+                    ontology.declarations.iter().filter(move |row| row.1 == kind).map(|row| ontology.forest.text(row.0))
+                }))
+            }
         }
     }
 
@@ -82,13 +84,18 @@ impl<'a> Dictionary<'a> {
             return Ok(bare.to_owned());
         }
         if let Some(label) = unquoted(word) {
-            return self.called(&label, kinds).or_else(|miss| if miss == Miss::Unknown { self.find(&label, kinds) } else { Err(miss) });
+            return self
+                .called(&label, kinds)
+                .or_else(|miss| if miss == Miss::Unknown { self.find(&label, kinds) } else { Err(miss) });
         }
         let identifier = word.split_once(':').map(|(space, local)| format!("{OBO}{space}_{local}"));
         match self.expansions(word).chain(identifier).find(|name| has(name)) {
             Some(name) => Ok(name),
             // Where the empty prefix is declared, `:A` means what it says.
-            None => self.called(word.strip_prefix(':').filter(|_| self.expansions(word).next().is_none()).unwrap_or(word), kinds),
+            None => self.called(
+                word.strip_prefix(':').filter(|_| self.expansions(word).next().is_none()).unwrap_or(word),
+                kinds,
+            ),
         }
     }
 
@@ -96,7 +103,10 @@ impl<'a> Dictionary<'a> {
     fn called(self, word: &str, kinds: &[Kind]) -> Result<String, Miss<'a>> {
         let labels = self.ontology.into_iter().flat_map(Ontology::labels);
         let labelled = labels.filter(|&(name, label)| label == word && kinds.iter().any(|&kind| self.has(name, kind)));
-        let ending = kinds.iter().flat_map(|&kind| self.names(kind)).filter(|name| name.ends_with(word) && local_name(name) == word);
+        let ending = kinds
+            .iter()
+            .flat_map(|&kind| self.names(kind))
+            .filter(|name| name.ends_with(word) && local_name(name) == word);
         let mut found: Vec<_> = labelled.map(|(name, _)| name).chain(ending).collect();
         found.sort_unstable();
         found.dedup();
@@ -114,7 +124,9 @@ impl<'a> Dictionary<'a> {
             let coined = match unquoted(word) {
                 _ if miss != Miss::Unknown => None,
                 Some(name) => is_dl.then_some(name),
-                None => self.expansions(word).next().or_else(|| (is_dl && !word.contains(':')).then(|| word.to_owned())),
+                None => {
+                    self.expansions(word).next().or_else(|| (is_dl && !word.contains(':')).then(|| word.to_owned()))
+                }
             };
             coined.ok_or_else(|| self.complaint(word, kinds, &miss))
         })
@@ -143,9 +155,15 @@ impl<'a> Dictionary<'a> {
         if let Some((prefix, local)) = standard_name(name) {
             return Some(format!("{prefix}:{local}"));
         }
-        let identifier = name.strip_prefix(OBO).and_then(|rest| rest.split_once('_')).map(|(space, local)| format!("{space}:{local}"));
-        let prefixed = self.prefixes().filter_map(|(prefix, namespace)| Some(format!("{prefix}:{}", name.strip_prefix(namespace)?)));
-        let plain = self.label(name).map(str::to_owned).into_iter().chain(identifier).chain([local_name(name).to_owned()]);
+        let identifier = name
+            .strip_prefix(OBO)
+            .and_then(|rest| rest.split_once('_'))
+            .map(|(space, local)| format!("{space}:{local}"));
+        let prefixed = self
+            .prefixes()
+            .filter_map(|(prefix, namespace)| Some(format!("{prefix}:{}", name.strip_prefix(namespace)?)));
+        let plain =
+            self.label(name).map(str::to_owned).into_iter().chain(identifier).chain([local_name(name).to_owned()]);
         plain.chain(prefixed).find(|word| !word.is_empty() && self.find(word, kinds).is_ok_and(|found| found == name))
     }
 }
@@ -153,5 +171,8 @@ impl<'a> Dictionary<'a> {
 /// The text between single quotes, without its backslashes.
 fn unquoted(word: &str) -> Option<String> {
     let mut characters = word.strip_prefix('\'')?.strip_suffix('\'')?.chars();
-    Some(std::iter::from_fn(|| characters.next().and_then(|c| if c == '\\' { characters.next() } else { Some(c) })).collect())
+    Some(
+        std::iter::from_fn(|| characters.next().and_then(|c| if c == '\\' { characters.next() } else { Some(c) }))
+            .collect(),
+    )
 }

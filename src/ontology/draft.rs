@@ -37,7 +37,8 @@ impl<'a> Draft<'a> {
     /// stays an import.
     pub fn new(ontology: &'a Ontology, merges: bool) -> Self {
         let is_given = |file: u32| ontology.premises.iter().any(|files| files.start == file);
-        let is_written = |file| if merges { ontology.premises.iter().any(|it| it.contains(&file)) } else { is_given(file) };
+        let is_written =
+            |file| if merges { ontology.premises.iter().any(|it| it.contains(&file)) } else { is_given(file) };
         let mut headers = ontology.headers.iter().filter(|(file, _)| is_written(*file));
         let (first, mut header) = headers.next().cloned().unwrap_or_default();
         for (_, other) in headers {
@@ -47,7 +48,8 @@ impl<'a> Draft<'a> {
         let mut seen = Set::default();
         header.imports.retain(|&(iri, _)| !merges && seen.insert(iri));
         let ranks = ranks(ontology);
-        let mut draft = Self { ontology, header, annotations: Vec::new(), axioms: Vec::new(), entities: Vec::new(), ranks };
+        let mut draft =
+            Self { ontology, header, annotations: Vec::new(), axioms: Vec::new(), entities: Vec::new(), ranks };
         for &(axiom, span) in ontology.notes.iter().chain(&ontology.axioms).filter(|(_, span)| is_written(span.file)) {
             if let Node::Apply { keyword: Keyword::Annotation, .. } = axiom {
                 draft.annotations.extend((span.file == first).then_some(axiom));
@@ -92,7 +94,9 @@ impl<'a> Draft<'a> {
             Some(_) => (2, section(item.kind), 0),
             None => (3, 0, 0),
         };
-        axioms.sort_by(|one, other| place(one).cmp(&place(other)).then_with(|| self.compare_annotated(one.axiom, other.axiom)));
+        axioms.sort_by(|one, other| {
+            place(one).cmp(&place(other)).then_with(|| self.compare_annotated(one.axiom, other.axiom))
+        });
         axioms.dedup_by(|one, other| self.compare_annotated(one.axiom, other.axiom).is_eq());
         annotations.sort_by(|&one, &other| self.compare_annotated(one, other));
         (self.axioms, self.annotations) = (axioms, annotations);
@@ -100,7 +104,8 @@ impl<'a> Draft<'a> {
 
     fn compare_annotated(&self, one: Node, other: Node) -> Ordering {
         let annotations = |node| self.ontology.annotations(node);
-        self.compare(one, other).then_with(|| lexicographic(annotations(one), annotations(other), |a, b| self.compare_annotated(a, b)))
+        self.compare(one, other)
+            .then_with(|| lexicographic(annotations(one), annotations(other), |a, b| self.compare_annotated(a, b)))
     }
 
     /// An order on trees by their text, in which declarations come first and annotations next.

@@ -14,18 +14,37 @@ impl Keyword {
             Class | ObjectIntersectionOf | ObjectUnionOf | ObjectComplementOf | SubClassOf | EquivalentClasses
             | DisjointClasses | DisjointUnion => &[class],
             Datatype | DataIntersectionOf | DataUnionOf | DataComplementOf | DatatypeDefinition => &[datatype],
-            NamedIndividual | ObjectOneOf | SameIndividual | DifferentIndividuals | SameIndividualAtom
+            NamedIndividual
+            | ObjectOneOf
+            | SameIndividual
+            | DifferentIndividuals
+            | SameIndividualAtom
             | DifferentIndividualsAtom => &[individual],
-            ObjectProperty | ObjectInverseOf | ObjectPropertyChain | ObjectHasSelf | SubObjectPropertyOf
-            | EquivalentObjectProperties | DisjointObjectProperties | InverseObjectProperties
-            | FunctionalObjectProperty | InverseFunctionalObjectProperty | ReflexiveObjectProperty
-            | IrreflexiveObjectProperty | SymmetricObjectProperty | AsymmetricObjectProperty
+            ObjectProperty
+            | ObjectInverseOf
+            | ObjectPropertyChain
+            | ObjectHasSelf
+            | SubObjectPropertyOf
+            | EquivalentObjectProperties
+            | DisjointObjectProperties
+            | InverseObjectProperties
+            | FunctionalObjectProperty
+            | InverseFunctionalObjectProperty
+            | ReflexiveObjectProperty
+            | IrreflexiveObjectProperty
+            | SymmetricObjectProperty
+            | AsymmetricObjectProperty
             | TransitiveObjectProperty => &[object],
-            DataProperty | SubDataPropertyOf | EquivalentDataProperties | DisjointDataProperties
+            DataProperty
+            | SubDataPropertyOf
+            | EquivalentDataProperties
+            | DisjointDataProperties
             | FunctionalDataProperty => &[data],
             AnnotationProperty | SubAnnotationPropertyOf => &[annotation],
             ObjectSomeValuesFrom | ObjectAllValuesFrom | ObjectPropertyDomain | ObjectPropertyRange => &[object, class],
-            ObjectHasValue | ObjectPropertyAssertion | NegativeObjectPropertyAssertion | ObjectPropertyAtom => &[object, individual],
+            ObjectHasValue | ObjectPropertyAssertion | NegativeObjectPropertyAssertion | ObjectPropertyAtom => {
+                &[object, individual]
+            }
             ObjectMinCardinality | ObjectMaxCardinality | ObjectExactCardinality => &[None, object, class],
             DataSomeValuesFrom | DataAllValuesFrom | DataHasValue | DataPropertyRange => &[data, datatype],
             DataMinCardinality | DataMaxCardinality | DataExactCardinality => &[None, data, datatype],
@@ -34,7 +53,9 @@ impl Keyword {
             DatatypeRestriction | DataRangeAtom => &[datatype, None],
             HasKey => &[class, object, data],
             ClassAssertion | ClassAtom => &[class, individual],
-            Annotation | AnnotationAssertion | AnnotationPropertyDomain | AnnotationPropertyRange => &[annotation, None],
+            Annotation | AnnotationAssertion | AnnotationPropertyDomain | AnnotationPropertyRange => {
+                &[annotation, None]
+            }
             Group | Declaration | DataOneOf | Import | DLSafeRule | Body | Head | Variable | BuiltInAtom => &[None],
         };
         kinds[index.min(kinds.len() - 1)]

@@ -128,9 +128,9 @@ impl Ontology {
             |node| self.forest.literal(node).map(|it| !it.language.is_empty() && !it.language.starts_with("en"));
         match (self.labels.get(&iri).and_then(|&known| foreign(known)), foreign(label)) {
             (None, Some(_)) | (Some(true), Some(false)) => {
-self.labels.insert(iri, label);
-self.has_new_labels = true;
-}
+                self.labels.insert(iri, label);
+                self.has_new_labels = true;
+            }
             _ => {}
         }
     }

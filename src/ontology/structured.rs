@@ -144,7 +144,10 @@ fn name(text: &str) -> impl Display {
 
 fn listed<T: Display>(f: &mut Formatter<'_>, keyword: &str, items: impl IntoIterator<Item = T>) -> fmt::Result {
     write!(f, "{keyword}(")?;
-    items.into_iter().enumerate().try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { " " }))?;
+    items
+        .into_iter()
+        .enumerate()
+        .try_for_each(|(index, item)| write!(f, "{}{item}", if index == 0 { "" } else { " " }))?;
     f.write_str(")")
 }
 

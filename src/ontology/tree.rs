@@ -102,7 +102,9 @@ impl Forest {
     pub fn is_same(&self, one: Node, other: Node) -> bool {
         match (self.open(one), self.open(other)) {
             (Some((first, these)), Some((second, those))) => {
-                first == second && these.len() == those.len() && these.iter().zip(those).all(|(&a, &b)| self.is_same(a, b))
+                first == second
+                    && these.len() == those.len()
+                    && these.iter().zip(those).all(|(&a, &b)| self.is_same(a, b))
             }
             _ => one == other || self.literal(one).is_some_and(|literal| self.literal(other) == Some(literal)),
         }

@@ -15,7 +15,11 @@ impl Problem {
 
     pub(crate) fn class(&self, word: &str) -> Result<ConceptName, Error> {
         let name = self.full_name(word, &[Kind::Class])?;
-        self.kb().vocabulary.concepts.find(&name).ok_or_else(|| Error::input(format!("`{word}` is built in: name a class of the input")))
+        self.kb()
+            .vocabulary
+            .concepts
+            .find(&name)
+            .ok_or_else(|| Error::input(format!("`{word}` is built in: name a class of the input")))
     }
 
     /// Reads a class expression in Manchester, functional or `dl` syntax. A name that is new gets a warning.

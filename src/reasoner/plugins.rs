@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::run::spelling::nearest;
 use super::{Error, engines};
 use crate::concrete::{ConcreteDomain, Domains};
 use crate::engines::superposition::{Heuristic, Registry, Selection, Survey, Technique};
 use crate::logic::TermOrdering;
+use crate::run::spelling::nearest;
 use crate::run::{Kind, Setting, Strategy};
 
 /// The techniques and concrete domains that the prover knows: the built-in ones, and yours.

@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use crate::run::spelling::nearest;
 use super::{Error, Plugins, Status};
 use crate::concrete::Domains;
 use crate::kb::{KnowledgeBase, Statement};
 use crate::logic::Theory;
 use crate::ontology::local_name;
-use crate::run::{Span, Budget, with_deep_stack};
+use crate::run::spelling::nearest;
+use crate::run::{Budget, Span, with_deep_stack};
 use crate::syntax::{self, Diagnostic, Document, Input, InputError, InputErrorKind, Place};
 
 /// Axioms, and perhaps conjectures, in any of the input formats. Load it once and ask many questions.
@@ -146,7 +146,14 @@ impl Problem {
     }
 
     pub(super) fn reading(&mut self) -> (&mut Input, syntax::Options<'_>) {
-        (&mut self.input, syntax::Options { domains: &self.domains, ignore_missing_imports: self.ignore_missing_imports, catalogs: &self.catalogs })
+        (
+            &mut self.input,
+            syntax::Options {
+                domains: &self.domains,
+                ignore_missing_imports: self.ignore_missing_imports,
+                catalogs: &self.catalogs,
+            },
+        )
     }
 
     /// The slips in the input that change no answer.

@@ -69,7 +69,11 @@ impl Input {
     /// markup, it is given in functional syntax, with labels for names.
     pub fn quote(&self, span: Span) -> String {
         let is_verbatim = || matches!(Format::of(&self.sources[span.file].text), Format::Tptp | Format::Functional);
-        let restated = self.ontology.as_ref().and_then(|ontology| Some(ontology.show(ontology.axiom_at(span)?))).filter(|_| !is_verbatim());
+        let restated = self
+            .ontology
+            .as_ref()
+            .and_then(|ontology| Some(ontology.show(ontology.axiom_at(span)?)))
+            .filter(|_| !is_verbatim());
         restated.unwrap_or_else(|| self.sources.text(span).to_owned())
     }
 
@@ -116,7 +120,11 @@ impl Input {
         Ok(kb::check_simple_roles(&self.kb)?)
     }
 
-    fn add_owl(&mut self, purpose: Purpose, read: impl FnOnce(&mut Self, &mut Ontology) -> Result<owl::Remarks, Fault>) -> Result<(), Fault> {
+    fn add_owl(
+        &mut self,
+        purpose: Purpose,
+        read: impl FnOnce(&mut Self, &mut Ontology) -> Result<owl::Remarks, Fault>,
+    ) -> Result<(), Fault> {
         let mut ontology = self.ontology.take().unwrap_or_else(|| Box::new(Ontology::new(!self.drops_annotations)));
         let remarks = read(self, &mut ontology);
         if std::mem::take(&mut ontology.has_new_labels) {

@@ -63,7 +63,10 @@ impl Input {
             let ontology = self.ontology.get_or_insert_with(|| Box::new(Ontology::new(!self.drops_annotations)));
             return owl::read_class(ontology, &mut self.kb, Typed { text, file, syntax }, budget);
         }
-        let (text, asked) = (format!("dl({name}, conjecture, $true => ({}\n)).", self.with_full_names(text)?), self.kb.conjectures.len());
+        let (text, asked) = (
+            format!("dl({name}, conjecture, $true => ({}\n)).", self.with_full_names(text)?),
+            self.kb.conjectures.len(),
+        );
         self.add(Document::Text { name, text: &text }, Purpose::Conjectures, options, budget)?;
         match self.kb.conjectures.split_off(asked)[..] {
             [Statement { axiom: Axiom::Inclusion(ConceptId::TOP, concept), .. }] => Ok(concept),
@@ -78,19 +81,28 @@ impl Input {
     /// `None` for `dl`. That has operators between its names, and Manchester syntax has words.
     fn syntax_of(&self, text: &str) -> Option<Format> {
         let is_owl = self.ontology.as_ref().is_some_and(|ontology| !ontology.headers.is_empty());
-        let skeleton: String = pieces(text).map(|piece| if piece.starts_with(['\'', '"', '<']) && piece.len() > 2 { "x" } else { piece }).collect();
-        let (first, rest) = skeleton.trim_start().split_at(skeleton.trim_start().find(|c: char| !c.is_alphanumeric()).unwrap_or(skeleton.trim().len()));
+        let skeleton: String = pieces(text)
+            .map(|piece| if piece.starts_with(['\'', '"', '<']) && piece.len() > 2 { "x" } else { piece })
+            .collect();
+        let (first, rest) = skeleton
+            .trim_start()
+            .split_at(skeleton.trim_start().find(|c: char| !c.is_alphanumeric()).unwrap_or(skeleton.trim().len()));
         let (is_applied, is_keyword) = (rest.trim_start().starts_with('('), !self.has_name(first));
         let is_axiom = |keyword| keyword < Keyword::Body;
-        let has_operator = ["=>", "&", "|", "~", "!", "$", "?[", "? [", "] :", "]:", " : ", " =", "%"].iter().any(|it| skeleton.contains(it));
+        let has_operator = ["=>", "&", "|", "~", "!", "$", "?[", "? [", "] :", "]:", " : ", " =", "%"]
+            .iter()
+            .any(|it| skeleton.contains(it));
         let words: Vec<_> = skeleton.split_whitespace().collect();
         let is_word = |character: char| character.is_alphanumeric();
         let has_neighbours = words.windows(2).any(|pair| {
-            pair[0].ends_with(|last| is_word(last) || last == ')' || last == '}') && pair[1].starts_with(|first| is_word(first) || first == '{')
+            pair[0].ends_with(|last| is_word(last) || last == ')' || last == '}')
+                && pair[1].starts_with(|first| is_word(first) || first == '{')
         });
         match Format::of(text) {
             Format::Functional if is_keyword && Keyword::named(first).is_none_or(is_axiom) => Some(Format::Functional),
-            Format::Manchester if is_keyword && rest.starts_with(": ") && owl::manchester::is_keyword(first) => Some(Format::Manchester),
+            Format::Manchester if is_keyword && rest.starts_with(": ") && owl::manchester::is_keyword(first) => {
+                Some(Format::Manchester)
+            }
             Format::Manchester if is_owl && text.trim_start().starts_with('#') => Some(Format::Manchester),
             _ if has_operator || skeleton.contains('=') && !skeleton.contains('[') => None,
             _ if has_neighbours || is_keyword && ["not", "inverse"].contains(&first) => Some(Format::Manchester),
@@ -106,7 +118,8 @@ impl Input {
             return Ok(text.to_owned());
         }
         let all: Vec<_> = pieces(text).filter(|piece| !piece.trim().is_empty()).collect();
-        let is_variable = |word| all.windows(3).any(|row| ["[", ","].contains(&row[0]) && row[1] == word && row[2] == ":");
+        let is_variable =
+            |word| all.windows(3).any(|row| ["[", ","].contains(&row[0]) && row[1] == word && row[2] == ":");
         let kinds = [Kind::Class, Kind::ObjectProperty, Kind::DataProperty, Kind::Individual];
         let full = |piece: &str| match dictionary.find(piece, &kinds) {
             Ok(name) => Ok(quoted(&name, '\'').to_string()),
@@ -114,7 +127,9 @@ impl Input {
             Err(miss) => Err(Fault::input(None, dictionary.complaint(piece, &kinds, &miss))),
         };
         let is_name = |piece: &str| piece.starts_with(|first: char| first.is_alphabetic() || first == '\'');
-        pieces(text).map(|piece| if is_name(piece) && !is_variable(piece) { full(piece) } else { Ok(piece.to_owned()) }).collect()
+        pieces(text)
+            .map(|piece| if is_name(piece) && !is_variable(piece) { full(piece) } else { Ok(piece.to_owned()) })
+            .collect()
     }
 }
 
@@ -132,7 +147,9 @@ fn pieces(mut rest: &str) -> impl Iterator<Item = &str> {
                 };
                 rest[1..].find(closes).map_or(rest.len(), |at| at + 2)
             }
-            '<' if rest[1..].starts_with(char::is_alphabetic) && !rest[..through(rest, ">")].contains(['=', ' ']) => through(rest, ">"),
+            '<' if rest[1..].starts_with(char::is_alphabetic) && !rest[..through(rest, ">")].contains(['=', ' ']) => {
+                through(rest, ">")
+            }
             '<' if super::iri::is_absolute(&rest[1..]) => through(rest, ">"),
             first if is_word(first) => rest.find(|c| !is_word(c)).unwrap_or(rest.len()),
             other => other.len_utf8(),

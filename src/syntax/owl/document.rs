@@ -34,7 +34,10 @@ pub(super) fn parse(
             let text = spaces::in_xml(text);
             let prolog = Prolog::read(&text, file)?;
             if xml::is_owl_xml(&text[prolog.end..]) {
-                return Ok((owx::read(ontology, &text, &prolog, file, remarks, budget).map_err(hinted)?, Waiting::Nothing));
+                return Ok((
+                    owx::read(ontology, &text, &prolog, file, remarks, budget).map_err(hinted)?,
+                    Waiting::Nothing,
+                ));
             }
             rdf::read_xml(&mut ontology.forest, (&text, &prolog), base, file, remarks, budget)
         }

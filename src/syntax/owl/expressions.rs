@@ -48,7 +48,8 @@ impl<'a> Lowering<'a> {
 
     /// The text of an IRI that is met for the first time as `kind`.
     fn first_use(&mut self, iri: Iri, kind: Kind) -> Result<&'a str> {
-        let (text, known) = (self.ontology.forest.text(iri), Dictionary { ontology: None, vocabulary: &self.kb.vocabulary });
+        let (text, known) =
+            (self.ontology.forest.text(iri), Dictionary { ontology: None, vocabulary: &self.kb.vocabulary });
         if kind != Kind::Individual && !self.ontology.is_declared(iri, kind) && !known.has(text, kind) {
             self.undeclared.push((iri, kind));
         }

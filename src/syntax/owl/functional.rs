@@ -2,9 +2,9 @@
 
 use logos::{Lexer, Logos};
 
-use crate::ontology::vocabulary::{self as known, Iri};
 use crate::kb::Vocabulary;
-use crate::ontology::{Dictionary, Kind, Blanks, Header, Keyword, Literal, Node, Ontology, Prefixes};
+use crate::ontology::vocabulary::{self as known, Iri};
+use crate::ontology::{Blanks, Dictionary, Header, Keyword, Kind, Literal, Node, Ontology, Prefixes};
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
 use crate::syntax::iri;
@@ -69,7 +69,13 @@ pub(super) fn read(ontology: &mut Ontology, text: &str, file: u32, budget: &Budg
 }
 
 /// Reads bare axioms that a user has typed. They may call the entities of `names` by their labels.
-pub(super) fn read_typed(ontology: &mut Ontology, names: &Vocabulary, text: &str, file: u32, budget: &Budget) -> Result<()> {
+pub(super) fn read_typed(
+    ontology: &mut Ontology,
+    names: &Vocabulary,
+    text: &str,
+    file: u32,
+    budget: &Budget,
+) -> Result<()> {
     let mut reader = Reader { typed: Some(names), ..Reader::new(ontology, text, file, budget)? };
     let mut header = Header::default();
     reader.axioms(&mut header)?;
@@ -79,7 +85,13 @@ pub(super) fn read_typed(ontology: &mut Ontology, names: &Vocabulary, text: &str
     }
 }
 
-pub(super) fn read_class(ontology: &mut Ontology, names: &Vocabulary, text: &str, file: u32, budget: &Budget) -> Result<Node> {
+pub(super) fn read_class(
+    ontology: &mut Ontology,
+    names: &Vocabulary,
+    text: &str,
+    file: u32,
+    budget: &Budget,
+) -> Result<Node> {
     let mut reader = Reader { typed: Some(names), ..Reader::new(ontology, text, file, budget)? };
     let (missing, class) = (reader.unexpected("a class expression"), reader.argument(1, Some(Kind::Class))?);
     reader.expect(Token::End, "the end of the class expression").and(class.ok_or(missing))
@@ -103,8 +115,18 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(ontology: &'a mut Ontology, text: &'a str, file: u32, budget: &'a Budget) -> Result<Self> {
         let (lexer, prefixes, blanks) = (Token::lexer(text), Prefixes::default(), Blanks::default());
-        let mut reader =
-            Self { ontology, typed: None, lexer, token: Token::End, end: 0, file, budget, prefixes, blanks, stack: Vec::new() };
+        let mut reader = Self {
+            ontology,
+            typed: None,
+            lexer,
+            token: Token::End,
+            end: 0,
+            file,
+            budget,
+            prefixes,
+            blanks,
+            stack: Vec::new(),
+        };
         reader.advance()?;
         Ok(reader)
     }
@@ -214,7 +236,12 @@ impl<'a> Reader<'a> {
             Token::Word if text.starts_with(|first: char| first.is_ascii_digit()) => {
                 cardinality(self.advance()?, span)?
             }
-            Token::Word if self.typed.is_some() && !(Keyword::named(text).is_some() && self.lexer.remainder().trim_start().starts_with('(')) => Node::Iri(self.iri(kind)?),
+            Token::Word
+                if self.typed.is_some()
+                    && !(Keyword::named(text).is_some() && self.lexer.remainder().trim_start().starts_with('(')) =>
+            {
+                Node::Iri(self.iri(kind)?)
+            }
             Token::Word => return self.application(depth),
             _ => return Err(self.unexpected("an argument or `)`")),
         }))

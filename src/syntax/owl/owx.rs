@@ -24,12 +24,30 @@ const OLD_NAMES: [(&str, &str); 6] = [
     ("SameIndividuals", "SameIndividual"),
 ];
 
-pub(super) fn read(ontology: &mut Ontology, text: &str, prolog: &Prolog, file: u32, remarks: &mut Remarks, budget: &Budget) -> Result<Header> {
+pub(super) fn read(
+    ontology: &mut Ontology,
+    text: &str,
+    prolog: &Prolog,
+    file: u32,
+    remarks: &mut Remarks,
+    budget: &Budget,
+) -> Result<Header> {
     let mut xml = quick_xml::Reader::from_str(&text[prolog.end..]);
     xml.config_mut().expand_empty_elements = true;
     let (prefixes, blanks, span) = (Prefixes::default(), Blanks::default(), Span { file, start: 0, end: 0 });
-    let mut reader =
-        Reader { ontology, xml, prolog, budget, span, bases: Vec::new(), depth: 0, departures: Vec::new(), prefixes, blanks, stack: Vec::new() };
+    let mut reader = Reader {
+        ontology,
+        xml,
+        prolog,
+        budget,
+        span,
+        bases: Vec::new(),
+        depth: 0,
+        departures: Vec::new(),
+        prefixes,
+        blanks,
+        stack: Vec::new(),
+    };
     let header = reader.document()?;
     for (span, how) in reader.departures {
         remarks.depart(span, how);
@@ -72,7 +90,8 @@ impl<'a> Reader<'a> {
             self.depth += 1;
             self.bases.retain(|base| base.0 < self.depth);
             if memchr::memmem::find(element.attributes_raw(), b"xml:base").is_some() {
-                let base = self.attribute(element, "xml:base")?.map(|base| iri::resolve(self.base(), &base).into_owned());
+                let base =
+                    self.attribute(element, "xml:base")?.map(|base| iri::resolve(self.base(), &base).into_owned());
                 self.bases.extend(base.map(|base| (self.depth, base)));
             }
         } else if let Event::End(_) = event {
@@ -173,7 +192,8 @@ impl<'a> Reader<'a> {
             match element.local_name().as_ref() {
                 b"Prefix" => {
                     let (name, namespace) = (self.required(&element, "name")?, self.required(&element, "IRI")?);
-                    self.prefixes.define(&name, &iri::resolve(self.bases.last().map_or("", |base| &base.1), &namespace));
+                    self.prefixes
+                        .define(&name, &iri::resolve(self.bases.last().map_or("", |base| &base.1), &namespace));
                     self.content()?;
                 }
                 b"Import" | b"Imports" => header.imports.push((self.content().map(|iri| self.iri(&iri))?, start)),
@@ -279,7 +299,10 @@ impl<'a> Reader<'a> {
     fn name(&mut self, element: &BytesStart<'_>) -> Result<Node> {
         Ok(Node::Iri(match self.attribute(element, "abbreviatedIRI")? {
             Some(abbreviated) => self.abbreviated_iri(&abbreviated)?,
-            None => self.required(element, "IRI").or_else(|fault| self.attribute(element, "URI")?.ok_or(fault)).map(|text| self.iri(&text))?,
+            None => self
+                .required(element, "IRI")
+                .or_else(|fault| self.attribute(element, "URI")?.ok_or(fault))
+                .map(|text| self.iri(&text))?,
         }))
     }
 
@@ -293,9 +316,14 @@ impl<'a> Reader<'a> {
 
     fn literal(&mut self, element: &BytesStart<'_>) -> Result<Node> {
         let language = self.attribute(element, "xml:lang")?.unwrap_or_default();
-        let datatype = self.attribute(element, "datatypeIRI")?.or(self.attribute(element, "datatypeURI")?).map(|datatype| self.iri(&datatype));
+        let datatype = self
+            .attribute(element, "datatypeIRI")?
+            .or(self.attribute(element, "datatypeURI")?)
+            .map(|datatype| self.iri(&datatype));
         // Here the text of a plain literal has no `@` at its end.
-        let datatype = datatype.filter(|it| language.is_empty() && ![known::PLAIN_LITERAL, known::LANG_STRING].contains(it)).unwrap_or(known::STRING);
+        let datatype = datatype
+            .filter(|it| language.is_empty() && ![known::PLAIN_LITERAL, known::LANG_STRING].contains(it))
+            .unwrap_or(known::STRING);
         let text = self.content()?;
         Ok(self.ontology.forest.add_literal(Literal { text: &text, language: &language, datatype }))
     }

@@ -1,8 +1,8 @@
 //! Reads a document and all that it imports, then lowers the axioms.
 
-use super::{closure, functional, manchester};
 use super::expressions::Lowering;
 use super::remarks::Remarks;
+use super::{closure, functional, manchester};
 use crate::kb::{Axiom, ConceptId, KnowledgeBase, Origin, Statement};
 use crate::ontology::vocabulary::{self as known, Iri};
 use crate::ontology::{Keyword, Kind, Node, Ontology};
@@ -41,7 +41,13 @@ pub(in crate::syntax) struct Typed<'a> {
 }
 
 /// Adds typed axioms. They may call the entities of `kb` by their labels.
-pub(in crate::syntax) fn read_typed(ontology: &mut Ontology, kb: &mut KnowledgeBase, typed: Typed<'_>, purpose: Purpose, budget: &Budget) -> Result<Remarks> {
+pub(in crate::syntax) fn read_typed(
+    ontology: &mut Ontology,
+    kb: &mut KnowledgeBase,
+    typed: Typed<'_>,
+    purpose: Purpose,
+    budget: &Budget,
+) -> Result<Remarks> {
     let first = (ontology.axioms.len(), ontology.declarations.len());
     let read = if typed.syntax == Format::Functional { functional::read_typed } else { manchester::read_typed };
     read(ontology, &kb.vocabulary, typed.text, typed.file, budget)?;
@@ -50,10 +56,16 @@ pub(in crate::syntax) fn read_typed(ontology: &mut Ontology, kb: &mut KnowledgeB
     Ok(remarks)
 }
 
-pub(in crate::syntax) fn read_class(ontology: &mut Ontology, kb: &mut KnowledgeBase, typed: Typed<'_>, budget: &Budget) -> Result<ConceptId> {
+pub(in crate::syntax) fn read_class(
+    ontology: &mut Ontology,
+    kb: &mut KnowledgeBase,
+    typed: Typed<'_>,
+    budget: &Budget,
+) -> Result<ConceptId> {
     let read = if typed.syntax == Format::Functional { functional::read_class } else { manchester::read_class };
     let class = read(ontology, &kb.vocabulary, typed.text, typed.file, budget)?;
-    let (mut lowering, span) = (Lowering::new(ontology, kb), Span { file: typed.file, start: 0, end: typed.text.len() as u32 });
+    let (mut lowering, span) =
+        (Lowering::new(ontology, kb), Span { file: typed.file, start: 0, end: typed.text.len() as u32 });
     let concept = lowering.class(class).map_err(|fault| fault.or_at(span))?;
     state_built_ins(&mut lowering, span);
     Ok(concept)

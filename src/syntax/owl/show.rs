@@ -23,7 +23,8 @@ impl Ontology {
     }
 
     fn short_name(&self, out: &mut String, iri: Iri) {
-        let (text, label) = (self.forest.text(iri), self.labels.get(&iri).and_then(|&label| self.forest.literal(label)));
+        let (text, label) =
+            (self.forest.text(iri), self.labels.get(&iri).and_then(|&label| self.forest.literal(label)));
         let _ = match (standard_name(text), label, text.rsplit(['#', '/']).next()) {
             (Some((prefix, local)), ..) => write!(out, "{prefix}:{local}"),
             (_, Some(label), _) => write!(out, "{}", quoted(label.text, '\'')),

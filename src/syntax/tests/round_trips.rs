@@ -41,13 +41,22 @@ fn the_header_the_annotations_and_the_rules_survive() {
     let original = lines(ANNOTATED);
     assert!(original.contains(r#"SubClassOf(Annotation(:note "plain") :Mill :Building)"#));
     for syntax in SYNTAXES {
-        assert_eq!(lines(&written(ANNOTATED, syntax)).symmetric_difference(&original).collect::<Vec<_>>(), [""; 0], "{syntax:?}");
+        assert_eq!(
+            lines(&written(ANNOTATED, syntax)).symmetric_difference(&original).collect::<Vec<_>>(),
+            [""; 0],
+            "{syntax:?}"
+        );
     }
 }
 
 #[test]
 fn the_order_of_the_input_plays_no_part() {
-    let axioms = ["SubClassOf(<urn:b> <urn:a>)", "SubClassOf(<urn:a> <urn:c>)", "ClassAssertion(<urn:a> <urn:i>)", "SubClassOf(<urn:b> <urn:a>)"];
+    let axioms = [
+        "SubClassOf(<urn:b> <urn:a>)",
+        "SubClassOf(<urn:a> <urn:c>)",
+        "ClassAssertion(<urn:a> <urn:i>)",
+        "SubClassOf(<urn:b> <urn:a>)",
+    ];
     let backwards: String = axioms.iter().rev().copied().collect();
     for syntax in SYNTAXES {
         assert_eq!(written(&axioms.concat(), syntax), written(&backwards, syntax));
@@ -80,7 +89,8 @@ fn manchester_says_in_other_words_what_it_has_no_form_for() {
 fn any_text_stays_text() {
     let mut generator = Gen::from_size_and_seed(12, 7);
     let is_everywhere = |character: &char| !character.is_control() && !['\u{fffe}', '\u{ffff}'].contains(character);
-    let arbitrary = std::iter::repeat_with(|| String::arbitrary(&mut generator).chars().filter(is_everywhere).collect());
+    let arbitrary =
+        std::iter::repeat_with(|| String::arbitrary(&mut generator).chars().filter(is_everywhere).collect());
     for text in arbitrary.take(40).chain(["]]> <a> &b; \"\"\" \\n\n\t#basiq> ".to_owned(), " ".into(), String::new()]) {
         let text = quoted(&text, '"');
         let ontology = format!(

@@ -17,7 +17,8 @@ fn asked(premise: &str, question: &str) -> Result<BTreeSet<String>, InputError> 
 
 #[test]
 fn a_name_goes_by_its_label_its_prefix_or_its_last_part_in_every_syntax() {
-    let full = asked(CELLS, "SubClassOf(<http://purl.obolibrary.org/obo/CL_1> ObjectSomeValuesFrom(<urn:y#r> <urn:x#T>))");
+    let full =
+        asked(CELLS, "SubClassOf(<http://purl.obolibrary.org/obo/CL_1> ObjectSomeValuesFrom(<urn:y#r> <urn:x#T>))");
     for question in [
         r"'plasma cell' SubClassOf 'part of' some 'Ito\'s cell'",
         "CL:1 subclassof: y:r some :T",
@@ -54,8 +55,15 @@ fn every_axiom_can_be_typed_as_it_is_shown() {
     for (axiom, span) in axioms {
         let sentence = input.dictionary().sentence(axiom);
         input.kb.conjectures.clear();
-        let stated: Vec<_> = input.kb.statements.iter().filter(|it| it.span == span && it.origin == crate::kb::Origin::Input).cloned().collect();
-        with_options(|options, budget| input.read_question(&sentence, options, budget)).unwrap_or_else(|error| panic!("{error}"));
+        let stated: Vec<_> = input
+            .kb
+            .statements
+            .iter()
+            .filter(|it| it.span == span && it.origin == crate::kb::Origin::Input)
+            .cloned()
+            .collect();
+        with_options(|options, budget| input.read_question(&sentence, options, budget))
+            .unwrap_or_else(|error| panic!("{error}"));
         assert!(stated.is_empty() || shown(&input, &input.kb.conjectures) == shown(&input, &stated), "{sentence}");
     }
 }

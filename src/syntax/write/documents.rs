@@ -20,11 +20,17 @@ pub(crate) fn to_dl(input: &Input, budget: &Budget) -> Result<String, InputError
 
 /// The input as an ontology in functional syntax. OWL has no conjectures, so they become comments.
 pub(crate) fn to_functional(input: &Input, budget: &Budget) -> Result<String, InputError> {
-    Lines::written(input, "OWL", budget, |input, lines| write_functional(input, &|_| true, &input.kb.conjectures, lines))
+    Lines::written(input, "OWL", budget, |input, lines| {
+        write_functional(input, &|_| true, &input.kb.conjectures, lines)
+    })
 }
 
 /// The same for the statements whose places are `chosen`, without the conjectures.
-pub(super) fn functional_part(input: &Input, chosen: &dyn Fn(Span) -> bool, budget: &Budget) -> Result<String, InputError> {
+pub(super) fn functional_part(
+    input: &Input,
+    chosen: &dyn Fn(Span) -> bool,
+    budget: &Budget,
+) -> Result<String, InputError> {
     Lines::written(input, "OWL", budget, |input, lines| write_functional(input, chosen, &[], lines))
 }
 
@@ -103,7 +109,12 @@ fn write_dl(input: &Input, lines: &mut Lines<'_>) -> Result<()> {
     if lines.text.is_empty() { lines.push(None, "% No statements.") } else { Ok(()) }
 }
 
-fn write_functional(input: &Input, chosen: &dyn Fn(Span) -> bool, conjectures: &[Statement], lines: &mut Lines<'_>) -> Result<()> {
+fn write_functional(
+    input: &Input,
+    chosen: &dyn Fn(Span) -> bool,
+    conjectures: &[Statement],
+    lines: &mut Lines<'_>,
+) -> Result<()> {
     let kb = &input.kb;
     lines.push(None, functional::prologue())?;
     write_entities(input, kb.statements.iter().all(|statement| chosen(statement.span)), lines)?;

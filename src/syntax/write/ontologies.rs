@@ -26,7 +26,13 @@ impl Input {
     }
 
     /// Writes `ontology`, which is this input's. If `merges`, the axioms of its imports take their place.
-    pub fn write(&self, ontology: &Ontology, syntax: Syntax, merges: bool, budget: &Budget) -> Result<String, InputError> {
+    pub fn write(
+        &self,
+        ontology: &Ontology,
+        syntax: Syntax,
+        merges: bool,
+        budget: &Budget,
+    ) -> Result<String, InputError> {
         owl::write(&Draft::new(ontology, merges), syntax, budget).map_err(|fault| self.sources.explain(fault))
     }
 }

@@ -71,7 +71,8 @@ impl Cursor<'_> {
             return self.only_some(property);
         }
         let row = RESTRICTIONS.iter().find(|row| self.is(row.0));
-        let &(word, for_objects, for_data) = row.ok_or_else(|| self.unexpected("`some`, `only`, `value`, `min`, `max` or `exactly`"))?;
+        let &(word, for_objects, for_data) =
+            row.ok_or_else(|| self.unexpected("`some`, `only`, `value`, `min`, `max` or `exactly`"))?;
         self.expect(word)?;
         if word == "some" && self.is("Self") && !self.is_name_of_entity(self.text()) {
             self.depart("`some Self`");
@@ -102,7 +103,8 @@ impl Cursor<'_> {
             true => self.separated(",", Self::description).and_then(|classes| self.closed(Ok(classes), "]"))?,
             false => vec![self.description()?],
         };
-        let mut parts: Vec<_> = classes.iter().map(|&class| self.apply(ObjectSomeValuesFrom, &[property, class])).collect();
+        let mut parts: Vec<_> =
+            classes.iter().map(|&class| self.apply(ObjectSomeValuesFrom, &[property, class])).collect();
         let any = self.joined(ObjectUnionOf, &classes);
         parts.push(self.apply(ObjectAllValuesFrom, &[property, any]));
         Ok(self.apply(ObjectIntersectionOf, &parts))
@@ -114,7 +116,8 @@ impl Cursor<'_> {
             while (["(", "{"].contains(&cursor.text()) || cursor.is("not")) && cursor.advance().is_ok() {}
             let is_name = cursor.at.token != Token::Text && cursor.is_name_of_entity(cursor.text());
             !cursor.is_restricted()
-                && (cursor.is_at_literal() && !is_name || cursor.datatype().is_ok_and(|iri| cursor.ontology.is_datatype(iri)))
+                && (cursor.is_at_literal() && !is_name
+                    || cursor.datatype().is_ok_and(|iri| cursor.ontology.is_datatype(iri)))
         })
     }
 
@@ -126,7 +129,9 @@ impl Cursor<'_> {
     /// Here the OWL API lets `or` bind more tightly than `and`, against the standard.
     fn data_operands(&mut self, is_filler: bool) -> Result<Node> {
         let (mut unions, mut parts, mut has_or) = (Vec::new(), vec![self.nested(Self::data_primary)?], false);
-        while (self.is("and") || self.is("or")) && (!is_filler || self.peek(|it| it.advance().is_ok() && it.is_at_data())) {
+        while (self.is("and") || self.is("or"))
+            && (!is_filler || self.peek(|it| it.advance().is_ok() && it.is_at_data()))
+        {
             if self.is("and") {
                 unions.push(self.joined(DataUnionOf, &std::mem::take(&mut parts)));
             } else {

@@ -10,12 +10,23 @@ use crate::syntax::iri;
 use crate::syntax::owl::remarks::Remarks;
 
 /// The first pass: the header, and what the frames declare.
-pub(in crate::syntax::owl) fn declare(ontology: &mut Ontology, text: &str, file: u32, budget: &Budget) -> Result<Header> {
+pub(in crate::syntax::owl) fn declare(
+    ontology: &mut Ontology,
+    text: &str,
+    file: u32,
+    budget: &Budget,
+) -> Result<Header> {
     Cursor::new(ontology, text, file, budget)?.declarations()
 }
 
 /// The second pass: the axioms.
-pub(in crate::syntax::owl) fn read(ontology: &mut Ontology, text: &str, file: u32, remarks: &mut Remarks, budget: &Budget) -> Result<()> {
+pub(in crate::syntax::owl) fn read(
+    ontology: &mut Ontology,
+    text: &str,
+    file: u32,
+    remarks: &mut Remarks,
+    budget: &Budget,
+) -> Result<()> {
     let mut cursor = Cursor::new(ontology, text, file, budget)?;
     cursor.frames()?;
     for (span, how) in cursor.departures {
@@ -62,7 +73,9 @@ impl Cursor<'_> {
 
     /// Whether the subject of this frame is a name, and no expression.
     fn is_at_lone_name(&self) -> bool {
-        self.is_at_name() && !self.text().starts_with("_:") && (self.next_text().ends_with(':') || self.next_text().is_empty())
+        self.is_at_name()
+            && !self.text().starts_with("_:")
+            && (self.next_text().ends_with(':') || self.next_text().is_empty())
     }
 
     pub fn frames(&mut self) -> Result<()> {
@@ -163,12 +176,15 @@ impl Cursor<'_> {
     fn unframed(&mut self, for_objects: Keyword, for_data: Keyword) -> Result<()> {
         let start = self.span();
         // Our writer marks so an inclusion `C SubClassOf D` that it has had to write as `C, C and D`.
-        let is_inclusion = self.advance()? == "EquivalentClasses:" && self.text() == "SubClassOf" && self.advance().is_ok();
+        let is_inclusion =
+            self.advance()? == "EquivalentClasses:" && self.text() == "SubClassOf" && self.advance().is_ok();
         let (annotations, kind) = (self.annotations()?, for_objects.kind_at(0).unwrap_or(Kind::Class));
         let members = self.separated(",", |cursor| cursor.entity(kind))?;
         let is_data = members.iter().any(|&member| self.takes_data(member) == Some(true));
         match (&members[..], members.last().and_then(|&last| self.ontology.forest.open(last))) {
-            (&[sub, _], Some((ObjectIntersectionOf, &[same, sup]))) if is_inclusion && self.ontology.forest.is_same(sub, same) => {
+            (&[sub, _], Some((ObjectIntersectionOf, &[same, sup])))
+                if is_inclusion && self.ontology.forest.is_same(sub, same) =>
+            {
                 self.state(SubClassOf, &[sub, sup], &annotations, start);
             }
             _ => self.state(if is_data { for_data } else { for_objects }, &members, &annotations, start),

@@ -14,4 +14,6 @@ mod words;
 
 pub(super) use frames::{declare, read};
 pub(super) use sentences::{read_class, read_typed};
-pub(in crate::syntax) use words::{ASIDE, COMPARISONS, FRAMES, RESTRICTIONS, SECTIONS, UNFRAMED, VARIABLES, is_keyword};
+pub(in crate::syntax) use words::{
+    ASIDE, COMPARISONS, FRAMES, RESTRICTIONS, SECTIONS, UNFRAMED, VARIABLES, is_keyword,
+};

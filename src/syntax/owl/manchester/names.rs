@@ -20,7 +20,8 @@ impl Cursor<'_> {
             _ if word.ends_with(':') => false,
             Some(dictionary) => dictionary.find(word, &Kind::ALL).is_ok(),
             None => {
-                let iri = self.prefixes.namespace("").and_then(|start| self.ontology.forest.find(&[start, word].concat()));
+                let iri =
+                    self.prefixes.namespace("").and_then(|start| self.ontology.forest.find(&[start, word].concat()));
                 iri.is_some_and(|iri| Kind::ALL.iter().any(|&kind| self.ontology.is_declared(iri, kind)))
             }
         }
@@ -28,7 +29,8 @@ impl Cursor<'_> {
 
     pub fn is_a(&self, node: Node, kind: Kind) -> bool {
         let Node::Iri(iri) = node else { return false };
-        self.ontology.is_declared(iri, kind) || self.dictionary().is_some_and(|it| it.has(self.ontology.forest.text(iri), kind))
+        self.ontology.is_declared(iri, kind)
+            || self.dictionary().is_some_and(|it| it.has(self.ontology.forest.text(iri), kind))
     }
 
     /// Whether a property has literals for values, if its declarations tell.
@@ -39,7 +41,8 @@ impl Cursor<'_> {
 
     /// A name may be a number, as `1984` is.
     pub fn is_at_name(&self) -> bool {
-        matches!(self.at.token, Token::FullIri | Token::Quoted | Token::Number) || self.at.token == Token::Word && !self.text().ends_with(':')
+        matches!(self.at.token, Token::FullIri | Token::Quoted | Token::Number)
+            || self.at.token == Token::Word && !self.text().ends_with(':')
     }
 
     pub fn is_at_literal(&self) -> bool {
@@ -57,7 +60,10 @@ impl Cursor<'_> {
                 self.ontology.forest.intern(&name)
             }
             (Token::Quoted, None) if !self.is_name_of_entity(text) => {
-                return Err(Fault::syntax(span, "in a file, a label in single quotes does not stand for a name: write the name"));
+                return Err(Fault::syntax(
+                    span,
+                    "in a file, a label in single quotes does not stand for a name: write the name",
+                ));
             }
             _ => self.ontology.forest.intern(iri::expand(&mut self.prefixes, text, span)?),
         };
@@ -69,8 +75,11 @@ impl Cursor<'_> {
     }
 
     pub fn class_name(&mut self) -> Result<Node> {
-        let built_in = [("Thing", known::THING), ("Nothing", known::NOTHING)].into_iter().find(|row| row.0 == self.text());
-        let Some((_, class)) = built_in.filter(|row| !self.is_name_of_entity(row.0)) else { return self.name(&[Kind::Class]) };
+        let built_in =
+            [("Thing", known::THING), ("Nothing", known::NOTHING)].into_iter().find(|row| row.0 == self.text());
+        let Some((_, class)) = built_in.filter(|row| !self.is_name_of_entity(row.0)) else {
+            return self.name(&[Kind::Class]);
+        };
         self.depart("`Thing` or `Nothing` without `owl:`");
         self.advance().map(|_| Node::Iri(class))
     }
@@ -98,7 +107,9 @@ impl Cursor<'_> {
     /// A name, or an anonymous individual.
     pub fn resource(&mut self, kinds: &[Kind]) -> Result<Node> {
         match self.text() {
-            label if label.starts_with("_:") => self.advance().map(|_| self.blanks.node(label, &mut self.ontology.forest)),
+            label if label.starts_with("_:") => {
+                self.advance().map(|_| self.blanks.node(label, &mut self.ontology.forest))
+            }
             _ => self.name(kinds),
         }
     }
@@ -115,10 +126,14 @@ impl Cursor<'_> {
         }
         let (token, text) = (self.at.token, self.advance()?);
         let (text, language, datatype) = match token {
-            Token::Text if self.at.token == Token::Language => (unquote_owl(text), &self.advance()?[1..], known::STRING),
+            Token::Text if self.at.token == Token::Language => {
+                (unquote_owl(text), &self.advance()?[1..], known::STRING)
+            }
             Token::Text => (unquote_owl(text), "", if self.eat("^^")? { self.datatype()? } else { known::STRING }),
             Token::Word => (text.to_ascii_lowercase().into(), "", known::BOOLEAN),
-            _ if text.ends_with(['f', 'F']) => (text[..text.len() - 1].replace("Infinity", "INF").into(), "", self.xsd("float")),
+            _ if text.ends_with(['f', 'F']) => {
+                (text[..text.len() - 1].replace("Infinity", "INF").into(), "", self.xsd("float"))
+            }
             _ if text.contains(['e', 'E']) => (text.into(), "", self.xsd("double")),
             _ => (text.into(), "", self.xsd(if text.contains('.') { "decimal" } else { "integer" })),
         };

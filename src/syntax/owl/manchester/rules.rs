@@ -38,20 +38,21 @@ impl Cursor<'_> {
         let word = self.text().trim_start_matches("owl:");
         let is_free = self.next_text() == "(" && !self.is_name_of_entity(self.text());
         let identities = [("SameAs", SameIndividualAtom), ("DifferentFrom", DifferentIndividualsAtom)];
-        let (keyword, predicate) = if let Some(row) = identities.iter().find(|row| is_free && row.0.eq_ignore_ascii_case(word)) {
-            (row.1, self.advance().map(|_| None)?)
-        } else if is_free && BUILT_INS.split(' ').any(|name| name == self.text()) {
-            let name = self.advance()?;
-            (BuiltInAtom, Some(Node::Iri(self.ontology.forest.intern(&[SWRLB, name].concat()))))
-        } else if self.is_at_data() {
-            (DataRangeAtom, Some(self.data_range()?))
-        } else if self.is_at_inverse() {
-            (ObjectPropertyAtom, Some(self.property()?))
-        } else if self.is_at_name() && self.next_text() == "(" && !self.is("not") {
-            return self.named_atom();
-        } else {
-            (ClassAtom, Some(self.description()?))
-        };
+        let (keyword, predicate) =
+            if let Some(row) = identities.iter().find(|row| is_free && row.0.eq_ignore_ascii_case(word)) {
+                (row.1, self.advance().map(|_| None)?)
+            } else if is_free && BUILT_INS.split(' ').any(|name| name == self.text()) {
+                let name = self.advance()?;
+                (BuiltInAtom, Some(Node::Iri(self.ontology.forest.intern(&[SWRLB, name].concat()))))
+            } else if self.is_at_data() {
+                (DataRangeAtom, Some(self.data_range()?))
+            } else if self.is_at_inverse() {
+                (ObjectPropertyAtom, Some(self.property()?))
+            } else if self.is_at_name() && self.next_text() == "(" && !self.is("not") {
+                return self.named_atom();
+            } else {
+                (ClassAtom, Some(self.description()?))
+            };
         let terms = self.terms(matches!(keyword, BuiltInAtom | DataRangeAtom))?;
         Ok(self.apply(keyword, &predicate.into_iter().chain(terms).collect::<Vec<_>>()))
     }

@@ -81,7 +81,9 @@ impl Cursor<'_> {
         Ok(Some(match (kind, &*word.to_ascii_lowercase()) {
             (Kind::Class, "superclassof") => (SubClassOf, vec![self.description()?, subject]),
             (Kind::Class, "individuals") => (ClassAssertion, vec![subject, self.individual()?]),
-            (Kind::Class, "disjointunionof") => (DisjointUnion, [vec![subject], self.separated(",", Self::description)?].concat()),
+            (Kind::Class, "disjointunionof") => {
+                (DisjointUnion, [vec![subject], self.separated(",", Self::description)?].concat())
+            }
             (Kind::Class, "haskey") => self.key(subject)?,
             (Kind::ObjectProperty, "superpropertyof") => (SubObjectPropertyOf, vec![self.property()?, subject]),
             (Kind::ObjectProperty, "subpropertychain") => {
@@ -93,7 +95,9 @@ impl Cursor<'_> {
                 let &(_, keyword) = row.ok_or_else(|| self.unexpected("a characteristic, such as `Transitive`"))?;
                 self.advance().map(|_| (keyword, vec![subject]))?
             }
-            (Kind::DataProperty, "characteristics") => self.expect("Functional").map(|()| (FunctionalDataProperty, vec![subject]))?,
+            (Kind::DataProperty, "characteristics") => {
+                self.expect("Functional").map(|()| (FunctionalDataProperty, vec![subject]))?
+            }
             (Kind::Individual, "types" | "type") => (ClassAssertion, vec![self.description()?, subject]),
             (Kind::Individual, "facts") => self.eat("not").and_then(|is_negative| self.fact(subject, is_negative))?,
             _ => return Ok(None),

@@ -11,13 +11,25 @@ use crate::syntax::error::{Fault, Result};
 
 const OTHER_VERBS: [&str; 6] = ["Type", "Types", "HasKey", "DisjointUnionOf", "SuperClassOf", "SuperPropertyOf"];
 
-fn cursor<'a>(ontology: &'a mut Ontology, names: &'a Vocabulary, text: &'a str, file: u32, budget: &'a Budget) -> Result<Cursor<'a>> {
+fn cursor<'a>(
+    ontology: &'a mut Ontology,
+    names: &'a Vocabulary,
+    text: &'a str,
+    file: u32,
+    budget: &'a Budget,
+) -> Result<Cursor<'a>> {
     let mut cursor = Cursor::new(ontology, text, file, budget)?;
     cursor.typed = Some(names);
     Ok(cursor)
 }
 
-pub(in crate::syntax::owl) fn read_typed(ontology: &mut Ontology, names: &Vocabulary, text: &str, file: u32, budget: &Budget) -> Result<()> {
+pub(in crate::syntax::owl) fn read_typed(
+    ontology: &mut Ontology,
+    names: &Vocabulary,
+    text: &str,
+    file: u32,
+    budget: &Budget,
+) -> Result<()> {
     let mut cursor = cursor(ontology, names, text, file, budget)?;
     if cursor.is_at_frame() {
         return cursor.peek(Cursor::declarations).and_then(|_| cursor.frames());
@@ -26,7 +38,13 @@ pub(in crate::syntax::owl) fn read_typed(ontology: &mut Ontology, names: &Vocabu
     cursor.end("the end of the axiom").map(|()| cursor.state(keyword, &arguments, &[], start))
 }
 
-pub(in crate::syntax::owl) fn read_class(ontology: &mut Ontology, names: &Vocabulary, text: &str, file: u32, budget: &Budget) -> Result<Node> {
+pub(in crate::syntax::owl) fn read_class(
+    ontology: &mut Ontology,
+    names: &Vocabulary,
+    text: &str,
+    file: u32,
+    budget: &Budget,
+) -> Result<Node> {
     let mut cursor = cursor(ontology, names, text, file, budget)?;
     cursor.description().and_then(|class| cursor.end("the end of the class expression").map(|()| class))
 }
@@ -40,7 +58,9 @@ impl Cursor<'_> {
     pub fn is_at_verb(&self) -> bool {
         let mut verbs = SECTIONS.iter().map(|row| row.1.trim_end_matches(':')).chain(OTHER_VERBS);
         let word = self.text().trim_end_matches(':');
-        self.typed.is_some() && verbs.any(|verb| verb.eq_ignore_ascii_case(word)) && !self.is_name_of_entity(self.text())
+        self.typed.is_some()
+            && verbs.any(|verb| verb.eq_ignore_ascii_case(word))
+            && !self.is_name_of_entity(self.text())
     }
 
     /// The verb of the sentence, in lower case. A first word is its subject, however it is spelt.
@@ -48,7 +68,8 @@ impl Cursor<'_> {
         self.peek(|cursor| {
             while cursor.advance().is_ok() && cursor.at.token != Token::End {
                 let word = cursor.text().trim_end_matches(':');
-                let is_exact = SECTIONS.iter().any(|row| row.1.trim_end_matches(':') == word) || OTHER_VERBS.contains(&word);
+                let is_exact =
+                    SECTIONS.iter().any(|row| row.1.trim_end_matches(':') == word) || OTHER_VERBS.contains(&word);
                 if is_exact || cursor.is_at_verb() {
                     return Some(word.to_ascii_lowercase());
                 }
@@ -104,8 +125,11 @@ impl Cursor<'_> {
     fn bare_fact(&mut self) -> Result<Entry> {
         let (start, is_negative) = (self.span(), self.eat("not")?);
         let is_bracketed = is_negative && self.eat("(")?;
-        let is_individual = self.peek(|cursor| cursor.individual().is_ok_and(|name| cursor.is_a(name, Kind::Individual)));
-        if self.is_restricted() && !is_individual || self.peek(|cursor| cursor.advance().is_err() || cursor.property().is_err()) {
+        let is_individual =
+            self.peek(|cursor| cursor.individual().is_ok_and(|name| cursor.is_a(name, Kind::Individual)));
+        if self.is_restricted() && !is_individual
+            || self.peek(|cursor| cursor.advance().is_err() || cursor.property().is_err())
+        {
             let example = "expected an axiom, such as `Cat SubClassOf Pet`, `tom Type Cat` or `tom chases jerry`";
             return Err(Fault::syntax(start, example));
         }

@@ -75,7 +75,9 @@ fn escape(out: &mut String, text: &str, in_attribute: bool) -> Written {
             '\n' if in_attribute => out.push_str("&#10;"),
             '\t' if in_attribute => out.push_str("&#9;"),
             '\n' | '\t' => out.push(character),
-            '\0'..' ' | '\u{fffe}' | '\u{ffff}' => return cannot(format!("the character U+{:04X}", u32::from(character))),
+            '\0'..' ' | '\u{fffe}' | '\u{ffff}' => {
+                return cannot(format!("the character U+{:04X}", u32::from(character)));
+            }
             _ => out.push(character),
         }
     }

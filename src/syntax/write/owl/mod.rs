@@ -88,7 +88,11 @@ pub(super) fn write(draft: &Draft<'_>, syntax: Syntax, budget: &Budget) -> Resul
         Syntax::Manchester => Box::new(manchester::Frames::new(draft, &names)),
     };
     let refuse = |span: Option<Span>, Inexpressible(construct, earlier)| {
-        Fault::new(InputErrorKind::Inappropriate, earlier.or(span), format!("{} cannot express {construct}", syntax.name()))
+        Fault::new(
+            InputErrorKind::Inappropriate,
+            earlier.or(span),
+            format!("{} cannot express {construct}", syntax.name()),
+        )
     };
     writer.begin().map_err(|cause| refuse(None, cause))?;
     for item in &draft.axioms {

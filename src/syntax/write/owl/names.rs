@@ -28,7 +28,8 @@ impl<'a> Names<'a> {
             let is_plain = iri::is_absolute(namespace) && !namespace.contains(is_illegal);
             (prefix.is_empty() || is_word) && is_plain && !prefix.to_ascii_lowercase().starts_with("xml")
         };
-        let mut prefixes: Vec<_> = draft.header.prefixes.iter().filter(|row| is_fit(row) && !is_standard(row.0)).collect();
+        let mut prefixes: Vec<_> =
+            draft.header.prefixes.iter().filter(|row| is_fit(row) && !is_standard(row.0)).collect();
         prefixes.extend(STANDARD_PREFIXES);
         if draft.axioms.iter().any(|item| matches!(item.axiom, Node::Apply { keyword: Keyword::DLSafeRule, .. })) {
             for (prefix, namespace) in [("swrl", SWRL), ("swrlb", SWRLB)] {
@@ -43,7 +44,8 @@ impl<'a> Names<'a> {
     /// The prefix that leaves the shortest local name, and that name.
     pub fn abbreviated(&self, iri: Iri) -> Option<(&'a str, &'a str)> {
         let text = self.forest.text(iri);
-        let fitting = self.prefixes.iter().filter_map(|&(prefix, namespace)| Some((prefix, text.strip_prefix(namespace)?)));
+        let fitting =
+            self.prefixes.iter().filter_map(|&(prefix, namespace)| Some((prefix, text.strip_prefix(namespace)?)));
         fitting.filter(|(_, local)| is_local_name(local)).min_by_key(|(_, local)| local.len())
     }
 
@@ -76,7 +78,11 @@ pub(super) fn is_illegal(character: char) -> bool {
 pub(super) fn bracketed(out: &mut String, iri: &str) {
     const IN_IRI: &AsciiSet = &CONTROLS.add(b' ').add(b'<').add(b'>').add(b'"');
     // The encoder would also encode the letters of other alphabets, which an IRI may have.
-    let text = if iri.contains(['<', '>', '\n', '\r', '\0']) { utf8_percent_encode(iri, IN_IRI).into() } else { Cow::from(iri) };
+    let text = if iri.contains(['<', '>', '\n', '\r', '\0']) {
+        utf8_percent_encode(iri, IN_IRI).into()
+    } else {
+        Cow::from(iri)
+    };
     out.extend(["<", &text, ">"]);
 }
 

@@ -23,7 +23,9 @@ impl<'a> OwlXml<'a> {
         let forest = &self.draft.ontology.forest;
         match (node, forest.open(node), forest.literal(node)) {
             (Node::Iri(iri), ..) => self.name(iri, kind),
-            (Node::Blank(number), ..) => self.xml.empty("AnonymousIndividual", &[("nodeID", &format!("genid{number}"))]),
+            (Node::Blank(number), ..) => {
+                self.xml.empty("AnonymousIndividual", &[("nodeID", &format!("genid{number}"))])
+            }
             (_, Some((Group, members)), _) => members.iter().try_for_each(|&member| self.node(member, kind)),
             (_, Some((keyword, arguments)), _) => self.application(node, keyword, arguments),
             (.., Some(literal)) => self.literal(plain(literal)),
@@ -97,7 +99,9 @@ impl Writer for OwlXml<'_> {
 
     fn end(self: Box<Self>) -> Written<String> {
         let (header, mut attributes) = (&self.draft.header, vec![("xmlns", OWL)]);
-        for (attribute, name) in [("xml:base", header.iri), ("ontologyIRI", header.iri), ("versionIRI", header.iri.and(header.version))] {
+        for (attribute, name) in
+            [("xml:base", header.iri), ("ontologyIRI", header.iri), ("versionIRI", header.iri.and(header.version))]
+        {
             attributes.extend(name.map(|iri| self.names.absolute(iri)).transpose()?.map(|text| (attribute, text)));
         }
         self.xml.document("Ontology", &attributes)

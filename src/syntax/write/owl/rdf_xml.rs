@@ -24,7 +24,8 @@ impl<'a> RdfXml<'a> {
 
     fn element_name(&mut self, iri: Iri) -> Written<String> {
         let text = self.names.absolute(iri)?;
-        let is_first = |character: char| character.is_alphabetic() && !matches!(character, 'ª' | 'µ' | 'º') || character == '_';
+        let is_first =
+            |character: char| character.is_alphabetic() && !matches!(character, 'ª' | 'µ' | 'º') || character == '_';
         let is_later = |character: char| is_first(character) || character.is_ascii_digit() || "-.".contains(character);
         let local = text[text.trim_end_matches(is_later).len()..].trim_start_matches(|first| !is_first(first));
         if local.is_empty() {
@@ -55,7 +56,9 @@ impl<'a> RdfXml<'a> {
     fn node(&mut self, subject: Option<&Term>, pairs: &[(Iri, Term)]) -> Written {
         let is_built_in = |iri| [OWL, RDFS, SWRL].iter().any(|namespace| self.forest.text(iri).starts_with(namespace));
         let (name, pairs) = match *pairs {
-            [(known::TYPE, Term::Leaf(Node::Iri(class))), ref rest @ ..] if is_built_in(class) => (self.element_name(class)?, rest),
+            [(known::TYPE, Term::Leaf(Node::Iri(class))), ref rest @ ..] if is_built_in(class) => {
+                (self.element_name(class)?, rest)
+            }
             _ => ("rdf:Description".to_owned(), pairs),
         };
         let reference = subject.map(|subject| self.reference(subject, "rdf:about")).transpose()?.flatten();
@@ -139,7 +142,8 @@ impl Notation for RdfXml<'_> {
         let mut all: Vec<_> = self.names.prefixes.iter().copied().chain(added).collect();
         all.sort_unstable();
         all.dedup();
-        let names: Vec<_> = all.iter().map(|row| if row.0.is_empty() { "xmlns".into() } else { format!("xmlns:{}", row.0) }).collect();
+        let names: Vec<_> =
+            all.iter().map(|row| if row.0.is_empty() { "xmlns".into() } else { format!("xmlns:{}", row.0) }).collect();
         self.xml.document("rdf:RDF", &names.iter().zip(&all).map(|(name, row)| (&**name, row.1)).collect::<Vec<_>>())
     }
 }

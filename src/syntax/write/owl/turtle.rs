@@ -15,7 +15,8 @@ pub(super) struct Turtle<'a> {
 
 impl<'a> Turtle<'a> {
     pub fn new(draft: &'a Draft<'a>, names: &'a Names<'a>) -> Self {
-        let out = names.prefixes.iter().map(|(prefix, namespace)| format!("@prefix {prefix}: <{namespace}> .\n")).collect();
+        let out =
+            names.prefixes.iter().map(|(prefix, namespace)| format!("@prefix {prefix}: <{namespace}> .\n")).collect();
         Self { forest: &draft.ontology.forest, names, out }
     }
 
@@ -60,7 +61,9 @@ impl<'a> Turtle<'a> {
         match *term {
             Term::Leaf(Node::Iri(iri)) => self.iri(iri)?,
             Term::Leaf(Node::Blank(number)) => names::blank(&mut self.out, number),
-            Term::Leaf(node) => self.forest.literal(node).map_or_else(malformed, |literal| self.literal(plain(literal)))?,
+            Term::Leaf(node) => {
+                self.forest.literal(node).map_or_else(malformed, |literal| self.literal(plain(literal)))?
+            }
             Term::Number(number) => _ = write!(self.out, "\"{number}\"^^xsd:nonNegativeInteger"),
             Term::True => self.out.push_str("true"),
             Term::Shared(number) => _ = write!(self.out, "_:b{number}"),
@@ -85,7 +88,11 @@ impl<'a> Turtle<'a> {
     fn pairs(&mut self, pairs: &Pairs, depth: usize) -> Written {
         for (index, (predicate, object)) in pairs.iter().enumerate() {
             self.out.extend([if index == 0 { "\n" } else { " ;\n" }, indentation(depth)]);
-            if *predicate == known::TYPE { self.out.push('a') } else { self.iri(*predicate)? }
+            if *predicate == known::TYPE {
+                self.out.push('a')
+            } else {
+                self.iri(*predicate)?
+            }
             self.out.push(' ');
             self.term(object, depth)?;
         }

@@ -42,7 +42,11 @@ impl Text<'_> {
             _ => match (section(self.ontology, axiom), self.ontology.subject(axiom)) {
                 (Some(section), Some((subject, kind))) => {
                     self.expression(subject, kind)?;
-                    self.out.extend([" ", if section == "Types:" { "Type" } else { section.trim_end_matches(':') }, " "]);
+                    self.out.extend([
+                        " ",
+                        if section == "Types:" { "Type" } else { section.trim_end_matches(':') },
+                        " ",
+                    ]);
                     self.rest(axiom)
                 }
                 _ => {
@@ -70,7 +74,9 @@ impl Text<'_> {
         match (keyword, arguments) {
             (DLSafeRule, &[body, head]) => self.separated(&[body, head], " -> ", None),
             (ClassAssertion, &[first, _])
-            | (SubObjectPropertyOf, &[first @ Node::Apply { keyword: ObjectPropertyChain, .. }, _]) => self.expression(first, kind(0)),
+            | (SubObjectPropertyOf, &[first @ Node::Apply { keyword: ObjectPropertyChain, .. }, _]) => {
+                self.expression(first, kind(0))
+            }
             (HasKey, &[_, objects, data]) => {
                 let is_empty = |group| forest.open(group).is_none_or(|(_, keys)| keys.is_empty());
                 self.expression(objects, kind(1))?;
@@ -94,24 +100,23 @@ impl Text<'_> {
     }
 }
 
-    /// The section of its subject's frame that an axiom belongs to.
-    pub(super) fn section(ontology: &Ontology, axiom: Node) -> Option<&'static str> {
-        let (keyword, arguments) = ontology.forest.open(axiom)?;
-        Some(match (keyword, arguments) {
-            (AnnotationAssertion, _) => "Annotations:",
-            (SubObjectPropertyOf, [Node::Apply { keyword: ObjectPropertyChain, .. }, _]) => "SubPropertyChain:",
-            (DisjointUnion, _) => "DisjointUnionOf:",
-            (HasKey, _) => "HasKey:",
-            (ClassAssertion, _) => "Types:",
-            (_, [_, _, _]) if keyword.name().ends_with("PropertyAssertion") => "Facts:",
-            (_, [_]) if keyword.name().ends_with("Property") => "Characteristics:",
-            (_, [_, _]) => SECTIONS.iter().find(|row| row.2 == keyword)?.1,
-            _ => return None,
-        })
-    }
+/// The section of its subject's frame that an axiom belongs to.
+pub(super) fn section(ontology: &Ontology, axiom: Node) -> Option<&'static str> {
+    let (keyword, arguments) = ontology.forest.open(axiom)?;
+    Some(match (keyword, arguments) {
+        (AnnotationAssertion, _) => "Annotations:",
+        (SubObjectPropertyOf, [Node::Apply { keyword: ObjectPropertyChain, .. }, _]) => "SubPropertyChain:",
+        (DisjointUnion, _) => "DisjointUnionOf:",
+        (HasKey, _) => "HasKey:",
+        (ClassAssertion, _) => "Types:",
+        (_, [_, _, _]) if keyword.name().ends_with("PropertyAssertion") => "Facts:",
+        (_, [_]) if keyword.name().ends_with("Property") => "Characteristics:",
+        (_, [_, _]) => SECTIONS.iter().find(|row| row.2 == keyword)?.1,
+        _ => return None,
+    })
+}
 
-    /// The word that an axiom starts with when it stands outside all frames.
-    pub(super) fn heading(keyword: Keyword) -> Option<&'static str> {
-        UNFRAMED.iter().find(|row| row.1 == keyword || row.2 == keyword).map(|row| row.0)
-    }
-
+/// The word that an axiom starts with when it stands outside all frames.
+pub(super) fn heading(keyword: Keyword) -> Option<&'static str> {
+    UNFRAMED.iter().find(|row| row.1 == keyword || row.2 == keyword).map(|row| row.0)
+}

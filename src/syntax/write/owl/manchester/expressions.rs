@@ -36,7 +36,11 @@ impl Text<'_> {
     pub fn separated(&mut self, nodes: &[Node], separator: &str, kind: Option<Kind>) -> Written {
         for (index, &node) in nodes.iter().enumerate() {
             self.push(if index == 0 { "" } else { separator });
-            if [" and ", " or "].contains(&separator) { self.operand(node, kind) } else { self.expression(node, kind) }?;
+            if [" and ", " or "].contains(&separator) {
+                self.operand(node, kind)
+            } else {
+                self.expression(node, kind)
+            }?;
         }
         Ok(())
     }
@@ -104,9 +108,9 @@ impl Text<'_> {
     fn atom(&mut self, keyword: Keyword, arguments: &[Node]) -> Written {
         let terms = match (keyword, arguments) {
             (Variable, &[Node::Iri(iri)]) => {
-self.variable(iri);
-return Ok(());
-}
+                self.variable(iri);
+                return Ok(());
+            }
             (SameIndividualAtom | DifferentIndividualsAtom, _) => {
                 self.push(if keyword == SameIndividualAtom { "SameAs" } else { "DifferentFrom" });
                 arguments
@@ -115,7 +119,10 @@ return Ok(());
             (ObjectPropertyAtom, &[property, one, other]) if self.ontology.uninverted(property).1 => {
                 return self.atom(keyword, &[self.ontology.uninverted(property).0, other, one]);
             }
-            (ClassAtom | DataRangeAtom | ObjectPropertyAtom | DataPropertyAtom | BuiltInAtom, [predicate, terms @ ..]) => {
+            (
+                ClassAtom | DataRangeAtom | ObjectPropertyAtom | DataPropertyAtom | BuiltInAtom,
+                [predicate, terms @ ..],
+            ) => {
                 self.operand(*predicate, keyword.kind_at(0))?;
                 terms
             }
@@ -162,7 +169,9 @@ return Ok(());
         let is_bare = match self.ontology.forest.text(literal.datatype).strip_prefix(XSD) {
             _ if literal.datatype == known::BOOLEAN => ["true", "false"].contains(&literal.text),
             Some("integer") => literal.text.parse::<i32>().is_ok_and(|number| number.to_string() == literal.text),
-            Some("decimal") => literal.text.split_once('.').is_some_and(|(whole, part)| is_digits(whole) && is_digits(part)),
+            Some("decimal") => {
+                literal.text.split_once('.').is_some_and(|(whole, part)| is_digits(whole) && is_digits(part))
+            }
             _ => false,
         };
         if is_bare { self.push(literal.text) } else { names::literal(self.out, literal, self.spell) }

@@ -94,7 +94,11 @@ impl<'a> Frames<'a> {
         if matches!(node, Node::Blank(_)) && seen.insert(node) {
             self.frames.entry((Kind::Individual, node)).or_default();
         }
-        let parts = ontology.forest.open(node).into_iter().flat_map(|(_, parts)| parts.iter().chain(ontology.annotations(node)));
+        let parts = ontology
+            .forest
+            .open(node)
+            .into_iter()
+            .flat_map(|(_, parts)| parts.iter().chain(ontology.annotations(node)));
         parts.for_each(|&part| self.frame_blanks(part, seen));
     }
 
@@ -106,7 +110,10 @@ impl<'a> Frames<'a> {
             return self.enter(Kind::Class, sup, "SuperClassOf:", annotations + &written);
         }
         let both = self.text(|text| text.separated(&[sub, sup], " and ", class))?;
-        self.unframed(&format!("EquivalentClasses: {ASIDE} SubClassOf"), &format!("{annotations}{written},\n        {both}"))
+        self.unframed(
+            &format!("EquivalentClasses: {ASIDE} SubClassOf"),
+            &format!("{annotations}{written},\n        {both}"),
+        )
     }
 
     /// An axiom about the inverse of `property`, said of `property`.
@@ -125,9 +132,10 @@ impl<'a> Frames<'a> {
             (_, [_]) => ("Characteristics:", self.text(|text| text.rest(axiom))?),
             (InverseObjectProperties, &[_, other]) => ("InverseOf:", inverse(other)?),
             (SubObjectPropertyOf, &[sub, sup]) => match ontology.forest.open(sub) {
-                Some((ObjectPropertyChain, links)) => {
-                    ("SubPropertyChain:", links.iter().rev().map(|&link| inverse(link)).collect::<Written<Vec<_>>>()?.join(" o "))
-                }
+                Some((ObjectPropertyChain, links)) => (
+                    "SubPropertyChain:",
+                    links.iter().rev().map(|&link| inverse(link)).collect::<Written<Vec<_>>>()?.join(" o "),
+                ),
                 _ => ("SubPropertyOf:", inverse(sup)?),
             },
             _ => return malformed(),
@@ -139,7 +147,8 @@ impl<'a> Frames<'a> {
         let heading = FRAMES.iter().find(|row| row.1 == kind).map_or("", |row| row.0);
         out.extend(["\n", heading, " ", &frame.declaration, &self.text(|text| text.expression(subject, Some(kind)))?]);
         // One entry of these sections is itself a list.
-        let continues = |one: &(_, _), next: &(_, _)| one.0 == next.0 && !["HasKey:", "DisjointUnionOf:"].contains(&one.0);
+        let continues =
+            |one: &(_, _), next: &(_, _)| one.0 == next.0 && !["HasKey:", "DisjointUnionOf:"].contains(&one.0);
         for entries in frame.sections.chunk_by(continues) {
             out.extend(["\n    ", entries[0].0]);
             for (index, (_, entry)) in entries.iter().enumerate() {
@@ -154,7 +163,12 @@ impl<'a> Frames<'a> {
 impl Writer for Frames<'_> {
     fn begin(&mut self) -> Written {
         let (draft, forest) = (self.draft, &self.draft.ontology.forest);
-        let mut out: String = self.names.prefixes.iter().map(|(prefix, namespace)| format!("Prefix: {prefix}: <{namespace}>\n")).collect();
+        let mut out: String = self
+            .names
+            .prefixes
+            .iter()
+            .map(|(prefix, namespace)| format!("Prefix: {prefix}: <{namespace}>\n"))
+            .collect();
         out.push_str("\nOntology:");
         for name in draft.header.iri.into_iter().chain(draft.header.iri.and(draft.header.version)) {
             out.push(' ');
@@ -165,11 +179,15 @@ impl Writer for Frames<'_> {
             names::bracketed(&mut out, forest.text(import));
         }
         for (index, &annotation) in draft.annotations.iter().enumerate() {
-            out.extend([if index == 0 { "\nAnnotations:\n        " } else { ",\n        " }, &self.annotated(annotation)?]);
+            out.extend([
+                if index == 0 { "\nAnnotations:\n        " } else { ",\n        " },
+                &self.annotated(annotation)?,
+            ]);
         }
         self.header = out + "\n";
         for &(kind, iri, is_declared) in &draft.entities {
-            let is_built_in = standard_name(forest.text(iri)).is_some() && (kind == Kind::Datatype || draft.ontology.is_declared(iri, kind));
+            let is_built_in = standard_name(forest.text(iri)).is_some()
+                && (kind == Kind::Datatype || draft.ontology.is_declared(iri, kind));
             if is_declared || !is_built_in || matches!(kind, Kind::ObjectProperty | Kind::DataProperty) {
                 self.frames.entry((kind, Node::Iri(iri))).or_default();
             }
@@ -194,16 +212,23 @@ impl Writer for Frames<'_> {
                 self.frames.entry((kind, subject)).or_default().declaration.push_str(&annotations);
                 Ok(())
             }
-            (DLSafeRule, ..) => self.unframed("Rule:", &(self.annotations_aside(axiom)? + &self.text(|text| text.rest(axiom))?)),
-            (DatatypeDefinition, _, Some(subject), Some(section), _) => {
-                self.enter(kind, subject, section, self.annotations_aside(axiom)? + &self.text(|text| text.rest(axiom))?)
+            (DLSafeRule, ..) => {
+                self.unframed("Rule:", &(self.annotations_aside(axiom)? + &self.text(|text| text.rest(axiom))?))
             }
+            (DatatypeDefinition, _, Some(subject), Some(section), _) => self.enter(
+                kind,
+                subject,
+                section,
+                self.annotations_aside(axiom)? + &self.text(|text| text.rest(axiom))?,
+            ),
             (SubClassOf, &[sub, sup], ..) if !is_named => self.general(axiom, sub, sup),
             (.., Some(heading)) if !is_named || section.is_none() => {
                 let members = self.text(|text| text.separated(arguments, ",\n        ", Some(kind)))?;
                 self.unframed(heading, &(self.annotations(axiom)? + &members))
             }
-            (_, _, Some(subject), ..) if ontology.uninverted(subject).1 => self.turned(axiom, keyword, arguments, ontology.uninverted(subject).0),
+            (_, _, Some(subject), ..) if ontology.uninverted(subject).1 => {
+                self.turned(axiom, keyword, arguments, ontology.uninverted(subject).0)
+            }
             (_, _, Some(subject), Some(section), _) => self.enter(kind, subject, section, self.annotated(axiom)?),
             _ => malformed(),
         }
@@ -211,7 +236,9 @@ impl Writer for Frames<'_> {
 
     fn end(self: Box<Self>) -> Written<String> {
         let mut out = self.header.clone();
-        self.frames.iter().try_for_each(|(&(kind, subject), frame)| self.write_frame(&mut out, kind, subject, frame))?;
+        self.frames
+            .iter()
+            .try_for_each(|(&(kind, subject), frame)| self.write_frame(&mut out, kind, subject, frame))?;
         Ok(out + &self.rest)
     }
 }

@@ -51,13 +51,19 @@ impl<N: Notation> Graph<'_, N> {
     fn restriction(&self, keyword: Keyword, arguments: &[Node]) -> Written<Pairs> {
         let on = |property, part| self.pairs(RESTRICTION, &[(ON_PROPERTY, property), part]);
         let [plain, qualified] = match (keyword, arguments) {
-            (ObjectSomeValuesFrom | DataSomeValuesFrom, &[property, filler]) => return on(property, (SOME_VALUES_FROM, filler)),
-            (ObjectAllValuesFrom | DataAllValuesFrom, &[property, filler]) => return on(property, (ALL_VALUES_FROM, filler)),
+            (ObjectSomeValuesFrom | DataSomeValuesFrom, &[property, filler]) => {
+                return on(property, (SOME_VALUES_FROM, filler));
+            }
+            (ObjectAllValuesFrom | DataAllValuesFrom, &[property, filler]) => {
+                return on(property, (ALL_VALUES_FROM, filler));
+            }
             (ObjectHasValue | DataHasValue, &[property, value]) => return on(property, (HAS_VALUE, value)),
             (ObjectHasSelf, &[property]) => {
                 return Ok(vec![typed(RESTRICTION), (ON_PROPERTY, self.term(property)?), (HAS_SELF, Term::True)]);
             }
-            (DataSomeValuesFrom | DataAllValuesFrom, _) => return cannot("a data range for several properties at once"),
+            (DataSomeValuesFrom | DataAllValuesFrom, _) => {
+                return cannot("a data range for several properties at once");
+            }
             (ObjectMinCardinality | DataMinCardinality, _) => [MIN_CARDINALITY, MIN_QUALIFIED],
             (ObjectMaxCardinality | DataMaxCardinality, _) => [MAX_CARDINALITY, MAX_QUALIFIED],
             (ObjectExactCardinality | DataExactCardinality, _) => [CARDINALITY, QUALIFIED],

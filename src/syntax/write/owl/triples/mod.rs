@@ -2,12 +2,12 @@
 //!
 //! The triples stay nested as the axioms were, so that both syntaxes of RDF can write an expression in its place.
 
-use crate::run::Span;
 use super::{Inexpressible, Writer, Written, malformed};
 use crate::hash::Set;
 use crate::ontology::Keyword::{self, *};
 use crate::ontology::vocabulary::*;
 use crate::ontology::{Draft, Item, Kind, Node};
+use crate::run::Span;
 
 mod expressions;
 
@@ -57,13 +57,22 @@ pub(super) struct Graph<'a, N> {
 
 impl<'a, N: Notation> Graph<'a, N> {
     pub fn new(draft: &'a Draft<'a>, notation: N) -> Self {
-        Self { draft, notation, open: None, pending: Vec::new(), spans: [None; 2], shared: 0, variables: Set::default() }
+        Self {
+            draft,
+            notation,
+            open: None,
+            pending: Vec::new(),
+            spans: [None; 2],
+            shared: 0,
+            variables: Set::default(),
+        }
     }
 
     fn flush(&mut self) -> Written {
         let open = self.open.take().map(|(subject, pairs)| (Some(subject), pairs));
         let mut all = open.into_iter().chain(self.pending.drain(..));
-        all.try_for_each(|(subject, pairs)| self.notation.describe(subject.as_ref(), &pairs)).map_err(|cause| Inexpressible(cause.0, self.spans[0]))?;
+        all.try_for_each(|(subject, pairs)| self.notation.describe(subject.as_ref(), &pairs))
+            .map_err(|cause| Inexpressible(cause.0, self.spans[0]))?;
         self.spans[0] = self.spans[1];
         Ok(())
     }
@@ -141,9 +150,13 @@ impl<'a, N: Notation> Graph<'a, N> {
                 self.related(sup, PROPERTY_CHAIN, chain, axiom)
             }
             (InverseObjectProperties, &[one, other]) => self.inverses(one, other, axiom),
-            (DisjointUnion, &[whole, ref parts @ ..]) => self.triple(self.term(whole)?, DISJOINT_UNION_OF, self.list(parts)?, axiom),
+            (DisjointUnion, &[whole, ref parts @ ..]) => {
+                self.triple(self.term(whole)?, DISJOINT_UNION_OF, self.list(parts)?, axiom)
+            }
             (HasKey, &[class, objects, data]) => {
-                let (Term::List(objects), Term::List(data)) = (self.term(objects)?, self.term(data)?) else { return malformed() };
+                let (Term::List(objects), Term::List(data)) = (self.term(objects)?, self.term(data)?) else {
+                    return malformed();
+                };
                 self.triple(self.term(class)?, HAS_KEY, Term::List([objects, data].concat()), axiom)
             }
             (ClassAssertion, &[class, member]) => self.related(member, TYPE, class, axiom),
@@ -170,7 +183,9 @@ impl<'a, N: Notation> Graph<'a, N> {
     fn regular(&mut self, keyword: Keyword, arguments: &[Node], axiom: Node) -> Written {
         match (link(keyword), arguments) {
             (Some(Link::Type(class)), &[property]) => self.triple(self.term(property)?, TYPE, named(class), axiom),
-            (Some(Link::Binary(predicate) | Link::Pairwise(predicate, _)), &[one, other]) => self.related(one, predicate, other, axiom),
+            (Some(Link::Binary(predicate) | Link::Pairwise(predicate, _)), &[one, other]) => {
+                self.related(one, predicate, other, axiom)
+            }
             (Some(Link::Chained(predicate)), &[only]) => self.related(only, predicate, only, axiom),
             (Some(Link::Chained(predicate)), _) => {
                 arguments.windows(2).try_for_each(|pair| self.related(pair[0], predicate, pair[1], axiom))
@@ -218,7 +233,9 @@ impl<N: Notation> Writer for Graph<'_, N> {
         pairs.extend(header.imports.iter().map(|&(import, _)| (IMPORTS, named(import))));
         self.resource(header.iri.map(named), pairs, &draft.annotations)?;
         // Only its declaration tells a reader of RDF what kind of thing a name stands for.
-        for &(kind, iri, _) in draft.entities.iter().filter(|it| it.0 != Kind::Individual && !draft.is_known(it.1, it.0)) {
+        for &(kind, iri, _) in
+            draft.entities.iter().filter(|it| it.0 != Kind::Individual && !draft.is_known(it.1, it.0))
+        {
             self.pending.push((Some(named(iri)), vec![typed(class_of(kind))]));
         }
         self.flush()
@@ -272,7 +289,9 @@ fn link(keyword: Keyword) -> Option<Link> {
         EquivalentObjectProperties | EquivalentDataProperties => Link::Chained(EQUIVALENT_PROPERTY),
         SameIndividual => Link::Chained(SAME_AS),
         DisjointClasses => Link::Pairwise(DISJOINT_WITH, ALL_DISJOINT_CLASSES),
-        DisjointObjectProperties | DisjointDataProperties => Link::Pairwise(PROPERTY_DISJOINT_WITH, ALL_DISJOINT_PROPERTIES),
+        DisjointObjectProperties | DisjointDataProperties => {
+            Link::Pairwise(PROPERTY_DISJOINT_WITH, ALL_DISJOINT_PROPERTIES)
+        }
         DifferentIndividuals => Link::Pairwise(DIFFERENT_FROM, ALL_DIFFERENT),
         FunctionalObjectProperty | FunctionalDataProperty => Link::Type(FUNCTIONAL),
         InverseFunctionalObjectProperty => Link::Type(INVERSE_FUNCTIONAL),
