@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use super::listing::{Format, Listing};
-use super::output;
+use super::output::{self, counted, quotation};
 use super::session::{InputArgs, Outcome, ReasonerArgs, Session};
-use crate::reasoner::{Error, Plugins, Rows, Status};
+use crate::reasoner::{Error, Hierarchy, Plugins, Rows, Status, Task};
+use crate::run::Statistics;
 
 pub(super) const CLASSIFY_EXAMPLES: &str = "\
 Examples:
@@ -28,6 +29,9 @@ pub(super) struct Args {
     /// Write the result to this file
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Use only what the EL engine can, and say what was skipped. All that is listed follows, but more may
+    #[arg(long)]
+    approximate: bool,
     #[command(flatten)]
     reasoner: ReasonerArgs,
 }
@@ -42,7 +46,7 @@ pub(super) fn run(args: Args, rows: Rows, plugins: &Plugins) -> Result<ExitCode,
     let session = Session { reasoner: args.reasoner, output: args.output, ..Session::new(command, args.input) };
     let options = session.options(plugins)?;
     session.run(options, move |task, statistics| {
-        let hierarchy = task.hierarchy(needed, statistics)?;
+        let hierarchy = if args.approximate { approximate(task, statistics) } else { task.hierarchy(needed, statistics) }?;
         let status = if !hierarchy.is_consistent() {
             output::complain(
                 "warning",
@@ -62,6 +66,20 @@ pub(super) fn run(args: Args, rows: Rows, plugins: &Plugins) -> Result<ExitCode,
             print: Box::new(move |out| Listing::new(&hierarchy, rows).write(args.format, out)),
         })
     })
+}
+
+/// Says what was skipped.
+fn approximate<'a>(task: Task<'a, '_>, statistics: &mut Statistics) -> Result<Hierarchy<'a>, Error> {
+    let (hierarchy, skipped) = task.approximate(statistics)?;
+    for part in &skipped {
+        let (axioms, first) = (counted(part.axioms, "axiom", "axioms"), quotation(&part.first, "  "));
+        let construct = part.construct.words();
+        output::complain("warning", format_args!("skipped {construct} in {axioms}, first in\n{}", first.trim_end()));
+    }
+    if !hierarchy.is_complete() {
+        output::complain("warning", "the result is approximate: all that is listed follows, but more may");
+    }
+    Ok(hierarchy)
 }
 
 /// Warns if the name of the file promises another format than it gets.

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::output::{self, one_line};
+use crate::hash::Map;
 use crate::kb::{ConceptName, Individual, Subsumptions, Taxonomy, Vocabulary};
 use crate::reasoner::{Hierarchy, Rows};
 use crate::syntax::Diagnostic;
@@ -148,8 +149,11 @@ impl<'a> Listing<'a> {
         for class in self.names(self.table.universal().iter().copied()) {
             writeln!(out, "SubClassOf(owl:Thing {})", iri(class))?;
         }
+        // By node, the class that comes first by name.
+        let mut firsts = Map::default();
         for class in self.classes() {
-            if let Some(first) = self.hierarchy.equivalents(class).first().filter(|&&first| first < class) {
+            let node = self.vocabulary.concepts.find(class).map(|class| self.taxonomy.node(class));
+            if let Some(first) = Some(*firsts.entry(node).or_insert(class)).filter(|&first| first != class) {
                 writeln!(out, "EquivalentClasses({} {})", iri(first), iri(class))?;
             }
             for parent in self.hierarchy.parents(class) {

@@ -164,6 +164,7 @@ impl Session {
             reading.store(problem.is_ok(), Relaxed);
             // Freeing a large problem takes time, and the process is about to end.
             let problem = problem.map(|problem| &*Box::leak(Box::new(problem)));
+            problem.iter().for_each(|problem| remark_on(&shared, problem));
             let outcome = problem.and_then(|problem| work(Task { problem, options: &shared, budget }, &mut statistics));
             statistics.counters.extend(budget.work().map(|work| ("metered-work".to_owned(), work)));
             (outcome, statistics)
@@ -279,6 +280,11 @@ fn load(
     warn("unsupported", problem.unsupported().skip(of_axioms.1));
     warnings[of_files..].iter().for_each(|warning| output::complain("warning", warning));
     Ok(problem)
+}
+
+fn remark_on(options: &Options, problem: &Problem) {
+    options.idle_settings(problem).iter().for_each(|remark| output::complain("warning", remark));
+    options.remark_on_choice(problem).iter().for_each(|remark| output::complain("note", remark));
 }
 
 fn warn<'a>(heading: &str, mut diagnostics: impl Iterator<Item = &'a Diagnostic>) {

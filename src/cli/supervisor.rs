@@ -79,7 +79,11 @@ impl Progress {
         let elapsed = self.start.elapsed();
         if self.next.is_some_and(|next| elapsed >= next) {
             let (seconds, megabytes) = (elapsed.as_secs_f64(), resident_bytes() >> 20);
-            let steps = if budget.steps() > 0 { format!("{} steps, ", budget.steps()) } else { String::new() };
+            let steps = match (budget.progress(), budget.steps()) {
+                (Some((done, all)), _) => format!("{done} of {all} done, "),
+                (None, 0) => String::new(),
+                (None, steps) => format!("{steps} steps, "),
+            };
             output::aside(format_args!("{}{seconds:.1} s, {steps}{megabytes} MB (Ctrl-C stops)\r", Self::WIPE));
             (self.next, self.shown) = (Some(elapsed + Self::INTERVAL), true);
         }

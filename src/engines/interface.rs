@@ -91,7 +91,9 @@ pub(crate) trait OpenEngine {
     fn probe(&mut self, probe: &Probe<'_>, request: &Request<'_>) -> Result<Option<Bounds>, Verdict>;
 
     /// The classes of an individual in the model of the last probe, which was about an individual too.
-    fn bounds(&mut self, individual: Individual, request: &Request<'_>) -> Result<Bounds, Verdict>;
+    fn bounds(&mut self, individual: Individual, request: &Request<'_>) -> Result<Bounds, Verdict> {
+        self.probe(&Probe::of(Subject::Named(individual)), request)?.ok_or(Verdict::Unsatisfiable)
+    }
 
     /// The individuals whose bounds may have changed since the last call. `None` stands for all.
     fn changed(&mut self) -> Option<Vec<Individual>> {
@@ -113,6 +115,6 @@ pub(crate) trait OpenEngine {
         0
     }
 
-    /// Adds the counters and the times to `statistics`. It is called once, when the engine is closed.
+    /// Adds the counters and the times so far to `statistics`.
     fn report(&self, statistics: &mut Statistics);
 }

@@ -191,6 +191,16 @@ impl Concepts {
         self.intern(Concept::Name(name), |_| Concept::NotName(name))
     }
 
+    /// Makes an existential restriction a new name, in all the concepts that it is a part of.
+    pub fn replace_by_name(&mut self, id: ConceptId, name: ConceptName) {
+        if let Ok(entry) = self.table.find_entry(hash_of(&self[id]), |&other| other == id) {
+            entry.remove();
+        }
+        let nodes = &mut self.nodes;
+        (nodes[id.index()], nodes[(!id).index()]) = (Concept::Name(name), Concept::NotName(name));
+        self.table.insert_unique(hash_of(&nodes[id.index()]), id, |id| hash_of(&nodes[id.index()]));
+    }
+
     pub fn nominal(&mut self, individual: Individual) -> ConceptId {
         self.intern(Concept::Nominal(individual), |_| Concept::NotNominal(individual))
     }

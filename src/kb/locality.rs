@@ -9,7 +9,7 @@ use super::{Axiom, Concept, ConceptId, ConceptName, DataRole, KnowledgeBase, Pat
 use crate::hash::{Map, Set};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Symbol {
+pub(super) enum Symbol {
     Class(ConceptName),
     Role(RoleName),
     DataRole(DataRole),
@@ -18,9 +18,10 @@ enum Symbol {
 /// An index of the statements, from which each module is found in time that depends on its own size.
 pub(crate) struct Modules<'a> {
     kb: &'a KnowledgeBase,
-    occurrences: Map<Symbol, Vec<usize>>,
+    /// Of the statements that are not global.
+    pub(super) occurrences: Map<Symbol, Vec<usize>>,
     /// The statements that are local to no signature, such as assertions.
-    global: Vec<usize>,
+    pub(super) global: Vec<usize>,
 }
 
 impl<'a> Modules<'a> {
@@ -39,8 +40,12 @@ impl<'a> Modules<'a> {
 
     /// The indexes of the statements in the module for the names in `seeds`, those nearest to the seeds first.
     pub fn module<'s>(&self, seeds: impl IntoIterator<Item = &'s Axiom>) -> Vec<usize> {
+        self.grow(seeds.into_iter().flat_map(|seed| symbols(self.kb, seed)).collect(), |_| true)
+    }
+
+    /// The module for the `pending` symbols among the axioms that `counts`.
+    pub(super) fn grow(&self, mut pending: Vec<Symbol>, counts: impl Fn(&Axiom) -> bool) -> Vec<usize> {
         let (mut signature, mut module, mut taken) = (Signature::empty(self.kb), Vec::new(), Set::default());
-        let mut pending: Vec<_> = seeds.into_iter().flat_map(|seed| symbols(self.kb, seed)).collect();
         let (mut next, mut global) = (0, Some(&self.global));
         loop {
             let candidates = match pending.get(next) {
@@ -55,7 +60,7 @@ impl<'a> Modules<'a> {
             };
             for &index in candidates {
                 let axiom = &self.kb.statements[index].axiom;
-                if !taken.contains(&index) && !signature.is_local(axiom) {
+                if !taken.contains(&index) && counts(axiom) && !signature.is_local(axiom) {
                     taken.insert(index);
                     module.push(index);
                     pending.extend(symbols(self.kb, axiom));
@@ -151,7 +156,7 @@ fn path_symbols(path: &Path) -> impl Iterator<Item = Symbol> {
     path.features.iter().map(|role| Symbol::Role(role.name())).chain([Symbol::DataRole(path.last)])
 }
 
-fn symbols(kb: &KnowledgeBase, axiom: &Axiom) -> Vec<Symbol> {
+pub(super) fn symbols(kb: &KnowledgeBase, axiom: &Axiom) -> Vec<Symbol> {
     let mut symbols: Vec<_> = axiom.roles().map(|role| Symbol::Role(role.name())).collect();
     symbols.extend(axiom.data_roles().map(Symbol::DataRole));
     symbols.extend(axiom.paths().flat_map(path_symbols));

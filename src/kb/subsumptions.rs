@@ -1,8 +1,9 @@
 //! The result of classification and realization.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
-use super::{ConceptName, Individual, Vocabulary};
+use super::{ConceptName, Fringe, Individual, Vocabulary};
 
 /// The named classes above each class and each individual of a consistent knowledge base.
 ///
@@ -17,6 +18,9 @@ pub(crate) struct Subsumptions {
     universal: Range<usize>,
     unsatisfiable: Vec<bool>,
     visible: Vec<bool>,
+    pub(super) fringe: Fringe,
+    /// By class: the rows of the fringe that have been asked for.
+    spelt_out: Vec<OnceLock<Box<[ConceptName]>>>,
 }
 
 impl Subsumptions {
@@ -89,6 +93,27 @@ impl Subsumptions {
         }
     }
 
+    /// Completes the table of the rest of a knowledge base.
+    pub fn attach(&mut self, fringe: Fringe) {
+        for group in &fringe.groups {
+            let is_empty = group.parent.is_some_and(|parent| self.is_unsatisfiable(parent));
+            group.classes.iter().filter(|_| is_empty).for_each(|&class| self.set_unsatisfiable(class));
+        }
+        (self.fringe, self.spelt_out) = (fringe, vec![OnceLock::new(); self.classes.len()]);
+    }
+
+    fn spell_out(&self, class: ConceptName) -> Box<[ConceptName]> {
+        let (mut row, mut above) = (self.universal().to_vec(), Some(class));
+        while let Some(group) = above.and_then(|class| self.fringe.group(class)) {
+            row.extend(group.classes.iter().filter(|&&other| other != class));
+            above = group.parent;
+        }
+        row.extend(above.iter().flat_map(|rest| self.superclasses(*rest).iter().chain([rest])).filter(|&&it| self.has(it)));
+        row.sort_unstable();
+        row.dedup();
+        row.into()
+    }
+
     /// Replaces the rows of the individuals by those of `other`.
     pub fn take_individuals(&mut self, other: &Self) {
         let individuals = (0..other.individuals.len() as u32).map(Individual);
@@ -101,6 +126,9 @@ impl Subsumptions {
 
     /// The other classes that include `class`, sorted; none if it is unsatisfiable.
     pub fn superclasses(&self, class: ConceptName) -> &[ConceptName] {
+        if self.fringe.has(class) && !self.is_unsatisfiable(class) {
+            return self.spelt_out[class.index()].get_or_init(|| self.spell_out(class));
+        }
         &self.cells[self.classes[class.index()].clone()]
     }
 

@@ -9,7 +9,7 @@ use super::status::undecided;
 use super::{Engine, Error, Hierarchy, Rows, Task};
 use crate::datalog::Purpose;
 use crate::engines::el;
-use crate::kb::{KnowledgeBase, Subsumptions};
+use crate::kb::{ConceptName, Fringe, KnowledgeBase, Subsumptions};
 use crate::run::{Statistics, Verdict};
 use crate::services;
 
@@ -45,6 +45,27 @@ impl<'a> Task<'a, '_> {
         kb: &KnowledgeBase,
         statistics: &mut Statistics,
     ) -> Result<(Engine, Option<Subsumptions>), Error> {
+        let mut classes: Vec<ConceptName> = kb.vocabulary.concepts.visible().collect();
+        // Whoever names superposition wants to see it do all of the work.
+        let may_trim = rows == Rows::Classes && self.plan_to_classify()[0] != Engine::Superposition;
+        let Some((fringe, rest)) = may_trim.then(|| Fringe::of(kb)).flatten() else {
+            return self.table_of(rows, kb, &classes, statistics);
+        };
+        classes.retain(|&class| !fringe.has(class));
+        statistics.count("services.fringe", (kb.vocabulary.concepts.visible().count() - classes.len()) as u64);
+        let (engine, mut table) = self.table_of(rows, &rest, &classes, statistics)?;
+        table.as_mut().into_iter().zip([fringe]).for_each(|(table, fringe)| table.attach(fringe));
+        Ok((engine, table))
+    }
+
+    /// The same, where of the rows of the classes only those of `classes` have to be right.
+    pub(super) fn table_of(
+        self,
+        rows: Rows,
+        kb: &KnowledgeBase,
+        classes: &[ConceptName],
+        statistics: &mut Statistics,
+    ) -> Result<(Engine, Option<Subsumptions>), Error> {
         let purpose = if rows == Rows::Classes { Purpose::Classes } else { Purpose::Assertions };
         let (plan, kb) = (self.plan_to_classify(), &*self.grounded(kb, purpose, statistics)?);
         // Each engine shares its own work among the threads, so they take turns and do not race.
@@ -58,7 +79,7 @@ impl<'a> Task<'a, '_> {
                     return Ok(Success::Full((Engine::El, None)));
                 }
             }
-            Ok(Success::Full((engine, consistent(task.table_by(engine, rows, kb, known.as_ref(), statistics))?)))
+            Ok(Success::Full((engine, consistent(task.table_by(engine, rows, kb, classes, known.as_ref(), statistics))?)))
         })
     }
 
@@ -68,6 +89,7 @@ impl<'a> Task<'a, '_> {
         engine: Engine,
         rows: Rows,
         kb: &KnowledgeBase,
+        classes: &[ConceptName],
         known: Option<&Subsumptions>,
         statistics: &mut Statistics,
     ) -> Result<Subsumptions, Verdict> {
@@ -80,7 +102,7 @@ impl<'a> Task<'a, '_> {
         };
         let table = match rows {
             Rows::Classes => statistics.phase("classify", |statistics| {
-                services::classify(&mut *engine, request, kb.vocabulary.concepts.visible().collect(), known, statistics)
+                services::classify(&mut *engine, request, classes.to_vec(), known, statistics)
             }),
             Rows::Individuals => {
                 statistics.phase("realize", |statistics| services::realize(&mut *engine, request, known, statistics))

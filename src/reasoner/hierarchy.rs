@@ -15,6 +15,7 @@ pub struct Hierarchy<'a> {
     engine: Engine,
     decided_by: Engine,
     consistent: bool,
+    is_approximate: bool,
 }
 
 impl<'a> Hierarchy<'a> {
@@ -26,7 +27,12 @@ impl<'a> Hierarchy<'a> {
     ) -> Self {
         let consistent = table.is_some();
         let table = table.unwrap_or_else(|| Subsumptions::inconsistent(&problem.kb().vocabulary).into());
-        Self { problem, table, engine, decided_by, consistent }
+        Self { problem, table, engine, decided_by, consistent, is_approximate: false }
+    }
+
+    /// The same, for a table that only a part of the axioms went into.
+    pub(super) fn approximated(self) -> Self {
+        Self { is_approximate: true, ..self }
     }
 
     /// Like [`Hierarchy::decided_by`], but [`Engine::Saturation`] for superposition or contexts unless asked for by name.
@@ -46,7 +52,7 @@ impl<'a> Hierarchy<'a> {
 
     /// False if a part of the input is [unsupported](Problem::unsupported). All that is listed still follows, but more may.
     pub fn is_complete(&self) -> bool {
-        !self.consistent || self.problem.vouch(true).is_ok()
+        !self.consistent || !self.is_approximate && self.problem.vouch(true).is_ok()
     }
 
     /// The classes that can have no element.

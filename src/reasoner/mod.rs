@@ -3,6 +3,7 @@
 //! To follow a problem to its verdict, read `prove`, then `plan` and `engines`.
 
 mod answer;
+mod approximate;
 mod certify;
 mod classify;
 mod clauses;
@@ -22,6 +23,8 @@ mod plugins;
 mod portfolio;
 mod problem;
 mod prove;
+mod reclassify;
+mod remarks;
 mod report;
 mod rules;
 mod saturation;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::one_pass::with_probe;
+use super::reclassify::Outdated;
 use super::status::undecided;
 use super::{Engine, Error, Options, Rows, Task};
 use crate::engines::{OpenEngine, Probe, Request, Subject};
@@ -27,18 +27,30 @@ pub(crate) struct Oracle {
     engines: Vec<(Engine, Option<Box<dyn OpenEngine>>)>,
     /// The rows of the classes, and those with the rows of the individuals.
     tables: [Option<Table>; 2],
+    /// Whether the assertions had no bearing on those rows of the classes.
+    is_apart: bool,
+    outdated: Option<Outdated>,
 }
 
 impl Oracle {
     /// Takes note that these axioms were added or removed. The engines will be opened anew.
-    pub fn note_change(&mut self, _axioms: Vec<Axiom>, statistics: &mut Statistics) {
+    pub fn note_change(&mut self, axioms: Vec<Axiom>, statistics: &mut Statistics) {
         self.close(statistics);
-        self.tables = Default::default();
+        if let [Some(table), _] = std::mem::take(&mut self.tables) {
+            self.outdated = Some(Outdated { table, was_apart: self.is_apart, changes: Vec::new() });
+        }
+        self.outdated.iter_mut().zip([axioms]).for_each(|(outdated, axioms)| outdated.changes.extend(axioms));
     }
 
-    /// Closes the engines, and adds what they have counted to `statistics`.
+    /// Adds what the open engines have counted to `statistics`.
+    pub fn report(&self, statistics: &mut Statistics) {
+        self.engines.iter().flat_map(|(_, engine)| engine).for_each(|engine| engine.report(statistics));
+    }
+
+    /// Reports, and closes the engines.
     pub fn close(&mut self, statistics: &mut Statistics) {
-        self.engines.drain(..).filter_map(|(_, engine)| engine).for_each(|engine| engine.report(statistics));
+        self.report(statistics);
+        self.engines.clear();
     }
 
     /// The rows of the classes and, for `Rows::Individuals`, those of the individuals too.
@@ -53,7 +65,14 @@ impl Oracle {
             return Ok(table.clone());
         }
         let table = match rows {
-            Rows::Classes => task.table(rows, kb, statistics).map(|(engine, table)| (engine, table.map(Arc::new)))?,
+            Rows::Classes => {
+                let table = match self.outdated.as_ref().map_or(Ok(None), |it| it.update(task, kb, statistics))? {
+                    Some(table) => table,
+                    None => task.table(rows, kb, statistics).map(|(engine, table)| (engine, table.map(Arc::new)))?,
+                };
+                (self.is_apart, self.outdated) = (kb.keeps_assertions_apart(), None);
+                table
+            }
             Rows::Individuals => {
                 let (engine, classes) = self.table(task, kb, Rows::Classes, statistics)?;
                 let both = classes.map(|classes| task.with_individuals(Arc::unwrap_or_clone(classes), kb, statistics));
@@ -78,12 +97,13 @@ impl Oracle {
         {
             return Ok(table.map(|table| Placed::named(table, class)));
         }
-        // Any other concept gets a name for the time of the question.
+        // Any other concept gets a name for the time of the question, which is an edit like any other.
+        self.table(task, kb, Rows::Classes, statistics)?;
         let mut kb = kb.clone();
         let class = kb.vocabulary.concepts.fresh_visible("Query");
         let definition = Axiom::Equivalence([kb.concepts.name(class), concept].into());
         kb.statements.push(statement(definition.clone()));
-        let mut oracle = Self { engines: Vec::new(), tables: self.tables.clone() };
+        let mut oracle = Self { engines: Vec::new(), tables: self.tables.clone(), outdated: None, ..*self };
         oracle.note_change(vec![definition], statistics);
         Ok(oracle.table(task, &kb, rows, statistics)?.1.map(|table| Placed::unnamed(table, class)))
     }
@@ -116,9 +136,27 @@ impl Oracle {
                 return Ok(answer);
             }
         }
-        let kb = KnowledgeBase { conjectures: vec![statement(axiom.clone())], ..kb.clone() };
-        let findings = Task { options: &plain(task), ..task }.decide_cases(kb, statistics)?;
-        Ok(findings.iter().all(|finding| !finding.has_model))
+        prove_afresh(task, kb, vec![statement(axiom.clone())], statistics)
+    }
+
+    /// Whether they entail all of the conjectures, which may share anonymous individuals.
+    pub fn entails_all(
+        &mut self,
+        task: Task<'_, '_>,
+        kb: &mut KnowledgeBase,
+        conjectures: Vec<Statement>,
+        statistics: &mut Statistics,
+    ) -> Result<bool, Error> {
+        let names = &kb.vocabulary.individuals;
+        if conjectures.iter().flat_map(|conjecture| conjecture.axiom.individuals()).any(|it| names.is_auxiliary(it)) {
+            return prove_afresh(task, kb, conjectures, statistics);
+        }
+        for conjecture in &conjectures {
+            if !self.entails(task, kb, &conjecture.axiom, statistics)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// Whether the subject is in the concept in some model.
@@ -130,10 +168,19 @@ impl Oracle {
         concept: ConceptId,
         statistics: &mut Statistics,
     ) -> Result<bool, Error> {
+        match (&self.tables[Rows::Classes as usize], &kb.concepts[concept]) {
+            (Some((_, table)), Concept::Top) => return Ok(table.is_some()),
+            (Some((_, Some(table))), &Concept::Name(class)) if subject == Subject::Someone && table.has(class) => {
+                return Ok(!table.is_unsatisfiable(class));
+            }
+            _ => {}
+        }
         if let Some(answer) = self.probe(task, kb, subject, concept, statistics)? {
             return Ok(answer);
         }
-        let kb = with_probe(kb, &Probe { concept, ..Probe::of(subject) });
+        let mut kb = kb.clone();
+        let who = if let Subject::Named(who) = subject { who } else { kb.vocabulary.individuals.fresh("witness") };
+        kb.statements.push(Statement { origin: Origin::NegatedConjecture, ..statement(Axiom::Member(who, concept)) });
         Ok(Task { options: &plain(task), ..task }.decide(&kb, statistics)?.has_model)
     }
 
@@ -203,6 +250,17 @@ fn exceptions(kb: &mut KnowledgeBase, axiom: &Axiom) -> Option<Vec<(Subject, Con
         }
         _ => return None,
     })
+}
+
+fn prove_afresh(
+    task: Task<'_, '_>,
+    kb: &KnowledgeBase,
+    conjectures: Vec<Statement>,
+    statistics: &mut Statistics,
+) -> Result<bool, Error> {
+    let kb = KnowledgeBase { conjectures, ..kb.clone() };
+    let findings = Task { options: &plain(task), ..task }.decide_cases(kb, statistics)?;
+    Ok(findings.iter().all(|finding| !finding.has_model))
 }
 
 fn statement(axiom: Axiom) -> Statement {

@@ -7,6 +7,7 @@ mod conjectures;
 mod differential;
 mod documentation;
 mod engine_settings;
+mod engines;
 mod fairness;
 mod first_order;
 mod input_limits;

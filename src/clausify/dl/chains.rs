@@ -5,8 +5,10 @@
 //!
 //! A universal role is walked along every edge there is, since a connected part of a model is a model.
 
+use std::cell::RefCell;
+
 use super::glossary::Glossary;
-use crate::kb::{Axiom, ConceptId, KnowledgeBase, Role, RoleAutomata, RoleHierarchy};
+use crate::kb::{Automaton, Axiom, ConceptId, KnowledgeBase, MinimalAutomata, Role, RoleAutomata, RoleHierarchy, Step};
 
 pub(super) struct Chains {
     hierarchy: RoleHierarchy,
@@ -14,6 +16,8 @@ pub(super) struct Chains {
     chains: Vec<Vec<Box<[Role]>>>,
     /// The roles that are declared universal, each with the index of the statement.
     pub universal: Vec<(Role, u32)>,
+    /// If the steps of the unfolding need no proof.
+    minimal: Option<(RoleAutomata, RefCell<MinimalAutomata>)>,
 }
 
 /// What takes the place of one universal restriction.
@@ -23,11 +27,13 @@ pub(super) struct Unfolding {
     pub at_neighbours: Vec<ConceptId>,
     /// Further inclusions, from the restriction or from an alias.
     pub inclusions: Vec<(ConceptId, ConceptId)>,
+    /// Where the first concept holds, each direct neighbour along the role is in the second.
+    pub steps: Vec<(ConceptId, Role, ConceptId)>,
 }
 
 impl Chains {
     /// `None` if the chains are not regular, so that unfolding would not end.
-    pub fn new(kb: &KnowledgeBase) -> Option<Self> {
+    pub fn new(kb: &KnowledgeBase, is_minimal: bool) -> Option<Self> {
         let (mut chains, mut universal) = (vec![Vec::new(); 2 * kb.vocabulary.roles.len()], Vec::new());
         for (index, axiom) in (0..).zip(kb.axioms()) {
             match axiom {
@@ -40,8 +46,10 @@ impl Chains {
             }
         }
         let hierarchy = RoleHierarchy::new(kb);
-        let is_regular = chains.iter().all(Vec::is_empty) || RoleAutomata::new(kb, &hierarchy).is_some();
-        is_regular.then_some(Self { hierarchy, chains, universal })
+        let automata = if chains.iter().all(Vec::is_empty) { None } else { Some(RoleAutomata::new(kb, &hierarchy)?) };
+        let minimal = automata.filter(|_| is_minimal && universal.is_empty());
+        let minimal = minimal.map(|automata| (automata, MinimalAutomata::new(kb, &hierarchy).into()));
+        Some(Self { hierarchy, chains, universal, minimal })
     }
 
     pub fn is_simple(&self, role: Role) -> bool {
@@ -58,7 +66,12 @@ impl Chains {
     pub fn unfold(&self, glossary: &mut Glossary, role: Role, filler: ConceptId, positive: bool) -> Unfolding {
         let start = glossary.concepts.for_all(role, filler);
         if self.is_universal(role) {
-            return Unfolding { at_neighbours: vec![start], inclusions: vec![(start, filler)] };
+            return Unfolding { at_neighbours: vec![start], inclusions: vec![(start, filler)], steps: Vec::new() };
+        }
+        if let Some((automata, minimal)) = &self.minimal
+            && let Some(automaton) = minimal.borrow_mut().get(role, automata, &self.hierarchy)
+        {
+            return follow(automaton, glossary, [start, filler], positive);
         }
         let (equals, below): (Vec<Role>, Vec<Role>) =
             self.hierarchy.subs(role).iter().partition(|&&sub| self.hierarchy.is_subrole(role, sub));
@@ -100,4 +113,17 @@ impl Chains {
         }
         unfolding
     }
+}
+
+/// Each state but the first and the last gets a name. No concept says what it means, so no proof can define it.
+fn follow(automaton: &Automaton, glossary: &mut Glossary, ends: [ConceptId; 2], positive: bool) -> Unfolding {
+    let (mut states, mut unfolding) = (ends.to_vec(), Unfolding::default());
+    states.resize_with(automaton.states, || if positive { glossary.alias(ends[0]) } else { !glossary.alias(!ends[0]) });
+    for &(from, step, to) in &automaton.transitions {
+        match step {
+            Step::Edge(role) => unfolding.steps.push((states[from], role, states[to])),
+            _ => unfolding.inclusions.push((states[from], states[to])),
+        }
+    }
+    unfolding
 }

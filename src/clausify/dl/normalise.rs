@@ -14,8 +14,17 @@ use crate::run::{Budget, Verdict};
 ///
 /// `layered` allows predicates for each modal depth, which keeps satisfiability but not the subsumptions.
 pub(crate) fn normalise(kb: &KnowledgeBase, layered: bool, budget: &Budget) -> Result<NormalForm, Verdict> {
+    without_nominals(kb, layered, false, budget)
+}
+
+/// The same with minimal automata for role chains. That can be far smaller, but has no proof.
+pub(crate) fn normalise_unproved(kb: &KnowledgeBase, layered: bool, budget: &Budget) -> Result<NormalForm, Verdict> {
+    without_nominals(kb, layered, true, budget)
+}
+
+fn without_nominals(kb: &KnowledgeBase, layered: bool, minimal: bool, budget: &Budget) -> Result<NormalForm, Verdict> {
     unsupported(kb, false).map_or(Ok(()), |construct| Err(Verdict::Inappropriate(construct.to_owned())))?;
-    let chains = Chains::new(kb).ok_or_else(|| Verdict::Inappropriate("an irregular role chain".to_owned()))?;
+    let chains = Chains::new(kb, minimal).ok_or_else(|| Verdict::Inappropriate("an irregular role chain".to_owned()))?;
     transform(kb, &chains, layered, budget)
 }
 
@@ -26,7 +35,7 @@ pub(crate) fn normalise_with_nominals(
     budget: &Budget,
 ) -> Result<NormalForm, Verdict> {
     unsupported(kb, true).map_or(Ok(()), |construct| Err(Verdict::Inappropriate(construct.to_owned())))?;
-    let mut form = match Chains::new(kb) {
+    let mut form = match Chains::new(kb, false) {
         Some(chains) => transform(kb, &chains, layered, budget)?,
         None => with_chains_kept(kb, budget)?,
     };

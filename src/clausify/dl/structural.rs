@@ -149,6 +149,11 @@ impl<'a> Transformation<'a> {
                     let restriction = self.for_all(role, filler, depth);
                     self.restrict(guard.clone(), restriction, Source::RoleAxioms);
                 }
+                for (premise, role, filler) in unfolding.steps {
+                    let guard = Disjuncts::from_slice(&[!self.name(premise, depth)]);
+                    let restriction = self.for_all(role, filler, depth);
+                    self.restrict(guard, restriction, Source::RoleAxioms);
+                }
                 for (premise, conclusion) in unfolding.inclusions {
                     let guard = Disjuncts::from_slice(&[!self.name(premise, depth)]);
                     self.disjunction(guard, &[conclusion], depth, Source::RoleAxioms);

@@ -2,6 +2,7 @@
 
 use super::proof::{Derived, Evidence, evidence, is_beyond_proofs};
 use super::prover::{Compiled, Prover};
+use super::resolver::Resolver;
 use crate::clausify::dl::{LAYERS, NormalForm, normalise};
 use crate::engines::Request;
 use crate::run::{Statistics, Verdict};
@@ -14,18 +15,16 @@ pub(crate) fn decide(
 ) -> (Verdict, Option<Evidence>) {
     let Request { kb, strategy, budget, .. } = *request;
     let mut decide = || {
-        let form = statistics.phase("clausify", |_| normalise(kb, strategy.is_on(&LAYERS), budget))?;
         if wants_proof {
-            let mut provable = form.clone();
-            provable.rules.retain(|rule| !is_beyond_proofs(&rule.body));
-            let is_whole = provable.rules.len() == form.rules.len();
-            match prove(provable, request, statistics)? {
+            let mut form = statistics.phase("clausify", |_| normalise(kb, strategy.is_on(&LAYERS), budget))?;
+            let is_whole = form.rules.extract_if(.., |rule| is_beyond_proofs(&rule.body)).count() == 0;
+            match prove(form, request, statistics)? {
                 None if !is_whole => {}
                 None => return Ok((Verdict::Satisfiable, None)),
                 evidence => return Ok((Verdict::Unsatisfiable, evidence)),
             }
         }
-        run(form, request, false, statistics, |prover, statistics| {
+        run(Compiled::unproved(request, strategy.is_on(&LAYERS), statistics)?, request, statistics, |prover, statistics| {
             statistics.phase("contexts", |statistics| prover.find_model(statistics))?;
             Ok((Verdict::Satisfiable, None))
         })
@@ -35,7 +34,7 @@ pub(crate) fn decide(
 
 /// A refutation of `form`, or `None` if it has a model.
 fn prove(form: NormalForm, request: &Request<'_>, statistics: &mut Statistics) -> Result<Option<Evidence>, Verdict> {
-    run(form, request, true, statistics, |prover, statistics| {
+    run(Compiled::new(form, request, true, statistics)?, request, statistics, |prover, statistics| {
         let Some(empty) = statistics.phase("contexts", |statistics| prover.refute(statistics))? else {
             return Ok(None);
         };
@@ -48,13 +47,11 @@ fn prove(form: NormalForm, request: &Request<'_>, statistics: &mut Statistics) -
 
 /// Runs `work` on a new prover, and adds its counters to `statistics` however that ends.
 fn run<T>(
-    form: NormalForm,
+    (compiled, resolver): (Compiled, Resolver),
     request: &Request<'_>,
-    records: bool,
     statistics: &mut Statistics,
     work: impl FnOnce(&mut Prover<'_>, &mut Statistics) -> Result<T, Verdict>,
 ) -> Result<T, Verdict> {
-    let (compiled, resolver) = Compiled::new(form, request, records, statistics)?;
     let mut prover = Prover::new(&compiled, resolver, request.budget);
     let result = work(&mut prover, statistics);
     prover.report(statistics);

@@ -8,7 +8,6 @@ use std::sync::Arc;
 
 use super::prover::{Compiled, Prover};
 use super::resolver::{Inference, Lit, Resolver};
-use crate::clausify::dl::normalise;
 use crate::engines::{Bounds, OpenEngine, Probe, Request, Subject, Twin};
 use crate::kb::{Concept, ConceptId, Individual};
 use crate::run::{Statistics, Verdict};
@@ -33,8 +32,7 @@ struct Open {
 
 /// Compiles the knowledge base.
 pub(crate) fn open(request: &Request<'_>, statistics: &mut Statistics) -> Result<Box<dyn OpenEngine>, Verdict> {
-    let form = statistics.phase("clausify", |_| normalise(request.kb, false, request.budget))?;
-    let (compiled, resolver) = Compiled::new(form, request, false, statistics)?;
+    let (compiled, resolver) = Compiled::unproved(request, false, statistics)?;
     Ok(Box::new(Open::new(Arc::new(compiled), resolver, None, request)))
 }
 

@@ -7,10 +7,10 @@ use super::settings::Techniques;
 use super::store::Store;
 use super::terminology::{Terminology, compile};
 use super::values::Values;
-use crate::clausify::dl::{NormalForm, Unary};
+use crate::clausify::dl::{NormalForm, Unary, normalise_unproved};
 use crate::concrete::{Domains, Solver};
 use crate::engines::Request;
-use crate::kb::ConceptName;
+use crate::kb::{ConceptName, KnowledgeBase};
 use crate::run::{Budget, Statistics, Verdict};
 
 /// A knowledge base, ready for the search.
@@ -26,6 +26,25 @@ pub(super) struct Compiled {
 }
 
 impl Compiled {
+    /// For a search that gives no proof, and so can take shortcuts in the translation.
+    pub fn unproved(
+        request: &Request<'_>,
+        layered: bool,
+        statistics: &mut Statistics,
+    ) -> Result<(Self, Resolver), Verdict> {
+        let compile = |kb: &KnowledgeBase, statistics: &mut Statistics| {
+            let form = statistics.phase("clausify", |_| normalise_unproved(kb, layered, request.budget))?;
+            Self::new(form, &Request { kb, ..*request }, false, statistics)
+        };
+        let result = compile(request.kb, statistics);
+        let is_declined = matches!(result, Err(Verdict::Inappropriate(_)));
+        let Some(kb) = &is_declined.then(|| request.kb.without_inert_nominals()).flatten() else { return result };
+        let (mut compiled, resolver) = compile(kb, statistics)?;
+        // The numbers of the new names may yet be given to the user's.
+        compiled.atoms.truncate(request.kb.vocabulary.concepts.len());
+        Ok((compiled, resolver))
+    }
+
     /// Also returns a resolver with the closures about all elements. With `records`, it keeps its inferences.
     pub fn new(
         form: NormalForm,

@@ -4,10 +4,11 @@
 //! is *told*: rules take it apart. Each gets only the rules that it needs, so nothing built up is taken apart again.
 
 use super::data::{DataRules, Restriction};
+use super::keys::Key;
 use super::roles::{Roles, id};
 use super::rules::{Effect, Node, Numbering};
 use crate::hash::Map;
-use crate::kb::{Concept, ConceptId, Construct, KnowledgeBase, Role, RoleHierarchy, Tuples};
+use crate::kb::{Axiom, Concept, ConceptId, Construct, KnowledgeBase, Role, RoleHierarchy, Tuples};
 
 pub(super) struct Builder<'a> {
     pub kb: &'a KnowledgeBase,
@@ -23,7 +24,14 @@ pub(super) struct Builder<'a> {
     pub links: Vec<(Node, Role, ConceptId)>,
     /// By role.
     pub ranges: Vec<Vec<ConceptId>>,
+    /// The roles of self restrictions, with their nodes.
+    pub loops: Vec<(Role, Node)>,
+    pub keys: Vec<Key>,
+    /// The roles that are declared universal.
+    universal: Vec<Role>,
     pub has_nominals: bool,
+    /// Concepts that were told before this node was made are told anew.
+    pub first_shared: Node,
     /// The first construct that had to be left out or weakened.
     pub outside: Option<Construct>,
     recognisable: Vec<bool>,
@@ -42,6 +50,7 @@ impl<'a> Builder<'a> {
             kb,
             roles: Roles::new(kb, &hierarchy),
             data: DataRules::new(kb, &hierarchy),
+            recognisable: recognisable(kb, &hierarchy),
             hierarchy,
             numbering,
             nodes: numbering.end(),
@@ -50,9 +59,12 @@ impl<'a> Builder<'a> {
             existentials,
             links,
             ranges: vec![Vec::new(); 2 * names.roles.len()],
+            loops: Vec::new(),
+            keys: Vec::new(),
+            universal: kb.axioms().filter_map(|it| if let Axiom::Universal(role) = *it { Some(role) } else { None }).collect(),
             has_nominals: false,
+            first_shared: Node::TOP,
             outside: None,
-            recognisable: recognisable(kb),
             recognised: vec![None; kb.concepts.len()],
             told: vec![None; kb.concepts.len()],
             pairs,
@@ -74,6 +86,10 @@ impl<'a> Builder<'a> {
         if role.is_inverse() {
             self.leave_out(Construct::Inverse);
         }
+    }
+
+    pub fn is_universal(&self, role: Role) -> bool {
+        self.universal.iter().any(|&it| self.hierarchy.is_subrole(it, role) || self.hierarchy.is_subrole(it.inverse(), role))
     }
 
     pub fn implies(&mut self, node: Node, other: Node) {
@@ -101,7 +117,7 @@ impl<'a> Builder<'a> {
 
     /// A node that is derived wherever a recognisable concept holds.
     pub fn recognised(&mut self, concept: ConceptId) -> Node {
-        if let Some(node) = self.atom(concept).or(self.recognised[concept.index()]) {
+        if let Some(node) = self.atom(concept).or(self.recognised[concept.index()].filter(|&it| it >= self.first_shared)) {
             return node;
         }
         let node = self.fresh();
@@ -124,6 +140,10 @@ impl<'a> Builder<'a> {
                 let filler = self.recognised(filler);
                 self.recognise_link(role, filler, result);
             }
+            &Concept::HasSelf(role) => {
+                let looped = self.looped(role);
+                self.implies(looped, result);
+            }
             Concept::ExistsData(tuples) => self.data.add_question(tuples, result),
             _ => self.effects.extend(self.atom(concept).map(|node| (node, Effect::Implies(result)))),
         }
@@ -132,6 +152,12 @@ impl<'a> Builder<'a> {
     /// Adds `∃role.filler ⊑ result`.
     pub fn recognise_link(&mut self, role: Role, filler: Node, result: Node) {
         self.note_role(role);
+        if self.is_universal(role) {
+            let marker = self.fresh();
+            self.has_nominals = true;
+            self.effects.extend([(filler, Effect::Announces(marker)), (Node::TOP, Effect::Link(id(role), Node::TOP))]);
+            return self.existentials.push((marker, (id(role), result)));
+        }
         self.existentials.push((filler, (id(role), result)));
         for at in 0..self.hierarchy.subs(role).len() {
             let sub = self.hierarchy.subs(role)[at];
@@ -172,7 +198,7 @@ impl<'a> Builder<'a> {
 
     /// A node that implies the concept.
     pub fn told(&mut self, concept: ConceptId) -> Node {
-        if let Some(node) = self.atom(concept).or(self.told[concept.index()]) {
+        if let Some(node) = self.atom(concept).or(self.told[concept.index()].filter(|&it| it >= self.first_shared)) {
             self.has_nominals |= self.numbering.is_individual(node);
             return node;
         }
@@ -193,6 +219,10 @@ impl<'a> Builder<'a> {
                 _ => self.tell(node, part),
             }),
             &Concept::Exists(role, filler) => self.links.push((node, role, filler)),
+            &Concept::HasSelf(role) => {
+                let looped = self.looped(role);
+                self.implies(node, looped);
+            }
             &Concept::AtLeast(_, role, filler) => {
                 self.leave_out(Construct::Counting);
                 self.links.push((node, role, filler));
@@ -243,7 +273,7 @@ fn is_local(tuples: &Tuples) -> bool {
 }
 
 /// For each concept, whether rules can derive it wherever it holds.
-fn recognisable(kb: &KnowledgeBase) -> Vec<bool> {
+fn recognisable(kb: &KnowledgeBase, hierarchy: &RoleHierarchy) -> Vec<bool> {
     let mut table: Vec<bool> = Vec::with_capacity(kb.concepts.len());
     for concept in (0..kb.concepts.len()).map(|index| &kb.concepts[ConceptId::from_index(index)]) {
         table.push(match concept {
@@ -251,6 +281,7 @@ fn recognisable(kb: &KnowledgeBase) -> Vec<bool> {
             Concept::And(_) | Concept::Or(_) | Concept::Exists(..) => {
                 concept.parts().iter().all(|part| table[part.index()])
             }
+            &Concept::HasSelf(role) => hierarchy.is_simple(role),
             Concept::ExistsData(tuples) => is_local(tuples),
             _ => false,
         });

@@ -8,8 +8,9 @@ use std::collections::VecDeque;
 use std::sync::{Mutex, PoisonError};
 
 use super::context::{Context, Message, Scratch, Visit};
+use super::keys::identities;
 use super::rules::{Node, Rules};
-use crate::concrete::{Domains, Solver};
+use crate::concrete::Domains;
 use crate::hash::Map;
 use crate::run::{Budget, Statistics, Stop, in_parallel};
 
@@ -97,7 +98,7 @@ impl<'a> Completion<'a> {
             waiting: VecDeque::new(),
             arrived: Vec::new(),
             outboxes: vec![Mail::new(); count],
-            scratch: Scratch::new(rules, Solver::new(domains)),
+            scratch: Scratch::new(rules, domains),
             saved: None,
             contradiction: false,
             messages: 0,
@@ -129,7 +130,13 @@ impl<'a> Completion<'a> {
         let (rules, budget) = (self.rules, self.budget);
         loop {
             match self.exchange() {
-                0 => return Ok(()),
+                0 => {
+                    let mut identities = identities(rules, |node| self.context(node));
+                    if identities.is_empty() {
+                        return Ok(());
+                    }
+                    self.shares[0].deliver(&mut identities);
+                }
                 1..SMALLEST_PARALLEL_ROUND => self.shares.iter_mut().try_for_each(|share| share.work(rules, budget))?,
                 _ => {
                     let shares: Vec<Mutex<&mut Share>> = self.shares.iter_mut().map(Mutex::new).collect();

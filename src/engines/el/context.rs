@@ -16,7 +16,7 @@
 use super::data::Finding;
 use super::roles::RoleId;
 use super::rules::{Effect, Node, Rules};
-use crate::concrete::Solver;
+use crate::concrete::{Domains, Solver};
 use crate::hash::Set;
 use crate::run::{Budget, Stop};
 
@@ -85,12 +85,13 @@ pub(super) struct Scratch {
     /// Whether each node is a subsumer of the context being visited.
     present: Vec<bool>,
     solver: Solver,
+    domains: Domains,
     pub sent: Vec<(Node, Message)>,
 }
 
 impl Scratch {
-    pub fn new(rules: &Rules, solver: Solver) -> Self {
-        Self { present: vec![false; rules.nodes], solver, sent: Vec::new() }
+    pub fn new(rules: &Rules, domains: &Domains) -> Self {
+        Self { present: vec![false; rules.nodes], solver: Solver::new(domains), domains: domains.clone(), sent: Vec::new() }
     }
 }
 
@@ -186,6 +187,8 @@ impl Visit<'_> {
             match effect {
                 Effect::Implies(other) => self.add(other),
                 Effect::Link(role, filler) => self.link(role, filler),
+                Effect::Loop(role) => self.link(role, self.root),
+                Effect::Announces(_) => {}
                 Effect::Claims(marker) => {
                     self.add(if self.scratch.present[marker.index()] { Node::BOTTOM } else { marker })
                 }
@@ -233,8 +236,10 @@ impl Visit<'_> {
             self.send(node, Message::Alias(self.root));
         }
         for effect in self.rules.effects.of(node) {
-            if let Effect::Link(_, filler) = *effect {
-                self.send(filler, Message::Inhabited);
+            match *effect {
+                Effect::Link(_, filler) => self.send(filler, Message::Inhabited),
+                Effect::Announces(marker) => self.send(Node::TOP, Message::Subsumer(marker)),
+                _ => {}
             }
         }
     }
@@ -280,7 +285,8 @@ impl Visit<'_> {
     }
 
     fn examine_data(&mut self, budget: &Budget) -> Result<(), Stop> {
-        match self.rules.data.examine(&self.context.extras().restrictions, &mut self.scratch.solver, budget)? {
+        let Scratch { solver, domains, .. } = self.scratch;
+        match self.rules.data.examine(&self.context.extras().restrictions, solver, domains, budget)? {
             Finding::Clash => self.add(Node::BOTTOM),
             Finding::Implied(nodes, convex) => {
                 nodes.into_iter().for_each(|node| self.add(node));

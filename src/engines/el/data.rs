@@ -3,8 +3,12 @@
 //! An element is in bottom if its restrictions have no solution, and in each restriction that they imply. That is
 //! complete if one solution escapes all the restrictions that are not implied. In a convex domain, such as Q or S,
 //! there always is one. We ask the solver for it, so that other predicates are decided whenever they behave.
+//!
+//! A restriction that one solution escapes is not implied. So the solver is asked only about those that its first
+//! solution meets, and a code list of any length costs each element one look-up.
 
-use crate::concrete::{Argument, Outcome, Solver, Sort, Value};
+use crate::concrete::{Argument, Domains, Outcome, Predicate, Solver, Sort, Value};
+use crate::hash::{TextMap, TextSet};
 use crate::kb::{DataRole, KnowledgeBase, RoleHierarchy, Tuples};
 use crate::run::{Budget, Stop};
 
@@ -23,8 +27,11 @@ struct RoleFacts<T> {
     features: Vec<DataRole>,
     /// The restrictions to be recognised that start with this role, and what each stands for.
     questions: Vec<(Tuples, T)>,
-    /// The universal restrictions on all elements that start with this role.
-    ranges: Vec<Tuples>,
+    /// The places of the questions for one value, by that value, and of the others.
+    for_value: TextMap<Value, Vec<usize>>,
+    for_any: Vec<usize>,
+    /// The universal restrictions on all elements that start with this role, each with the values that it lists.
+    ranges: Vec<(Tuples, TextSet<Value>)>,
 }
 
 #[derive(Debug)]
@@ -43,13 +50,38 @@ pub(super) enum Finding<T> {
 /// An element's values, each once for every role that leads to it.
 type Values<'a> = Vec<(DataRole, Argument<'a>)>;
 
-impl<T: Copy> DataRules<T> {
+impl<T> RoleFacts<T> {
+    /// The questions that the solver's solution for this role's `values` may meet.
+    fn met_by(&self, values: &[(DataRole, Argument)], solver: &Solver, domains: &Domains) -> Vec<&(Tuples, T)> {
+        let solve = |&(_, argument): &(DataRole, Argument)| match argument {
+            Argument::Variable(variable) => solver.value(variable),
+            Argument::Value(value) => value.clone(),
+        };
+        let solution: Vec<Value> = values.iter().filter(|_| !self.questions.is_empty()).map(solve).collect();
+        let may_hold = |&&place: &&usize| {
+            let tuples = &self.questions[place].0;
+            tuples.paths.len() > 1 || solution.iter().any(|value| domains.holds(&tuples.test, &[value]))
+        };
+        let for_value = solution.iter().filter_map(|value| self.for_value.get(value)).flatten();
+        for_value.chain(self.for_any.iter().filter(may_hold)).map(|&place| &self.questions[place]).collect()
+    }
+}
+
+/// Values that a test on one value lists as passing.
+fn listed(tuples: &Tuples) -> impl Iterator<Item = &Value> {
+    let parts = if let (Predicate::Or(parts), 1) = (&*tuples.test, tuples.paths.len()) { &parts[..] } else { &[] };
+    parts.iter().filter_map(|part| if let Predicate::Is(_, value) = part { Some(value) } else { None })
+}
+
+impl<T: Copy + Ord> DataRules<T> {
     pub fn new(kb: &KnowledgeBase, hierarchy: &RoleHierarchy) -> Self {
         let facts = |role| RoleFacts {
             sort: kb.vocabulary.sort(role).clone(),
             supers: hierarchy.data_supers(role).to_vec(),
             features: hierarchy.functional_data_supers(role).collect(),
             questions: Vec::new(),
+            for_value: TextMap::default(),
+            for_any: Vec::new(),
             ranges: Vec::new(),
         };
         Self { roles: kb.vocabulary.data_roles.iter().map(facts).collect(), restrictions: Vec::new() }
@@ -66,39 +98,64 @@ impl<T: Copy> DataRules<T> {
     }
 
     pub fn add_range(&mut self, tuples: &Tuples) {
-        self.roles[tuples.paths[0].last.index()].ranges.push(tuples.clone());
+        self.roles[tuples.paths[0].last.index()].ranges.push((tuples.clone(), listed(tuples).cloned().collect()));
     }
 
     pub fn add_question(&mut self, tuples: &Tuples, answer: T) {
-        self.roles[tuples.paths[0].last.index()].questions.push((tuples.clone(), answer));
+        let role = &mut self.roles[tuples.paths[0].last.index()];
+        match (&*tuples.test, tuples.paths.len()) {
+            (Predicate::Is(_, value), 1) => role.for_value.entry(value.clone()).or_default().push(role.questions.len()),
+            _ => role.for_any.push(role.questions.len()),
+        }
+        role.questions.push((tuples.clone(), answer));
     }
 
     /// What follows from the restrictions with these numbers.
-    pub fn examine(&self, told: &[u32], solver: &mut Solver, budget: &Budget) -> Result<Finding<T>, Stop> {
+    pub fn examine(
+        &self,
+        told: &[u32],
+        solver: &mut Solver,
+        domains: &Domains,
+        budget: &Budget,
+    ) -> Result<Finding<T>, Stop> {
         solver.clear();
         let told = || told.iter().map(|&number| &self.restrictions[number as usize]);
+        let is_met = |tuples: &Tuples| {
+            let meets = |other: &Restriction| {
+                matches!((other, &*tuples.paths), (Restriction::Value(role, value), [path])
+                    if path.last == *role && domains.holds(&tuples.test, &[value]))
+            };
+            told().any(meets)
+        };
         let mut values = Values::new();
-        told().for_each(|restriction| self.add_values(restriction, &mut values, solver));
+        let needed = told().filter(|restriction| !matches!(restriction, Restriction::Some(tuples) if is_met(tuples)));
+        needed.for_each(|restriction| self.add_values(restriction, &mut values, solver));
         values.sort_by_key(|value| value.0);
-        let present = || values.chunk_by(|one, other| one.0 == other.0).map(|run| &self.roles[run[0].0.index()]);
+        let runs = || values.chunk_by(|one, other| one.0 == other.0).map(|run| (&self.roles[run[0].0.index()], run));
         let universal = told().filter_map(|told| if let Restriction::All(tuples) = told { Some(tuples) } else { None });
-        for tuples in universal.chain(present().flat_map(|role| &role.ranges)) {
-            assert_for_all(tuples, true, &values, &mut Vec::new(), solver);
-        }
-        if let Outcome::Conflict(_) = solver.check(budget)? {
-            return Ok(Finding::Clash);
-        }
-        let (mut implied, mut open) = (Vec::new(), Vec::new());
-        for (tuples, answer) in present().flat_map(|role| &role.questions) {
+        let ranges = runs().flat_map(|(role, run)| {
+            let is_listed = |list: &TextSet<_>| run.iter().all(|it| matches!(it.1, Argument::Value(it) if list.contains(it)));
+            role.ranges.iter().filter(move |(_, list)| !is_listed(list)).map(|(tuples, _)| tuples)
+        });
+        universal.chain(ranges).for_each(|tuples| assert_for_all(tuples, true, &values, &mut Vec::new(), solver));
+        let suspects: Vec<&(Tuples, T)> = match solver.check(budget)? {
+            Outcome::Conflict(_) => return Ok(Finding::Clash),
+            Outcome::Unknown(_) => return Ok(Finding::Implied(Vec::new(), false)),
+            Outcome::Satisfiable => runs().flat_map(|(role, run)| role.met_by(run, solver, domains)).collect(),
+        };
+        let mut implied = Vec::new();
+        for (tuples, answer) in &suspects {
             solver.push();
             assert_for_all(tuples, false, &values, &mut Vec::new(), solver);
-            match solver.check(budget)? {
-                Outcome::Conflict(_) => implied.push(*answer),
-                _ => open.push(tuples),
-            }
+            implied.extend(matches!(solver.check(budget)?, Outcome::Conflict(_)).then_some(*answer));
             solver.pop_to(0);
         }
-        open.into_iter().for_each(|tuples| assert_for_all(tuples, false, &values, &mut Vec::new(), solver));
+        if implied.len() == suspects.len() {
+            return Ok(Finding::Implied(implied, true));
+        }
+        implied.sort_unstable();
+        let open = runs().flat_map(|(role, _)| &role.questions).filter(|(_, it)| implied.binary_search(it).is_err());
+        open.for_each(|(tuples, _)| assert_for_all(tuples, false, &values, &mut Vec::new(), solver));
         Ok(Finding::Implied(implied, solver.check(budget)? == Outcome::Satisfiable))
     }
 

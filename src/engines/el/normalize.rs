@@ -7,7 +7,7 @@ use super::rules::{Effect, Node, Rules, Table};
 use crate::concrete::Predicate;
 use crate::hash::{Map, Set};
 use crate::kb::{Axiom, Concept, ConceptId, Construct, Individual, KnowledgeBase, Role, Tuples};
-use crate::run::{Budget, Verdict};
+use crate::run::{Budget, Stop, Verdict};
 
 /// What to do about constructs that EL++ lacks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,15 +29,43 @@ pub(super) fn normalize(kb: &KnowledgeBase, coverage: Coverage, budget: &Budget)
         go_on(&builder)?;
     }
     let provisos = builder.apply_ranges();
-    let mut fillers = Map::default();
-    while let Some((node, role, concept)) = builder.links.pop() {
-        builder.note_role(role);
-        let filler = *fillers.entry((role, concept)).or_insert_with(|| builder.filler(role, concept));
-        builder.effects.push((node, Effect::Link(id(role), filler)));
+    let (mut fillers, mut loops) = (Map::default(), 0);
+    loop {
+        if let Some((node, role, concept)) = builder.links.pop() {
+            builder.note_role(role);
+            let filler = *fillers.entry((role, concept)).or_insert_with(|| builder.filler(role, concept));
+            builder.effects.push((node, Effect::Link(id(role), filler)));
+        } else if let Some(&(role, node)) = builder.loops.get(loops) {
+            builder.put_in_ranges(node, role);
+            loops += 1;
+        } else {
+            break;
+        }
         budget.check()?;
     }
+    builder.derive_loops();
     go_on(&builder)?;
     Ok(builder.finish(provisos))
+}
+
+/// The statements that are left out or weakened, each with the first construct that EL++ lacks.
+pub(crate) fn omissions(kb: &KnowledgeBase, budget: &Budget) -> Result<Vec<(usize, Construct)>, Stop> {
+    let (mut builder, mut omissions) = (Builder::new(kb), Vec::new());
+    for (index, axiom) in kb.axioms().enumerate() {
+        budget.check()?;
+        builder.first_shared = Node(builder.nodes);
+        builder.axiom(axiom);
+        if matches!(axiom, Axiom::Inclusion(..)) {
+            let ranges: Vec<ConceptId> = builder.ranges.iter_mut().flat_map(std::mem::take).collect();
+            ranges.into_iter().for_each(|range| _ = builder.told(range));
+        }
+        while let Some((_, role, filler)) = builder.links.pop() {
+            builder.note_role(role);
+            builder.told(filler);
+        }
+        omissions.extend(builder.outside.take().map(|construct| (index, construct)));
+    }
+    Ok(omissions)
 }
 
 impl Builder<'_> {
@@ -82,18 +110,20 @@ impl Builder<'_> {
             }
             Axiom::Distinct(ref individuals) => self.disjoint(individuals.iter().copied().map(node).collect()),
             Axiom::SubRole(sub, sup) if sub.is_inverse() != sup.is_inverse() => self.leave_out(Construct::Inverse),
+            Axiom::Chain(ref chain, _) if chain.iter().any(|&role| self.is_universal(role)) => {
+                self.leave_out(Construct::UniversalRole)
+            }
             Axiom::Chain(ref chain, result) => chain.iter().chain([&result]).for_each(|&role| self.note_role(role)),
-            Axiom::SubRole(..) | Axiom::Transitive(_) | Axiom::Reflexive(_) => {}
+            Axiom::SubRole(..) | Axiom::Transitive(_) | Axiom::Reflexive(_) | Axiom::Universal(_) => {}
             Axiom::SubDataRole(..) | Axiom::FunctionalData(_) => {}
             Axiom::Functional(_) => self.leave_out(Construct::Functional),
             Axiom::Irreflexive(_) => self.leave_out(Construct::Irreflexive),
             Axiom::Asymmetric(_) => self.leave_out(Construct::Asymmetric),
             Axiom::DisjointRoles(..) => self.leave_out(Construct::DisjointRoles),
-            Axiom::Universal(_) => self.leave_out(Construct::UniversalRole),
             Axiom::DisjointDataRoles(..) => self.leave_out(Construct::DisjointDataRoles),
             Axiom::Key(..) => self.leave_out(Construct::Key),
             Axiom::Dependency(_) => self.leave_out(Construct::Dependency),
-            Axiom::HasKey(_) => self.leave_out(Construct::HasKey),
+            Axiom::HasKey(ref key) => self.key(key),
             Axiom::Rule(_) => self.leave_out(Construct::Rule),
         }
     }
@@ -144,7 +174,7 @@ impl Builder<'_> {
                     let (role, _, to) = forwards(role, from, to);
                     self.put_in_ranges(self.numbering.individual(to), role);
                 }
-                Axiom::Reflexive(role) => self.put_in_ranges(Node::TOP, Role::named(role.name())),
+                Axiom::Reflexive(role) | Axiom::Universal(role) => self.put_in_ranges(Node::TOP, Role::named(role.name())),
                 Axiom::Chain(ref chain, result) => {
                     let last = chain[chain.len() - 1];
                     let known = self.ranges_of(last);
@@ -196,6 +226,9 @@ impl Builder<'_> {
         Rules {
             nodes,
             numbering: self.numbering,
+            named: self.kb.vocabulary.individuals.visible().take_while(|_| !self.keys.is_empty()).map(|it| self.numbering.individual(it)).collect(),
+            keys: self.keys,
+            has_announcements: self.effects.iter().any(|rule| matches!(rule.1, Effect::Announces(_))),
             effects: Table::new(nodes, self.effects),
             conjunctions: Table::new(nodes, self.conjunctions),
             existentials: Table::new(nodes, self.existentials),

@@ -3,7 +3,7 @@
 use super::completion::Completion;
 use super::context::Message;
 use super::normalize::{Coverage, normalize};
-use super::rules::{Node, Rules};
+use super::rules::{Effect, Node, Rules};
 use crate::engines::{Request, Rows};
 use crate::kb::{ConceptName, Subsumptions};
 use crate::run::{Statistics, Verdict};
@@ -114,13 +114,17 @@ fn names_above(node: Node, rules: &Rules, completion: &Completion) -> impl Itera
     completion.context(node).subsumers.iter().filter_map(|&above| rules.numbering.as_name(above))
 }
 
-/// For each node, whether its having an element could tell something new about an individual: whether its links
-/// lead to a node that is included in an individual, and is not known to be that individual.
+/// For each node, whether its having an element could tell something new about others: whether its links lead to a
+/// node that is included in an individual and is not known to be it, or that has news for a universal role.
 fn unsettled(rules: &Rules, completion: &Completion) -> Vec<bool> {
     let is_news = |node: &Node| {
         let context = completion.context(*node);
         let mut individuals = context.subsumers.iter().filter(|&&above| rules.numbering.is_individual(above));
-        !context.inhabited && individuals.any(|&individual| !completion.context(individual).subsumers.contains(node))
+        let mut effects = context.subsumers.iter().filter(|_| rules.has_announcements).flat_map(|&it| rules.effects.of(it));
+        let is_unheard = |marker| !completion.context(Node::TOP).subsumers.contains(marker);
+        !context.inhabited
+            && (individuals.any(|&individual| !completion.context(individual).subsumers.contains(node))
+                || effects.any(|effect| matches!(effect, Effect::Announces(marker) if is_unheard(marker))))
     };
     let (mut open, mut unsettled) =
         (Vec::from_iter((0..rules.nodes as u32).map(Node).filter(is_news)), vec![false; rules.nodes]);

@@ -1,6 +1,7 @@
 //! The normal form: axioms as rules on nodes, indexed by the node that sets them off.
 
 use super::data::DataRules;
+use super::keys::Key;
 use super::roles::{RoleId, Roles};
 use crate::kb::{ConceptName, Individual};
 
@@ -54,6 +55,10 @@ pub(super) enum Effect {
     Implies(Node),
     /// `node ⊑ ∃role.filler`.
     Link(RoleId, Node),
+    /// `node ⊑ ∃role.Self`.
+    Loop(RoleId),
+    /// If the node has an element, top gets this marker, which all elements see along a universal role.
+    Announces(Node),
     /// The node is one of several disjoint ones, which all have this marker.
     Claims(Node),
     /// The node implies the concrete restriction with this number.
@@ -93,6 +98,10 @@ pub(super) struct Rules {
     pub existentials: Table<(RoleId, Node)>,
     pub roles: Roles,
     pub data: DataRules<Node>,
+    pub keys: Vec<Key>,
+    /// The individuals that keys bind.
+    pub named: Vec<Node>,
+    pub has_announcements: bool,
     /// Whether anything but an individual itself can be included in it.
     pub has_nominals: bool,
     /// Completion is complete only if the first of each pair is included in the second: a chain's last role has to

@@ -87,6 +87,15 @@ fn the_domains_q_and_s_are_decided() {
 }
 
 #[test]
+fn loops_keys_and_the_universal_role() {
+    assert_entails(&["A => $self(r)", "$subrole(r, s)", "$self(s) => B", "C => ? [r] : C"], &["A<B"]);
+    assert_entails(&["$universal(w)", "A => ? [r] : B", "? [w] : B => C", "D => E"], &["A<C", "B<C", "D<E"]);
+    let twins = ["$has_key([g, r], A)", "A(a)", "A(b)", "a != b", "r(a, c)", "r(b, c)", "g(a, 1)"];
+    assert_eq!(verdict(&[&twins[..], &["g(b, 2)"]].concat()), Verdict::Satisfiable);
+    assert_eq!(verdict(&[&twins[..], &["g(b, 1)"]].concat()), Verdict::Unsatisfiable);
+}
+
+#[test]
 fn threads_change_nothing() {
     let step = |at: usize| format!("A{at} <=> B{} & ? [r] : A{}", at % 7, at / 2);
     let kb =
@@ -102,12 +111,23 @@ fn pick(rng: &mut Rng, words: &'static str) -> &'static str {
 fn random_concept(rng: &mut Rng, depth: u32) -> String {
     match rng.u8(..if depth == 0 { 8 } else { 15 }) {
         0..=5 => pick(rng, "A,B,C,D,E").into(),
-        6 => pick(rng, "{a},{b},$true").into(),
+        6 => pick(rng, "{a},{b},$true,{a},{b},$self(q),$self(p),? [u] : A,? [u] : (B & C)").into(),
         7 => pick(rng, "? [X: g] : X > 0,? [X: g] : X = 1,? [X: h] : X > 1,? [X: h] : $true").into(),
         8..=9 => format!("({} & {})", random_concept(rng, depth - 1), random_concept(rng, depth - 1)),
         _ => format!("? [{}] : {}", pick(rng, "r,s,t"), random_concept(rng, depth - 1)),
     }
 }
+
+const OF_OWL: [&str; 8] = [
+    "$universal(u)",
+    "$universal(u)",
+    "$subrole(q, p)",
+    "$subrole(p, r)",
+    "q(a, b)",
+    "! [p] : E",
+    "$has_key([r], A)",
+    "$has_key([s, t], $true)",
+];
 
 fn random_statement(rng: &mut Rng) -> String {
     let [left, right] = [1, 2].map(|depth| random_concept(rng, depth));
@@ -122,6 +142,7 @@ fn random_statement(rng: &mut Rng) -> String {
             .unwrap()
             .into(),
         3 => format!("{} : {}{right}", pick(rng, "a,b"), pick(rng, ",,~")),
+        19 => rng.choice(OF_OWL).unwrap().into(),
         4 => format!("$disjoint({left}, {right})"),
         5..=7 => format!("{} <=> {right}", pick(rng, "A,B,C,D,E")),
         8..=12 => format!("{right} => {left}"),

@@ -183,9 +183,16 @@ impl Search<'_> {
     ) -> Result<bool, Verdict> {
         let mut query = self.query(probe, concept);
         query.assumptions.retain(|&lit| lit != Lit::TRUE);
-        let is_searched_by_depth = matches!(self.blocking, Blocking::Deepening { .. });
-        if query.assumptions.is_empty() && *is_plain && !is_searched_by_depth {
-            return Ok(true);
+        if *is_plain && !matches!(self.blocking, Blocking::Deepening { .. }) {
+            if query.assumptions.is_empty() {
+                return Ok(true);
+            }
+            // A model that has nothing against the probe only has to grow.
+            let preferences = self.preferences(probe);
+            if !query.assumptions.iter().chain(&preferences).any(|&lit| self.trail.is_false(lit)) {
+                *is_plain = false;
+                return self.satisfy(&Query { preferences, ..query });
+            }
         }
         *is_plain = false;
         self.backtrack(0);

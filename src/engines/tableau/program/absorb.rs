@@ -16,6 +16,10 @@ impl Builder {
     pub fn inclusion(&mut self, sub: ConceptId, sup: ConceptId) {
         match &self.concepts[sub] {
             Concept::Or(cases) => cases.clone().into_iter().for_each(|case| self.inclusion(case, sup)),
+            &Concept::Exists(role, ConceptId::TOP) if self.techniques.absorption && self.concepts[sup].is_atomic() => {
+                self.counters.absorbed_inclusions += 1;
+                self.domain(role, sup);
+            }
             _ => self.absorb(ConceptId::TOP, &[!sub, sup], 0),
         }
     }

@@ -6,7 +6,7 @@ use super::tables::{Blocking, DataRoleRules, Entry, Program, RoleRules, Shape, T
 use crate::concrete::{Predicate, Sort};
 use crate::engines::tableau::settings::{Counters, Techniques};
 use crate::hash::{Map, TextSet};
-use crate::kb::{ConceptId, ConceptName, Concepts, DataRole, KnowledgeBase, Role, RoleAutomata, RoleHierarchy};
+use crate::kb::{ConceptId, ConceptName, Concepts, DataRole, KnowledgeBase, MinimalAutomata, Role, RoleAutomata, RoleHierarchy};
 
 /// How well labels can show that a concept holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,6 +39,9 @@ pub(in crate::engines::tableau) struct Builder {
     pub program: Program,
     pub concepts: Concepts,
     pub automata: RoleAutomata,
+    pub minimal_automata: MinimalAutomata,
+    /// The domains of roles that are not simple, as long as only their own edges give them.
+    pub chained_domains: Vec<(Role, ConceptId)>,
     /// The bodies of the names that are unfolded lazily.
     pub lazy: Map<ConceptId, ConceptId>,
     pub(super) visibilities: Map<ConceptId, Visibility>,
@@ -53,6 +56,7 @@ impl Builder {
     pub fn new(kb: &KnowledgeBase, techniques: Techniques, is_for_queries: bool) -> Option<Self> {
         let (hierarchy, vocabulary) = (RoleHierarchy::new(kb), &kb.vocabulary);
         let automata = RoleAutomata::new(kb, &hierarchy)?;
+        let minimal_automata = MinimalAutomata::new(kb, &hierarchy);
         let mut concepts = kb.concepts.clone();
         let data_role = |role| DataRoleRules {
             supers: hierarchy.data_supers(role).to_vec(),
@@ -91,6 +95,8 @@ impl Builder {
             program,
             concepts,
             automata,
+            minimal_automata,
+            chained_domains: Vec::new(),
             lazy: Map::default(),
             visibilities: Map::default(),
             triggers: Map::default(),
@@ -154,6 +160,7 @@ impl Builder {
 
     /// Puts the tables in the order that the search expects.
     pub fn seal(&mut self) {
+        self.complete_domains();
         self.fill_tables();
         self.is_sealed = true;
         let program = &mut self.program;

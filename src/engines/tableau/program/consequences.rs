@@ -37,7 +37,8 @@ pub(super) fn add_common_consequences(program: &mut Program, domains: &Domains, 
     Ok(added)
 }
 
-fn consequences(program: &Program, concept: ConceptId) -> Vec<ConceptId> {
+/// The concept, and the first few that it implies.
+pub(super) fn consequences(program: &Program, concept: ConceptId) -> Vec<ConceptId> {
     let (mut found, mut next) = (vec![concept], 0);
     while let Some(&here) = found.get(next) {
         for &implied in program[here].implied.iter().take(MOST_CONSEQUENCES - found.len()) {

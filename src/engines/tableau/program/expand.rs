@@ -85,7 +85,8 @@ impl Builder {
     /// end of every word accepted from there. The restriction itself is the initial state.
     fn for_all(&mut self, concept: ConceptId, role: Role, filler: ConceptId) -> Shape {
         self.require(filler);
-        let Some(automaton) = self.automata.get(role).cloned() else { return Shape::ForAll(role, filler) };
+        let minimal = self.minimal_automata.get(role, &self.automata, &self.program.hierarchy);
+        let Some(automaton) = minimal.or(self.automata.get(role)).cloned() else { return Shape::ForAll(role, filler) };
         let goes_on = automaton.transitions.iter().any(|&(from, ..)| from == Automaton::FINAL);
         let last = if goes_on { self.fresh_name() } else { filler };
         self.imply(last, filler);

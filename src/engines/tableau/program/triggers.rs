@@ -4,6 +4,7 @@
 //! trigger of `A ⊓ ∀r.B` is just `A`, which is partial: it is also there where the concept fails.
 
 use super::builder::{Builder, Visibility, tidy};
+use super::consequences::consequences;
 use super::tables::Qualifier;
 use crate::concrete::Predicate;
 use crate::kb::{Concept, ConceptId, Role, Tuples};
@@ -111,8 +112,20 @@ impl Builder {
     pub fn domain(&mut self, role: Role, concept: ConceptId) {
         self.require(concept);
         self.for_subroles(role, |rules| rules.domain.push(concept));
-        if self.automata.first_edges(role).iter().any(|&first| !self.program.is_subrole(first, role)) {
-            // A chain can start with an edge that says nothing of `role`, so work back from its other end.
+        if self.automata.get(role).is_some() {
+            self.chained_domains.push((role, concept));
+        }
+    }
+
+    /// A chain can start with an edge that says nothing of the role that it implies. Then the domain of that role has
+    /// to work back from the chain's other end. This comes last, as the first edges mostly have domains that suffice.
+    pub fn complete_domains(&mut self) {
+        while let Some((role, concept)) = self.chained_domains.pop() {
+            self.fill_tables();
+            let gives = |&domain: &ConceptId| consequences(&self.program, domain).contains(&concept);
+            if self.automata.first_edges(role).iter().all(|&first| self.program.role(first).domain.iter().any(gives)) {
+                continue;
+            }
             let backwards = self.concepts.for_all(role.inverse(), concept);
             self.require(backwards);
             for last in self.automata.first_edges(role.inverse()) {

@@ -6,6 +6,7 @@ mod counting;
 mod data;
 mod dependency;
 mod edge;
+mod enumeration;
 mod exists;
 mod key;
 mod lemma;

@@ -57,7 +57,9 @@ impl Search<'_> {
         if !self.is_open(node) || self.is_satisfied(node, fact, disjuncts) {
             return Ok(Flow::Done);
         }
-        self.limit_enumeration(node, fact.concept, disjuncts)?;
+        if let Some(nominal) = self.share_out(node, fact.concept, disjuncts)? {
+            return Ok(Flow::Decide(self.lit(node, nominal)));
+        }
         if self.trail.disjuncts(fact.lit).is_empty() {
             return self.choose_widely(node, fact, disjuncts);
         }

@@ -1,14 +1,12 @@
-//! The pigeonhole rules: different nodes need as many different nominals, or values for a key.
+//! The pigeonhole rule: different nodes need as many different values for a key.
 //!
 //! The other rules find the same clashes, but only after trying every way to share out too few.
 
 use crate::engines::tableau::atom::{Lit, NodeId};
-use crate::engines::tableau::node::Tag;
-use crate::engines::tableau::program::{Key, Shape, Test};
+use crate::engines::tableau::program::{Key, Test};
 use crate::engines::tableau::state::Search;
 use crate::engines::tableau::trail::Clash;
 use crate::engines::tableau::values::Terms;
-use crate::kb::ConceptId;
 
 impl Search<'_> {
     pub(in crate::engines::tableau) fn note_group(
@@ -28,28 +26,6 @@ impl Search<'_> {
             let tag = self.graph[node].tags.iter().find(|tag| tag.group == group)?;
             self.graph[node].is_alive().then_some((node, tag.lit))
         })
-    }
-
-    /// At most n different nodes are in `{a1, …, an}`.
-    pub(super) fn limit_enumeration(
-        &mut self,
-        node: NodeId,
-        concept: ConceptId,
-        disjuncts: &[ConceptId],
-    ) -> Result<(), Clash> {
-        let is_nominal = |&disjunct: &ConceptId| matches!(self.program[disjunct].shape, Shape::Nominal(_));
-        if !disjuncts.iter().all(is_nominal) {
-            return Ok(());
-        }
-        let is_too_large = |tag: &&Tag| self.groups.get(&tag.group).is_some_and(|group| group.len() > disjuncts.len());
-        for tag in self.graph[node].tags.iter().filter(is_too_large) {
-            let inside = self.members(tag.group).filter_map(|(member, lit)| Some([lit, self.holds(member, concept)?]));
-            let crowd: Vec<[Lit; 2]> = inside.take(disjuncts.len() + 1).collect();
-            if crowd.len() > disjuncts.len() {
-                return Err(self.trail.refute(crowd.as_flattened()));
-            }
-        }
-        Ok(())
     }
 
     /// If the two share a group, all of it that a key on one feature applies to has different values. The solver can
