@@ -46,7 +46,8 @@ pub(super) fn run(args: Args, rows: Rows, plugins: &Plugins) -> Result<ExitCode,
     let session = Session { reasoner: args.reasoner, output: args.output, ..Session::new(command, args.input) };
     let options = session.options(plugins)?;
     session.run(options, move |task, statistics| {
-        let hierarchy = if args.approximate { approximate(task, statistics) } else { task.hierarchy(needed, statistics) }?;
+        let hierarchy =
+            if args.approximate { approximate(task, statistics) } else { task.hierarchy(needed, statistics) }?;
         let status = if !hierarchy.is_consistent() {
             output::complain(
                 "warning",

@@ -42,7 +42,8 @@ impl Fringe {
             return None;
         }
         let (mut leaders, mut edges) = (Vec::from_iter(0..names.len()), Vec::new());
-        let parts = (0..kb.concepts.len()).step_by(2).flat_map(|index| kb.concepts[ConceptId::from_index(index)].parts());
+        let parts =
+            (0..kb.concepts.len()).step_by(2).flat_map(|index| kb.concepts[ConceptId::from_index(index)].parts());
         let mut pinned: Vec<ConceptName> = parts.filter_map(|&part| name(part).or(name(!part))).collect();
         pinned.extend(names.iter().filter(|&class| names.is_auxiliary(class)));
         for axiom in kb.axioms() {
@@ -90,11 +91,15 @@ impl Fringe {
         let mut fringe = Self { groups: Vec::new(), places: vec![None; names.len()] };
         for &group in order.iter().rev() {
             fringe.places[group] = Some(fringe.groups.len() as u32);
-            fringe.groups.push(Synonyms { classes: Vec::new(), parent: parents[group].map(|it| ConceptName(it as u32)) });
+            fringe
+                .groups
+                .push(Synonyms { classes: Vec::new(), parent: parents[group].map(|it| ConceptName(it as u32)) });
         }
         for class in names.iter() {
             fringe.places[class.index()] = fringe.places[leader(&mut leaders, class)];
-            fringe.places[class.index()].into_iter().for_each(|place| fringe.groups[place as usize].classes.push(class));
+            fringe.places[class.index()]
+                .into_iter()
+                .for_each(|place| fringe.groups[place as usize].classes.push(class));
         }
         let mut rest = kb.clone();
         rest.statements.retain(|it| !it.axiom.concepts().filter_map(name).any(|class| fringe.has(class)));
@@ -107,7 +112,8 @@ fn class(kb: &KnowledgeBase, concept: ConceptId) -> Option<ConceptName> {
 }
 
 fn is_between_names(kb: &KnowledgeBase, axiom: &Axiom) -> bool {
-    matches!(axiom, Axiom::Inclusion(..) | Axiom::Equivalence(_)) && axiom.concepts().all(|it| class(kb, it).is_some_and(|it| !kb.vocabulary.concepts.is_auxiliary(it)))
+    matches!(axiom, Axiom::Inclusion(..) | Axiom::Equivalence(_))
+        && axiom.concepts().all(|it| class(kb, it).is_some_and(|it| !kb.vocabulary.concepts.is_auxiliary(it)))
 }
 
 /// The first of the synonyms of a class, by union-find.

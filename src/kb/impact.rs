@@ -48,7 +48,8 @@ pub(crate) fn impact(kb: &KnowledgeBase, changes: &[Axiom], new: &[ConceptName],
         }
     }
     walk.affected.extend(new.iter().copied().map(Symbol::Class));
-    let classes: Vec<_> = kb.vocabulary.concepts.visible().filter(|&it| walk.affected.contains(&Symbol::Class(it))).collect();
+    let classes: Vec<_> =
+        kb.vocabulary.concepts.visible().filter(|&it| walk.affected.contains(&Symbol::Class(it))).collect();
     let seeds = classes.iter().copied().map(Symbol::Class).collect();
     Some(Impact { statements: modules.grow(seeds, |axiom| needs_assertions || !is_assertion(axiom)), classes })
 }

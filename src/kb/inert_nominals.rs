@@ -30,7 +30,8 @@ impl KnowledgeBase {
         for (role, from, to) in self.axioms().flat_map(edges) {
             added.extend(tag(role, to).map(|tag| Axiom::Member(from, tag)));
         }
-        let statement = |axiom| Statement { name: Box::default(), axiom, span: Span::default(), origin: Origin::BuiltIn };
+        let statement =
+            |axiom| Statement { name: Box::default(), axiom, span: Span::default(), origin: Origin::BuiltIn };
         kb.statements.extend(added.into_iter().map(statement));
         Some(kb)
     }

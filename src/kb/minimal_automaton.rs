@@ -64,7 +64,8 @@ impl MinimalAutomata {
             flat.states += copy.states;
             flat.transitions.push((from, Step::Empty, offset + Automaton::INITIAL));
             flat.transitions.push((offset + Automaton::FINAL, Step::Empty, to));
-            flat.transitions.extend(copy.transitions.iter().map(|&(from, step, to)| (from + offset, step, to + offset)));
+            flat.transitions
+                .extend(copy.transitions.iter().map(|&(from, step, to)| (from + offset, step, to + offset)));
         }
         Some(flat)
     }
@@ -261,7 +262,8 @@ mod tests {
             for role in (0..roles).map(Role::from_index) {
                 let Some(automaton) = minimal.get(role, &automata, &hierarchy) else { continue };
                 for _ in 0..40 {
-                    let word: Vec<_> = (0..random.usize(1..5)).map(|_| Role::from_index(random.usize(..roles))).collect();
+                    let word: Vec<_> =
+                        (0..random.usize(1..5)).map(|_| Role::from_index(random.usize(..roles))).collect();
                     let expected = implies(&kb, &hierarchy, &word, role);
                     assert_eq!(accepts(automaton, &hierarchy, Automaton::INITIAL, &word), expected, "{text}{word:?}");
                     implied += usize::from(expected);

@@ -108,7 +108,9 @@ impl Subsumptions {
             row.extend(group.classes.iter().filter(|&&other| other != class));
             above = group.parent;
         }
-        row.extend(above.iter().flat_map(|rest| self.superclasses(*rest).iter().chain([rest])).filter(|&&it| self.has(it)));
+        row.extend(
+            above.iter().flat_map(|rest| self.superclasses(*rest).iter().chain([rest])).filter(|&&it| self.has(it)),
+        );
         row.sort_unstable();
         row.dedup();
         row.into()

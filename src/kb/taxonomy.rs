@@ -15,7 +15,8 @@ impl<'a> Taxonomy<'a> {
     /// The other classes in the node of a satisfiable class.
     pub fn equivalents(&self, class: ConceptName) -> impl Iterator<Item = ConceptName> + use<'a> {
         let (table, synonyms) = (self.table, self.table.fringe.group(class).map(|group| &group.classes[..]));
-        let candidates = synonyms.filter(|_| !table.is_unsatisfiable(class)).unwrap_or_else(|| table.superclasses(class));
+        let candidates =
+            synonyms.filter(|_| !table.is_unsatisfiable(class)).unwrap_or_else(|| table.superclasses(class));
         // A superclass with as many superclasses has the same ones.
         let is_same = move |other| synonyms.is_some() || table.superclasses(other).len() == candidates.len();
         candidates.iter().copied().filter(move |&other| other != class && is_same(other))
@@ -43,7 +44,8 @@ impl<'a> Taxonomy<'a> {
     /// The nodes directly above a satisfiable class; none if that is top.
     pub fn parents(&self, class: ConceptName) -> Vec<ConceptName> {
         if let Some(group) = self.table.fringe.group(class) {
-            let parent = group.parent.filter(|&parent| !self.is_universal(parent) && !self.table.is_unsatisfiable(class));
+            let parent =
+                group.parent.filter(|&parent| !self.is_universal(parent) && !self.table.is_unsatisfiable(class));
             return parent.map(|parent| self.node(parent)).into_iter().collect();
         }
         let supers = self.table.superclasses(class);

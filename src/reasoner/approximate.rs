@@ -35,7 +35,9 @@ impl<'a> Task<'a, '_> {
         for (index, construct) in omissions {
             match skipped.iter_mut().find(|known| known.construct == construct) {
                 Some(known) => known.axioms += 1,
-                None => skipped.push(Skipped { construct, axioms: 1, first: self.problem.quote(&kb.statements[index]) }),
+                None => {
+                    skipped.push(Skipped { construct, axioms: 1, first: self.problem.quote(&kb.statements[index]) })
+                }
             }
         }
         let hierarchy = Hierarchy::new(self.problem, (Engine::El, Engine::El), table);

@@ -79,7 +79,10 @@ impl<'a> Task<'a, '_> {
                     return Ok(Success::Full((Engine::El, None)));
                 }
             }
-            Ok(Success::Full((engine, consistent(task.table_by(engine, rows, kb, classes, known.as_ref(), statistics))?)))
+            Ok(Success::Full((
+                engine,
+                consistent(task.table_by(engine, rows, kb, classes, known.as_ref(), statistics))?,
+            )))
         })
     }
 

@@ -25,8 +25,10 @@ impl Options {
             idle[place].1.push(format!("`{}`", setting.name));
         }
         let no_superposition = self.why_not(Engine::Superposition, problem);
-        let others = [(self.strategy.is_paper(), "--strategy paper"), (self.plugins.registry.has_guests(), "a plug-in")];
-        for (_, option) in others.into_iter().filter(|&(is_given, _)| is_given && self.engine != Some(Engine::Contexts)) {
+        let others =
+            [(self.strategy.is_paper(), "--strategy paper"), (self.plugins.registry.has_guests(), "a plug-in")];
+        for (_, option) in others.into_iter().filter(|&(is_given, _)| is_given && self.engine != Some(Engine::Contexts))
+        {
             idle.extend(no_superposition.clone().map(|reason| (reason, vec![option.to_owned()])));
         }
         let remark = |(reason, options): (String, Vec<String>)| {
@@ -63,6 +65,7 @@ impl Options {
             None | Some(Engine::Saturation) => self.saturation(),
             Some(named) => named,
         };
-        (instead != engine).then(|| format!("only the {engine} engine would heed that, and the {instead} engine runs instead"))
+        (instead != engine)
+            .then(|| format!("only the {engine} engine would heed that, and the {instead} engine runs instead"))
     }
 }

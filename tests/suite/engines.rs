@@ -61,7 +61,8 @@ fn a_fringe_has_the_rows_that_an_engine_finds() {
         _ => format!("A{class} => A{}", class - rng.usize(1..=class.min(2))),
     }));
     statements.extend(["V => U", "W <=> V", "X <=> Y", "$true => T", "Z => T", "A7 => K"].map(String::from));
-    let pins: Vec<_> = (0..400).map(|class| format!("A{class}")).chain(["V", "W", "X", "Y", "Z"].map(String::from)).collect();
+    let pins: Vec<_> =
+        (0..400).map(|class| format!("A{class}")).chain(["V", "W", "X", "Y", "Z"].map(String::from)).collect();
     let pinned = text(&statements) + &text([format!("{} => $true", pins.join(" & "))]);
     for format in ["tsv", "owl", "json", "tree"] {
         let [trimmed, whole] = [text(&statements), pinned.clone()]
@@ -115,13 +116,17 @@ fn matchings_agree_with_brute_force() {
         let rng = &mut Rng::with_seed(seed);
         let (pigeons, is_direct): (Vec<u32>, _) = ((0..rng.usize(3..6)).map(|_| rng.u32(1..16)).collect(), rng.bool());
         let mut room: Vec<usize> = (0..4).map(|_| if is_direct { 1 } else { rng.usize(1..3) }).collect();
-        let mut statements = vec![format!("$distinct({})", names("p", pigeons.len())), format!("Hole <=> {{{}}}", names("h", 4))];
+        let mut statements =
+            vec![format!("$distinct({})", names("p", pigeons.len())), format!("Hole <=> {{{}}}", names("h", 4))];
         statements.extend((0..4).map(|hole| format!("h{hole} : <= {} [$inv(in)] : $true", room[hole])));
         for (pigeon, holes) in pigeons.iter().enumerate() {
-            let refusals: String = (0..4).filter(|hole| holes >> hole & 1 == 0).map(|hole| format!(" & ~{{h{hole}}}")).collect();
+            let refusals: String =
+                (0..4).filter(|hole| holes >> hole & 1 == 0).map(|hole| format!(" & ~{{h{hole}}}")).collect();
             statements.push(format!("p{pigeon} : {}(Hole{refusals})", if is_direct { "" } else { "? [in] : " }));
         }
-        let answer = Reasoner::new().engine(Engine::Tableau).prove(&Problem::parse(&text(&statements)).unwrap(), &Budget::unlimited());
+        let answer = Reasoner::new()
+            .engine(Engine::Tableau)
+            .prove(&Problem::parse(&text(&statements)).unwrap(), &Budget::unlimited());
         assert_eq!(answer.status == Status::Satisfiable, fit(&pigeons, &mut room), "{statements:#?}");
         refuted += usize::from(answer.status == Status::Unsatisfiable);
     }

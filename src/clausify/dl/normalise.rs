@@ -24,7 +24,8 @@ pub(crate) fn normalise_unproved(kb: &KnowledgeBase, layered: bool, budget: &Bud
 
 fn without_nominals(kb: &KnowledgeBase, layered: bool, minimal: bool, budget: &Budget) -> Result<NormalForm, Verdict> {
     unsupported(kb, false).map_or(Ok(()), |construct| Err(Verdict::Inappropriate(construct.to_owned())))?;
-    let chains = Chains::new(kb, minimal).ok_or_else(|| Verdict::Inappropriate("an irregular role chain".to_owned()))?;
+    let chains =
+        Chains::new(kb, minimal).ok_or_else(|| Verdict::Inappropriate("an irregular role chain".to_owned()))?;
     transform(kb, &chains, layered, budget)
 }
 

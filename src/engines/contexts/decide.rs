@@ -24,10 +24,15 @@ pub(crate) fn decide(
                 evidence => return Ok((Verdict::Unsatisfiable, evidence)),
             }
         }
-        run(Compiled::unproved(request, strategy.is_on(&LAYERS), statistics)?, request, statistics, |prover, statistics| {
-            statistics.phase("contexts", |statistics| prover.find_model(statistics))?;
-            Ok((Verdict::Satisfiable, None))
-        })
+        run(
+            Compiled::unproved(request, strategy.is_on(&LAYERS), statistics)?,
+            request,
+            statistics,
+            |prover, statistics| {
+                statistics.phase("contexts", |statistics| prover.find_model(statistics))?;
+                Ok((Verdict::Satisfiable, None))
+            },
+        )
     };
     decide().unwrap_or_else(|verdict| (verdict, None))
 }

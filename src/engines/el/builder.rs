@@ -61,7 +61,10 @@ impl<'a> Builder<'a> {
             ranges: vec![Vec::new(); 2 * names.roles.len()],
             loops: Vec::new(),
             keys: Vec::new(),
-            universal: kb.axioms().filter_map(|it| if let Axiom::Universal(role) = *it { Some(role) } else { None }).collect(),
+            universal: kb
+                .axioms()
+                .filter_map(|it| if let Axiom::Universal(role) = *it { Some(role) } else { None })
+                .collect(),
             has_nominals: false,
             first_shared: Node::TOP,
             outside: None,
@@ -89,7 +92,9 @@ impl<'a> Builder<'a> {
     }
 
     pub fn is_universal(&self, role: Role) -> bool {
-        self.universal.iter().any(|&it| self.hierarchy.is_subrole(it, role) || self.hierarchy.is_subrole(it.inverse(), role))
+        self.universal
+            .iter()
+            .any(|&it| self.hierarchy.is_subrole(it, role) || self.hierarchy.is_subrole(it.inverse(), role))
     }
 
     pub fn implies(&mut self, node: Node, other: Node) {
@@ -117,7 +122,9 @@ impl<'a> Builder<'a> {
 
     /// A node that is derived wherever a recognisable concept holds.
     pub fn recognised(&mut self, concept: ConceptId) -> Node {
-        if let Some(node) = self.atom(concept).or(self.recognised[concept.index()].filter(|&it| it >= self.first_shared)) {
+        if let Some(node) =
+            self.atom(concept).or(self.recognised[concept.index()].filter(|&it| it >= self.first_shared))
+        {
             return node;
         }
         let node = self.fresh();

@@ -91,7 +91,12 @@ pub(super) struct Scratch {
 
 impl Scratch {
     pub fn new(rules: &Rules, domains: &Domains) -> Self {
-        Self { present: vec![false; rules.nodes], solver: Solver::new(domains), domains: domains.clone(), sent: Vec::new() }
+        Self {
+            present: vec![false; rules.nodes],
+            solver: Solver::new(domains),
+            domains: domains.clone(),
+            sent: Vec::new(),
+        }
     }
 }
 

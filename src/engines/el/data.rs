@@ -134,7 +134,8 @@ impl<T: Copy + Ord> DataRules<T> {
         let runs = || values.chunk_by(|one, other| one.0 == other.0).map(|run| (&self.roles[run[0].0.index()], run));
         let universal = told().filter_map(|told| if let Restriction::All(tuples) = told { Some(tuples) } else { None });
         let ranges = runs().flat_map(|(role, run)| {
-            let is_listed = |list: &TextSet<_>| run.iter().all(|it| matches!(it.1, Argument::Value(it) if list.contains(it)));
+            let is_listed =
+                |list: &TextSet<_>| run.iter().all(|it| matches!(it.1, Argument::Value(it) if list.contains(it)));
             role.ranges.iter().filter(move |(_, list)| !is_listed(list)).map(|(tuples, _)| tuples)
         });
         universal.chain(ranges).for_each(|tuples| assert_for_all(tuples, true, &values, &mut Vec::new(), solver));

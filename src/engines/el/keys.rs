@@ -29,7 +29,8 @@ impl Builder<'_> {
         let (Some(values), true, true) = (values, is_listed, self.is_recognisable(key.concept)) else {
             return self.leave_out(Construct::HasKey);
         };
-        let named: Vec<Node> = self.kb.vocabulary.individuals.visible().map(|it| self.numbering.individual(it)).collect();
+        let named: Vec<Node> =
+            self.kb.vocabulary.individuals.visible().map(|it| self.numbering.individual(it)).collect();
         let (class, mut columns) = (self.recognised(key.concept), Vec::new());
         for &role in &key.roles {
             let nodes = self.column(named.len(), &mut columns);
@@ -69,7 +70,8 @@ fn constants(kb: &KnowledgeBase) -> Option<TextSet<Value>> {
             _ => false,
         }
     }
-    let asserted = |axiom: &Axiom| if let Axiom::HasValue(_, _, value) = axiom { Some((**value).clone()) } else { None };
+    let asserted =
+        |axiom: &Axiom| if let Axiom::HasValue(_, _, value) = axiom { Some((**value).clone()) } else { None };
     let mut values = kb.axioms().filter_map(asserted).collect();
     let mut tests = (0..kb.concepts.len()).filter_map(|index| kb.concepts[ConceptId::from_index(index)].tuples());
     tests.all(|it| is_wide(&it.test, &mut values) || is_wide(&it.negated().test, &mut values)).then_some(values)

@@ -24,7 +24,8 @@ impl Builder<'_> {
     /// Adds the rules that derive the nodes, once they are all there.
     pub fn derive_loops(&mut self) {
         for (role, node) in self.loops.clone() {
-            let is_below = |sub: Role| self.hierarchy.is_subrole(sub, role) || self.hierarchy.is_subrole(sub.inverse(), role);
+            let is_below =
+                |sub: Role| self.hierarchy.is_subrole(sub, role) || self.hierarchy.is_subrole(sub.inverse(), role);
             let is_reflexive = self.kb.axioms().any(|axiom| matches!(*axiom, Axiom::Reflexive(sub) if is_below(sub)));
             let smaller = self.loops.iter().filter(|other| is_below(other.0)).map(|other| other.1);
             let premises: Vec<Node> = smaller.chain(is_reflexive.then_some(Node::TOP)).collect();

@@ -174,7 +174,9 @@ impl Builder<'_> {
                     let (role, _, to) = forwards(role, from, to);
                     self.put_in_ranges(self.numbering.individual(to), role);
                 }
-                Axiom::Reflexive(role) | Axiom::Universal(role) => self.put_in_ranges(Node::TOP, Role::named(role.name())),
+                Axiom::Reflexive(role) | Axiom::Universal(role) => {
+                    self.put_in_ranges(Node::TOP, Role::named(role.name()))
+                }
                 Axiom::Chain(ref chain, result) => {
                     let last = chain[chain.len() - 1];
                     let known = self.ranges_of(last);
@@ -226,7 +228,14 @@ impl Builder<'_> {
         Rules {
             nodes,
             numbering: self.numbering,
-            named: self.kb.vocabulary.individuals.visible().take_while(|_| !self.keys.is_empty()).map(|it| self.numbering.individual(it)).collect(),
+            named: self
+                .kb
+                .vocabulary
+                .individuals
+                .visible()
+                .take_while(|_| !self.keys.is_empty())
+                .map(|it| self.numbering.individual(it))
+                .collect(),
             keys: self.keys,
             has_announcements: self.effects.iter().any(|rule| matches!(rule.1, Effect::Announces(_))),
             effects: Table::new(nodes, self.effects),

@@ -120,7 +120,8 @@ fn unsettled(rules: &Rules, completion: &Completion) -> Vec<bool> {
     let is_news = |node: &Node| {
         let context = completion.context(*node);
         let mut individuals = context.subsumers.iter().filter(|&&above| rules.numbering.is_individual(above));
-        let mut effects = context.subsumers.iter().filter(|_| rules.has_announcements).flat_map(|&it| rules.effects.of(it));
+        let mut effects =
+            context.subsumers.iter().filter(|_| rules.has_announcements).flat_map(|&it| rules.effects.of(it));
         let is_unheard = |marker| !completion.context(Node::TOP).subsumers.contains(marker);
         !context.inhabited
             && (individuals.any(|&individual| !completion.context(individual).subsumers.contains(node))

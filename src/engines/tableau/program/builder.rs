@@ -6,7 +6,9 @@ use super::tables::{Blocking, DataRoleRules, Entry, Program, RoleRules, Shape, T
 use crate::concrete::{Predicate, Sort};
 use crate::engines::tableau::settings::{Counters, Techniques};
 use crate::hash::{Map, TextSet};
-use crate::kb::{ConceptId, ConceptName, Concepts, DataRole, KnowledgeBase, MinimalAutomata, Role, RoleAutomata, RoleHierarchy};
+use crate::kb::{
+    ConceptId, ConceptName, Concepts, DataRole, KnowledgeBase, MinimalAutomata, Role, RoleAutomata, RoleHierarchy,
+};
 
 /// How well labels can show that a concept holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -38,7 +38,8 @@ impl Search<'_> {
         for (pigeons, holes) in self.crowds(node, enumeration, disjuncts) {
             let room = holes.iter().fold(0, |room, hole| hole.0.saturating_add(room));
             if pigeons.len() > room {
-                let because = pigeons[..=room].iter().flat_map(|it| &it.because).chain(holes.iter().flat_map(|it| &it.1));
+                let because =
+                    pigeons[..=room].iter().flat_map(|it| &it.because).chain(holes.iter().flat_map(|it| &it.1));
                 return Err(self.trail.refute(&because.copied().collect::<Vec<_>>()).into());
             }
             if pigeons.len() > 2 && pigeons.len() * holes.len() <= LARGEST_MATCHED {
@@ -54,7 +55,9 @@ impl Search<'_> {
     fn crowds(&self, node: NodeId, enumeration: ConceptId, disjuncts: &[ConceptId]) -> Vec<(Vec<Pigeon>, Vec<Hole>)> {
         // A node that was merged keeps its literals, and these do not rest on the choice that merged it.
         let members = |group: u32| {
-            let tag = move |&member: &NodeId| Some((member, self.graph[member].tags.iter().find(|it| it.group == group)?.lit));
+            let tag = move |&member: &NodeId| {
+                Some((member, self.graph[member].tags.iter().find(|it| it.group == group)?.lit))
+            };
             self.groups.get(&group).into_iter().flatten().filter_map(tag)
         };
         let mut crowds = Vec::new();
@@ -68,20 +71,26 @@ impl Search<'_> {
             };
             crowds.push((members(tag.group).filter_map(pigeon).collect(), vec![(1, Vec::new()); disjuncts.len()]));
         }
-        let Some(parent) = self.graph[node].parent().filter(|&it| !self.graph[it].tags.is_empty()) else { return crowds };
+        let Some(parent) = self.graph[node].parent().filter(|&it| !self.graph[it].tags.is_empty()) else {
+            return crowds;
+        };
         for back in self.graph[node].edges.iter().filter(|edge| edge.to == parent).map(|edge| edge.role) {
             let bounds: Vec<_> = disjuncts.iter().map(|&nominal| self.bound(nominal, back, parent)).collect();
             let mut qualifiers: Vec<ConceptId> = bounds.iter().flatten().map(|&(qualifier, _)| qualifier).collect();
             qualifiers.sort_unstable();
             qualifiers.dedup();
-            let holes: Vec<Hole> = bounds.into_iter().map(|it| it.map_or((usize::MAX, Vec::new()), |it| it.1)).collect();
+            let holes: Vec<Hole> =
+                bounds.into_iter().map(|it| it.map_or((usize::MAX, Vec::new()), |it| it.1)).collect();
             let pigeon = |(member, tag): (NodeId, Lit)| {
                 let is_child = |to| if member == parent { to == node } else { self.graph[to].parent() == Some(member) };
                 let edges = self.graph[member].edges.iter().filter(|edge| edge.role == back.inverse());
                 let mut children = edges.filter(|edge| is_child(edge.to));
                 let (edge, inside) = children.find_map(|edge| Some((edge, self.holds(edge.to, enumeration)?)))?;
                 let counted = qualifiers.iter().map(|&qualifier| self.holds(member, qualifier));
-                Some(Pigeon { node: edge.to, because: counted.chain([tag, edge.lit, inside].map(Some)).collect::<Option<_>>()? })
+                Some(Pigeon {
+                    node: edge.to,
+                    because: counted.chain([tag, edge.lit, inside].map(Some)).collect::<Option<_>>()?,
+                })
             };
             for tag in self.graph[parent].tags.iter().filter(|_| !qualifiers.is_empty()) {
                 crowds.push((members(tag.group).filter_map(pigeon).collect(), holes.clone()));
@@ -94,7 +103,8 @@ impl Search<'_> {
     fn bound(&self, nominal: ConceptId, role: Role, neighbour: NodeId) -> Option<(ConceptId, Hole)> {
         let Shape::Nominal(individual) = self.program[nominal].shape else { return None };
         let mut because = vec![Lit::GIVEN];
-        let root = (individual.0 < self.individuals).then(|| self.graph.find(NodeId(individual.0), |it| because.push(it)))?;
+        let root =
+            (individual.0 < self.individuals).then(|| self.graph.find(NodeId(individual.0), |it| because.push(it)))?;
         // The restriction of a functional role only comes with the first edge.
         let coming = self.program.role(role).domain.iter().map(|&concept| (concept, Lit::GIVEN));
         let restrictions = self.graph[root].restrictions.iter().map(|fact| (fact.concept, fact.lit)).chain(coming);
@@ -123,7 +133,9 @@ impl Search<'_> {
             places: vec![0; pigeons.len()],
             visited: Vec::new(),
         };
-        let Some(homeless) = (0..pigeons.len()).find(|&pigeon| !matching.add(pigeon)) else { return Ok(matching.places) };
+        let Some(homeless) = (0..pigeons.len()).find(|&pigeon| !matching.add(pigeon)) else {
+            return Ok(matching.places);
+        };
 
         // The holes that the search has visited are full, and their tenants can go nowhere else.
         let (full, others): (Vec<usize>, Vec<usize>) = (0..holes.len()).partition(|&hole| matching.visited[hole]);
