@@ -75,7 +75,7 @@ impl Drop for Signals {
         let mut catchers = HANDLERS.catchers.lock().unwrap_or_else(PoisonError::into_inner);
         *catchers -= 1;
         // A harness may repeat its signal, or send one as our own limit is reached. Neither must cut off the status.
-        let _ = self.budget.check().map_err(|reason| HANDLERS.received.stop(reason));
+        self.budget.stopped().into_iter().filter(|&it| it != Stop::Work).for_each(|it| HANDLERS.received.stop(it));
         HANDLERS.is_fatal.store(*catchers == 0 && HANDLERS.received.check().is_ok(), Relaxed);
     }
 }

@@ -31,6 +31,7 @@ mod shape;
 mod splitting;
 mod state;
 mod terminology;
+mod techniques;
 #[cfg(test)]
 mod testing;
 mod trace;

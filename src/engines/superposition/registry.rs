@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::guidance::heuristics::{Mixture, Recipe};
 use super::guidance::{Heuristic, Selection, Survey, heuristics, orderings, selection};
-use super::redundancy;
+use super::{redundancy, techniques};
 use super::redundancy::Technique;
 use super::settings::{HEURISTIC, ORDERING, SELECTION};
 use crate::logic::TermOrdering;
@@ -88,7 +88,7 @@ impl Default for Registry {
         add("rules", heuristics::RULES);
 
         Self {
-            criteria: redundancy::built_in(),
+            criteria: [redundancy::built_in(), techniques::built_in()].concat(),
             orderings,
             selections,
             heuristics,

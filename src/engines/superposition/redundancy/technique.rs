@@ -75,6 +75,11 @@ impl Technique {
         Self::of(name, help, Make::Pass(Arc::new(move |survey, strategy| Box::new(make(survey, strategy)))))
     }
 
+    /// Its name.
+    pub fn name(&self) -> &'static str {
+        self.switch.name
+    }
+
     /// Declares a setting, which gets a flag, a key in strategy files and a line in `basiq options`.
     #[must_use]
     pub fn setting(mut self, setting: Setting) -> Self {
