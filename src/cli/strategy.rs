@@ -58,6 +58,20 @@ fn parse(text: &str) -> Result<Strategy, Error> {
     let mut table: toml::Table = text.parse().map_err(|error: toml::de::Error| Error::input(error.to_string()))?;
     let base = table.remove("strategy").map_or(Some(Strategy::default()), |base| base.as_str().and_then(preset));
     let base = base.ok_or_else(|| Error::input("`strategy` must be \"default\" or \"paper\""))?;
+    let searches = match table.remove("search") {
+        Some(toml::Value::Array(searches)) => searches,
+        other => other.into_iter().collect(),
+    };
+    searches.into_iter().try_fold(with_settings(base, table)?, |strategy, search| {
+        let toml::Value::Table(mut search) = search else { return Err(Error::input("write each search as `[[search]]`")) };
+        let share = search.remove("share").map_or(Some(1), |share| u32::try_from(share.as_integer()?).ok());
+        let share = share.filter(|share| (1..=1_000_000).contains(share));
+        let share = share.ok_or_else(|| Error::input("`share` must be a whole number from 1 to 1000000"))?;
+        Ok(strategy.with_search(share, with_settings(Strategy::default(), search)?))
+    })
+}
+
+fn with_settings(base: Strategy, table: toml::Table) -> Result<Strategy, Error> {
     table.into_iter().try_fold(base, |strategy, (name, value)| match value {
         toml::Value::Boolean(on) => Ok(strategy.with(&name, if on { "on" } else { "off" })),
         toml::Value::Integer(number) => Ok(strategy.with(&name, &number.to_string())),

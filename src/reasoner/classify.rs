@@ -16,7 +16,7 @@ use crate::services;
 impl<'a> Task<'a, '_> {
     /// A hierarchy with the rows of the classes, or those of the individuals, or both.
     pub fn hierarchy(self, rows: &[Rows], statistics: &mut Statistics) -> Result<Hierarchy<'a>, Error> {
-        let kb = self.problem.ontology("classification")?;
+        let kb = &*self.shuffled(self.problem.ontology("classification")?);
         let (engine, mut table) =
             self.table(rows[0], kb, statistics).map_err(|error| self.problem.naming_irregular_chains(error))?;
         if rows.len() > 1 {

@@ -76,6 +76,7 @@ impl Task<'_, '_> {
         kb: &KnowledgeBase,
         statistics: &mut Statistics,
     ) -> Result<Finding, Error> {
+        let kb = &*self.shuffled(kb);
         let (plan, threads) = (self.plan(kb), self.options.threads_to_prove());
         let pace = self.pace(kb, threads > 1);
         // Saturation has the threads that the tableau leaves it.

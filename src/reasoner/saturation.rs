@@ -22,9 +22,10 @@ impl Options {
             (true, false) => {}
         }
         let switches = self.plugins.registry.criteria.iter().map(|criterion| criterion.switch);
-        let tuned = LOOP_SETTINGS.into_iter().chain(switches).find(is_chosen);
+        let tuned = LOOP_SETTINGS.into_iter().chain(switches).chain(self.plugins.registry.settings()).find(is_chosen);
         let watchers = [
             (self.plugins.registry.has_guests(), "a plug-in"),
+            (self.strategy.searches().next().is_some(), "a schedule"),
             (self.final_sets.is_some(), "--saturation"),
             (self.trace.is_some(), "--trace"),
         ];

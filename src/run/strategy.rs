@@ -55,6 +55,8 @@ pub struct Strategy {
     paper: bool,
     chosen: BTreeMap<String, String>,
     seed: u64,
+    /// A schedule: the share and the settings of each search.
+    searches: Vec<(u32, BTreeMap<String, String>)>,
 }
 
 impl Strategy {
@@ -84,6 +86,23 @@ impl Strategy {
     /// The seed of the shuffles.
     pub fn seed(&self) -> u64 {
         self.seed
+    }
+
+    /// Adds a search to the strategy's own schedule. Such searches of superposition take turns, by their shares.
+    ///
+    /// The search has the settings chosen in `search`, but for those that this strategy chooses itself.
+    #[must_use]
+    pub fn with_search(mut self, share: u32, search: Self) -> Self {
+        self.searches.push((share.max(1), search.chosen));
+        self
+    }
+
+    /// The share and the whole strategy of each search of its own schedule.
+    pub(crate) fn searches(&self) -> impl Iterator<Item = (u64, Self)> {
+        self.searches.iter().map(|(share, own)| {
+            let chosen = own.clone().into_iter().chain(self.chosen.clone()).collect();
+            (u64::from(*share), Self { chosen, searches: Vec::new(), ..*self })
+        })
     }
 
     /// The settings that were chosen, by name.

@@ -88,7 +88,8 @@ impl Table {
         }
         let block = |lines: &Vec<String>| lines.iter().flat_map(|line| [line.trim_end(), "\n"]).collect::<String>();
         let blocks: Vec<_> = blocks.iter().map(block).collect();
-        format!("{}\n{}\n{}", self.title.to_uppercase(), wrapped(&self.note, width), blocks.join("\n"))
+        let note = text::broken(&text::printable(&self.note).collect::<String>(), width).join("\n");
+        format!("{}\n{note}\n\n{}", self.title.to_uppercase(), blocks.join("\n"))
     }
 
     /// The header of a column, a rule, and its cells, all of one width.
@@ -119,7 +120,7 @@ impl Table {
         format!(
             "% {}. {}\n% Needs \\usepackage{{booktabs}}.\n\\begin{{tabular}}{{{alignment}}}\n\\toprule\n{header}\\midrule\n\
              {rows}\\bottomrule\n\\end{{tabular}}\n",
-            self.title, self.note
+            self.title, text::latex(&self.note)
         )
     }
 
@@ -146,15 +147,4 @@ impl Table {
             "<div class=\"scroll\"><table>\n<thead><tr>{header}</tr></thead>\n<tbody>\n{rows}</tbody></table></div>\n"
         )
     }
-}
-
-fn wrapped(text: &str, width: usize) -> String {
-    let mut lines: Vec<String> = Vec::new();
-    for word in text.split(' ') {
-        match lines.last_mut() {
-            Some(line) if line.len() + word.len() < width => line.extend([" ", word]),
-            _ => lines.push(word.to_owned()),
-        }
-    }
-    lines.join("\n") + "\n"
 }

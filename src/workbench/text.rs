@@ -1,5 +1,7 @@
 //! Keeps users' names as text in each language that we write, and puts numbers into words.
 
+use unicode_width::UnicodeWidthStr;
+
 /// Control characters would steer a terminal, and XML cannot hold most of them.
 pub(super) fn printable(text: &str) -> impl Iterator<Item = char> {
     let steers =
@@ -64,6 +66,21 @@ pub(super) fn shortened(text: &str, length: usize) -> String {
         None | Some(0) => text.to_owned(),
         Some(excess) => std::iter::once('…').chain(text.chars().skip(excess + 1)).collect(),
     }
+}
+
+/// `text` in lines of at most `width` columns, broken at spaces where there are any.
+pub(super) fn broken(text: &str, width: usize) -> Vec<String> {
+    let mut lines = vec![String::new()];
+    for word in text.split_inclusive(' ') {
+        for (place, letter) in word.char_indices() {
+            let (used, next) = (lines[lines.len() - 1].width(), if place == 0 { word } else { &word[place..][..letter.len_utf8()] });
+            if used > 0 && used + next.trim_end().width() > width && letter != ' ' {
+                lines.push(String::new());
+            }
+            lines.last_mut().into_iter().for_each(|line| line.push(letter));
+        }
+    }
+    lines.into_iter().map(|line| line.trim_end().to_owned()).collect()
 }
 
 /// A whole number, with commas between the thousands.

@@ -2,6 +2,7 @@
 
 mod bench;
 mod compare;
+mod configurations;
 mod files;
 mod hunt;
 mod progress;
@@ -33,7 +34,7 @@ pub(super) enum Command {
 pub(super) fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
     match command {
         Command::Bench(args) => bench::run(&args, plugins),
-        Command::Compare(args) => compare::run(&args),
+        Command::Compare(args) => compare::run(&args, plugins),
         Command::Audit(args) => hunt::audit(&args, plugins),
         Command::Crosscheck(args) => hunt::crosscheck(&args, plugins),
         Command::Generate(args) => hunt::generate(&args),

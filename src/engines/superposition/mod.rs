@@ -35,6 +35,7 @@ mod techniques;
 #[cfg(test)]
 mod testing;
 mod trace;
+mod user_schedule;
 
 pub(crate) use arithmetic::SATURATED_IN_VAIN;
 pub(crate) use closures::closure_type;

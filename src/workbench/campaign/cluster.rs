@@ -39,7 +39,7 @@ exec parallel "$@" <"$campaign/jobs.txt" >"$campaign/results-parallel-$(date +%s
 
 /// No name of the user's goes into an `#SBATCH` line, which has its own rules for quotes and `%`.
 fn slurm(plan: &Plan, run: &str, shards: usize) -> String {
-    let runs = plan.problems.len().div_ceil(shards) * plan.configurations.len();
+    let runs = plan.problems.len().div_ceil(shards) * plan.configurations.len() * plan.repeat as usize;
     let minutes = (runs as f64 * (plan.allowance.seconds + 3.0) / 60.0).ceil() + 1.0;
     let megabytes = plan.allowance.megabytes.saturating_add(plan.allowance.megabytes / 4).saturating_add(64);
     format!(

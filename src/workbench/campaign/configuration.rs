@@ -1,5 +1,6 @@
 //! The ways in which a campaign runs each problem.
 
+use std::fmt;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -14,14 +15,20 @@ pub(crate) struct Configuration {
     pub prover: Prover,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub ablation: Option<Ablation>,
+    /// The seed of its first run on a problem. Repetitions count up from there.
+    #[serde(default)]
+    pub first_seed: u64,
+    /// Whether it has options that only `prove` takes, and so runs that on ontologies too.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub only_proves: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) enum Prover {
-    /// This program's `prove`, with these options.
+    /// This program, with these options.
     #[serde(rename = "options")]
     Own(Vec<String>),
-    /// A command line with the placeholders `{problem}`, `{seconds}` and `{megabytes}`.
+    /// A command line with the placeholders `{problem}`, `{seconds}`, `{megabytes}` and `{seed}`.
     #[serde(rename = "command")]
     Other(Vec<String>),
 }
@@ -31,6 +38,29 @@ pub(crate) enum Prover {
 pub(crate) struct Allowance {
     pub seconds: f64,
     pub megabytes: u64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub work: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub given: Option<u64>,
+}
+
+impl fmt::Display for Allowance {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{} s and {} MB", self.seconds, self.megabytes)?;
+        self.work.iter().try_for_each(|work| write!(out, ", {work} of work"))?;
+        self.given.iter().try_for_each(|given| write!(out, ", {given} given closures"))
+    }
+}
+
+/// What differs between the runs of one configuration.
+#[derive(Clone, Copy)]
+pub(super) struct Invocation<'a> {
+    /// `prove`, `classify` or `realize`.
+    pub verb: &'a str,
+    pub problem: &'a str,
+    pub repetition: u64,
+    /// Where this program writes its statistics.
+    pub statistics: &'a Path,
 }
 
 /// The provers that can be asked for by name alone, with the options that make them print their counters.
@@ -70,7 +100,7 @@ impl Configuration {
         if name.is_empty() {
             return Err(BenchError::Usage("a configuration needs a name before its `=`".into()));
         }
-        Ok(Self { name: name.to_owned(), prover, ablation: None })
+        Ok(Self { name: name.to_owned(), prover, ablation: None, first_seed: 0, only_proves: false })
     }
 
     /// This configuration with more options, if it is our own.
@@ -81,30 +111,49 @@ impl Configuration {
         self
     }
 
-    /// This configuration with one redundancy criterion left out.
-    pub fn without(&self, criterion: &str) -> Self {
-        let name = format!("{} without {criterion}", self.name);
-        let ablation = Some(Ablation { baseline: self.name.clone(), criterion: criterion.to_owned() });
-        Self { name, ablation, ..self.clone().with_options(&["--disable", criterion]) }
+    /// This configuration at a point of a grid, which goes into its name.
+    pub fn at(self, point: &[(&str, &str)], keeps_name: bool) -> Self {
+        let words = point.iter().map(|(setting, value)| format!("{setting}={value}"));
+        let name = (keeps_name || point.is_empty()).then(|| self.name.clone()).into_iter().chain(words);
+        let name = name.collect::<Vec<_>>().join(" ");
+        point.iter().fold(Self { name, ..self }, |own, (setting, value)| own.with_options(&[&format!("--{setting}"), value]))
     }
 
-    /// The command for one run. `program` is this program, which will write its `statistics` to that file.
-    pub(super) fn command(
-        &self,
-        program: &Path,
-        problem: &str,
-        allowance: Allowance,
-        statistics: &Path,
-    ) -> Vec<String> {
-        let problem = if problem.starts_with('-') { format!("./{problem}") } else { problem.to_owned() };
-        let megabytes = allowance.megabytes.to_string();
+    /// This configuration with one redundancy criterion left out.
+    pub fn without(&self, criterion: &str) -> Self {
+        self.switching(criterion, false)
+    }
+
+    /// This configuration with a criterion that it lacks.
+    pub fn with(&self, criterion: &str) -> Self {
+        self.switching(criterion, true)
+    }
+
+    fn switching(&self, criterion: &str, added: bool) -> Self {
+        let (word, flag) = if added { ("with", "--enable") } else { ("without", "--disable") };
+        let ablation = Some(Ablation { baseline: self.name.clone(), criterion: criterion.to_owned(), added });
+        Self { name: format!("{} {word} {criterion}", self.name), ablation, ..self.clone().with_options(&[flag, criterion]) }
+    }
+
+    pub(super) fn seed(&self, repetition: u64) -> u64 {
+        self.first_seed.wrapping_add(repetition)
+    }
+
+    /// The command for one run. `program` is this program.
+    pub(super) fn command(&self, program: &Path, run: Invocation<'_>, allowance: Allowance) -> Vec<String> {
+        let problem = if run.problem.starts_with('-') { format!("./{}", run.problem) } else { run.problem.to_owned() };
+        let (megabytes, seed) = (allowance.megabytes.to_string(), self.seed(run.repetition));
         match &self.prover {
             Prover::Own(options) => {
-                let (program, statistics) = (program.to_string_lossy(), statistics.to_string_lossy());
-                let seconds = allowance.seconds.to_string();
-                let limits = ["--time-limit", &seconds, "--memory-limit", &megabytes, "--stats-json", &statistics];
-                let options = options.iter().map(String::as_str);
-                [&program, "prove", &problem].into_iter().chain(options).chain(limits).map(str::to_owned).collect()
+                let mut words = vec![program.to_string_lossy().into_owned(), run.verb.to_owned(), problem];
+                // One thread, unless the options say otherwise, so that counters repeat and jobs do not compete.
+                words.extend(["--format", "tsv", "--threads", "1"].map(String::from).into_iter().filter(|_| run.verb != "prove"));
+                words.extend_from_slice(options);
+                let given = [("--seed", Some(seed).filter(|_| run.repetition > 0)), ("--work-limit", allowance.work), ("--given-limit", allowance.given)];
+                words.extend(given.into_iter().filter_map(|(flag, value)| Some([flag.to_owned(), value?.to_string()])).flatten());
+                let (seconds, statistics) = (allowance.seconds.to_string(), run.statistics.to_string_lossy());
+                words.extend(["--time-limit", &seconds, "--memory-limit", &megabytes, "--stats-json", &statistics].map(String::from));
+                words
             }
             Prover::Other(command) => {
                 let seconds = allowance.seconds.ceil().to_string();
@@ -112,6 +161,7 @@ impl Configuration {
                 let fill = |word: &String| {
                     word.replace("{seconds}", &seconds)
                         .replace("{megabytes}", &megabytes)
+                        .replace("{seed}", &seed.to_string())
                         .replace("{problem}", &problem)
                 };
                 command.iter().map(fill).collect()
@@ -130,8 +180,8 @@ mod tests {
     use super::*;
 
     fn command(configuration: &Configuration, problem: &str) -> Vec<String> {
-        let allowance = Allowance { seconds: 1.5, megabytes: 64 };
-        configuration.command(Path::new("basiq"), problem, allowance, Path::new("s.json"))
+        let allowance = Allowance { seconds: 1.5, megabytes: 64, work: None, given: None };
+        configuration.command(Path::new("basiq"), Invocation { verb: "prove", problem, repetition: 0, statistics: Path::new("s.json") }, allowance)
     }
 
     #[test]
@@ -147,7 +197,7 @@ mod tests {
             command(&ablated, "p")[..7],
             ["basiq", "prove", "p", "--strategy", "paper", "--disable", "tautology"]
         );
-        assert_eq!(ablated.ablation, Some(Ablation { baseline: "paper".into(), criterion: "tautology".into() }));
+        assert_eq!(ablated.ablation, Some(Ablation { baseline: "paper".into(), criterion: "tautology".into(), added: false }));
     }
 
     #[test]

@@ -17,7 +17,7 @@ use std::sync::Mutex;
 
 pub(crate) use configuration::{Allowance, Configuration, Prover};
 use job::Job;
-pub(crate) use plan::{Plan, Shard};
+pub(crate) use plan::{Plan, Question, Shard};
 
 use super::journal::{self, Journal};
 use super::record::CampaignName;
@@ -35,10 +35,11 @@ pub(crate) struct Campaign {
 
 impl Campaign {
     /// A campaign with nothing to run yet. Nothing is written before [`Campaign::save`].
-    pub fn new(folder: &Path, directory: PathBuf, allowance: Allowance) -> Self {
+    pub fn new(folder: &Path, directory: PathBuf, allowance: Allowance, question: Question) -> Self {
         let name = folder.file_name().unwrap_or_default().to_string_lossy().into_owned();
         let campaign = CampaignName { name, tag: format!("{:08x}", fastrand::u32(..)) };
-        let plan = Plan { campaign, directory, allowance, configurations: Vec::new(), problems: Vec::new() };
+        let (configurations, problems) = (Vec::new(), Vec::new());
+        let plan = Plan { campaign, directory, allowance, configurations, problems, repeat: 1, question };
         Self { folder: folder.to_owned(), plan }
     }
 
@@ -82,13 +83,13 @@ impl Campaign {
     /// The runs of `shard` that have no result yet.
     pub fn pending(&self, shard: Shard) -> Result<Vec<Job<'_>>, BenchError> {
         let (plan, results) = (&self.plan, self.results(shard)?);
-        let done: TextSet<_> = results.iter().map(|record| (record.problem.as_str(), record.position)).collect();
-        let jobs_on = |problem| (0..plan.configurations.len()).map(move |position| Job { plan, problem, position });
-        Ok(plan
-            .problems_of(shard)
-            .flat_map(jobs_on)
-            .filter(|job| !done.contains(&(job.problem, job.position)))
-            .collect())
+        let done: TextSet<_> = results.iter().map(|record| (record.problem.as_str(), record.position, record.repetition)).collect();
+        // Seed by seed, so that a campaign that is cut short has covered all its problems.
+        let places = (0..plan.repeat).flat_map(|repetition| plan.problems_of(shard).map(move |it| (it, repetition)));
+        let jobs = places.flat_map(|(problem, repetition)| {
+            (0..plan.configurations.len()).map(move |position| Job { plan, problem, position, repetition })
+        });
+        Ok(jobs.filter(|job| !done.contains(&(job.problem, job.position, job.repetition))).collect())
     }
 
     /// Runs `jobs` of `shard`, `at_once` at a time, until the budget ends. It counts the results saved.

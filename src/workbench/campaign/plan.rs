@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Allowance, Configuration};
+use super::{Allowance, Configuration, Prover};
 use crate::hash::TextSet;
 use crate::workbench::record::CampaignName;
 use crate::workbench::versioned::Versioned;
@@ -21,6 +21,30 @@ pub(crate) struct Plan {
     pub allowance: Allowance,
     pub configurations: Vec<Configuration>,
     pub problems: Vec<String>,
+    /// How often each configuration runs on each problem, each time with the next seed.
+    #[serde(default = "once")]
+    pub repeat: u64,
+    #[serde(default)]
+    pub question: Question,
+}
+
+fn once() -> u64 {
+    1
+}
+
+/// What a campaign asks about each problem.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Question {
+    /// Classify the OWL files, and prove the rest
+    Auto,
+    /// Decide the conjecture, or consistency
+    #[default]
+    Prove,
+    /// Find all subsumptions between named classes
+    Classify,
+    /// Find all classes of each named individual
+    Realize,
 }
 
 impl Versioned for Plan {
@@ -28,8 +52,15 @@ impl Versioned for Plan {
     const VERSION: u64 = 1;
 }
 
-/// The extensions by which problems are found in a folder, before any `.gz`.
-const EXTENSIONS: [&str; 10] = ["p", "tptp", "owl", "ofn", "owx", "omn", "rdf", "ttl", "nt", "obo"];
+/// The extensions by which problems are found in a folder, before any `.gz`. All but two are of ontologies.
+const EXTENSIONS: [&str; 11] = ["p", "tptp", "owl", "ofn", "owx", "omn", "rdf", "ttl", "nt", "obo", "jsonld"];
+
+/// The place of the file's extension among ours.
+fn kind_of(file: &Path) -> Option<usize> {
+    let name = file.file_name()?.to_string_lossy().to_lowercase();
+    let (_, extension) = name.trim_end_matches(".gz").rsplit_once('.')?;
+    EXTENSIONS.iter().position(|&known| known == extension)
+}
 
 impl Plan {
     /// Adds the files named, and the problems in the folders named. `here` is where relative paths start.
@@ -60,13 +91,25 @@ impl Plan {
     pub fn add_configuration(&mut self, new: Configuration) -> Result<(), BenchError> {
         match self.configurations.iter().find(|old| old.name == new.name) {
             None => self.configurations.push(new),
-            Some(old) if *old == new => {}
+            // Plans of the first release have no seeds, which are among the options anyway.
+            Some(old) if (&old.prover, &old.ablation) == (&new.prover, &new.ablation) => {}
             Some(old) => {
                 let name = &old.name;
                 return Err(BenchError::Usage(format!("the campaign has a different configuration called `{name}`")));
             }
         }
         Ok(())
+    }
+
+    /// The command of this program that `configuration` runs on `problem`.
+    pub(super) fn verb(&self, configuration: &Configuration, problem: &str) -> &'static str {
+        match self.question {
+            _ if configuration.only_proves || matches!(configuration.prover, Prover::Other(_)) => "prove",
+            Question::Auto if kind_of(Path::new(problem)) >= Some(2) => "classify",
+            Question::Auto | Question::Prove => "prove",
+            Question::Classify => "classify",
+            Question::Realize => "realize",
+        }
     }
 
     /// The problems of a shard. All runs on one problem are in one shard, so they compare on one machine.
@@ -77,10 +120,8 @@ impl Plan {
 
 fn find_problems(folder: &Path, found: &mut Vec<PathBuf>) -> Result<(), BenchError> {
     for path in journal::entries(folder)? {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-        let extension = name.trim_end_matches(".gz").rsplit_once('.').map(|(_, extension)| extension);
         if !path.is_dir() {
-            found.extend(extension.is_some_and(|extension| EXTENSIONS.contains(&extension)).then_some(path));
+            found.extend(kind_of(&path).map(|_| path));
         } else if !path.is_symlink() {
             find_problems(&path, found)?;
         }

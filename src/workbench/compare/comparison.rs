@@ -3,20 +3,25 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::hash::{TextMap, TextSet};
-use crate::workbench::Record;
-use crate::workbench::record::{CampaignName, has_model};
+use crate::workbench::table::Cell;
+use crate::workbench::{BenchError, Record};
+use crate::workbench::record::{Ablation, CampaignName, has_model};
 
 pub(crate) struct Comparison {
     /// The first is the one that the others are plotted against.
     pub(super) configurations: Vec<Column>,
-    /// Sorted by name.
+    /// One for each problem and repetition, sorted by name.
     pub(super) problems: Vec<Row>,
+    /// The most repetitions of any problem.
+    pub(super) seeds: usize,
+    /// The costs that the user wants compared.
+    pub(super) measures: Vec<String>,
 }
 
 pub(super) struct Column {
     pub label: String,
-    /// For an ablation, the column of its baseline and the criterion left out.
-    pub ablation: Option<(usize, String)>,
+    /// For an ablation, the column of its baseline and how it differs.
+    pub ablation: Option<(usize, Ablation)>,
 }
 
 pub(super) struct Row {
@@ -34,10 +39,10 @@ impl Comparison {
         let key = |record: &Record| (record.campaign.clone(), record.configuration.clone());
         let columns: TextMap<_, _> = records.iter().map(|record| (key(record), record.ablation.clone())).collect();
 
-        let mut rows = BTreeMap::<String, Vec<Option<Record>>>::new();
+        let mut rows = BTreeMap::<(String, u64), Vec<Option<Record>>>::new();
         for record in records {
             let column = columns.get_index_of(&key(&record)).expect("each record has a column");
-            let run = &mut rows.entry(record.problem.clone()).or_insert_with(|| vec![None; columns.len()])[column];
+            let run = &mut rows.entry((record.problem.clone(), record.repetition)).or_insert_with(|| vec![None; columns.len()])[column];
             if run.as_ref().is_none_or(|old| rank(&record) < rank(old)) {
                 *run = Some(record);
             }
@@ -46,17 +51,54 @@ impl Comparison {
         let configurations = columns.iter().map(|((campaign, name), ablation)| Column {
             label: label(campaign, name, columns.keys()),
             ablation: ablation.clone().and_then(|ablation| {
-                Some((columns.get_index_of(&(campaign.clone(), ablation.baseline))?, ablation.criterion))
+                Some((columns.get_index_of(&(campaign.clone(), ablation.baseline.clone()))?, ablation))
             }),
         });
         let configurations = without_common_baseline(configurations.collect());
         let shared = shared_folders(&rows);
-        let problems = rows.into_iter().map(|(path, runs)| Row { name: path[shared..].to_owned(), runs }).collect();
-        Self { configurations, problems }
+        let problems = rows.into_iter().map(|((path, _), runs)| Row { name: path[shared..].to_owned(), runs }).collect();
+        let comparison = Self { configurations, problems, seeds: 1, measures: Vec::new() };
+        Self { seeds: comparison.by_problem().map(<[Row]>::len).max().unwrap_or(1), ..comparison }
+    }
+
+    /// Compares these costs, in place of the usual one.
+    pub fn measuring(self, measures: &[String]) -> Result<Self, BenchError> {
+        let is_known = |name: &&String| self.problems.iter().flat_map(Row::records).any(|run| run.cost(name).is_some());
+        match measures.iter().find(|name| !is_known(name)) {
+            Some(name) => Err(BenchError::Usage(format!("no run has a measure `{name}`; --counters lists the counters"))),
+            None => Ok(Self { measures: measures.to_vec(), ..self }),
+        }
+    }
+
+    /// Counted work, which has no noise, if all solutions of these configurations have it. Otherwise the time.
+    pub(super) fn usual_measure(&self, columns: &[usize]) -> &'static str {
+        let solutions = || columns.iter().flat_map(|&column| self.runs(column)).filter(|run| run.is_solved());
+        // Each engine has its own unit of work.
+        let is_one_engine = solutions().map(|run| &run.decided_by).collect::<BTreeSet<_>>().len() == 1;
+        let is_counted = |name: &&str| is_one_engine && solutions().all(|run| run.total(name).is_some());
+        ["work", "metered-work"].into_iter().find(is_counted).unwrap_or("seconds")
+    }
+
+    /// The rows of each problem: one for each seed.
+    pub(super) fn by_problem(&self) -> impl Iterator<Item = &[Row]> {
+        self.problems.chunk_by(|one, other| one.name == other.name)
+    }
+
+    /// What a configuration is compared with: the baseline of its ablation, or else the first.
+    pub(super) fn baseline(&self, column: usize) -> Option<usize> {
+        self.configurations[column].ablation.as_ref().map(|(baseline, _)| *baseline).or((column > 0).then_some(0))
+    }
+
+    /// A number of runs as a number of problems: the mean over the seeds.
+    pub(super) fn per_seed(&self, runs: usize) -> Cell {
+        match self.seeds {
+            1 => Cell::count(runs),
+            seeds => Cell::number(runs as f64 / seeds as f64, |mean| format!("{mean:.1}")),
+        }
     }
 
     pub fn has_contradiction(&self) -> bool {
-        self.problems.iter().any(Row::is_contradictory)
+        self.by_problem().any(is_contradictory)
     }
 
     pub(super) fn runs(&self, column: usize) -> impl Iterator<Item = &Record> {
@@ -68,91 +110,6 @@ impl Comparison {
         let common: Vec<_> = self.problems.iter().filter(|row| row.solvers() == row.runs.len()).collect();
         (0..self.configurations.len()).map(|column| common.iter().flat_map(|row| &row.runs[column]).collect()).collect()
     }
-
-    /// What each redundancy criterion cost and saved: by ablation if there is one, else as its counters tell.
-    pub(super) fn criteria(&self) -> Vec<Effect<'_>> {
-        let columns = self.configurations.iter().enumerate();
-        let ablated = columns.filter_map(|(without, column)| {
-            column.ablation.as_ref().map(|(with, criterion)| self.effect(criterion, *with, Some(without)))
-        });
-        let ablated: Vec<_> = ablated.collect();
-        if !ablated.is_empty() {
-            return ablated;
-        }
-        let timed = |column| {
-            let clocks = self.runs(column).flat_map(|run| run.statistics.seconds.keys());
-            let criteria: BTreeSet<_> = clocks.filter_map(|name| name.strip_prefix("criterion.")).collect();
-            criteria.into_iter().map(move |criterion| self.effect(criterion, column, None))
-        };
-        (0..self.configurations.len()).flat_map(timed).collect()
-    }
-
-    fn effect<'a>(&'a self, criterion: &'a str, with: usize, without: Option<usize>) -> Effect<'a> {
-        let other = without.unwrap_or(with);
-        let pairs: Vec<_> = self.problems.iter().filter_map(|row| row.solved(with).zip(row.solved(other))).collect();
-        let (clock, counters) =
-            (format!("criterion.{criterion}"), ["deleted", "simplified"].map(|act| format!("{act}.{criterion}")));
-        let ratio = |name| {
-            let sum = |run: &Record| run.total(name).unwrap_or(0) as f64;
-            let (base, ablated) =
-                pairs.iter().fold((0.0, 0.0), |sums, pair| (sums.0 + sum(pair.0), sums.1 + sum(pair.1)));
-            (base > 0.0).then(|| ablated / base)
-        };
-        let only = |solver: usize, loser: usize| {
-            self.problems.iter().filter(|row| row.solved(solver).is_some() && row.unsolved(loser)).count()
-        };
-        Effect {
-            criterion,
-            configuration: &self.configurations[with].label,
-            seconds: pairs.iter().filter_map(|(run, _)| run.statistics.seconds.get(&clock)).sum(),
-            acts: pairs
-                .iter()
-                .flat_map(|(run, _)| counters.iter().map(|name| run.statistics.counter(name) as f64))
-                .sum(),
-            absence: without.map(|without| Absence {
-                column: without,
-                given: ratio("given"),
-                generated: ratio("generated"),
-                extra_seconds: pairs.iter().map(|(base, ablated)| ablated.seconds - base.seconds).sum(),
-                lost: only(with, without),
-                gained: only(without, with),
-            }),
-        }
-    }
-}
-
-/// One criterion under one configuration, summed over the problems solved both with it and without.
-pub(super) struct Effect<'a> {
-    criterion: &'a str,
-    configuration: &'a str,
-    /// The time spent in the criterion itself.
-    pub seconds: f64,
-    /// The closures that it deleted or simplified.
-    pub acts: f64,
-    pub absence: Option<Absence>,
-}
-
-impl Effect<'_> {
-    /// The criterion, and its configuration unless `all` have the same.
-    pub fn label(&self, all: &[Self]) -> String {
-        match all.iter().all(|other| other.configuration == self.configuration) {
-            true => self.criterion.to_owned(),
-            false => format!("{}: {}", self.configuration, self.criterion),
-        }
-    }
-}
-
-/// What changed when a criterion was left out.
-pub(super) struct Absence {
-    /// The configuration that lacks it.
-    pub column: usize,
-    /// Closures without the criterion, over closures with it.
-    pub given: Option<f64>,
-    pub generated: Option<f64>,
-    pub extra_seconds: f64,
-    /// Problems solved only with it, and only without it.
-    pub lost: usize,
-    pub gained: usize,
 }
 
 impl Row {
@@ -161,8 +118,12 @@ impl Row {
     }
 
     /// Whether the configuration tried and did not solve the problem.
-    fn unsolved(&self, column: usize) -> bool {
+    pub fn unsolved(&self, column: usize) -> bool {
         self.runs[column].as_ref().is_some_and(|run| !run.is_solved())
+    }
+
+    pub fn records(&self) -> impl DoubleEndedIterator<Item = &Record> {
+        self.runs.iter().flatten()
     }
 
     pub fn solvers(&self) -> usize {
@@ -172,12 +133,22 @@ impl Row {
     pub fn expected(&self) -> Option<&str> {
         self.runs.iter().flatten().find_map(|run| run.expected.as_deref())
     }
+}
 
-    /// Whether one status says that there is a model, and another, or the header, that there is none.
-    pub fn is_contradictory(&self) -> bool {
-        let statuses = self.runs.iter().flatten().map(|run| run.status.as_str()).chain(self.expected());
-        statuses.filter_map(has_model).collect::<BTreeSet<_>>().len() > 1
-    }
+/// Whether one status for a problem says that there is a model, and another, or the header, that there is none.
+pub(super) fn statuses_differ(seeds: &[Row]) -> bool {
+    let statuses = seeds.iter().flat_map(|row| row.records().map(|run| run.status.as_str()).chain(row.expected()));
+    statuses.filter_map(has_model).collect::<BTreeSet<_>>().len() > 1
+}
+
+/// Whether two runs that both classified a problem, or both realized it, have found different hierarchies.
+pub(super) fn hierarchies_differ(seeds: &[Row]) -> bool {
+    let found: BTreeSet<_> = seeds.iter().flat_map(Row::records).filter_map(|run| run.hierarchy.as_deref()).collect();
+    found.iter().map(|digest| digest.split(':').next()).collect::<BTreeSet<_>>().len() < found.len()
+}
+
+pub(super) fn is_contradictory(seeds: &[Row]) -> bool {
+    statuses_differ(seeds) || hierarchies_differ(seeds)
 }
 
 /// Of two results for one run, the lower is kept. Any fixed order would make merging independent of order.
@@ -199,7 +170,7 @@ fn label<'a>(campaign: &CampaignName, name: &str, all: impl Iterator<Item = &'a 
 fn without_common_baseline(mut columns: Vec<Column>) -> Vec<Column> {
     let baselines: BTreeSet<_> = columns.iter().filter_map(|column| Some(column.ablation.as_ref()?.0)).collect();
     for Column { label, ablation } in columns.iter_mut().filter(|_| baselines.len() == 1) {
-        if let Some(short) = ablation.as_ref().map(|(_, criterion)| format!("without {criterion}"))
+        if let Some(short) = ablation.as_ref().map(|(_, it)| format!("{} {}", if it.added { "with" } else { "without" }, it.criterion))
             && label.ends_with(&short)
         {
             *label = short;
@@ -209,8 +180,8 @@ fn without_common_baseline(mut columns: Vec<Column>) -> Vec<Column> {
 }
 
 /// The length of the folders that start every path. The paths are sorted, so the first and the last decide.
-fn shared_folders<T>(rows: &BTreeMap<String, T>) -> usize {
-    let Some((first, last)) = rows.keys().next().zip(rows.keys().next_back()) else { return 0 };
+fn shared_folders<T>(rows: &BTreeMap<(String, u64), T>) -> usize {
+    let Some(((first, _), (last, _))) = rows.keys().next().zip(rows.keys().next_back()) else { return 0 };
     let same = first.bytes().zip(last.bytes()).take_while(|(one, other)| one == other).count();
     first.as_bytes()[..same].iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1)
 }

@@ -1,7 +1,7 @@
 //! A comparison as one page that needs no other file and no network.
 
 use super::plot::Plot;
-use super::{Comparison, plots, tables};
+use super::{Comparison, paired, plots, portfolio, tables};
 use crate::workbench::table::Table;
 use crate::workbench::text::xml;
 
@@ -26,14 +26,18 @@ pub(crate) fn html(comparison: &Comparison) -> String {
     };
     let mut sections = vec![
         tabulated(tables::contradictions(comparison), ""),
+        tabulated(tables::hierarchies(comparison), ""),
         tabulated(tables::failures(comparison), ""),
         illustrated(tables::summary(comparison), &plots::cactuses(comparison)),
+        tabulated(paired::table(comparison), ""),
         illustrated(tables::criteria(comparison), &plots::criteria(comparison)),
+        tabulated(portfolio::table(comparison), ""),
         pairs(comparison),
         Section { anchor: "growth", title: "Growth", note: growth.into(), body: figures(&plots::growth(comparison)) },
         tabulated(tables::problems(comparison), filter),
         tabulated(tables::counters(comparison), ""),
     ];
+    let caveats: String = comparison.caveats().iter().map(|it| format!("<p class=\"alarm\">Warning: {}.</p>\n", xml(it))).collect();
     sections.retain(|section| !section.body.is_empty());
 
     let link = |Section { anchor, title, .. }: &Section| format!(r##"<a href="#{anchor}">{title}</a>"##);
@@ -55,7 +59,7 @@ pub(crate) fn html(comparison: &Comparison) -> String {
 <body>
 <header><h1>basiq <span>compare</span></h1><nav>{links}</nav></header>
 <main>
-{main}</main>
+{caveats}{main}</main>
 <script>
 {SCRIPT}</script>
 </body>

@@ -1,13 +1,17 @@
 //! Comparisons of results: tables and plots as data, and their renderings.
 
+mod comparability;
 mod comparison;
 mod csv;
+mod effects;
 mod html;
+mod inference;
 mod load;
+mod paired;
 mod plot;
 mod plots;
+mod portfolio;
 mod scale;
-
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -16,6 +20,7 @@ pub(crate) use comparison::Comparison;
 pub(crate) use csv::csv;
 pub(crate) use html::html;
 pub(crate) use load::load;
+pub(crate) use portfolio::schedule_file;
 
 /// Up to this many configurations, the terminal shows every counter unasked.
 const FEW_CONFIGURATIONS: usize = 3;
@@ -24,7 +29,7 @@ const FEW_CONFIGURATIONS: usize = 3;
 pub(crate) fn terminal(comparison: &Comparison, all_counters: bool, width: usize) -> String {
     let mut shown = tables::overview(comparison);
     if all_counters || comparison.configurations.len() <= FEW_CONFIGURATIONS {
-        shown.push(tables::counters(comparison));
+        shown.extend([tables::chances(comparison), tables::counters(comparison)]);
     }
     shown
         .iter()

@@ -1,7 +1,9 @@
 //! A plot, and how it is drawn as SVG. Each point carries its name, which a browser shows on hovering.
 
+use unicode_width::UnicodeWidthStr;
+
 use super::scale::Scale;
-use crate::workbench::text::{shortened, xml};
+use crate::workbench::text::{broken, shortened, xml};
 
 pub(super) struct Plot {
     /// The stem of its file.
@@ -52,6 +54,8 @@ const TOP: f64 = 44.0;
 const BOTTOM: f64 = 314.0;
 const LEGEND_TOP: f64 = 378.0;
 const LEGEND_LINE: f64 = 18.0;
+/// So many letters fit on a line of the legend, and in half of one, even if most of them are wide.
+const LEGEND_LETTERS: [usize; 2] = [64, 30];
 /// On average, in a caption.
 const LETTER_WIDTH: f64 = 5.3;
 
@@ -65,18 +69,15 @@ impl Plot {
         }
         let x = Scale::new(self.x.logarithmic, &xs, [LEFT, RIGHT]);
         let y = Scale::new(self.y.logarithmic, &ys, [BOTTOM, TOP]);
-        let (captions, mut entries) = (self.captions(&x, &y), 0_usize);
+        let (captions, mut half_lines) = (self.captions(&x, &y), 0_usize);
         let group = |(series, caption): (&Series, Option<String>)| {
-            let name = caption.unwrap_or_else(|| {
-                entries += 1;
-                self.legend(entries - 1, series)
-            });
+            let name = caption.unwrap_or_else(|| self.legend(&mut half_lines, series));
             format!("<g>\n{}{name}</g>\n", self.draw(series, &x, &y))
         };
         let groups: Vec<_> = self.series.iter().zip(captions).map(group).collect();
         // The first series is drawn last, on top.
         let data: String = groups.into_iter().rev().collect();
-        let height = LEGEND_TOP + LEGEND_LINE * entries.div_ceil(2) as f64;
+        let height = LEGEND_TOP + LEGEND_LINE * half_lines.div_ceil(2) as f64;
         let (title, frame) = (xml(&self.title), self.frame(&x, &y));
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {WIDTH} {height}\" width=\"{WIDTH}\" height=\"{height}\" \
@@ -99,7 +100,7 @@ impl Plot {
         let mut taken: Vec<_> =
             self.series.iter().filter_map(spot).map(|(x, y)| [x - 6.0, y - 6.0, x + 6.0, y + 6.0]).collect();
         let caption = |series: &Series| {
-            let ((x, y), label) = (spot(series)?, shortened(&series.label, 44));
+            let ((x, y), label) = (spot(series)?, &series.label);
             let width = LETTER_WIDTH * label.chars().count() as f64;
             let places = [(x + 8.0, y), (x - 8.0 - width, y), (x - width / 2.0, y - 13.0), (x - width / 2.0, y + 13.0)];
             let is_free = |&[left, top, right, bottom]: &[f64; 4]| {
@@ -112,7 +113,7 @@ impl Plot {
             let (centre, line) = (area[0] + width / 2.0, area[3] - 2.5);
             Some(format!(
                 "<text x=\"{centre:.1}\" y=\"{line:.1}\" font-size=\"11\" text-anchor=\"middle\">{}</text>\n",
-                xml(&label)
+                xml(label)
             ))
         };
         self.series.iter().map(caption).collect()
@@ -159,13 +160,20 @@ impl Plot {
         format!("<path d=\"M{x:.1} {y:.1}{shape}\" fill=\"{colour}\" stroke=\"#fff\"><title>{name}</title></path>\n")
     }
 
-    fn legend(&self, place: usize, series: &Series) -> String {
+    /// A short label takes half a line. A long one takes as many whole lines as it needs.
+    fn legend(&self, half_lines: &mut usize, series: &Series) -> String {
+        let (lines, is_short) = (broken(&series.label, LEGEND_LETTERS[0]), series.label.width() <= LEGEND_LETTERS[1]);
+        let place = if is_short { *half_lines } else { half_lines.next_multiple_of(2) };
+        *half_lines = place + if is_short { 1 } else { 2 * lines.len() };
         let (x, y) = (16.0 + 268.0 * (place % 2) as f64, LEGEND_TOP + LEGEND_LINE * (place / 2) as f64 - 4.0);
         let sample = match self.style {
             Style::Lines => line(series.pen, &format!("M{x} {y}h20"), &series.label),
             Style::Marks | Style::Versus => self.mark(series.pen, (x + 10.0, y), &series.label),
         };
-        format!("{sample}<text x=\"{}\" y=\"{}\">{}</text>\n", x + 26.0, y + 4.0, xml(&shortened(&series.label, 44)))
+        let text = |(line, number): (&String, u32)| {
+            format!("<text x=\"{}\" y=\"{}\">{}</text>\n", x + 26.0, y + 4.0 + LEGEND_LINE * f64::from(number), xml(line))
+        };
+        sample + &lines.iter().zip(0..).map(text).collect::<String>()
     }
 }
 

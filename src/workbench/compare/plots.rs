@@ -1,6 +1,7 @@
 //! What the plots of a comparison show.
 
-use super::comparison::{Comparison, Effect, Row};
+use super::comparison::{Comparison, Row};
+use super::effects::Effect;
 use super::plot::{Axis, Plot, Point, Series, Style};
 use crate::workbench::Record;
 use crate::workbench::text::{count, measure, shortened};
@@ -49,19 +50,24 @@ fn cactus(
     (name, title, unit): (&str, &str, &str),
     cost: impl Fn(&Record) -> Option<f64>,
 ) -> Plot {
-    let points = |column| {
-        let mut costs: Vec<_> = comparison.runs(column).filter(|run| run.is_solved()).filter_map(&cost).collect();
+    let curve = |mut costs: Vec<f64>| -> Vec<Point> {
         costs.sort_by(f64::total_cmp);
         let start = costs.first().map(|&cost| unnamed(0.0, cost));
-        start.into_iter().chain(costs.iter().zip(1_u32..).map(|(&cost, solved)| unnamed(solved.into(), cost))).collect()
+        start.into_iter().chain(costs.iter().zip(1_u32..).map(|(&cost, solved)| unnamed(f64::from(solved) / comparison.seeds as f64, cost))).collect()
     };
+    let solved = |run: &&Record| run.is_solved();
+    let mut series = by_configuration(comparison, |column| curve(comparison.runs(column).filter(solved).filter_map(&cost).collect()));
+    if series.len() > 1 {
+        let best = comparison.problems.iter().filter_map(|row| row.records().filter(solved).filter_map(&cost).reduce(f64::min));
+        series.push(Series { label: "virtual best".into(), pen: comparison.configurations.len(), points: curve(best.collect()) });
+    }
     Plot {
         name: name.into(),
         title: title.into(),
         x: Axis { label: "problems solved".into(), logarithmic: false },
         y: logarithmic(unit),
         style: Style::Lines,
-        series: by_configuration(comparison, points),
+        series,
     }
 }
 
@@ -106,7 +112,7 @@ pub(super) fn criteria(comparison: &Comparison) -> Vec<Plot> {
 
 /// One configuration against its baseline, or else the first, problem by problem.
 pub(super) fn scatters(comparison: &Comparison, other: usize) -> Vec<Plot> {
-    let base = comparison.configurations[other].ablation.as_ref().map_or(0, |(baseline, _)| *baseline);
+    let base = comparison.baseline(other).unwrap_or(0);
     let seconds =
         |run: &Record| Some(if run.is_solved() { run.seconds } else { run.time_limit.unwrap_or(run.seconds) });
     let plots = [
@@ -151,7 +157,7 @@ pub(super) fn growth(comparison: &Comparison) -> Vec<Plot> {
             .collect::<Vec<_>>()
     };
     let peak = |row: &Row| row.runs.iter().flatten().flat_map(curve).map(|point| point.y as u64).max();
-    let mut rows: Vec<_> = comparison.problems.iter().collect();
+    let mut rows: Vec<_> = comparison.by_problem().map(|seeds| &seeds[0]).collect();
     // A problem that somebody solved shows a difference. One that all gave up on shows only the limit.
     rows.sort_by_cached_key(|row| (row.solvers() == 0, std::cmp::Reverse(peak(row))));
     let plot = |(row, number): (&Row, usize)| Plot {

@@ -2,8 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::comparison::{Comparison, Effect, Row};
-use crate::hash::TextMap;
+use super::comparison::{Comparison, Row, hierarchies_differ, is_contradictory, statuses_differ};
+use super::effects::Effect;
+use super::inference::median;
+use super::{paired, portfolio};
+use crate::hash::{TextMap, TextSet};
 use crate::workbench::Record;
 use crate::workbench::record::has_model;
 use crate::workbench::table::{Cell, Emphasis, Table, header};
@@ -14,29 +17,52 @@ const MAIN_COUNTERS: [&str; 3] = ["given", "generated", "kept"];
 
 /// The short tables, the most urgent first. Some may have no rows.
 pub(super) fn overview(comparison: &Comparison) -> Vec<Table> {
-    vec![contradictions(comparison), failures(comparison), summary(comparison), criteria(comparison)]
+    [contradictions, hierarchies, failures, summary, paired::table, criteria, portfolio::table].map(|table| table(comparison)).into()
 }
 
 fn labels(comparison: &Comparison) -> impl Iterator<Item = &str> {
     comparison.configurations.iter().map(|column| column.label.as_str())
 }
 
+fn labelled_runs<'a>(comparison: &'a Comparison, seeds: &'a [Row]) -> impl Iterator<Item = (&'a str, &'a Record)> {
+    seeds.iter().flat_map(|row| labels(comparison).zip(&row.runs)).filter_map(|(label, run)| Some((label, run.as_ref()?)))
+}
+
 pub(super) fn contradictions(comparison: &Comparison) -> Table {
-    let side = |row: &Row, model: bool| {
-        let runs =
-            labels(comparison).zip(&row.runs).filter_map(|(label, run)| Some((label, run.as_ref()?.status.as_str())));
-        let claims = runs.chain(row.expected().map(|status| ("the header", status)));
-        let claims = claims.filter(|(_, status)| has_model(status) == Some(model));
-        Cell::text(claims.map(|(who, status)| format!("{who}: {status}")).collect::<Vec<_>>().join(", "))
+    let side = |seeds: &[Row], model: bool| {
+        let runs = labelled_runs(comparison, seeds).map(|(label, run)| (label, run.status.as_str()));
+        let claims = runs.chain(seeds.iter().find_map(Row::expected).map(|status| ("the header", status)));
+        let claims: TextSet<_> = claims.filter(|(_, status)| has_model(status) == Some(model)).collect();
+        Cell::text(claims.iter().map(|(who, status)| format!("{who}: {status}")).collect::<Vec<_>>().join(", "))
     };
-    let row =
-        |row: &Row| vec![Cell::text(&row.name).emphasised(true, Emphasis::Alarm), side(row, false), side(row, true)];
+    let row = |seeds: &[Row]| vec![Cell::text(&seeds[0].name).emphasised(true, Emphasis::Alarm), side(seeds, false), side(seeds, true)];
     Table {
         name: "contradictions",
         title: "Contradictions",
         note: "On each of these problems, one side is wrong.".into(),
         header: header(&["Problem", "No model", "A model"]),
-        rows: comparison.problems.iter().filter(|row| row.is_contradictory()).map(row).collect(),
+        rows: comparison.by_problem().filter(|seeds| statuses_differ(seeds)).map(row).collect(),
+    }
+}
+
+pub(super) fn hierarchies(comparison: &Comparison) -> Table {
+    let rows = |seeds: &[Row]| {
+        let mut finders = TextMap::<&str, TextSet<&str>>::default();
+        for (label, run) in labelled_runs(comparison, seeds) {
+            run.hierarchy.iter().for_each(|digest| _ = finders.entry(digest).or_default().insert(label));
+        }
+        let row = |(digest, labels): (&str, TextSet<&str>)| {
+            let name = Cell::text(&seeds[0].name).emphasised(true, Emphasis::Alarm);
+            vec![name, Cell::text(digest), Cell::text(shortened(&Vec::from_iter(labels).join(", "), 200))]
+        };
+        finders.into_iter().map(row).collect::<Vec<_>>()
+    };
+    Table {
+        name: "hierarchies",
+        title: "Contradictory hierarchies",
+        note: "Each of these problems has one hierarchy, so all results but one are wrong.".into(),
+        header: header(&["Problem", "Result", "Found by"]),
+        rows: comparison.by_problem().filter(|seeds| hierarchies_differ(seeds)).flat_map(rows).collect(),
     }
 }
 
@@ -68,14 +94,15 @@ pub(super) fn summary(comparison: &Comparison) -> Table {
     let solved = |column| comparison.runs(column).filter(|run| run.is_solved()).count();
     let most = (0..common.len()).map(solved).max();
     let row = |(column, label): (usize, &str)| {
-        let unique = comparison.problems.iter().filter(|row| row.solvers() == 1 && row.solved(column).is_some());
+        let is_alone = |row: &Row| row.solvers() == usize::from(row.solved(column).is_some());
+        let unique = comparison.by_problem().filter(|seeds| seeds.iter().all(is_alone) && seeds.iter().any(|row| row.solvers() > 0));
         let missing = comparison.problems.len() - comparison.runs(column).count();
         let charged =
             |run: &Record| if run.is_solved() { run.seconds } else { 2.0 * run.time_limit.unwrap_or(run.seconds) };
         let par2 = comparison.runs(column).map(charged).sum::<f64>() / comparison.runs(column).count() as f64;
         let mut cells = vec![
             Cell::text(label),
-            Cell::count(solved(column)).emphasised(Some(solved(column)) == most, Emphasis::Best),
+            comparison.per_seed(solved(column)).emphasised(Some(solved(column)) == most, Emphasis::Best),
             if common.len() > 1 { Cell::count(unique.count()) } else { Cell::default() },
             Cell::number((missing > 0).then_some(missing as f64), count),
             Cell::number(par2, measure),
@@ -83,15 +110,21 @@ pub(super) fn summary(comparison: &Comparison) -> Table {
             Cell::number(common[column].iter().filter_map(|run| run.megabytes).reduce(f64::max), count),
         ];
         cells.extend(MAIN_COUNTERS.map(|counter| Cell::number(sum(&common[column], counter), count)));
+        let engines: BTreeSet<_> = comparison.runs(column).filter_map(|run| run.decided_by.as_deref()).collect();
+        cells.push(Cell::text(Vec::from_iter(engines).join(", ")));
         cells
     };
-    let (all, shared) = (comparison.problems.len(), common.first().map_or(0, Vec::len));
+    let (all, shared) = (comparison.by_problem().count(), common.first().map_or(0, Vec::len));
+    let seeds = match comparison.seeds {
+        1 => String::new(),
+        seeds => format!(", each with {seeds} seeds; Solved is the mean over the seeds"),
+    };
     Table {
         name: "summary",
         title: "Summary",
         note: format!(
-            "Problems: {all}. PAR-2 is the mean time in seconds, with twice the limit for a problem not solved. \
-             The columns after it cover the {shared} that every configuration solved."
+            "Problems: {all}{seeds}. PAR-2 is the mean time in seconds, with twice the limit for a problem not solved. \
+             The columns after it cover the {shared} runs that every configuration solved."
         ),
         header: header(&[
             "Configuration",
@@ -104,6 +137,7 @@ pub(super) fn summary(comparison: &Comparison) -> Table {
             "Given",
             "Generated",
             "Kept",
+            "Engine",
         ]),
         rows: labels(comparison).enumerate().map(row).collect(),
     }
@@ -127,15 +161,15 @@ pub(super) fn criteria(comparison: &Comparison) -> Table {
     };
     let rest = match effects.iter().any(|effect| effect.absence.is_some()) {
         true => {
-            "Then what leaving it out does: the factor on given and on generated closures and the extra seconds, over \
-             the problems solved either way, and the problems lost and gained."
+            "Then what leaving it out does: the geometric mean of the factors on given and on generated closures and \
+             the extra seconds, over the runs solved either way, and the runs lost and gained."
         }
         false => "`bench --ablate` measures what each one saves.",
     };
     Table {
         name: "criteria",
         title: "Redundancy criteria",
-        note: format!("The closures that each criterion deleted or simplified, and its own cost in seconds. {rest}"),
+        note: format!("The closures that each criterion deleted, simplified or vetoed, and its own cost in seconds. {rest}"),
         header: header(&["Criterion", "Closures", "Cost", "Given", "Generated", "Extra s", "Lost", "Gained"]),
         rows: effects.iter().map(row).collect(),
     }
@@ -160,28 +194,51 @@ pub(super) fn counters(comparison: &Comparison) -> Table {
 }
 
 pub(super) fn problems(comparison: &Comparison) -> Table {
-    let row = |row: &Row| {
-        let solved = || row.runs.iter().flatten().filter(|run| run.is_solved());
-        let fastest = solved().map(|run| run.seconds).reduce(f64::min).filter(|_| row.runs.len() > 1);
-        let by_meaning: TextMap<_, _> =
-            solved().rev().map(|run| (has_model(&run.status), run.status.as_str())).collect();
+    let row = |seeds: &[Row]| {
+        let solutions = seeds.iter().flat_map(Row::records).filter(|run| run.is_solved());
+        let by_meaning: TextMap<_, _> = solutions.rev().map(|run| (has_model(&run.status), run.status.as_str())).collect();
         let status = by_meaning.into_values().collect::<Vec<_>>().join(" / ");
-        let time = |run: &Option<Record>| match run {
-            None => Cell::default(),
-            Some(run) if run.is_solved() => {
-                Cell::number(run.seconds, measure).emphasised(Some(run.seconds) == fastest, Emphasis::Best)
-            }
-            Some(run) => Cell::number(f64::MAX, |_| run.status.clone())
-                .emphasised(true, if run.has_failed() { Emphasis::Alarm } else { Emphasis::Faint }),
-        };
-        let first = [Cell::text(&row.name), Cell::text(status).emphasised(row.is_contradictory(), Emphasis::Alarm)];
-        first.into_iter().chain(row.runs.iter().map(time)).collect()
+        let mut cells: Vec<_> = (0..comparison.configurations.len()).map(|column| outcome(seeds, column, comparison.seeds > 1)).collect();
+        let best = cells.iter().filter_map(|cell| cell.number).fold(f64::MAX, f64::min);
+        for cell in cells.iter_mut().filter(|cell| seeds[0].runs.len() > 1 && best < f64::MAX && cell.number == Some(best)) {
+            cell.emphasis = Emphasis::Best;
+        }
+        let first = [Cell::text(&seeds[0].name), Cell::text(status).emphasised(is_contradictory(seeds), Emphasis::Alarm)];
+        first.into_iter().chain(cells).collect()
+    };
+    let note = match comparison.seeds {
+        1 => "Seconds of wall time, the fastest in bold.",
+        _ => "The probability of solving each problem, over the seeds, and the median seconds of the solutions.",
     };
     Table {
         name: "problems",
         title: "Problems",
-        note: "Seconds of wall time, the fastest in bold.".into(),
+        note: note.into(),
         header: ["Problem", "Status"].into_iter().chain(labels(comparison)).map(str::to_owned).collect(),
-        rows: comparison.problems.iter().map(row).collect(),
+        rows: comparison.by_problem().map(row).collect(),
     }
+}
+
+/// How a configuration did on a problem. The cell sorts by the time to expect until some seed solves it.
+fn outcome(seeds: &[Row], column: usize, is_repeated: bool) -> Cell {
+    let runs: Vec<_> = seeds.iter().filter_map(|row| row.runs[column].as_ref()).collect();
+    let mut times: Vec<_> = runs.iter().filter(|run| run.is_solved()).map(|run| run.seconds).collect();
+    match runs.first() {
+        None => Cell::default(),
+        Some(run) if times.is_empty() => Cell::number(f64::MAX, |_| run.status.clone())
+            .emphasised(true, if run.has_failed() { Emphasis::Alarm } else { Emphasis::Faint }),
+        Some(run) if !is_repeated => Cell::number(run.seconds, measure),
+        Some(_) => {
+            let (chance, time) = (times.len() as f64 / runs.len() as f64, median(&mut times));
+            Cell::number(time / chance, |_| format!("{:.0}% in {}", 100.0 * chance, measure(time)))
+        }
+    }
+}
+
+/// The problems that some configuration solves with one seed and not with another.
+pub(super) fn chances(comparison: &Comparison) -> Table {
+    let varies = |seeds: &[Row], column| seeds.iter().any(|row| row.solved(column).is_some()) && seeds.iter().any(|row| row.unsolved(column));
+    let (mut table, mut groups) = (problems(comparison), comparison.by_problem());
+    table.rows.retain(|_| groups.next().is_some_and(|seeds| (0..seeds[0].runs.len()).any(|column| varies(seeds, column))));
+    Table { name: "chances", title: "Problems that depend on the seed", ..table }
 }

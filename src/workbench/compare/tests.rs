@@ -21,7 +21,7 @@ fn ablation() -> Vec<Record> {
         record
     };
     let bare = |problem, status, seconds, generated| Record {
-        ablation: Some(Ablation { baseline: "full".into(), criterion: "cut".into() }),
+        ablation: Some(Ablation { baseline: "full".into(), criterion: "cut".into(), added: false }),
         ..run(problem, (1, "bare"), status, seconds, generated)
     };
     vec![
@@ -45,7 +45,7 @@ fn sums_cover_only_what_every_configuration_solved() {
     let summary = tables::summary(&comparison);
     assert_eq!(summary.header, ["Configuration", "Solved", "Uniquely", "PAR-2", "Seconds", "Generated"]);
     assert_eq!(rows(&summary), ["full|3|1|2.00|3.00|1,000", "bare|2|0|9.00|7.00|3,000"]);
-    assert_eq!(rows(&tables::criteria(&comparison)), ["cut|14|0.500|×3.00|4.00|1|0"]);
+    assert_eq!(rows(&tables::criteria(&comparison)), ["cut|14|0.500|×3.73|4.00|1|0"]);
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn names_stay_text_in_every_output() {
         record.problem = format!("{hostile}{}", record.problem.replace('/', ""));
         record.configuration = format!("{hostile}{}", record.configuration);
         record.ablation =
-            record.ablation.take().map(|_| Ablation { baseline: format!("{hostile}full"), criterion: hostile.into() });
+            record.ablation.take().map(|_| Ablation { baseline: format!("{hostile}full"), criterion: hostile.into(), added: false });
         record.statistics.count(hostile, 1);
     }
     records[3].status = "Satisfiable".into();
@@ -129,4 +129,70 @@ fn names_stay_text_in_every_output() {
 fn numbers_read_well() {
     assert_eq!([0.0, 999.0, 1000.0, 12345678.0].map(text::count), ["0", "999", "1,000", "12,345,678"]);
     assert_eq!([-0.0, 0.01234, 1.234, -12.34, 123.4].map(text::measure), ["0.000", "0.012", "1.23", "-12.3", "123"]);
+}
+
+/// `problems` problems under three seeds. `cost` gives the work of a run, or None if it fails.
+fn campaign(problems: u32, names: &[&str], cost: impl Fn(u32, usize, u64) -> Option<u64>) -> Comparison {
+    let mut records = Vec::new();
+    for (problem, repetition) in (0..problems).flat_map(|problem| (0..3).map(move |repetition| (problem, repetition))) {
+        for (position, name) in names.iter().enumerate() {
+            let work = cost(problem, position, repetition);
+            let status = if work.is_some() { "Theorem" } else { "ResourceOut" };
+            let mut record = run(&format!("{problem:02}"), (position, name), status, 1.0, 1);
+            ["work", "metered-work"].map(|counter| record.statistics.count(counter, work.unwrap_or(1000)));
+            record.strategy.insert("loop".into(), ["otter", "lazy", "auto"][position].into());
+            records.push(Record { repetition, work_limit: Some(1000), ..record });
+        }
+    }
+    Comparison::new(records)
+}
+
+#[test]
+fn one_large_problem_and_one_lucky_seed_are_noise() {
+    let comparison = campaign(20, &["a", "b"], |problem, position, seed| match (problem, position) {
+        (0, 1) => Some(1000),
+        (1, _) => (position == 1 && seed == 0).then_some(5),
+        _ => Some(10 + (u64::from(problem) + position as u64) % 2),
+    });
+    let table = paired::table(&comparison);
+    assert!(table.note.starts_with("No difference here is more than noise."), "{}", table.note);
+    let rows = rows(&table);
+    assert!(rows[0].starts_with("b|solved|20|+0.3 [+0.0, +1.0]") && rows[1].starts_with("b|work|19|×1.27 ["), "{rows:?}");
+    assert!(rows.iter().all(|row| row.ends_with("|noise")));
+    assert_eq!(self::rows(&tables::chances(&comparison)), ["01|Theorem|ResourceOut|33% in 1.00"]);
+}
+
+#[test]
+fn a_steady_gain_is_no_noise() {
+    let comparison = campaign(20, &["a", "b"], |problem, position, _| (position == 1 || problem >= 8).then_some([100, 80][position]));
+    let expected = ["b|solved|20|+8.0 [+4.0, +12.0]||0.008|solves more", "b|work|12|×0.80 [×0.80, ×0.80]|×0.80 [×0.80, ×0.80]|<0.001|costs less"];
+    assert_eq!(rows(&paired::table(&comparison)), expected);
+}
+
+#[test]
+fn the_greedy_schedule_keeps_within_the_limit_of_one_run() {
+    let costs = [[Some(300), None, None], [Some(300), None, Some(900)], [None, Some(100), None], [None, None, Some(900)]];
+    let comparison = campaign(4, &["a", "b", "c"], |problem, position, _| costs[problem as usize][position]);
+    assert_eq!(rows(&portfolio::table(&comparison)), ["a|75%|2.0", "b|25%|3.0", "virtual best||4.0"]);
+    let file = schedule_file(&comparison, &crate::Plugins::default()).unwrap();
+    assert!(file.ends_with("# a\n[[search]]\nshare = 75\nloop = \"otter\"\n\n# b\n[[search]]\nshare = 25\nloop = \"lazy\"\n"), "{file}");
+}
+
+#[test]
+fn seeds_and_hierarchies_can_contradict_each_other() {
+    let first = run("a", (0, "one"), "Satisfiable", 1.0, 1);
+    assert!(Comparison::new(vec![first.clone(), Record { repetition: 1, status: "Unsatisfiable".into(), ..first.clone() }]).has_contradiction());
+    let found = |repetition, digest: &str| Record { repetition, hierarchy: Some(digest.into()), ..first.clone() };
+    assert!(!Comparison::new(vec![found(0, "classify: 1"), found(1, "classify: 1"), found(2, "realize: 2")]).has_contradiction());
+    let comparison = Comparison::new(vec![found(0, "classify: 1"), found(1, "classify: 2")]);
+    assert_eq!(rows(&tables::hierarchies(&comparison)), ["a|classify: 1|one", "a|classify: 2|one"]);
+}
+
+#[test]
+fn a_long_label_is_in_the_legend_whole() {
+    let label = "heuristic=goal-symbols selection=sparing symbol-weights=rarity precedence=common-first loop=lazy";
+    let (_, picture) = svg(&campaign(2, &[label, "b"], |_, _, _| Some(1))).swap_remove(0);
+    assert!(picture.contains(">heuristic=goal-symbols selection=sparing symbol-weights=rarity<"));
+    assert!(picture.contains(">precedence=common-first loop=lazy<"));
+    assert_eq!(text::broken("abcdefg hi", 3), ["abc", "def", "g", "hi"]);
 }
