@@ -188,7 +188,7 @@ fn a_pass_can_name_terms_with_variables_and_use_the_tools() {
 
 #[test]
 fn losing_marks_is_an_error_that_names_the_criterion() {
-    let problem = Problem::load(Path::new(ROOT).join("problems/shiq/one-guardian.p")).unwrap();
+    let problem = Problem::load(Path::new(ROOT).join("problems/suites/decomposition/functional-superrole.p")).unwrap();
     let careless = on_closure(|closure, state| {
         let literals = state.literals(closure);
         literals.iter().any(|it| it.has_marks()).then(|| Finding::replaced(literals.iter().map(|it| it.unmarked()).collect(), []))

@@ -8,14 +8,11 @@ use crate::program::basiq_on;
 const GROUPS: &str = "cnf(a, axiom, m(m(X, Y), Z) = m(X, m(Y, Z))). cnf(b, axiom, m(X, Y) = m(Y, X)).
     cnf(c, axiom, p(m(X, f(Y))) | ~p(X) | ~p(Y)). cnf(d, axiom, p(a)). cnf(e, axiom, p(b)). cnf(f, axiom, ~p(c)).";
 
-/// Pigeons, which keep every engine for knowledge bases busy.
-fn pigeons() -> String {
-    let some_hole = |pigeon| (0..7).map(|hole| format!("P{pigeon}H{hole}")).collect::<Vec<_>>().join(" | ");
-    let mut text: String = (0..8).map(|pigeon| format!("dl(a, axiom, x : {}).\n", some_hole(pigeon))).collect();
-    for (hole, one, other) in (0..7).flat_map(|hole| (0..8).flat_map(move |one| (0..one).map(move |other| (hole, one, other)))) {
-        text += &format!("dl(b, axiom, ~P{one}H{hole} | ~P{other}H{hole}).\n");
-    }
-    text
+/// Random propositional clauses at the threshold of satisfiability, which keep every engine for knowledge bases busy.
+fn three_sat() -> String {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut literal = || format!("{}A{}", ["", "~"][random.u32(..2) as usize], random.u32(..150));
+    (0..640).map(|_| format!("dl(a, axiom, x : {} | {} | {}).\n", literal(), literal(), literal())).collect()
 }
 
 fn counters(problem: &str, options: &str) -> Value {
@@ -43,7 +40,7 @@ fn the_limit_on_given_closures_is_exact() {
 #[test]
 fn other_engines_stop_at_the_same_point_too() {
     for engine in ["tableau", "contexts"] {
-        let run = |seed| counters(&pigeons(), &format!("--engine {engine} --work-limit 30000 --seed {seed}"));
+        let run = |seed| counters(&three_sat(), &format!("--engine {engine} --work-limit 100000 --seed {seed}"));
         assert_eq!(run(0), run(0));
         assert_eq!(run(1), run(1));
         assert!((1..4).any(|seed| run(seed) != run(0)), "{engine}");

@@ -15,7 +15,7 @@ fn with(technique: &str, settings: &[(&str, &str)], clauses: &[&str]) -> Answer 
     let all_off = copies::built_in().iter().fold(Strategy::default(), |strategy, it| strategy.with(it.name(), "off"));
     let strategy = choices.fold(all_off, |strategy, (name, value)| strategy.with(name, value));
     let plugins = copies::built_in().into_iter().fold(Plugins::default(), Plugins::technique);
-    let (problem, budget) = (Problem::parse(&text).unwrap(), Budget::unlimited().child_with_work(30_000_000));
+    let (problem, budget) = (Problem::parse(&text).unwrap(), Budget::unlimited().child_with_work(10_000_000));
     let reasoner = Reasoner::new().plugins(&plugins).proofs();
     let answer = reasoner.clone().strategy(strategy.clone().with(technique, "on")).prove(&problem, &budget);
     assert!(answer.status.is_decided(), "{answer:?}");
@@ -79,7 +79,7 @@ fn global_subsumption_needs_several_closures() {
     let answer = with("global-subsumption", &[], &clauses);
     assert_eq!((answer.status, count(&answer, "proof.global-subsumption")), (Status::Unsatisfiable, 1));
     // Different variables are different constants.
-    let answer = with("global-subsumption", &[], &["axiom, ~p(X, Y) | q(Y)", "axiom, p(X, Y) | q(X)", "axiom, ~q(a)"]);
+    let answer = with("global-subsumption", &[], &["axiom, ~p(X, Y) | q(Y)", "axiom, p(X, Y) | q(X)"]);
     assert_eq!((answer.status, count(&answer, "simplified.global-subsumption")), (Status::Satisfiable, 0));
 }
 

@@ -9,7 +9,7 @@
 use std::cmp::Ordering::Greater;
 
 use super::ordered_rewriting::OrderedRewriting;
-use super::plugin::{ClosureId, Criterion, Finding, InferenceStep, Literal, Ruling, State, Technique, Term};
+use super::plugin::{ClosureId, Criterion, Finding, InferenceStep, Literal, Rewrite, Ruling, State, Technique, Term};
 
 pub(super) fn technique() -> Technique {
     let help = "Veto superpositions between units whose conclusion has a proof below their peak";
@@ -54,9 +54,9 @@ fn connection(inference: &InferenceStep<'_>, state: &mut State) -> Option<Vec<Cl
     }
     (0..2).find_map(|_| {
         ascending.reverse();
-        let mut rewriting = OrderedRewriting { state, ascending: ascending.clone(), used: Vec::new() };
+        let mut rewriting = OrderedRewriting::new(state, ascending.clone());
         // The inference matters only in instances where both sides of its conclusion are below the peak.
-        let mut is_low = |state: &mut State, [before, after]: [Term; 2], _| {
+        let mut is_low = |state: &mut State, [before, after]: [Term; 2], _: Option<Rewrite>| {
             [peak, before, sides[0], sides[1]].into_iter().any(|bound| state.compare(bound, after) == Some(Greater))
         };
         let [left, right] = sides.map(|side| rewriting.normalise(side, &mut is_low));

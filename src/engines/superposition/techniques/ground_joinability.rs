@@ -7,7 +7,7 @@
 //! It is complete under marks: it uses only equations without marks, and only instances that are smaller than the closure.
 
 use super::ordered_rewriting::OrderedRewriting;
-use super::plugin::{ClosureId, Criterion, Finding, Kind, Rewrite, Setting, State, Substitution, Technique, Term};
+use super::plugin::{ClosureId, Criterion, Finding, Kind, Setting, State, Substitution, Technique, Term};
 
 const MOST_VARIABLES: Setting = Setting::new(
     "joinability-variables",
@@ -38,9 +38,8 @@ impl Criterion for GroundJoinability {
         let literals = if self.has_unorientable { state.literals(closure).to_vec() } else { Vec::new() };
         literals.into_iter().filter(|literal| literal.is_positive() && literal.is_equation()).find_map(|equation| {
             let variables = state.terms().variables(equation.sides());
-            let rewriting = OrderedRewriting { state, ascending: Vec::new(), used: Vec::new() };
-            let mut test = Test { rewriting, sides: equation.sides() };
-            let is_joinable = (2..=self.most_variables).contains(&variables.len()) && test.joins(equation.sides(), &variables);
+            let mut test = Test { rewriting: OrderedRewriting::new(state, Vec::new()), sides: equation.sides() };
+            let is_joinable = (2..=self.most_variables).contains(&variables.len()) && test.joins([equation.sides(); 2], &variables);
             is_joinable.then(|| Finding::redundant(test.rewriting.reasons()))
         })
     }
@@ -59,16 +58,25 @@ struct Test<'a> {
     sides: [Term; 2],
 }
 
+/// The two sides with some variables made equal, and what those have been rewritten to so far.
+type Case = [[Term; 2]; 2];
+
 impl Test<'_> {
-    /// Whether `sides` join wherever the `open` variables are put among those that are ordered already.
-    fn joins(&mut self, sides: [Term; 2], open: &[Term]) -> bool {
-        let Some((&variable, open)) = open.split_first() else {
-            return !self.rewriting.state.should_stop() && self.normal_form(sides, 0) == self.normal_form(sides, 1);
-        };
+    /// Whether the sides join wherever the `open` variables are put among those that are ordered already.
+    ///
+    /// A step that is possible now stays so when more variables are ordered, so it is taken once for all those orders.
+    fn joins(&mut self, [sides, mut rewritten]: Case, open: &[Term]) -> bool {
         let ordered = self.rewriting.ascending.clone();
+        if ordered.len() > 1 || open.is_empty() {
+            rewritten = [0, 1].map(|which| self.normal_form(sides, which, rewritten[which]));
+        }
+        if rewritten[0] == rewritten[1] {
+            return true;
+        }
+        let Some((&variable, open)) = open.split_first().filter(|_| !self.rewriting.state.should_stop()) else { return false };
         let joins_if_different = (0..=ordered.len()).all(|place| {
             self.rewriting.ascending.insert(place, variable);
-            let joins = self.joins(sides, open);
+            let joins = self.joins([sides, rewritten], open);
             self.rewriting.ascending.remove(place);
             joins
         });
@@ -76,16 +84,17 @@ impl Test<'_> {
             && ordered.into_iter().all(|equal| {
                 let terms = self.rewriting.state.terms_mut();
                 // Variables of different sorts are never equal.
-                let merged = Substitution::matching(terms, variable, equal).map(|it| sides.map(|side| it.apply(terms, side)));
-                merged.is_none_or(|sides| sides[0] == sides[1] || self.joins(sides, open))
+                let Some(merger) = Substitution::matching(terms, variable, equal) else { return true };
+                let merged = [sides, rewritten].map(|pair| pair.map(|side| merger.apply(terms, side)));
+                self.joins(merged, open)
             })
     }
 
-    /// Only a first step at the top can be by an equation that is not smaller than the one under test.
-    fn normal_form(&mut self, sides: [Term; 2], which: usize) -> Term {
+    /// Only a first step at the top of a side can be by an equation that is not smaller than the one under test.
+    fn normal_form(&mut self, sides: [Term; 2], which: usize, term: Term) -> Term {
         let (side, other, original) = (sides[which], sides[1 - which], self.sides[which]);
         let ascending = self.rewriting.ascending.clone();
-        self.rewriting.normalise(side, |state, [before, after], at_top: Option<Rewrite>| {
+        self.rewriting.normalise(term, &mut |state, [before, after], at_top| {
             let Some(step) = at_top.filter(|_| before == side) else { return true };
             if state.is_greater_given(other, side, &ascending) {
                 return true;

@@ -2,54 +2,66 @@
 //!
 //! Commutativity cannot rewrite `x + y`, as it depends on the instance which side is smaller. Given `x > y` it can.
 
+use std::collections::BTreeSet;
+
 use super::plugin::{ClosureId, Rewrite, State, Term};
 
 /// A normalisation that takes more steps than this is left unfinished, which only keeps a closure that could have gone.
 const MOST_STEPS: usize = 200;
 
+/// Says whether a step may be taken. It gets the whole term before and after, and the step if that is at the top.
+pub(super) type Guard<'a> = dyn FnMut(&mut State, [Term; 2], Option<Rewrite>) -> bool + 'a;
+
 pub(super) struct OrderedRewriting<'a> {
     pub state: &'a mut State,
     /// The variables, from the smallest to the greatest.
     pub ascending: Vec<Term>,
-    /// The equations used so far, once for each step.
-    pub used: Vec<ClosureId>,
+    used: BTreeSet<ClosureId>,
+    /// The subterms in which this normalisation has found no step.
+    normal: Vec<Term>,
 }
 
-impl OrderedRewriting<'_> {
-    /// Rewrites `term`, arguments first, by the steps that `allows`. It is shown the whole term before and after the step.
-    pub fn normalise(&mut self, mut term: Term, mut allows: impl FnMut(&mut State, [Term; 2], Option<Rewrite>) -> bool) -> Term {
+impl<'a> OrderedRewriting<'a> {
+    pub fn new(state: &'a mut State, ascending: Vec<Term>) -> Self {
+        Self { state, ascending, used: BTreeSet::new(), normal: Vec::new() }
+    }
+
+    /// Rewrites `term`, arguments first, by the steps that `guard` allows.
+    pub fn normalise(&mut self, mut term: Term, guard: &mut Guard<'_>) -> Term {
+        self.normal.clear();
         for _ in 0..MOST_STEPS {
-            let Some((result, equation)) = self.step(term, &mut Vec::new(), term, &mut allows) else { break };
-            self.used.push(equation);
+            let Some(result) = self.step(term, &mut Vec::new(), term, guard) else { break };
             term = result;
         }
         term
     }
 
-    /// One step in `part`, which lies at `path` in `whole`. `allows` also gets the step if that is at the top.
-    fn step(
-        &mut self,
-        part: Term,
-        path: &mut Vec<usize>,
-        whole: Term,
-        allows: &mut impl FnMut(&mut State, [Term; 2], Option<Rewrite>) -> bool,
-    ) -> Option<(Term, ClosureId)> {
-        self.state.terms().symbol(part)?;
+    /// `whole` after one step in `part`, which lies at `path` in it.
+    fn step(&mut self, part: Term, path: &mut Vec<usize>, whole: Term, guard: &mut Guard<'_>) -> Option<Term> {
+        if part.is_variable() || self.normal.contains(&part) {
+            return None;
+        }
         for place in 0..self.state.terms().arguments(part).len() {
             path.push(place);
-            let inner = self.step(self.state.terms().arguments(part)[place], path, whole, allows);
+            let inner = self.step(self.state.terms().arguments(part)[place], path, whole, guard);
             path.pop();
             if inner.is_some() {
                 return inner;
             }
         }
-        self.state.find_rewrites(part).into_iter().find_map(|step| {
+        for step in self.state.find_rewrites(part) {
             // A marked equation stands for only some of its instances.
-            let is_usable = !self.state.literals(step.equation)[0].has_marks()
-                && (step.is_oriented || self.state.is_greater_given(part, step.result, &self.ascending));
-            let result = is_usable.then(|| self.with_subterm(whole, path, step.result))?;
-            allows(self.state, [whole, result], path.is_empty().then_some(step)).then_some((result, step.equation))
-        })
+            if !self.state.literals(step.equation)[0].has_marks()
+                && (step.is_oriented || self.state.is_greater_given(part, step.result, &self.ascending))
+                && let result = self.with_subterm(whole, path, step.result)
+                && guard(self.state, [whole, result], path.is_empty().then_some(step))
+            {
+                self.used.insert(step.equation);
+                return Some(result);
+            }
+        }
+        self.normal.push(part);
+        None
     }
 
     fn with_subterm(&mut self, term: Term, path: &[usize], new: Term) -> Term {
@@ -59,10 +71,8 @@ impl OrderedRewriting<'_> {
         self.state.terms_mut().apply(symbol, &arguments)
     }
 
-    /// The equations used, each once.
-    pub fn reasons(mut self) -> Vec<ClosureId> {
-        self.used.sort_unstable();
-        self.used.dedup();
-        self.used
+    /// The equations that were used.
+    pub fn reasons(self) -> Vec<ClosureId> {
+        self.used.into_iter().collect()
     }
 }
