@@ -63,7 +63,9 @@ fn parse(text: &str) -> Result<Strategy, Error> {
         other => other.into_iter().collect(),
     };
     searches.into_iter().try_fold(with_settings(base, table)?, |strategy, search| {
-        let toml::Value::Table(mut search) = search else { return Err(Error::input("write each search as `[[search]]`")) };
+        let toml::Value::Table(mut search) = search else {
+            return Err(Error::input("write each search as `[[search]]`"));
+        };
         let share = search.remove("share").map_or(Some(1), |share| u32::try_from(share.as_integer()?).ok());
         let share = share.filter(|share| (1..=1_000_000).contains(share));
         let share = share.ok_or_else(|| Error::input("`share` must be a whole number from 1 to 1000000"))?;

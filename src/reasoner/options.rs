@@ -72,7 +72,11 @@ impl Options {
     pub fn studies_saturation(&self) -> bool {
         let is_tableau_setting = |name| crate::engines::tableau::SETTINGS.iter().any(|setting| setting.name == name);
         let tuned = self.strategy.is_paper() || self.strategy.chosen().any(|(name, _)| !is_tableau_setting(name));
-        tuned || self.strategy.searches().next().is_some() || self.trace.is_some() || self.final_sets.is_some() || self.plugins.registry.has_guests()
+        tuned
+            || self.strategy.searches().next().is_some()
+            || self.trace.is_some()
+            || self.final_sets.is_some()
+            || self.plugins.registry.has_guests()
     }
 
     /// The name under which `engine` was chosen: `saturation` covers two, unless one of them was asked for.

@@ -130,8 +130,12 @@ impl Plugins {
         for (_, search) in strategy.searches() {
             self.validate(&search)?;
             let is_shared = |name| strategy.chosen().any(|(shared, _)| shared == name);
-            if let Some((name, _)) = search.chosen().find(|it| !is_shared(it.0) && !self.registry.varies_by_search(it.0)) {
-                return Err(Error::input(format!("the setting `{name}` is the same for all searches, so choose it outside them")));
+            if let Some((name, _)) =
+                search.chosen().find(|it| !is_shared(it.0) && !self.registry.varies_by_search(it.0))
+            {
+                return Err(Error::input(format!(
+                    "the setting `{name}` is the same for all searches, so choose it outside them"
+                )));
             }
         }
         Ok(())

@@ -120,7 +120,8 @@ impl Table {
         format!(
             "% {}. {}\n% Needs \\usepackage{{booktabs}}.\n\\begin{{tabular}}{{{alignment}}}\n\\toprule\n{header}\\midrule\n\
              {rows}\\bottomrule\n\\end{{tabular}}\n",
-            self.title, text::latex(&self.note)
+            self.title,
+            text::latex(&self.note)
         )
     }
 

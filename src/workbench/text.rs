@@ -73,7 +73,8 @@ pub(super) fn broken(text: &str, width: usize) -> Vec<String> {
     let mut lines = vec![String::new()];
     for word in text.split_inclusive(' ') {
         for (place, letter) in word.char_indices() {
-            let (used, next) = (lines[lines.len() - 1].width(), if place == 0 { word } else { &word[place..][..letter.len_utf8()] });
+            let (used, next) =
+                (lines[lines.len() - 1].width(), if place == 0 { word } else { &word[place..][..letter.len_utf8()] });
             if used > 0 && used + next.trim_end().width() > width && letter != ' ' {
                 lines.push(String::new());
             }

@@ -69,7 +69,11 @@ fn a_veto_sees_the_premises_the_unifier_and_the_position() {
         assert_eq!(state.parents(inference.conclusion()), inference.premises());
         Ruling::Veto(Vec::new())
     });
-    let answer = prove(technique.incomplete(), one_search(), &parse("cnf(a, axiom, p(Y, g(f(X, b)))). cnf(b, axiom, f(a, Z) = Z)."));
+    let answer = prove(
+        technique.incomplete(),
+        one_search(),
+        &parse("cnf(a, axiom, p(Y, g(f(X, b)))). cnf(b, axiom, f(a, Z) = Z)."),
+    );
     assert_eq!(*seen.lock().unwrap(), ["input p(X0, g(f(a, b))) at Some([1, 0]): f(a, b) -> b gives p(X0, g(b))"]);
     let counters = ["vetoed.mine", "generated.superposition"].map(|name| answer.statistics.counter(name));
     assert_eq!((answer.status, counters), (Status::GaveUp, [1, 0]));
@@ -100,10 +104,18 @@ fn a_veto_is_lifted_when_its_reason_is_retracted() {
             self.0.filter(|&it| is_about_q && state.is_alive(it)).map_or(Ruling::Allow, |it| Ruling::Veto(vec![it]))
         }
     }
-    let strategy = one_search().with("splitting", "all").with("heuristic", "size").with("subsumption-resolution", "off");
-    let answer = prove(Technique::new("mine", "", || Pretext(None)), strategy.with("backward-subsumption-resolution", "off"), &problem);
+    let strategy =
+        one_search().with("splitting", "all").with("heuristic", "size").with("subsumption-resolution", "off");
+    let answer = prove(
+        Technique::new("mine", "", || Pretext(None)),
+        strategy.with("backward-subsumption-resolution", "off"),
+        &problem,
+    );
     assert_eq!(answer.status, Status::Unsatisfiable);
-    assert!(answer.statistics.counter("vetoed.mine") > 0 && answer.statistics.counter("kept.thawing") > 0, "{answer:?}");
+    assert!(
+        answer.statistics.counter("vetoed.mine") > 0 && answer.statistics.counter("kept.thawing") > 0,
+        "{answer:?}"
+    );
 }
 
 #[test]
@@ -120,7 +132,9 @@ fn attached_data_stays_with_its_closure_and_not_with_its_id() {
         state.charge(1_000_000);
         text(closure, state).contains('b').then(|| Finding::redundant([]))
     });
-    let statistics = prove(technique, one_search(), &parse("cnf(a, axiom, p(b)). cnf(b, axiom, p(a)). cnf(c, axiom, p(c)).")).statistics;
+    let statistics =
+        prove(technique, one_search(), &parse("cnf(a, axiom, p(b)). cnf(b, axiom, p(a)). cnf(c, axiom, p(c))."))
+            .statistics;
     assert_eq!((statistics.counter("mine.attached"), statistics.counter("work") / 1_000_000), (3, 3));
 }
 
@@ -146,8 +160,11 @@ fn an_added_rule_has_settings_fresh_symbols_an_index_and_checked_proofs() {
             }
         }
     }
-    let technique = Technique::rule("mine", "", |_, strategy| Mine(strategy.number(&LONGEST) as usize, TermIndex::default()));
-    let problem = parse("cnf(a, axiom, p(X, a) | q(X, b) | r(X, c)). cnf(b, axiom, ~p(a, X)). cnf(c, axiom, ~q(a, X)). cnf(d, axiom, ~r(a, X)).");
+    let technique =
+        Technique::rule("mine", "", |_, strategy| Mine(strategy.number(&LONGEST) as usize, TermIndex::default()));
+    let problem = parse(
+        "cnf(a, axiom, p(X, a) | q(X, b) | r(X, c)). cnf(b, axiom, ~p(a, X)). cnf(c, axiom, ~q(a, X)). cnf(d, axiom, ~r(a, X)).",
+    );
     let off = ["orphans", "subsumption-resolution", "backward-subsumption-resolution"];
     let strategy = off.iter().fold(one_search().with("longest", "2"), |strategy, name| strategy.with(name, "off"));
     let answer = prove(technique.setting(LONGEST), strategy, &problem);
@@ -161,20 +178,32 @@ fn a_pass_can_name_terms_with_variables_and_use_the_tools() {
     impl Pass for Mine {
         fn run(&mut self, closures: &[ClosureId], changes: &mut Changes<'_>) {
             let state = &mut *changes.state;
-            let [general, special] = [0, 1].map(|at| state.terms().arguments(state.literals(closures[at])[0].left())[0]);
+            let [general, special] =
+                [0, 1].map(|at| state.terms().arguments(state.literals(closures[at])[0].left())[0]);
             let mut index = TermIndex::default();
             [general, special].into_iter().for_each(|term| index.insert(state.terms(), term, ()));
-            let found = [index.generalisations(general, state), index.generalisations(special, state), index.instances(special, state)];
+            let found = [
+                index.generalisations(general, state),
+                index.generalisations(special, state),
+                index.instances(special, state),
+            ];
             assert_eq!(found.map(|it| it.len()), [1, 2, 1]);
             let variables = state.terms().variables([general]);
             let symbol = state.terms().symbol(general).unwrap();
             let swapped = state.terms_mut().apply(symbol, &[variables[1], variables[0]]);
-            assert!(state.is_greater_given(swapped, general, &variables) && !state.is_greater_given(general, swapped, &variables));
+            assert!(
+                state.is_greater_given(swapped, general, &variables)
+                    && !state.is_greater_given(general, swapped, &variables)
+            );
             assert!(!state.is_greater_given(swapped, general, &[]));
-            assert_eq!((state.weight(general), state.compare_symbols(symbol, Symbol::TRUE)), (Some(3), Some(Ordering::Greater)));
+            assert_eq!(
+                (state.weight(general), state.compare_symbols(symbol, Symbol::TRUE)),
+                (Some(3), Some(Ordering::Greater))
+            );
 
             let (name, definition) = changes.define_term(general);
-            let (literals, equation) = (changes.state.literals(closures[0]).to_vec(), Literal::equation(true, general, name));
+            let (literals, equation) =
+                (changes.state.literals(closures[0]).to_vec(), Literal::equation(true, general, name));
             let renamed = changes.state.replace(&literals, general, name);
             changes.derive(&[equation], &[definition]);
             changes.derive(&renamed, &[closures[0], definition]);
@@ -191,10 +220,16 @@ fn losing_marks_is_an_error_that_names_the_criterion() {
     let problem = Problem::load(Path::new(ROOT).join("problems/suites/decomposition/functional-superrole.p")).unwrap();
     let careless = on_closure(|closure, state| {
         let literals = state.literals(closure);
-        literals.iter().any(|it| it.has_marks()).then(|| Finding::replaced(literals.iter().map(|it| it.unmarked()).collect(), []))
+        literals
+            .iter()
+            .any(|it| it.has_marks())
+            .then(|| Finding::replaced(literals.iter().map(|it| it.unmarked()).collect(), []))
     });
     let answer = prove(careless, Strategy::paper().with("mine", "on"), &problem);
-    assert!(answer.status == Status::InputError && answer.remark.as_ref().unwrap().starts_with("`mine` made the closure"), "{answer:?}");
+    assert!(
+        answer.status == Status::InputError && answer.remark.as_ref().unwrap().starts_with("`mine` made the closure"),
+        "{answer:?}"
+    );
 
     let careful = on_closure(|closure, state| {
         let literals = state.literals(closure).to_vec();
@@ -215,9 +250,16 @@ fn losing_marks_is_an_error_that_names_the_criterion() {
 fn a_panic_is_an_error_that_names_the_plug_in() {
     let problem = parse("cnf(a, axiom, p(a) | ~p(b)).");
     let answer = prove(on_closure(|_, _| panic!("oops")), one_search(), &problem);
-    assert_eq!((answer.status, answer.remark.as_deref()), (Status::InputError, Some("the plug-in `mine` panicked: oops")));
+    assert_eq!(
+        (answer.status, answer.remark.as_deref()),
+        (Status::InputError, Some("the plug-in `mine` panicked: oops"))
+    );
 
-    let plugins = Plugins::default().selection("shaky", |_| |_: &Terms, _: &[Literal], _: &[bool]| -> Vec<usize> { panic!("no") });
-    let answer = Reasoner::new().plugins(&plugins).strategy(one_search().with("selection", "shaky")).prove(&problem, &Budget::unlimited());
+    let plugins = Plugins::default()
+        .selection("shaky", |_| |_: &Terms, _: &[Literal], _: &[bool]| -> Vec<usize> { panic!("no") });
+    let answer = Reasoner::new()
+        .plugins(&plugins)
+        .strategy(one_search().with("selection", "shaky"))
+        .prove(&problem, &Budget::unlimited());
     assert_eq!(answer.remark.as_deref(), Some("a search with the plug-in `shaky` panicked: no"));
 }

@@ -18,7 +18,8 @@ fn three_sat() -> String {
 fn counters(problem: &str, options: &str) -> Value {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("stats.json");
-    let words: Vec<_> = ["prove", "-", "--stats-json", file.to_str().unwrap()].into_iter().chain(options.split(' ')).collect();
+    let words: Vec<_> =
+        ["prove", "-", "--stats-json", file.to_str().unwrap()].into_iter().chain(options.split(' ')).collect();
     let run = basiq_on(problem, &words);
     assert_eq!((run.status(), run.code), ("ResourceOut", Some(1)), "{options}: {run:?}");
     serde_json::from_str::<Value>(&std::fs::read_to_string(file).unwrap()).unwrap()["statistics"]["counters"].take()
@@ -51,5 +52,8 @@ fn other_engines_stop_at_the_same_point_too() {
 fn a_trace_changes_no_counter() {
     let folder = tempfile::tempdir().unwrap();
     let options = "--work-limit 100000 --finite-models off --seed 3";
-    assert_eq!(counters(GROUPS, options), counters(GROUPS, &format!("{options} --trace {}/trace", folder.path().display())));
+    assert_eq!(
+        counters(GROUPS, options),
+        counters(GROUPS, &format!("{options} --trace {}/trace", folder.path().display()))
+    );
 }

@@ -51,7 +51,8 @@ fn ground_joinability_saturates_associativity_and_commutativity() {
         let settings = [("ordering", ordering), ("ac-joinability", "off")];
         let answer = with("ground-joinability", &settings, &[AC[0], AC[1], "axiom, m(a, b) != m(a, c)"]);
         assert!(answer.status == Status::Satisfiable && count(&answer, "deleted.ground-joinability") > 0);
-        let answer = with("ground-joinability", &settings, &[AC[0], AC[1], "axiom, m(a, m(b, m(c, d))) != m(d, m(b, m(c, a)))"]);
+        let answer =
+            with("ground-joinability", &settings, &[AC[0], AC[1], "axiom, m(a, m(b, m(c, d))) != m(d, m(b, m(c, a)))"]);
         assert_eq!(answer.status, Status::Unsatisfiable);
     }
 }
@@ -68,7 +69,10 @@ const RING: [&str; 5] = [
 fn vetoes_spare_inferences_and_keep_the_proof() {
     for technique in ["connectedness", "partial-redundancy"] {
         let answer = with(technique, &[("ac-joinability", "off"), ("heuristic", "size")], &RING);
-        assert!(answer.status == Status::Unsatisfiable && count(&answer, &format!("vetoed.{technique}")) > 0, "{technique}");
+        assert!(
+            answer.status == Status::Unsatisfiable && count(&answer, &format!("vetoed.{technique}")) > 0,
+            "{technique}"
+        );
     }
     assert_eq!(count(&with("partial-redundancy", &[("marks", "on")], &RING), "vetoed"), 0);
 }
@@ -96,7 +100,11 @@ fn blocked_clauses_go_unless_equality_or_a_second_literal_needs_them() {
 
 #[test]
 fn predicate_elimination_resolves_flatly_with_equality() {
-    let answer = with("predicate-elimination", &[], &["axiom, p(a, X)", "axiom, ~p(b, f(Y)) | q(Y)", "axiom, ~q(c)", "axiom, a = b"]);
+    let answer = with(
+        "predicate-elimination",
+        &[],
+        &["axiom, p(a, X)", "axiom, ~p(b, f(Y)) | q(Y)", "axiom, ~q(c)", "axiom, a = b"],
+    );
     assert_eq!((answer.status, count(&answer, "predicate-elimination.predicates")), (Status::Unsatisfiable, 2));
     let answer = with("predicate-elimination", &[], &["axiom, p(a)", "axiom, ~p(X) | p(f(X))", "axiom, ~p(f(f(a)))"]);
     assert_eq!((answer.status, count(&answer, "predicate-elimination.predicates")), (Status::Unsatisfiable, 0));

@@ -134,10 +134,14 @@ fn plan(args: &Args, plugins: &Plugins) -> Result<Campaign, Error> {
     let question = args.task.or(before.as_ref().map(|plan| plan.question)).unwrap_or(Question::Auto);
     let mut campaign = old.unwrap_or_else(|| Campaign::new(&args.out, here.clone(), allowance, question));
     if campaign.plan.question != question {
-        return Err(BenchError::damaged(&args.out, "this campaign has another --task, which needs another folder").into());
+        return Err(
+            BenchError::damaged(&args.out, "this campaign has another --task, which needs another folder").into()
+        );
     }
     campaign.plan.repeat = campaign.plan.repeat.max(args.repeat.unwrap_or(1));
-    campaign.plan.add_problems(&[args.configurations.stray_problems(plugins), args.problems.clone()].concat(), &here)?;
+    campaign
+        .plan
+        .add_problems(&[args.configurations.stray_problems(plugins), args.problems.clone()].concat(), &here)?;
     if campaign.plan.problems.is_empty() {
         return Err(BenchError::damaged(&args.out, "there is no campaign here; name problems to start one").into());
     }
@@ -149,4 +153,3 @@ fn plan(args: &Args, plugins: &Plugins) -> Result<Campaign, Error> {
     }
     Ok(campaign)
 }
-

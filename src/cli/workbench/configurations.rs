@@ -42,7 +42,12 @@ impl ConfigurationArgs {
         self.ablate.iter().filter(|word| is_problem(word, plugins)).map(PathBuf::from).collect()
     }
 
-    pub fn configurations(&self, is_new: bool, question: Question, plugins: &Plugins) -> Result<Vec<Configuration>, Error> {
+    pub fn configurations(
+        &self,
+        is_new: bool,
+        question: Question,
+        plugins: &Plugins,
+    ) -> Result<Vec<Configuration>, Error> {
         let is_varied = !self.ablate.is_empty() || !self.grid.is_empty();
         let needs_one = self.config.is_empty() && (is_varied || is_new && self.prover.is_empty());
         let unnamed = needs_one.then_some(if self.ablate.is_empty() { "default" } else { "full" });
@@ -51,7 +56,11 @@ impl ConfigurationArgs {
             for point in &points {
                 let own = Configuration::own(text)?.at(point, unnamed.is_none());
                 let (own, strategy, matches) = checked(own, question, plugins)?;
-                all.extend(if self.ablate.is_empty() { vec![own] } else { self.ablations(own, &strategy, &matches, plugins)? });
+                all.extend(if self.ablate.is_empty() {
+                    vec![own]
+                } else {
+                    self.ablations(own, &strategy, &matches, plugins)?
+                });
             }
         }
         for text in &self.prover {
@@ -64,32 +73,51 @@ impl ConfigurationArgs {
     fn points(&self) -> Result<Vec<Vec<(&str, &str)>>, Error> {
         let mut points = vec![Vec::new()];
         for axis in self.grid.iter().flat_map(|text| text.split_whitespace()) {
-            let Some((name, values)) = axis.split_once('=').filter(|(_, values)| !values.split(',').any(str::is_empty)) else {
-                return Err(Error::input(format!("--grid takes words such as `loop=otter,lazy`, and `{axis}` is none")));
+            let Some((name, values)) = axis.split_once('=').filter(|(_, values)| !values.split(',').any(str::is_empty))
+            else {
+                return Err(Error::input(format!(
+                    "--grid takes words such as `loop=otter,lazy`, and `{axis}` is none"
+                )));
             };
-            if points[0].iter().any(|&(known, _)| known == name) || points.len() * values.split(',').count() > LARGEST_GRID {
-                return Err(Error::input(format!("a grid names each setting once, and has at most {LARGEST_GRID} points")));
+            if points[0].iter().any(|&(known, _)| known == name)
+                || points.len() * values.split(',').count() > LARGEST_GRID
+            {
+                return Err(Error::input(format!(
+                    "a grid names each setting once, and has at most {LARGEST_GRID} points"
+                )));
             }
-            let extended = points.iter().flat_map(|point| values.split(',').map(move |value| [&point[..], &[(name, value)]].concat()));
+            let extended = points
+                .iter()
+                .flat_map(|point| values.split(',').map(move |value| [&point[..], &[(name, value)]].concat()));
             points = extended.collect();
         }
         Ok(points)
     }
 
-    fn ablations(&self, own: Configuration, strategy: &Strategy, matches: &ArgMatches, plugins: &Plugins) -> Result<Vec<Configuration>, Error> {
+    fn ablations(
+        &self,
+        own: Configuration,
+        strategy: &Strategy,
+        matches: &ArgMatches,
+        plugins: &Plugins,
+    ) -> Result<Vec<Configuration>, Error> {
         let engine = matches.get_raw("engine").into_iter().flatten().next();
         if engine.is_some_and(|engine| ["auto", "saturation", "superposition"].iter().all(|&name| engine != name))
             || strategy.chosen().any(|choice| choice == ("contexts", "on"))
         {
             return Err(Error::input(format!("`{}` avoids superposition, so no criterion would act in it", own.name)));
         }
-        let (baseline, values, criteria) = (own.with_options(&SUPERPOSITION), plugins.values(strategy), plugins.criteria());
+        let (baseline, values, criteria) =
+            (own.with_options(&SUPERPOSITION), plugins.values(strategy), plugins.criteria());
         let mut all = vec![baseline.clone()];
         for name in self.ablate.iter().flat_map(|word| if is_problem(word, plugins) { ALL } else { word }.split(',')) {
             match name {
                 ALL => all.extend(criteria.iter().filter(|&&it| values[it] == "on").map(|it| baseline.without(it))),
                 _ if !criteria.contains(&name) => {
-                    return Err(Error::input(format!("there is no criterion `{name}`; there are {}", criteria.join(", "))));
+                    return Err(Error::input(format!(
+                        "there is no criterion `{name}`; there are {}",
+                        criteria.join(", ")
+                    )));
                 }
                 _ if values[name] == "on" => all.push(baseline.without(name)),
                 _ => all.push(baseline.with(name)),
@@ -104,9 +132,14 @@ fn is_problem(word: &str, plugins: &Plugins) -> bool {
 }
 
 /// Reads the options as each run will, so that a slip is found before the first run and not by every run.
-fn checked(mut own: Configuration, question: Question, plugins: &Plugins) -> Result<(Configuration, Strategy, ArgMatches), Error> {
+fn checked(
+    mut own: Configuration,
+    question: Question,
+    plugins: &Plugins,
+) -> Result<(Configuration, Strategy, ArgMatches), Error> {
     let refuse = |cause: &str| Error::input(format!("in the configuration `{}`: {cause}", own.name));
-    let complain = |error: clap::Error| refuse(error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: "));
+    let complain =
+        |error: clap::Error| refuse(error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: "));
     let matches = parse::<prove::Args>(&own).map_err(complain)?;
     let strategy = StrategyArgs::from_arg_matches(&matches).map_err(complain)?;
     let strategy = strategy.strategy(plugins).map_err(|error| refuse(&error.to_string()))?;

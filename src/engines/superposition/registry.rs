@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::guidance::heuristics::{Mixture, Recipe};
 use super::guidance::{Heuristic, Selection, Survey, heuristics, orderings, selection};
-use super::{redundancy, techniques};
 use super::redundancy::Technique;
 use super::settings::{HEURISTIC, ORDERING, SELECTION};
+use super::{redundancy, techniques};
 use crate::logic::TermOrdering;
 use crate::run::{Setting, Strategy};
 

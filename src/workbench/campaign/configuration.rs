@@ -116,7 +116,9 @@ impl Configuration {
         let words = point.iter().map(|(setting, value)| format!("{setting}={value}"));
         let name = (keeps_name || point.is_empty()).then(|| self.name.clone()).into_iter().chain(words);
         let name = name.collect::<Vec<_>>().join(" ");
-        point.iter().fold(Self { name, ..self }, |own, (setting, value)| own.with_options(&[&format!("--{setting}"), value]))
+        point
+            .iter()
+            .fold(Self { name, ..self }, |own, (setting, value)| own.with_options(&[&format!("--{setting}"), value]))
     }
 
     /// This configuration with one redundancy criterion left out.
@@ -132,7 +134,11 @@ impl Configuration {
     fn switching(&self, criterion: &str, added: bool) -> Self {
         let (word, flag) = if added { ("with", "--enable") } else { ("without", "--disable") };
         let ablation = Some(Ablation { baseline: self.name.clone(), criterion: criterion.to_owned(), added });
-        Self { name: format!("{} {word} {criterion}", self.name), ablation, ..self.clone().with_options(&[flag, criterion]) }
+        Self {
+            name: format!("{} {word} {criterion}", self.name),
+            ablation,
+            ..self.clone().with_options(&[flag, criterion])
+        }
     }
 
     pub(super) fn seed(&self, repetition: u64) -> u64 {
@@ -147,12 +153,23 @@ impl Configuration {
             Prover::Own(options) => {
                 let mut words = vec![program.to_string_lossy().into_owned(), run.verb.to_owned(), problem];
                 // One thread, unless the options say otherwise, so that counters repeat and jobs do not compete.
-                words.extend(["--format", "tsv", "--threads", "1"].map(String::from).into_iter().filter(|_| run.verb != "prove"));
+                words.extend(
+                    ["--format", "tsv", "--threads", "1"].map(String::from).into_iter().filter(|_| run.verb != "prove"),
+                );
                 words.extend_from_slice(options);
-                let given = [("--seed", Some(seed).filter(|_| run.repetition > 0)), ("--work-limit", allowance.work), ("--given-limit", allowance.given)];
-                words.extend(given.into_iter().filter_map(|(flag, value)| Some([flag.to_owned(), value?.to_string()])).flatten());
+                let given = [
+                    ("--seed", Some(seed).filter(|_| run.repetition > 0)),
+                    ("--work-limit", allowance.work),
+                    ("--given-limit", allowance.given),
+                ];
+                words.extend(
+                    given.into_iter().filter_map(|(flag, value)| Some([flag.to_owned(), value?.to_string()])).flatten(),
+                );
                 let (seconds, statistics) = (allowance.seconds.to_string(), run.statistics.to_string_lossy());
-                words.extend(["--time-limit", &seconds, "--memory-limit", &megabytes, "--stats-json", &statistics].map(String::from));
+                words.extend(
+                    ["--time-limit", &seconds, "--memory-limit", &megabytes, "--stats-json", &statistics]
+                        .map(String::from),
+                );
                 words
             }
             Prover::Other(command) => {
@@ -181,7 +198,11 @@ mod tests {
 
     fn command(configuration: &Configuration, problem: &str) -> Vec<String> {
         let allowance = Allowance { seconds: 1.5, megabytes: 64, work: None, given: None };
-        configuration.command(Path::new("basiq"), Invocation { verb: "prove", problem, repetition: 0, statistics: Path::new("s.json") }, allowance)
+        configuration.command(
+            Path::new("basiq"),
+            Invocation { verb: "prove", problem, repetition: 0, statistics: Path::new("s.json") },
+            allowance,
+        )
     }
 
     #[test]
@@ -197,7 +218,10 @@ mod tests {
             command(&ablated, "p")[..7],
             ["basiq", "prove", "p", "--strategy", "paper", "--disable", "tautology"]
         );
-        assert_eq!(ablated.ablation, Some(Ablation { baseline: "paper".into(), criterion: "tautology".into(), added: false }));
+        assert_eq!(
+            ablated.ablation,
+            Some(Ablation { baseline: "paper".into(), criterion: "tautology".into(), added: false })
+        );
     }
 
     #[test]

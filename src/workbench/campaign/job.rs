@@ -51,7 +51,10 @@ impl Job<'_> {
             "prove" => (Transcript::read(printed), None),
             _ => {
                 let status = reported.as_ref().map(|reported| reported.status.clone());
-                (Transcript { status, ..Transcript::default() }, Some(digest(verb, printed).map_err(BenchError::at(&output))?))
+                (
+                    Transcript { status, ..Transcript::default() },
+                    Some(digest(verb, printed).map_err(BenchError::at(&output))?),
+                )
             }
         };
         let status = status(transcript.status.as_deref(), &ending, plan.allowance);

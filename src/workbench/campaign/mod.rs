@@ -83,7 +83,8 @@ impl Campaign {
     /// The runs of `shard` that have no result yet.
     pub fn pending(&self, shard: Shard) -> Result<Vec<Job<'_>>, BenchError> {
         let (plan, results) = (&self.plan, self.results(shard)?);
-        let done: TextSet<_> = results.iter().map(|record| (record.problem.as_str(), record.position, record.repetition)).collect();
+        let done: TextSet<_> =
+            results.iter().map(|record| (record.problem.as_str(), record.position, record.repetition)).collect();
         // Seed by seed, so that a campaign that is cut short has covered all its problems.
         let places = (0..plan.repeat).flat_map(|repetition| plan.problems_of(shard).map(move |it| (it, repetition)));
         let jobs = places.flat_map(|(problem, repetition)| {

@@ -28,17 +28,23 @@ impl Comparison {
     /// What makes the comparison less than fair.
     pub fn caveats(&self) -> Vec<String> {
         let runs = || self.problems.iter().flat_map(Row::records);
-        let is_complete = |seeds: &&[Row]| (0..self.configurations.len()).all(|it| seeds.iter().any(|row| row.runs[it].is_some()));
+        let is_complete =
+            |seeds: &&[Row]| (0..self.configurations.len()).all(|it| seeds.iter().any(|row| row.runs[it].is_some()));
         let (all, complete) = (self.by_problem().count(), self.by_problem().filter(is_complete).count());
-        let limits = runs().map(|run| (run.time_limit.map(f64::to_bits), run.memory_limit, run.work_limit, run.given_limit));
+        let limits =
+            runs().map(|run| (run.time_limit.map(f64::to_bits), run.memory_limit, run.work_limit, run.given_limit));
         let is_counted = |run: &&crate::workbench::Record| run.work_limit.or(run.given_limit).is_some();
         let timeouts = runs().filter(is_counted).filter(|run| run.status == "Timeout").count();
         let caveats = [
             (complete < all).then(|| {
-                format!("only {complete} of {all} problems were run by every configuration, and `Solved` counts them all")
+                format!(
+                    "only {complete} of {all} problems were run by every configuration, and `Solved` counts them all"
+                )
             }),
             (limits.collect::<BTreeSet<_>>().len() > 1).then(|| "these runs had different limits".to_owned()),
-            (timeouts > 0).then(|| format!("the clock ended {timeouts} runs before their counted limit, so those may not repeat")),
+            (timeouts > 0).then(|| {
+                format!("the clock ended {timeouts} runs before their counted limit, so those may not repeat")
+            }),
         ];
         caveats.into_iter().flatten().collect()
     }

@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::hash::{TextMap, TextSet};
+use crate::workbench::record::{Ablation, CampaignName, has_model};
 use crate::workbench::table::Cell;
 use crate::workbench::{BenchError, Record};
-use crate::workbench::record::{Ablation, CampaignName, has_model};
 
 pub(crate) struct Comparison {
     /// The first is the one that the others are plotted against.
@@ -42,7 +42,9 @@ impl Comparison {
         let mut rows = BTreeMap::<(String, u64), Vec<Option<Record>>>::new();
         for record in records {
             let column = columns.get_index_of(&key(&record)).expect("each record has a column");
-            let run = &mut rows.entry((record.problem.clone(), record.repetition)).or_insert_with(|| vec![None; columns.len()])[column];
+            let run = &mut rows
+                .entry((record.problem.clone(), record.repetition))
+                .or_insert_with(|| vec![None; columns.len()])[column];
             if run.as_ref().is_none_or(|old| rank(&record) < rank(old)) {
                 *run = Some(record);
             }
@@ -56,7 +58,8 @@ impl Comparison {
         });
         let configurations = without_common_baseline(configurations.collect());
         let shared = shared_folders(&rows);
-        let problems = rows.into_iter().map(|((path, _), runs)| Row { name: path[shared..].to_owned(), runs }).collect();
+        let problems =
+            rows.into_iter().map(|((path, _), runs)| Row { name: path[shared..].to_owned(), runs }).collect();
         let comparison = Self { configurations, problems, seeds: 1, measures: Vec::new() };
         Self { seeds: comparison.by_problem().map(<[Row]>::len).max().unwrap_or(1), ..comparison }
     }
@@ -65,7 +68,9 @@ impl Comparison {
     pub fn measuring(self, measures: &[String]) -> Result<Self, BenchError> {
         let is_known = |name: &&String| self.problems.iter().flat_map(Row::records).any(|run| run.cost(name).is_some());
         match measures.iter().find(|name| !is_known(name)) {
-            Some(name) => Err(BenchError::Usage(format!("no run has a measure `{name}`; --counters lists the counters"))),
+            Some(name) => {
+                Err(BenchError::Usage(format!("no run has a measure `{name}`; --counters lists the counters")))
+            }
             None => Ok(Self { measures: measures.to_vec(), ..self }),
         }
     }
@@ -170,7 +175,8 @@ fn label<'a>(campaign: &CampaignName, name: &str, all: impl Iterator<Item = &'a 
 fn without_common_baseline(mut columns: Vec<Column>) -> Vec<Column> {
     let baselines: BTreeSet<_> = columns.iter().filter_map(|column| Some(column.ablation.as_ref()?.0)).collect();
     for Column { label, ablation } in columns.iter_mut().filter(|_| baselines.len() == 1) {
-        if let Some(short) = ablation.as_ref().map(|(_, it)| format!("{} {}", if it.added { "with" } else { "without" }, it.criterion))
+        if let Some(short) =
+            ablation.as_ref().map(|(_, it)| format!("{} {}", if it.added { "with" } else { "without" }, it.criterion))
             && label.ends_with(&short)
         {
             *label = short;

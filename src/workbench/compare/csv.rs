@@ -17,13 +17,24 @@ pub(crate) fn csv(comparison: &Comparison, out: &mut dyn io::Write) -> io::Resul
     // In memory first, since the writer's errors would hide that of a closed pipe.
     let mut writer = csv::Writer::from_writer(Vec::new());
     let names = COLUMNS.into_iter().chain(counters.iter().map(|name| name.as_str())).map(spreadsheet);
-    writer.write_record(names.chain(clocks.iter().map(|name| format!("seconds.{name}"))).chain(["seed", "decided_by"].map(String::from)))?;
+    writer.write_record(
+        names
+            .chain(clocks.iter().map(|name| format!("seconds.{name}")))
+            .chain(["seed", "decided_by"].map(String::from)),
+    )?;
     for (run, label) in runs() {
         let texts = [&run.problem, label, &run.status, run.expected.as_deref().unwrap_or_default()].map(spreadsheet);
         let measured = [Some(run.seconds), run.cpu_seconds, run.megabytes].map(cell);
         let counted = counters.iter().map(|name| cell(run.total(name)));
         let timed = clocks.iter().map(|&name| cell(run.statistics.seconds.get(name)));
-        writer.write_record(texts.into_iter().chain(measured).chain(counted).chain(timed).chain([run.seed.to_string(), spreadsheet(run.decided_by.as_deref().unwrap_or_default())]))?;
+        writer.write_record(
+            texts
+                .into_iter()
+                .chain(measured)
+                .chain(counted)
+                .chain(timed)
+                .chain([run.seed.to_string(), spreadsheet(run.decided_by.as_deref().unwrap_or_default())]),
+        )?;
     }
     writer.flush()?;
     out.write_all(writer.get_ref())

@@ -32,8 +32,10 @@ impl Comparison {
     fn effect<'a>(&'a self, criterion: &'a str, with: usize, without: Option<usize>) -> Effect<'a> {
         let other = without.unwrap_or(with);
         let pairs: Vec<_> = self.problems.iter().filter_map(|row| row.solved(with).zip(row.solved(other))).collect();
-        let (clock, counters) =
-            (format!("criterion.{criterion}"), ["deleted", "simplified", "vetoed"].map(|act| format!("{act}.{criterion}")));
+        let (clock, counters) = (
+            format!("criterion.{criterion}"),
+            ["deleted", "simplified", "vetoed"].map(|act| format!("{act}.{criterion}")),
+        );
         let ratio = |name| {
             let mut logarithms = self.log_ratios([with, other], name);
             (!logarithms.is_empty()).then(|| mean(&mut logarithms).exp())
@@ -94,4 +96,3 @@ pub(super) struct Absence {
     pub lost: usize,
     pub gained: usize,
 }
-

@@ -37,7 +37,8 @@ pub(crate) fn html(comparison: &Comparison) -> String {
         tabulated(tables::problems(comparison), filter),
         tabulated(tables::counters(comparison), ""),
     ];
-    let caveats: String = comparison.caveats().iter().map(|it| format!("<p class=\"alarm\">Warning: {}.</p>\n", xml(it))).collect();
+    let caveats: String =
+        comparison.caveats().iter().map(|it| format!("<p class=\"alarm\">Warning: {}.</p>\n", xml(it))).collect();
     sections.retain(|section| !section.body.is_empty());
 
     let link = |Section { anchor, title, .. }: &Section| format!(r##"<a href="#{anchor}">{title}</a>"##);

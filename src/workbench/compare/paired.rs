@@ -85,18 +85,25 @@ pub(super) fn table(comparison: &Comparison) -> Table {
     let tests = comparison.tests();
     let p_values = corrected(&tests.iter().map(|test| p_value(&test.differences)).collect::<Vec<_>>());
     let label = |column: usize| &comparison.configurations[column].label;
-    let only_base = tests.first().map(|first| first.columns[0]).filter(|&base| tests.iter().all(|it| it.columns[0] == base));
+    let only_base =
+        tests.first().map(|first| first.columns[0]).filter(|&base| tests.iter().all(|it| it.columns[0] == base));
     let row = |(test, &p): (&Test<'_>, &f64)| {
         let against = if only_base.is_some() { "" } else { label(test.columns[0]) };
         let written = Cell::number(p, |p| if p < 0.001 { "<0.001".to_owned() } else { format!("{p:.3}") });
-        let verdict = Cell::text(test.verdict(p)).emphasised(true, if p < LEVEL { Emphasis::Best } else { Emphasis::Faint });
-        [Cell::text(label(test.columns[1])), Cell::text(against)].into_iter().chain(test.cells()).chain([written, verdict]).collect()
+        let verdict =
+            Cell::text(test.verdict(p)).emphasised(true, if p < LEVEL { Emphasis::Best } else { Emphasis::Faint });
+        [Cell::text(label(test.columns[1])), Cell::text(against)]
+            .into_iter()
+            .chain(test.cells())
+            .chain([written, verdict])
+            .collect()
     };
     let conclusion = match p_values.iter().filter(|&&p| p < LEVEL).count() {
         0 => "No difference here is more than noise.".to_owned(),
         real => format!("Of these {} differences, {real} cannot be put down to noise.", tests.len()),
     };
-    let against = only_base.map(|base| format!(" Each configuration is compared with `{}`.", label(base))).unwrap_or_default();
+    let against =
+        only_base.map(|base| format!(" Each configuration is compared with `{}`.", label(base))).unwrap_or_default();
     Table {
         name: "paired",
         title: "Paired statistics",

@@ -171,7 +171,12 @@ impl Plot {
             Style::Marks | Style::Versus => self.mark(series.pen, (x + 10.0, y), &series.label),
         };
         let text = |(line, number): (&String, u32)| {
-            format!("<text x=\"{}\" y=\"{}\">{}</text>\n", x + 26.0, y + 4.0 + LEGEND_LINE * f64::from(number), xml(line))
+            format!(
+                "<text x=\"{}\" y=\"{}\">{}</text>\n",
+                x + 26.0,
+                y + 4.0 + LEGEND_LINE * f64::from(number),
+                xml(line)
+            )
         };
         sample + &lines.iter().zip(0..).map(text).collect::<String>()
     }

@@ -53,13 +53,30 @@ fn cactus(
     let curve = |mut costs: Vec<f64>| -> Vec<Point> {
         costs.sort_by(f64::total_cmp);
         let start = costs.first().map(|&cost| unnamed(0.0, cost));
-        start.into_iter().chain(costs.iter().zip(1_u32..).map(|(&cost, solved)| unnamed(f64::from(solved) / comparison.seeds as f64, cost))).collect()
+        start
+            .into_iter()
+            .chain(
+                costs
+                    .iter()
+                    .zip(1_u32..)
+                    .map(|(&cost, solved)| unnamed(f64::from(solved) / comparison.seeds as f64, cost)),
+            )
+            .collect()
     };
     let solved = |run: &&Record| run.is_solved();
-    let mut series = by_configuration(comparison, |column| curve(comparison.runs(column).filter(solved).filter_map(&cost).collect()));
+    let mut series = by_configuration(comparison, |column| {
+        curve(comparison.runs(column).filter(solved).filter_map(&cost).collect())
+    });
     if series.len() > 1 {
-        let best = comparison.problems.iter().filter_map(|row| row.records().filter(solved).filter_map(&cost).reduce(f64::min));
-        series.push(Series { label: "virtual best".into(), pen: comparison.configurations.len(), points: curve(best.collect()) });
+        let best = comparison
+            .problems
+            .iter()
+            .filter_map(|row| row.records().filter(solved).filter_map(&cost).reduce(f64::min));
+        series.push(Series {
+            label: "virtual best".into(),
+            pen: comparison.configurations.len(),
+            points: curve(best.collect()),
+        });
     }
     Plot {
         name: name.into(),

@@ -64,8 +64,13 @@ impl Comparison {
         grants.sort_by(|one, other| other.1.total_cmp(&one.1));
         let total: f64 = grants.iter().map(|grant| grant.1).sum();
         let slice = |(at, &(column, grant)): (usize, &(usize, f64))| {
-            let is_solved = |row: &&Row| grants[..=at].iter().any(|&(it, grant)| cost(row, it).is_some_and(|cost| cost <= grant));
-            Slice { column, share: (100.0 * grant / total).round().max(1.0) as u64, solved: self.problems.iter().filter(is_solved).count() }
+            let is_solved =
+                |row: &&Row| grants[..=at].iter().any(|&(it, grant)| cost(row, it).is_some_and(|cost| cost <= grant));
+            Slice {
+                column,
+                share: (100.0 * grant / total).round().max(1.0) as u64,
+                solved: self.problems.iter().filter(is_solved).count(),
+            }
         };
         grants.iter().enumerate().map(slice).collect()
     }
@@ -79,7 +84,11 @@ pub(super) fn table(comparison: &Comparison) -> Table {
     };
     let mut rows: Vec<_> = comparison.greedy_schedule(&columns).into_iter().map(slice).collect();
     let anyone = comparison.problems.iter().filter(|row| row.solvers() > 0).count();
-    rows.push(vec![Cell::text("virtual best").emphasised(true, Emphasis::Best), Cell::default(), comparison.per_seed(anyone)]);
+    rows.push(vec![
+        Cell::text("virtual best").emphasised(true, Emphasis::Best),
+        Cell::default(),
+        comparison.per_seed(anyone),
+    ]);
     Table {
         name: "schedule",
         title: "Greedy schedule",
@@ -116,15 +125,22 @@ pub(crate) fn schedule_file(comparison: &Comparison, plugins: &Plugins) -> Resul
         let agree = |&column: &usize| all[column].as_ref().is_some_and(|other| other[0] == *shared);
         (shared, comparison.greedy_schedule(&(0..all.len()).filter(agree).collect::<Vec<_>>()))
     });
-    let best = candidates.filter_map(|(shared, slices)| Some((slices.last()?.solved, shared, slices))).max_by_key(|it| it.0);
+    let best =
+        candidates.filter_map(|(shared, slices)| Some((slices.last()?.solved, shared, slices))).max_by_key(|it| it.0);
     let Some((_, shared, slices)) = best else {
         let cause = "a schedule needs a configuration that solved problems by superposition alone, with settings that this program has";
         return Err(BenchError::Usage(cause.into()));
     };
     let lines = |settings: &BTreeMap<&str, toml::Value>| -> String {
-        settings.iter().map(|(&name, value)| toml::Table::from_iter([(name.to_owned(), value.clone())]).to_string()).collect()
+        settings
+            .iter()
+            .map(|(&name, value)| toml::Table::from_iter([(name.to_owned(), value.clone())]).to_string())
+            .collect()
     };
-    let mut text = format!("# A greedy schedule from `basiq compare`. Its searches take turns by their shares.\n{}", lines(shared));
+    let mut text = format!(
+        "# A greedy schedule from `basiq compare`. Its searches take turns by their shares.\n{}",
+        lines(shared)
+    );
     for Slice { column, share, .. } in slices {
         let label: String = crate::workbench::text::printable(&comparison.configurations[column].label).collect();
         let own = all[column].as_ref().map(|parts| lines(&parts[1])).unwrap_or_default();

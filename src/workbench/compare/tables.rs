@@ -17,7 +17,9 @@ const MAIN_COUNTERS: [&str; 3] = ["given", "generated", "kept"];
 
 /// The short tables, the most urgent first. Some may have no rows.
 pub(super) fn overview(comparison: &Comparison) -> Vec<Table> {
-    [contradictions, hierarchies, failures, summary, paired::table, criteria, portfolio::table].map(|table| table(comparison)).into()
+    [contradictions, hierarchies, failures, summary, paired::table, criteria, portfolio::table]
+        .map(|table| table(comparison))
+        .into()
 }
 
 fn labels(comparison: &Comparison) -> impl Iterator<Item = &str> {
@@ -25,7 +27,10 @@ fn labels(comparison: &Comparison) -> impl Iterator<Item = &str> {
 }
 
 fn labelled_runs<'a>(comparison: &'a Comparison, seeds: &'a [Row]) -> impl Iterator<Item = (&'a str, &'a Record)> {
-    seeds.iter().flat_map(|row| labels(comparison).zip(&row.runs)).filter_map(|(label, run)| Some((label, run.as_ref()?)))
+    seeds
+        .iter()
+        .flat_map(|row| labels(comparison).zip(&row.runs))
+        .filter_map(|(label, run)| Some((label, run.as_ref()?)))
 }
 
 pub(super) fn contradictions(comparison: &Comparison) -> Table {
@@ -35,7 +40,9 @@ pub(super) fn contradictions(comparison: &Comparison) -> Table {
         let claims: TextSet<_> = claims.filter(|(_, status)| has_model(status) == Some(model)).collect();
         Cell::text(claims.iter().map(|(who, status)| format!("{who}: {status}")).collect::<Vec<_>>().join(", "))
     };
-    let row = |seeds: &[Row]| vec![Cell::text(&seeds[0].name).emphasised(true, Emphasis::Alarm), side(seeds, false), side(seeds, true)];
+    let row = |seeds: &[Row]| {
+        vec![Cell::text(&seeds[0].name).emphasised(true, Emphasis::Alarm), side(seeds, false), side(seeds, true)]
+    };
     Table {
         name: "contradictions",
         title: "Contradictions",
@@ -95,7 +102,9 @@ pub(super) fn summary(comparison: &Comparison) -> Table {
     let most = (0..common.len()).map(solved).max();
     let row = |(column, label): (usize, &str)| {
         let is_alone = |row: &Row| row.solvers() == usize::from(row.solved(column).is_some());
-        let unique = comparison.by_problem().filter(|seeds| seeds.iter().all(is_alone) && seeds.iter().any(|row| row.solvers() > 0));
+        let unique = comparison
+            .by_problem()
+            .filter(|seeds| seeds.iter().all(is_alone) && seeds.iter().any(|row| row.solvers() > 0));
         let missing = comparison.problems.len() - comparison.runs(column).count();
         let charged =
             |run: &Record| if run.is_solved() { run.seconds } else { 2.0 * run.time_limit.unwrap_or(run.seconds) };
@@ -169,7 +178,9 @@ pub(super) fn criteria(comparison: &Comparison) -> Table {
     Table {
         name: "criteria",
         title: "Redundancy criteria",
-        note: format!("The closures that each criterion deleted, simplified or vetoed, and its own cost in seconds. {rest}"),
+        note: format!(
+            "The closures that each criterion deleted, simplified or vetoed, and its own cost in seconds. {rest}"
+        ),
         header: header(&["Criterion", "Closures", "Cost", "Given", "Generated", "Extra s", "Lost", "Gained"]),
         rows: effects.iter().map(row).collect(),
     }
@@ -196,14 +207,19 @@ pub(super) fn counters(comparison: &Comparison) -> Table {
 pub(super) fn problems(comparison: &Comparison) -> Table {
     let row = |seeds: &[Row]| {
         let solutions = seeds.iter().flat_map(Row::records).filter(|run| run.is_solved());
-        let by_meaning: TextMap<_, _> = solutions.rev().map(|run| (has_model(&run.status), run.status.as_str())).collect();
+        let by_meaning: TextMap<_, _> =
+            solutions.rev().map(|run| (has_model(&run.status), run.status.as_str())).collect();
         let status = by_meaning.into_values().collect::<Vec<_>>().join(" / ");
-        let mut cells: Vec<_> = (0..comparison.configurations.len()).map(|column| outcome(seeds, column, comparison.seeds > 1)).collect();
+        let mut cells: Vec<_> =
+            (0..comparison.configurations.len()).map(|column| outcome(seeds, column, comparison.seeds > 1)).collect();
         let best = cells.iter().filter_map(|cell| cell.number).fold(f64::MAX, f64::min);
-        for cell in cells.iter_mut().filter(|cell| seeds[0].runs.len() > 1 && best < f64::MAX && cell.number == Some(best)) {
+        for cell in
+            cells.iter_mut().filter(|cell| seeds[0].runs.len() > 1 && best < f64::MAX && cell.number == Some(best))
+        {
             cell.emphasis = Emphasis::Best;
         }
-        let first = [Cell::text(&seeds[0].name), Cell::text(status).emphasised(is_contradictory(seeds), Emphasis::Alarm)];
+        let first =
+            [Cell::text(&seeds[0].name), Cell::text(status).emphasised(is_contradictory(seeds), Emphasis::Alarm)];
         first.into_iter().chain(cells).collect()
     };
     let note = match comparison.seeds {
@@ -237,8 +253,12 @@ fn outcome(seeds: &[Row], column: usize, is_repeated: bool) -> Cell {
 
 /// The problems that some configuration solves with one seed and not with another.
 pub(super) fn chances(comparison: &Comparison) -> Table {
-    let varies = |seeds: &[Row], column| seeds.iter().any(|row| row.solved(column).is_some()) && seeds.iter().any(|row| row.unsolved(column));
+    let varies = |seeds: &[Row], column| {
+        seeds.iter().any(|row| row.solved(column).is_some()) && seeds.iter().any(|row| row.unsolved(column))
+    };
     let (mut table, mut groups) = (problems(comparison), comparison.by_problem());
-    table.rows.retain(|_| groups.next().is_some_and(|seeds| (0..seeds[0].runs.len()).any(|column| varies(seeds, column))));
+    table
+        .rows
+        .retain(|_| groups.next().is_some_and(|seeds| (0..seeds[0].runs.len()).any(|column| varies(seeds, column))));
     Table { name: "chances", title: "Problems that depend on the seed", ..table }
 }

@@ -96,8 +96,11 @@ fn names_stay_text_in_every_output() {
     for record in &mut records {
         record.problem = format!("{hostile}{}", record.problem.replace('/', ""));
         record.configuration = format!("{hostile}{}", record.configuration);
-        record.ablation =
-            record.ablation.take().map(|_| Ablation { baseline: format!("{hostile}full"), criterion: hostile.into(), added: false });
+        record.ablation = record.ablation.take().map(|_| Ablation {
+            baseline: format!("{hostile}full"),
+            criterion: hostile.into(),
+            added: false,
+        });
         record.statistics.count(hostile, 1);
     }
     records[3].status = "Satisfiable".into();
@@ -157,33 +160,53 @@ fn one_large_problem_and_one_lucky_seed_are_noise() {
     let table = paired::table(&comparison);
     assert!(table.note.starts_with("No difference here is more than noise."), "{}", table.note);
     let rows = rows(&table);
-    assert!(rows[0].starts_with("b|solved|20|+0.3 [+0.0, +1.0]") && rows[1].starts_with("b|work|19|×1.27 ["), "{rows:?}");
+    assert!(
+        rows[0].starts_with("b|solved|20|+0.3 [+0.0, +1.0]") && rows[1].starts_with("b|work|19|×1.27 ["),
+        "{rows:?}"
+    );
     assert!(rows.iter().all(|row| row.ends_with("|noise")));
     assert_eq!(self::rows(&tables::chances(&comparison)), ["01|Theorem|ResourceOut|33% in 1.00"]);
 }
 
 #[test]
 fn a_steady_gain_is_no_noise() {
-    let comparison = campaign(20, &["a", "b"], |problem, position, _| (position == 1 || problem >= 8).then_some([100, 80][position]));
-    let expected = ["b|solved|20|+8.0 [+4.0, +12.0]||0.008|solves more", "b|work|12|×0.80 [×0.80, ×0.80]|×0.80 [×0.80, ×0.80]|<0.001|costs less"];
+    let comparison = campaign(20, &["a", "b"], |problem, position, _| {
+        (position == 1 || problem >= 8).then_some([100, 80][position])
+    });
+    let expected = [
+        "b|solved|20|+8.0 [+4.0, +12.0]||0.008|solves more",
+        "b|work|12|×0.80 [×0.80, ×0.80]|×0.80 [×0.80, ×0.80]|<0.001|costs less",
+    ];
     assert_eq!(rows(&paired::table(&comparison)), expected);
 }
 
 #[test]
 fn the_greedy_schedule_keeps_within_the_limit_of_one_run() {
-    let costs = [[Some(300), None, None], [Some(300), None, Some(900)], [None, Some(100), None], [None, None, Some(900)]];
+    let costs =
+        [[Some(300), None, None], [Some(300), None, Some(900)], [None, Some(100), None], [None, None, Some(900)]];
     let comparison = campaign(4, &["a", "b", "c"], |problem, position, _| costs[problem as usize][position]);
     assert_eq!(rows(&portfolio::table(&comparison)), ["a|75%|2.0", "b|25%|3.0", "virtual best||4.0"]);
     let file = schedule_file(&comparison, &crate::Plugins::default()).unwrap();
-    assert!(file.ends_with("# a\n[[search]]\nshare = 75\nloop = \"otter\"\n\n# b\n[[search]]\nshare = 25\nloop = \"lazy\"\n"), "{file}");
+    assert!(
+        file.ends_with(
+            "# a\n[[search]]\nshare = 75\nloop = \"otter\"\n\n# b\n[[search]]\nshare = 25\nloop = \"lazy\"\n"
+        ),
+        "{file}"
+    );
 }
 
 #[test]
 fn seeds_and_hierarchies_can_contradict_each_other() {
     let first = run("a", (0, "one"), "Satisfiable", 1.0, 1);
-    assert!(Comparison::new(vec![first.clone(), Record { repetition: 1, status: "Unsatisfiable".into(), ..first.clone() }]).has_contradiction());
+    assert!(
+        Comparison::new(vec![first.clone(), Record { repetition: 1, status: "Unsatisfiable".into(), ..first.clone() }])
+            .has_contradiction()
+    );
     let found = |repetition, digest: &str| Record { repetition, hierarchy: Some(digest.into()), ..first.clone() };
-    assert!(!Comparison::new(vec![found(0, "classify: 1"), found(1, "classify: 1"), found(2, "realize: 2")]).has_contradiction());
+    assert!(
+        !Comparison::new(vec![found(0, "classify: 1"), found(1, "classify: 1"), found(2, "realize: 2")])
+            .has_contradiction()
+    );
     let comparison = Comparison::new(vec![found(0, "classify: 1"), found(1, "classify: 2")]);
     assert_eq!(rows(&tables::hierarchies(&comparison)), ["a|classify: 1|one", "a|classify: 2|one"]);
 }

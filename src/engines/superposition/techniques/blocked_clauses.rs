@@ -39,7 +39,8 @@ impl Pass for BlockedClauses {
             }
         }
         // Each candidate comes with the partners that it has still to be resolved with.
-        let partners_of = |&(predicate, sign): &(Symbol, bool)| occurrences.get(&(predicate, !sign)).map_or(&[][..], Vec::as_slice);
+        let partners_of =
+            |&(predicate, sign): &(Symbol, bool)| occurrences.get(&(predicate, !sign)).map_or(&[][..], Vec::as_slice);
         let mut candidates: VecDeque<_> =
             occurrences.iter().flat_map(|(key, all)| all.iter().map(|&it| (it, partners_of(key)))).collect();
         // By clause: the candidates that only get further if it goes.
@@ -49,7 +50,9 @@ impl Pass for BlockedClauses {
                 continue;
             }
             let is_obstacle = |&partner: &Occurrence| {
-                partner.0 != closure && !deleted.contains(&partner.0) && !self.is_harmless(candidate, partner, changes.state)
+                partner.0 != closure
+                    && !deleted.contains(&partner.0)
+                    && !self.is_harmless(candidate, partner, changes.state)
             };
             if let Some(first) = partners.iter().position(is_obstacle) {
                 waiting.entry(partners[first].0).or_default().push((candidate, &partners[first + 1..]));
@@ -71,13 +74,17 @@ impl BlockedClauses {
         let other = terms.renamed_apart(&other, &resolvent);
         let (blocking, opposite) = (resolvent.remove(place), other[its_place]);
         // The repair may falsify every such literal of the partner at once, so none of them may be what saves it.
-        let is_at_risk = |it: &&Literal| it.is_positive() != blocking.is_positive() && it.predicate(terms) == blocking.predicate(terms);
+        let is_at_risk = |it: &&Literal| {
+            it.is_positive() != blocking.is_positive() && it.predicate(terms) == blocking.predicate(terms)
+        };
         resolvent.extend(other.iter().filter(|it| !is_at_risk(it)));
         if self.has_equations {
             let pairs = terms.arguments(blocking.left()).iter().zip(terms.arguments(opposite.left()));
             resolvent.extend(pairs.map(|(&one, &other)| Literal::equation(false, one, other)));
         } else {
-            let Some(unifier) = Substitution::unifying(terms, &[[blocking.left(), opposite.left()]]) else { return true };
+            let Some(unifier) = Substitution::unifying(terms, &[[blocking.left(), opposite.left()]]) else {
+                return true;
+            };
             resolvent.iter_mut().for_each(|literal| *literal = unifier.apply_to(terms, *literal));
         }
         CongruenceClosure::is_tautology(terms, &resolvent)

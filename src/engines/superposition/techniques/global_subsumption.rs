@@ -66,7 +66,8 @@ impl Criterion for GlobalSubsumption {
             self.trail.drain(..).for_each(|proposition| self.truth[proposition] = Truth::Open);
             let (reasons, needed) = explanation?;
             let needs_all = known[spared].is_some_and(|it| needed.contains(&it));
-            let stays = |&at: &usize| at != spared && (needs_all || known[at].is_some_and(|it| needed.contains(&(it ^ 1))));
+            let stays =
+                |&at: &usize| at != spared && (needs_all || known[at].is_some_and(|it| needed.contains(&(it ^ 1))));
             let part = (0..literals.len()).filter(stays).map(|at| literals[at]).collect();
             // The DISCOUNT loops examine a closure again when it is among the clauses.
             Some(Finding::replaced(part, reasons.into_iter().filter(|&reason| reason != closure)))

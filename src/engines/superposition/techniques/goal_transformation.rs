@@ -22,7 +22,10 @@ pub(super) fn technique() -> Technique {
     let help = "Name the ground subterms of the conjecture, so that equational reasoning works towards it";
     Technique::pass("goal-transformation", help, |survey, strategy| {
         let applies = survey.has_equations() && !survey.is_description_logic() && !survey.has_arithmetic();
-        GoalTransformation { room: if applies { strategy.number(&MOST_NAMES) } else { 0 }, ..GoalTransformation::default() }
+        GoalTransformation {
+            room: if applies { strategy.number(&MOST_NAMES) } else { 0 },
+            ..GoalTransformation::default()
+        }
     })
     .setting(MOST_NAMES)
     .off_by_default()

@@ -39,7 +39,8 @@ impl Criterion for GroundJoinability {
         literals.into_iter().filter(|literal| literal.is_positive() && literal.is_equation()).find_map(|equation| {
             let variables = state.terms().variables(equation.sides());
             let mut test = Test { rewriting: OrderedRewriting::new(state, Vec::new()), sides: equation.sides() };
-            let is_joinable = (2..=self.most_variables).contains(&variables.len()) && test.joins([equation.sides(); 2], &variables);
+            let is_joinable =
+                (2..=self.most_variables).contains(&variables.len()) && test.joins([equation.sides(); 2], &variables);
             is_joinable.then(|| Finding::redundant(test.rewriting.reasons()))
         })
     }
@@ -73,7 +74,9 @@ impl Test<'_> {
         if rewritten[0] == rewritten[1] {
             return true;
         }
-        let Some((&variable, open)) = open.split_first().filter(|_| !self.rewriting.state.should_stop()) else { return false };
+        let Some((&variable, open)) = open.split_first().filter(|_| !self.rewriting.state.should_stop()) else {
+            return false;
+        };
         let joins_if_different = (0..=ordered.len()).all(|place| {
             self.rewriting.ascending.insert(place, variable);
             let joins = self.joins([sides, rewritten], open);

@@ -65,7 +65,9 @@ impl<'a> OrderedRewriting<'a> {
     }
 
     fn with_subterm(&mut self, term: Term, path: &[usize], new: Term) -> Term {
-        let (Some((&place, below)), Some(symbol)) = (path.split_first(), self.state.terms().symbol(term)) else { return new };
+        let (Some((&place, below)), Some(symbol)) = (path.split_first(), self.state.terms().symbol(term)) else {
+            return new;
+        };
         let mut arguments = self.state.terms().arguments(term).to_vec();
         arguments[place] = self.with_subterm(arguments[place], below, new);
         self.state.terms_mut().apply(symbol, &arguments)

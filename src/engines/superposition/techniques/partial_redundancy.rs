@@ -45,7 +45,8 @@ impl Criterion for PartialRedundancy {
         if state.uses_marks() {
             return Ruling::AllowAll;
         }
-        if let Some(equation) = (0..inference.premises().len()).find_map(|premise| covering(inference, premise, state)) {
+        if let Some(equation) = (0..inference.premises().len()).find_map(|premise| covering(inference, premise, state))
+        {
             return Ruling::Veto(vec![equation]);
         }
         self.constrain(inference, state);
@@ -55,7 +56,9 @@ impl Criterion for PartialRedundancy {
 
 impl PartialRedundancy {
     fn constrain(&self, inference: &InferenceStep<'_>, state: &mut State) -> Option<()> {
-        let (&[into, from], &[main, equation], "superposition") = (inference.positions(), inference.premises(), inference.rule()) else {
+        let (&[into, from], &[main, equation], "superposition") =
+            (inference.positions(), inference.premises(), inference.rule())
+        else {
             return None;
         };
         let known = state.attached::<Vec<Constraint>>(main).map_or(0, Vec::len);
@@ -64,7 +67,8 @@ impl PartialRedundancy {
         }
         let (values, rewrite) = (values(inference, 0, state)?, inference.sides(from, state)?);
         // At the top of a positive equation, the unit need not be the smaller of the two closures.
-        let is_smaller = !state.literals(main)[into.literal].is_positive() || inference.sides(into, state)?[0] != rewrite[0];
+        let is_smaller =
+            !state.literals(main)[into.literal].is_positive() || inference.sides(into, state)?[0] != rewrite[0];
         let bound = state.terms().variables(values.iter().copied());
         if is_smaller && state.terms().variables(rewrite).iter().all(|variable| bound.contains(variable)) {
             if known == 0 {
@@ -94,7 +98,9 @@ fn covering(inference: &InferenceStep<'_>, premise: usize, state: &mut State) ->
         let constraint = &state.attached::<Vec<Constraint>>(closure)?[index];
         matcher.undo(0);
         let mut pairs = constraint.values.iter().zip(&used);
-        if !state.is_alive(constraint.equation) || !pairs.all(|(&general, &it)| matcher.extend(state.terms(), general, it)) {
+        if !state.is_alive(constraint.equation)
+            || !pairs.all(|(&general, &it)| matcher.extend(state.terms(), general, it))
+        {
             return None;
         }
         let (equation, rewrite) = (constraint.equation, constraint.rewrite);

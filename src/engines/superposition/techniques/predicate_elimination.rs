@@ -93,7 +93,8 @@ impl PredicateElimination {
             return None;
         }
         let mut resolvents = Vec::new();
-        for (&negative, &positive) in by_sign[0].iter().flat_map(|one| by_sign[1].iter().map(move |other| (one, other))) {
+        for (&negative, &positive) in by_sign[0].iter().flat_map(|one| by_sign[1].iter().map(move |other| (one, other)))
+        {
             if let Some(literals) = self.resolve(negative, positive, state) {
                 room = room.checked_sub(size(&literals, state.terms())).filter(|_| resolvents.len() < clauses.len())?;
                 if !CongruenceClosure::is_tautology(state.terms(), &literals) {
@@ -119,7 +120,9 @@ impl PredicateElimination {
                     literals.iter_mut().for_each(|literal| *literal = unifier.apply_to(terms, *literal));
                     atoms = atoms.map(|atom| unifier.apply(terms, atom));
                 }
-                None if self.has_equations => literals.extend((pair[0] != pair[1]).then(|| Literal::equation(false, pair[0], pair[1]))),
+                None if self.has_equations => {
+                    literals.extend((pair[0] != pair[1]).then(|| Literal::equation(false, pair[0], pair[1])))
+                }
                 None => return None,
             }
         }

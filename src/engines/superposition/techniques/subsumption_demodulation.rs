@@ -70,13 +70,18 @@ fn demodulators(closure: ClosureId, state: &mut State) -> Vec<Demodulator> {
     let equations = literals.into_iter().enumerate().filter(|(_, it)| it.is_positive() && it.is_equation());
     equations
         .flat_map(|(place, it)| [it, it.flipped()].map(|equation| Demodulator { closure, place, equation }))
-        .filter(|it| !it.equation.left().is_variable() && state.compare(it.equation.left(), it.equation.right()) != Some(Less))
+        .filter(|it| {
+            !it.equation.left().is_variable() && state.compare(it.equation.left(), it.equation.right()) != Some(Less)
+        })
         .collect()
 }
 
 fn demodulate(by: Demodulator, redex: Term, victim: ClosureId, state: &mut State) -> Option<Finding> {
     state.charge(2);
-    if by.closure == victim || !state.is_alive(by.closure) || state.literals(by.closure).len() > state.literals(victim).len() {
+    if by.closure == victim
+        || !state.is_alive(by.closure)
+        || state.literals(by.closure).len() > state.literals(victim).len()
+    {
         return None;
     }
     let (mut conditions, mut rest) = (state.literals(by.closure).to_vec(), state.literals(victim).to_vec());
