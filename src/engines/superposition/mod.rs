@@ -30,8 +30,8 @@ mod settings;
 mod shape;
 mod splitting;
 mod state;
-mod terminology;
 mod techniques;
+mod terminology;
 #[cfg(test)]
 mod testing;
 mod trace;

@@ -142,7 +142,9 @@ fn campaign(problems: u32, names: &[&str], cost: impl Fn(u32, usize, u64) -> Opt
             let work = cost(problem, position, repetition);
             let status = if work.is_some() { "Theorem" } else { "ResourceOut" };
             let mut record = run(&format!("{problem:02}"), (position, name), status, 1.0, 1);
-            ["work", "metered-work"].into_iter().for_each(|counter| record.statistics.count(counter, work.unwrap_or(1000)));
+            ["work", "metered-work"]
+                .into_iter()
+                .for_each(|counter| record.statistics.count(counter, work.unwrap_or(1000)));
             record.strategy.insert("loop".into(), ["otter", "lazy", "auto"][position].into());
             records.push(Record { repetition, work_limit: Some(1000), ..record });
         }
