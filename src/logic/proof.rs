@@ -14,6 +14,8 @@ pub(crate) struct Clause {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Proof {
     pub steps: Vec<Step>,
+    /// If there is a trace: places of steps, each with the number that its closure has there.
+    pub traced: Vec<(usize, usize)>,
 }
 
 #[derive(Clone, Debug)]

@@ -1,9 +1,10 @@
-//! The workbench: campaigns, their comparison, and hunts for wrong answers on random problems.
+//! The workbench: campaigns and their comparison, differential testing, and the inspection of traces.
 
 pub(crate) mod campaign;
 pub(crate) mod compare;
+pub(crate) mod differential;
 mod error;
-pub(crate) mod hunt;
+pub(crate) mod inspect;
 mod journal;
 pub(crate) mod random;
 mod record;

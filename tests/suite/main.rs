@@ -12,6 +12,7 @@ mod fairness;
 mod first_order;
 mod hooks;
 mod input_limits;
+mod inspect;
 mod messages;
 mod mixed_input;
 mod ontologies;

@@ -1,10 +1,11 @@
-//! The commands for experiments: measuring provers, and hunting for their mistakes.
+//! The commands for experiments: measuring provers, looking for their mistakes, and looking into their runs.
 
 mod bench;
 mod compare;
 mod configurations;
+mod differential;
 mod files;
-mod hunt;
+mod inspect;
 mod progress;
 
 use std::process::ExitCode;
@@ -20,23 +21,27 @@ pub(super) enum Command {
     /// Compare campaigns or statistics files, in the terminal or as HTML, SVG, LaTeX or CSV
     #[command(after_help = compare::EXAMPLES)]
     Compare(compare::Args),
+    /// Explain a trace: where a closure came from, why it was kept or deleted, and where two runs diverge
+    #[command(after_help = inspect::EXAMPLES)]
+    Inspect(inspect::Args),
     /// Look for random problems whose answer a redundancy criterion changes
-    #[command(after_help = hunt::AUDIT_EXAMPLES)]
-    Audit(hunt::AuditArgs),
+    #[command(after_help = differential::AUDIT_EXAMPLES)]
+    Audit(differential::AuditArgs),
     /// Look for random problems on which engines or strategies disagree, or whose proof or model fails its check
-    #[command(after_help = hunt::CROSSCHECK_EXAMPLES)]
-    Crosscheck(hunt::CrosscheckArgs),
+    #[command(after_help = differential::CROSSCHECK_EXAMPLES)]
+    Crosscheck(differential::CrosscheckArgs),
     /// Write random problems near the edge of satisfiability
     #[command(after_help = "Example:\n  basiq generate --family shiq,shiqd --problems 100 --out random")]
-    Generate(hunt::GenerateArgs),
+    Generate(differential::GenerateArgs),
 }
 
 pub(super) fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
     match command {
         Command::Bench(args) => bench::run(&args, plugins),
         Command::Compare(args) => compare::run(&args, plugins),
-        Command::Audit(args) => hunt::audit(&args, plugins),
-        Command::Crosscheck(args) => hunt::crosscheck(&args, plugins),
-        Command::Generate(args) => hunt::generate(&args),
+        Command::Inspect(args) => inspect::run(&args),
+        Command::Audit(args) => differential::audit(&args, plugins),
+        Command::Crosscheck(args) => differential::crosscheck(&args, plugins),
+        Command::Generate(args) => differential::generate(&args),
     }
 }

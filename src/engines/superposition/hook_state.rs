@@ -9,6 +9,8 @@ use crate::run::Statistics;
 pub(super) struct HookState {
     /// Whether a veto or a trace wants to know how premises were unified.
     pub wants_overlaps: bool,
+    /// Whether there is a trace, and so no id is used twice.
+    pub is_traced: bool,
     /// The plug-in that is being called, so that a panic can be laid at its door.
     pub running: Option<&'static str>,
     /// What a plug-in has done wrong. It ends the run.
@@ -50,6 +52,7 @@ impl HookState {
     }
 
     pub fn report(&self, statistics: &mut Statistics) {
+        self.fault.iter().for_each(|_| statistics.count("plug-in-faults", 1));
         self.counters.iter().for_each(|&(name, amount)| statistics.count(name, amount));
     }
 }

@@ -43,8 +43,9 @@ pub(crate) use decide::{Outcome, Refutation, decide, decide_first_order, setting
 pub use guidance::{Heuristic, Selection, Survey};
 pub(crate) use hierarchy::{classify, realize};
 pub use redundancy::Technique;
+pub(crate) use redundancy::{Fate, Make};
 pub(crate) use registry::Registry;
 pub(crate) use request::{FinalSet, Request};
 pub(crate) use settings::LOOP_SETTINGS;
 pub(crate) use terminology::{Saturated, saturate_terminology};
-pub(crate) use trace::{Event, Line, TraceSink};
+pub(crate) use trace::{Event, Line, TRACE_VERSION, TraceSink};

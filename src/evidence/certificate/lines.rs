@@ -15,6 +15,8 @@ pub(crate) struct Certificate {
 pub(super) struct Line {
     pub body: Body,
     pub source: Source,
+    /// The number of its closure in a trace.
+    pub traced: Option<usize>,
 }
 
 pub(super) enum Body {
@@ -76,7 +78,7 @@ pub(super) struct Lines(pub Vec<Line>);
 
 impl Lines {
     pub fn add(&mut self, body: impl Into<Body>, source: Source) -> usize {
-        self.0.push(Line { body: body.into(), source });
+        self.0.push(Line { body: body.into(), source, traced: None });
         self.0.len() - 1
     }
 
@@ -139,6 +141,7 @@ impl Lines {
             };
             lines.push(line);
         }
+        proof.traced.iter().for_each(|&(step, closure)| _ = self.0[lines[step]].traced.get_or_insert(closure));
         Certificate { terms, lines: self.0, is_of_formulas: false }
     }
 }

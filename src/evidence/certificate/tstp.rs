@@ -47,7 +47,8 @@ impl Certificate {
         out
     }
 
-    /// `s1`, `s2` and so on, but for the leaves of the first block. The `s` is repeated until no leaf has such a name.
+    /// `s1`, `s2` and so on, but for the leaves of the first block. A closure that is in a trace is `c`
+    /// with its number there. The letter is repeated until no leaf has such a name.
     fn step_names(&self, notation: &Notation<'_>, block: usize) -> Vec<String> {
         let mut taken = TextSet::default();
         let own_names: Vec<_> = (self.lines.iter())
@@ -59,12 +60,17 @@ impl Certificate {
             })
             .collect();
         let is_numbered = |name: &str, stem: &str| name.strip_prefix(stem).is_some_and(|it| it.parse::<u64>().is_ok());
-        let mut stem = "s".to_owned();
-        while taken.iter().any(|name| is_numbered(name, &stem)) {
-            stem.push('s');
-        }
-        let name = |(own, number): (Option<&str>, usize)| own.map_or_else(|| notation.unit_name(&stem, number), word);
-        own_names.into_iter().zip(1..).map(name).collect()
+        let stem = |letter: &str| {
+            let mut stems = (1..).map(|times| letter.repeat(times));
+            stems.find(|stem| !taken.iter().any(|name| is_numbered(name, stem))).unwrap_or_default()
+        };
+        let (step, closure) = (stem("s"), stem("c"));
+        let name = |((own, line), number): ((Option<&str>, &Line), usize)| match (own, line.traced) {
+            (Some(own), _) => word(own),
+            (None, Some(id)) => notation.unit_name(&closure, id),
+            (None, None) => notation.unit_name(&step, number),
+        };
+        own_names.into_iter().zip(&self.lines).zip(1..).map(name).collect()
     }
 
     fn annotations(&self, line: &Line, notation: &Notation<'_>, names: &[String], sources: &Sources) -> String {

@@ -17,7 +17,7 @@ use std::sync::Mutex;
 
 pub(crate) use configuration::{Allowance, Configuration, Prover};
 use job::Job;
-pub(crate) use plan::{Plan, Question, Shard};
+pub(crate) use plan::{Plan, Question, Shard, problems_at};
 
 use super::journal::{self, Journal};
 use super::record::CampaignName;

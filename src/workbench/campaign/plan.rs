@@ -67,16 +67,7 @@ impl Plan {
     pub fn add_problems(&mut self, paths: &[PathBuf], here: &Path) -> Result<(), BenchError> {
         let mut problems: TextSet<String> = self.problems.drain(..).collect();
         for path in paths {
-            let mut files = Vec::new();
-            if path.metadata().map_err(BenchError::at(path))?.is_dir() {
-                find_problems(path, &mut files)?;
-            } else {
-                files.push(path.clone());
-            }
-            if files.is_empty() {
-                return Err(BenchError::damaged(path, format!("no file here ends in .{}", EXTENSIONS.join(", ."))));
-            }
-            for file in files {
+            for file in problems_at(path)? {
                 let file = if here == self.directory { file } else { here.join(file) };
                 let file: PathBuf = file.components().filter(|part| *part != Component::CurDir).collect();
                 let name = file.to_str().ok_or_else(|| BenchError::damaged(&file, "the name is not UTF-8"))?;
@@ -116,6 +107,19 @@ impl Plan {
     pub fn problems_of(&self, shard: Shard) -> impl Iterator<Item = &str> {
         self.problems.iter().skip(shard.number - 1).step_by(shard.of).map(String::as_str)
     }
+}
+
+/// The file itself, or the problems in a folder.
+pub(crate) fn problems_at(path: &Path) -> Result<Vec<PathBuf>, BenchError> {
+    if !path.metadata().map_err(BenchError::at(path))?.is_dir() {
+        return Ok(vec![path.to_owned()]);
+    }
+    let mut files = Vec::new();
+    find_problems(path, &mut files)?;
+    if files.is_empty() {
+        return Err(BenchError::damaged(path, format!("no file here ends in .{}", EXTENSIONS.join(", ."))));
+    }
+    Ok(files)
 }
 
 fn find_problems(folder: &Path, found: &mut Vec<PathBuf>) -> Result<(), BenchError> {

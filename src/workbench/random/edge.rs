@@ -1,7 +1,7 @@
 //! A walk along the edge of satisfiability.
 //!
 //! Most random problems are satisfiable with room to spare, or contradictory in many ways, and a faulty prover gets
-//! both kinds right. So we add random axioms while a judge finds a model. When one tips the problem over, we cut it
+//! both kinds right. So we add random axioms while an oracle finds a model. When one tips the problem over, we cut it
 //! down to a minimal contradiction, which has few proofs to lose, and then break that contradiction to walk on.
 
 use fastrand::Rng;
@@ -9,7 +9,7 @@ use fastrand::Rng;
 use super::draft::{AXIOM, Draft};
 use super::families::Family;
 
-/// One walk. It depends on nothing but these numbers and the judge's answers.
+/// One walk. It depends on nothing but these numbers and the oracle's answers.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Round {
     pub seed: u64,
@@ -36,7 +36,7 @@ impl Round {
             next.statements.push(next.grammar.derive(AXIOM, &mut random));
             match has_model(&next) {
                 Some(true) => current = next,
-                // What one judge finds hard, another engine may not. But the walk would only get slower.
+                // What one oracle finds hard, another engine may not. But the walk would only get slower.
                 None => return [met, vec![next]].concat(),
                 Some(false) => {
                     let (core, needed) = core(&next, &mut has_model);
@@ -57,7 +57,7 @@ impl Round {
 }
 
 /// Draws in 32 bits, so that a seed means the same on every machine.
-fn pick(range: std::ops::Range<usize>, random: &mut Rng) -> usize {
+pub(super) fn pick(range: std::ops::Range<usize>, random: &mut Rng) -> usize {
     random.u32(range.start as u32..range.end as u32) as usize
 }
 

@@ -4,6 +4,7 @@ mod draft;
 mod edge;
 mod families;
 mod grammar;
+mod mutation;
 mod rules;
 mod shrink;
 

@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::plugin::{ClosureId, Criterion, Finding, Literal, Redundancy, State};
-use crate::workbench::hunt::{Ground, Haul, audit};
+use crate::plugin::{ClosureId, Criterion, Finding, InferenceStep, Literal, Redundancy, Ruling, State};
+use crate::workbench::differential::{Outcome, RunLimit, Sampling, TestCase, audit};
 use crate::workbench::random::Family;
 use crate::{Budget, Plugins, Problem, Reasoner, Status, Strategy};
 
@@ -41,32 +41,116 @@ impl Criterion for Hasty {
     }
 }
 
-fn hunt(plugins: &Plugins, criteria: &[&'static str], families: &[&str], seed: u64) -> Haul {
-    let families = families.iter().map(|family| Family::named(family).unwrap()).collect();
-    let ground = Ground { families, seed, problems: 2000, axioms: 6, time: Duration::from_secs(2), jobs: 1 };
-    audit(&ground, plugins, &Strategy::default(), criteria, &Budget::unlimited())
-}
+/// Rewrites a side of a positive equation by a unit, even if that unit is the greater of the two equations.
+struct Unordered;
 
-#[test]
-fn the_audit_finds_two_incomplete_criteria_and_the_deletions_that_lose_the_proofs() {
-    let plugins = Plugins::default()
-        .criterion(Redundancy::new("valid-in-domain", "", || ValidInDomain))
-        .criterion(Redundancy::new("both-signs", "", || BothSigns).off_by_default());
-    let mut catches = hunt(&plugins, &["valid-in-domain", "both-signs"], &["alcd", "intervals"], 1).catches;
-    catches.sort_by(|one, other| one.name.cmp(&other.name));
-    assert_eq!(catches.iter().map(|catch| &catch.name).collect::<Vec<_>>(), ["both-signs", "valid-in-domain"]);
-    for catch in catches {
-        assert!(catch.text.contains("% Deleted  : ") && catch.text.matches(", axiom, ").count() <= 8, "{}", catch.text);
-        let status = Reasoner::new().prove(&Problem::parse(&catch.text).unwrap(), &Budget::unlimited()).status;
-        assert!(status.is_refuted(), "{}", catch.text);
+impl Criterion for Unordered {
+    fn forward(&mut self, closure: ClosureId, state: &mut State) -> Option<Finding> {
+        let literals = state.literals(closure).to_vec();
+        let mut sides = literals.iter().filter(|it| it.is_positive() && it.is_equation()).flat_map(|it| it.sides());
+        sides.find_map(|side| {
+            let step = state.find_rewrites(side).into_iter().find(|step| step.is_oriented && step.equation != closure)?;
+            Some(Finding::replaced(state.replace(&literals, side, step.result), [step.equation]))
+        })
     }
 }
 
+/// Vetoes every superposition below the top of an argument.
+struct Shallow;
+
+impl Criterion for Shallow {
+    fn veto(&mut self, inference: &InferenceStep<'_>, state: &mut State) -> Ruling {
+        if inference.path(state).is_some_and(|path| !path.is_empty()) { Ruling::Veto(Vec::new()) } else { Ruling::Allow }
+    }
+}
+
+/// Subsumes, and does not say by what, so splitting cannot bring the closure back.
+struct Forgetful;
+
+impl Criterion for Forgetful {
+    fn backward(&mut self, closure: ClosureId, state: &mut State) -> Vec<(ClosureId, Finding)> {
+        let literals = state.literals(closure).to_vec();
+        state.find_subsumed(&literals).into_iter().map(|victim| (victim, Finding::redundant([]))).collect()
+    }
+}
+
+fn run(plugins: &Plugins, criteria: &[&'static str], families: &[&str], files: &[TestCase], problems: usize) -> Outcome {
+    let families = families.iter().map(|family| Family::named(family).unwrap()).collect();
+    let limit = RunLimit { time: Duration::from_secs(600), work: Some(150_000) };
+    let sampling = Sampling { families, seed: 1, problems, axioms: 6, limit, jobs: 1 };
+    audit(&sampling, files, plugins, &Strategy::default(), criteria, &Budget::unlimited())
+}
+
+/// The report on a criterion that has to be found faulty, and the status of the problem in it.
+fn caught<C: Criterion + 'static>(name: &'static str, make: fn() -> C, family: &str) -> (String, Status) {
+    let plugins = Plugins::default().criterion(Redundancy::new(name, "", make));
+    let Outcome { counterexamples, summary, .. } = run(&plugins, &[name], &[family], &[], 2000);
+    let [file] = &counterexamples[..] else { panic!("expected one fault, not {counterexamples:?}") };
+    assert!(file.name == name && summary.terminal(100).contains("FAULTY") && file.text.matches(", axiom, ").count() <= 8, "{}", file.text);
+    (file.text.clone(), Reasoner::new().prove(&Problem::parse(&file.text).unwrap(), &Budget::unlimited()).status)
+}
+
 #[test]
-fn the_audit_finds_an_unsound_simplification_with_no_tableau_to_ask() {
-    let plugins = Plugins::default().criterion(Redundancy::new("hasty", "", || Hasty));
-    let [catch] = &hunt(&plugins, &["hasty"], &["cnf"], 1).catches[..] else { panic!("expected one fault") };
-    assert!(catch.name == "hasty" && catch.text.contains("% Became   : "), "{}", catch.text);
-    let status = Reasoner::new().prove(&Problem::parse(&catch.text).unwrap(), &Budget::unlimited()).status;
-    assert_eq!(status, Status::Satisfiable);
+fn a_deletion_by_the_domain_loses_a_proof() {
+    let (report, status) = caught("valid-in-domain", || ValidInDomain, "intervals");
+    assert!(report.contains("% Deleted  : ") && status.is_refuted(), "{report}");
+}
+
+#[test]
+fn a_false_tautology_is_caught() {
+    let (report, _) = caught("both-signs", || BothSigns, "alcd");
+    assert!(report.contains("% Deleted  : "), "{report}");
+}
+
+#[test]
+fn an_unsound_simplification_is_caught_with_no_tableau_to_ask() {
+    let (report, status) = caught("hasty", || Hasty, "cnf");
+    assert!(report.contains("% Became   : ") && status == Status::Satisfiable, "{report}");
+}
+
+#[test]
+fn a_missing_ordering_condition_is_caught_though_no_proof_is_lost() {
+    let (report, _) = caught("unordered", || Unordered, "cnf");
+    assert!(report.contains("% Needs    : ") && report.contains("an ordering condition is missing"), "{report}");
+}
+
+#[test]
+fn a_veto_of_needed_inferences_loses_a_proof() {
+    let (report, status) = caught("shallow", || Shallow, "cnf");
+    assert!(report.contains("% Vetoed   : ") && status.is_refuted(), "{report}");
+}
+
+#[test]
+fn a_missing_reason_is_caught() {
+    let (report, _) = caught("backward-subsumption", || Forgetful, "cnf");
+    assert!(report.contains("% Deleted  : "), "{report}");
+}
+
+#[test]
+fn a_criterion_that_hardly_acts_is_inconclusive_until_a_file_shows_it_where() {
+    struct OnlyOnZebras;
+    impl Criterion for OnlyOnZebras {
+        fn forward(&mut self, closure: ClosureId, state: &mut State) -> Option<Finding> {
+            let text = state.terms().show(state.literals(closure)).to_string();
+            text.contains("zebra").then(|| BothSigns.forward(closure, state))?
+        }
+    }
+    let plugins = Plugins::default().criterion(Redundancy::new("zebras", "", || OnlyOnZebras));
+    let outcome = run(&plugins, &["zebras", "condensation"], &["cnf"], &[], 20);
+    assert!(!outcome.is_conclusive && outcome.summary.rows.iter().all(|row| row[4].text.starts_with("inconclusive")));
+
+    // The criterion does not act on the file as it is, but it does on a mutant.
+    let file = tempfile::Builder::new().suffix(".p").tempfile().unwrap();
+    std::fs::write(&file, "cnf(a, axiom, zebra(a) | zebra(b)). cnf(b, axiom, ~zebra(a)). cnf(c, axiom, ~zebra(b) | c = d).").unwrap();
+    let files = [TestCase::read(file.path(), &plugins).unwrap()];
+    assert!(run(&plugins, &["zebras"], &[], &files, 1).counterexamples.is_empty());
+    assert_eq!(run(&plugins, &["zebras"], &[], &files, 2000).counterexamples[0].name, "zebras");
+}
+
+#[test]
+fn our_own_criteria_meet_the_definition() {
+    let plugins = Plugins::default();
+    let outcome = run(&plugins, &plugins.criteria(), &["cnf", "ac"], &[], 60);
+    assert!(outcome.counterexamples.is_empty(), "{:?}", outcome.counterexamples);
+    assert!(outcome.summary.rows.iter().filter(|row| row[3].number > Some(0.0)).count() >= 6);
 }

@@ -45,7 +45,7 @@ pub(crate) fn evidence(
         budget.check()?;
         writer.write(scope, index);
     }
-    let proof = Proof { steps: writer.steps };
+    let proof = Proof { steps: writer.steps, ..Proof::default() };
     Ok(Evidence { form, closures, proof })
 }
 

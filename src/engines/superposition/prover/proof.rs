@@ -21,12 +21,13 @@ pub(in crate::engines::superposition) fn extract(
     let (closures, splits) = needed(state, splitter, empty)?;
     let mut writer =
         Writer { state, splitter, survey, steps: Vec::new(), places: Map::default(), names: Map::default() };
-    closures.into_iter().for_each(|closure| writer.closure(closure));
+    closures.iter().for_each(|&closure| writer.closure(closure));
     if empty.is_none() {
         let parents = splits.into_iter().map(|split| writer.split(split)).collect();
         writer.infer("sat-refutation", Vec::new(), parents);
     }
-    Ok(Proof { steps: writer.steps })
+    let traced = closures.iter().filter(|_| writer.state.hooks.is_traced).map(|it| (writer.places[it], it.index())).collect();
+    Ok(Proof { steps: writer.steps, traced })
 }
 
 /// The closures of that proof, oldest first, and its splits.

@@ -70,6 +70,7 @@ impl<'a> Prover<'a> {
             tracer: Tracer::start(request.trace, search, describe),
         };
         prover.state.seed = strategy.seed();
+        prover.state.hooks.is_traced = prover.tracer.is_on();
         prover.state.hooks.wants_overlaps = prover.tracer.is_on() || prover.criteria.has_vetoes();
         if let Some(splitter) =
             prover.splitter.as_mut().filter(|_| survey.description_logic && strategy.is_on(&GUESSES))

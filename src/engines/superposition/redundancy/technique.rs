@@ -25,6 +25,8 @@ pub struct Technique {
     pub(crate) settings: Vec<Setting>,
     pub(crate) make: Make,
     pub(crate) complete: bool,
+    /// Whether what it deletes is redundant by the usual definition, which audits then check.
+    pub(crate) is_standard_redundancy: bool,
     pub(super) costly: bool,
     /// The technique stops acting after this many findings. Audits bisect on it.
     pub(crate) most_findings: u64,
@@ -36,7 +38,7 @@ pub type Redundancy = Technique;
 impl Technique {
     fn of(name: &'static str, help: &'static str, make: Make) -> Self {
         let switch = Setting::extra(name, help);
-        Self { switch, settings: Vec::new(), make, complete: true, costly: false, most_findings: u64::MAX }
+        Self { switch, settings: Vec::new(), make, complete: true, is_standard_redundancy: true, costly: false, most_findings: u64::MAX }
     }
 
     /// A criterion that needs no setting up. `make` is called once for each search.
@@ -97,6 +99,13 @@ impl Technique {
     #[must_use]
     pub fn incomplete(self) -> Self {
         Self { complete: false, ..self }
+    }
+
+    /// The criterion has an argument of its own for completeness, as what it deletes need not follow from smaller
+    /// closures. An audit then compares only answers, and does not hold each deletion to that definition.
+    #[must_use]
+    pub fn nonstandard(self) -> Self {
+        Self { is_standard_redundancy: false, ..self }
     }
 
     /// In the `lazy` loop, the criterion examines a closure only once it is chosen as the given closure.

@@ -1,4 +1,6 @@
 //! Variable elimination: `C | X != t` becomes `C` with `t` for `X`, if `t` does not contain `X`.
+//!
+//! Where `X` is smaller than `t` the result is the greater closure, so this is no redundancy in the usual sense.
 
 use super::{Criterion, Finding, Redundancy};
 use crate::engines::superposition::closures::ClosureId;
@@ -7,7 +9,7 @@ use crate::logic::Literal;
 use crate::logic::arithmetic::is_numeric;
 
 pub(super) fn registration() -> Redundancy {
-    Redundancy::new("variable-elimination", "Resolve X != t by putting t for X", || VariableElimination)
+    Redundancy::new("variable-elimination", "Resolve X != t by putting t for X", || VariableElimination).nonstandard()
 }
 
 struct VariableElimination;

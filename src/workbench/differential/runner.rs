@@ -7,16 +7,22 @@ use std::time::Duration;
 
 use fastrand::Rng;
 
-use super::alarm;
+use super::watchdog;
 use crate::engines::superposition::SATURATED_IN_VAIN;
 use crate::reasoner::{Answer, Engine, Error, Options, Plugins, Problem, Reasoner, Status};
 use crate::run::{Budget, Kind, Setting};
 
-#[derive(Clone)]
-pub(super) struct Contender {
-    pub options: Options,
-    /// For each run.
+/// What each run may use.
+#[derive(Clone, Copy)]
+pub(crate) struct RunLimit {
     pub time: Duration,
+    pub work: Option<u64>,
+}
+
+#[derive(Clone)]
+pub(super) struct Runner {
+    pub options: Options,
+    pub limit: RunLimit,
 }
 
 thread_local! {
@@ -24,7 +30,7 @@ thread_local! {
     static RUNNING: RefCell<String> = const { RefCell::new(String::new()) };
 }
 
-/// In a build that aborts on a panic, adds the problem to the message. Where panics unwind, hunts catch and shrink
+/// In a build that aborts on a panic, adds the problem to the message. Where panics unwind, audits and crosschecks counterexample and shrink
 /// them, and their messages would only repeat.
 pub(crate) fn report_panics() {
     let usual = panic::take_hook();
@@ -37,14 +43,14 @@ pub(crate) fn report_panics() {
     }));
 }
 
-impl Contender {
-    pub fn new(plugins: &Plugins, engine: Option<Engine>, time: Duration) -> Self {
-        Self { options: Options { plugins: plugins.clone(), engine, ..Options::default() }, time }
+impl Runner {
+    pub fn new(plugins: &Plugins, engine: Option<Engine>, limit: RunLimit) -> Self {
+        Self { options: Options { plugins: plugins.clone(), engine, ..Options::default() }, limit }
     }
 
     /// The superposition loop, which is where redundancy criteria act.
-    pub fn superposition(plugins: &Plugins, time: Duration) -> Self {
-        Self::new(plugins, Some(Engine::Saturation), time).with("contexts", "off")
+    pub fn superposition(plugins: &Plugins, limit: RunLimit) -> Self {
+        Self::new(plugins, Some(Engine::Saturation), limit).with("contexts", "off")
     }
 
     pub fn with(mut self, setting: &str, value: &str) -> Self {
@@ -54,28 +60,29 @@ impl Contender {
 
     /// Gives a random value to about one in `rarity` of those `settings` that have not been chosen.
     pub fn varied(self, settings: &[Setting], rarity: u32, random: &mut Rng) -> Self {
-        settings.iter().fold(self, |contender, setting| {
-            if random.u32(..rarity) > 0 || contender.has_chosen(setting.name) {
-                return contender;
+        settings.iter().fold(self, |runner, setting| {
+            if random.u32(..rarity) > 0 || runner.has_chosen(setting.name) {
+                return runner;
             }
             let value = match setting.kind {
                 Kind::Number(least, most) => random.u64(least..=most.min(least.saturating_add(4))).to_string(),
-                _ => random.choice(contender.options.plugins.words(setting)).unwrap_or(setting.default).to_owned(),
+                _ => random.choice(runner.options.plugins.words(setting)).unwrap_or(setting.default).to_owned(),
             };
-            if value == contender.options.strategy.value(setting) {
-                contender
+            if value == runner.options.strategy.value(setting) {
+                runner
             } else {
-                contender.with(setting.name, &value)
+                runner.with(setting.name, &value)
             }
         })
     }
 
-    /// Puts a question about the problem in `text`, under the time limit. A panic comes back as its message.
+    /// Puts a question about the problem in `text`, under the limit. A panic comes back as its message.
     pub fn ask<T>(&self, text: &str, question: impl FnOnce(&Reasoner, &Problem, &Budget) -> T) -> Result<T, String> {
         RUNNING.set(format!("while running with the options `{self}` on:\n{text}"));
         let result = panic::catch_unwind(AssertUnwindSafe(|| {
             let (problem, reasoner) = (Problem::parse(text)?, Reasoner::with_options(self.options.clone()));
-            Ok(question(&reasoner, &problem, &alarm::budget_for(self.time)))
+            let budget = watchdog::budget_for(self.limit.time);
+            Ok(question(&reasoner, &problem, &self.limit.work.map_or(budget.clone(), |work| budget.child_with_work(work))))
         }));
         RUNNING.take();
         match result {
@@ -87,8 +94,12 @@ impl Contender {
         }
     }
 
+    /// The fault of a plug-in comes back as its message too.
     pub fn prove(&self, text: &str) -> Result<Answer, String> {
-        self.ask(text, Reasoner::prove)
+        match self.ask(text, Reasoner::prove)? {
+            answer if has_plug_in_fault(&answer) => Err(format!("fails: {}", answer.remark.unwrap_or_default())),
+            answer => Ok(answer),
+        }
     }
 
     /// Switches off those of `settings` that have not been chosen.
@@ -110,6 +121,10 @@ impl Contender {
     }
 }
 
+pub(super) fn has_plug_in_fault(answer: &Answer) -> bool {
+    answer.statistics.counter("plug-in-faults") > 0
+}
+
 /// Whether the run has ended with no refutation to be found. With arithmetic the prover then gives up, but the only
 /// arithmetic in our families is such that its calculus is complete.
 pub(super) fn claims_model(answer: &Answer) -> Option<bool> {
@@ -119,11 +134,11 @@ pub(super) fn claims_model(answer: &Answer) -> Option<bool> {
     }
 }
 
-/// How the error of [`Contender::ask`] starts when the text is no problem, as happens in shrinking.
+/// How the error of [`Runner::ask`] starts when the text is no problem, as happens in shrinking.
 pub(super) const REFUSED: &str = "refuses the input: ";
 
 /// The options of `basiq prove` that do the same.
-impl fmt::Display for Contender {
+impl fmt::Display for Runner {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let Options { engine, strategy, threads, wanted, .. } = &self.options;
         write!(out, "--engine {}", engine.map_or("auto".to_owned(), |engine| engine.to_string()))?;

@@ -9,22 +9,22 @@ use crate::run::{Budget, Stop};
 /// The budget of the latest run, when it began, and how long it may take.
 type Setting = Mutex<(Budget, Instant, Duration)>;
 
-thread_local!(static ALARM: Arc<Setting> = start());
+thread_local!(static WATCHDOG: Arc<Setting> = start());
 
 /// A budget that ends after `time`, unless this thread has asked for another by then.
 pub(super) fn budget_for(time: Duration) -> Budget {
     let budget = Budget::unlimited();
-    ALARM.with(|alarm| *alarm.lock().unwrap_or_else(PoisonError::into_inner) = (budget.clone(), Instant::now(), time));
+    WATCHDOG.with(|watchdog| *watchdog.lock().unwrap_or_else(PoisonError::into_inner) = (budget.clone(), Instant::now(), time));
     budget
 }
 
 /// The watcher ends with the thread that it watches.
 fn start() -> Arc<Setting> {
-    let alarm = Arc::new(Mutex::new((Budget::unlimited(), Instant::now(), Duration::MAX)));
-    let watched = Arc::downgrade(&alarm);
+    let watchdog = Arc::new(Mutex::new((Budget::unlimited(), Instant::now(), Duration::MAX)));
+    let watched = Arc::downgrade(&watchdog);
     std::thread::spawn(move || {
-        while let Some(alarm) = watched.upgrade() {
-            if let Ok((budget, start, time)) = alarm.lock().as_deref()
+        while let Some(watchdog) = watched.upgrade() {
+            if let Ok((budget, start, time)) = watchdog.lock().as_deref()
                 && start.elapsed() >= *time
             {
                 budget.stop(Stop::Time);
@@ -32,5 +32,5 @@ fn start() -> Arc<Setting> {
             std::thread::sleep(Limits::TICK);
         }
     });
-    alarm
+    watchdog
 }

@@ -14,13 +14,15 @@ use crate::cli::strategy::StrategyArgs;
 use crate::cli::{output, session};
 use crate::reasoner::{Error, Plugins};
 use crate::run::Budget;
-use crate::workbench::hunt::{self, Catch, Ground, Haul};
+use crate::workbench::campaign::problems_at;
+use crate::workbench::differential::{self, RunLimit, TestCase, ProblemFile, Sampling, Outcome};
 use crate::workbench::random::{FAMILIES, Family};
 
 pub(super) const AUDIT_EXAMPLES: &str = "\
 Examples:
   basiq audit                                      Audit every criterion
   basiq audit condensation --problems 20000        Audit one, at length
+  basiq audit condensation --from my-problems      Audit on files of your own, and on mutants of them
   basiq audit --family shiqd --strategy paper      Audit in other surroundings
 
 Exit code: 1 if a fault was found or the audit was interrupted, 2 for bad usage, else 0.";
@@ -37,7 +39,7 @@ const AUDITED_FAMILIES: [&str; 8] = ["shiq", "decomposition", "alcd", "shiqd", "
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "Random problems")]
-struct GroundArgs {
+struct SamplingArgs {
     /// Only these kinds of problem
     #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = families())]
     family: Vec<String>,
@@ -50,9 +52,12 @@ struct GroundArgs {
     /// Another seed gives other problems
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
-    /// The wall time of each run of the prover
-    #[arg(long, value_name = "SECONDS", default_value = "0.2", value_parser = session::seconds)]
-    time_limit: Duration,
+    /// The wall time of each run of the prover [default: 0.2, or 60 beside --work-limit]
+    #[arg(long, value_name = "SECONDS", value_parser = session::seconds)]
+    time_limit: Option<Duration>,
+    /// The counted work of each run, with which one job finds the same on any machine
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    work_limit: Option<u64>,
     /// How many problems at a time
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: u16,
@@ -62,15 +67,17 @@ fn families() -> PossibleValuesParser {
     PossibleValuesParser::new(FAMILIES.iter().map(|family| PossibleValue::new(family.name).help(family.about)))
 }
 
-impl GroundArgs {
+impl SamplingArgs {
     /// If no family is named, those that are `usual`.
-    fn ground(&self, usual: impl Fn(&str) -> bool) -> Ground {
+    fn sampling(&self, usual: impl Fn(&str) -> bool) -> Sampling {
         let is_wanted = |family: &&Family| match self.family.is_empty() {
             true => usual(family.name),
             false => self.family.iter().any(|name| name == family.name),
         };
         let (families, &Self { seed, problems, .. }) = (FAMILIES.iter().filter(is_wanted).collect(), self);
-        Ground { families, seed, problems, axioms: self.axioms.into(), time: self.time_limit, jobs: self.jobs.into() }
+        let time = self.time_limit.unwrap_or(Duration::from_millis(if self.work_limit.is_some() { 60_000 } else { 200 }));
+        let limit = RunLimit { time, work: self.work_limit };
+        Sampling { families, seed, problems, axioms: self.axioms.into(), limit, jobs: self.jobs.into() }
     }
 }
 
@@ -79,11 +86,17 @@ pub(in crate::cli) struct AuditArgs {
     /// The criteria to audit [default: all]
     #[arg(value_name = "CRITERION", value_delimiter = ',')]
     criteria: Vec<String>,
+    /// Audit on these problems or ontologies and on mutants of them, and on random problems only with --family
+    #[arg(long, value_name = "PATH", num_args = 1..)]
+    from: Vec<PathBuf>,
+    /// Count it as a failure if the audit of some criterion is inconclusive
+    #[arg(long)]
+    strict: bool,
     /// Where the problems that show a fault go
     #[arg(long, value_name = "FOLDER", default_value = "faults")]
     out: PathBuf,
     #[command(flatten)]
-    ground: GroundArgs,
+    sampling: SamplingArgs,
     #[command(flatten)]
     strategy: StrategyArgs,
 }
@@ -100,8 +113,10 @@ pub(super) fn audit(args: &AuditArgs, plugins: &Plugins) -> Result<ExitCode, Err
         true => !strategy.chosen().any(|choice| choice == (name, "off")),
         false => args.criteria.iter().any(|named| named == name),
     });
-    let ground = args.ground.ground(|name| AUDITED_FAMILIES.contains(&name));
-    report(&ground, &args.out, |budget| hunt::audit(&ground, plugins, &strategy, &criteria, budget))
+    let sampling = args.sampling.sampling(|name| args.from.is_empty() && AUDITED_FAMILIES.contains(&name));
+    let files = args.from.iter().map(|path| problems_at(path)).collect::<Result<Vec<_>, _>>()?;
+    let files = files.iter().flatten().map(|file| TestCase::read(file, plugins)).collect::<Result<Vec<_>, _>>()?;
+    report(&sampling, &args.out, args.strict, |budget| differential::audit(&sampling, &files, plugins, &strategy, &criteria, budget))
 }
 
 #[derive(Debug, clap::Args)]
@@ -113,32 +128,32 @@ pub(in crate::cli) struct CrosscheckArgs {
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
-    ground: GroundArgs,
+    sampling: SamplingArgs,
 }
 
 pub(super) fn crosscheck(args: &CrosscheckArgs, plugins: &Plugins) -> Result<ExitCode, Error> {
-    let ground = args.ground.ground(|_| true);
-    report(&ground, &args.out, |budget| hunt::crosscheck(&ground, plugins, args.strict, budget))
+    let sampling = args.sampling.sampling(|_| true);
+    report(&sampling, &args.out, false, |budget| differential::crosscheck(&sampling, plugins, args.strict, budget))
 }
 
-fn report(ground: &Ground, folder: &Path, hunt: impl FnOnce(&Budget) -> Haul) -> Result<ExitCode, Error> {
-    hunt::report_panics();
-    let (Haul { catches, tally }, interrupted) =
-        with_progress(ground.problems, "problems", |budget| (hunt(budget), budget.check().is_err()));
+fn report(sampling: &Sampling, folder: &Path, must_conclude: bool, test: impl FnOnce(&Budget) -> Outcome) -> Result<ExitCode, Error> {
+    differential::report_panics();
+    let (Outcome { counterexamples, summary, is_conclusive }, interrupted) =
+        with_progress(sampling.problems, "problems", |budget| (test(budget), budget.check().is_err()));
     output::print(|out| {
-        for Catch { name, text } in &catches {
+        for ProblemFile { name, text } in &counterexamples {
             let file = folder.join(file_name(name));
             writeln!(out, "FAULT, shrunk to {}\n\n{text}", output::one_line(&file.to_string_lossy()))?;
         }
-        out.write_all(tally.terminal(terminal_width()).as_bytes())
+        out.write_all(summary.terminal(terminal_width()).as_bytes())
     })?;
-    if !catches.is_empty() {
-        write_all(folder, catches.iter().map(|catch| (file_name(&catch.name), catch.text.clone())))?;
+    if !counterexamples.is_empty() {
+        write_all(folder, counterexamples.iter().map(|counterexample| (file_name(&counterexample.name), counterexample.text.clone())))?;
     }
     if interrupted {
         output::aside("Interrupted.\n");
     }
-    Ok(ExitCode::from(u8::from(interrupted || !catches.is_empty())))
+    Ok(ExitCode::from(u8::from(interrupted || !counterexamples.is_empty() || must_conclude && !is_conclusive)))
 }
 
 /// A criterion's name may be any text, and must not lead out of the folder.
@@ -152,20 +167,20 @@ pub(in crate::cli) struct GenerateArgs {
     #[arg(long, value_name = "FOLDER")]
     out: PathBuf,
     #[command(flatten)]
-    ground: GroundArgs,
+    sampling: SamplingArgs,
 }
 
 pub(super) fn generate(args: &GenerateArgs) -> Result<ExitCode, Error> {
-    let (ground, failure) = (args.ground.ground(|_| true), OnceLock::new());
-    let keep = |Catch { name, text }| match write_all(&args.out, [(file_name(&name), text)]) {
+    let (sampling, failure) = (args.sampling.sampling(|_| true), OnceLock::new());
+    let keep = |ProblemFile { name, text }| match write_all(&args.out, [(file_name(&name), text)]) {
         Ok(()) => ControlFlow::Continue(()),
         Err(error) => {
             failure.get_or_init(|| error);
             ControlFlow::Break(())
         }
     };
-    let interrupted = with_progress(ground.problems, "problems", |budget| {
-        hunt::generate(&ground, budget, keep);
+    let interrupted = with_progress(sampling.problems, "problems", |budget| {
+        differential::generate(&sampling, budget, keep);
         budget.check().is_err()
     });
     failure.into_inner().map_or(Ok(ExitCode::from(u8::from(interrupted))), Err)

@@ -1,19 +1,19 @@
-//! Puts one problem to several contenders, and looks for a fault in what they say.
+//! Puts one problem to several runners, and looks for a fault in what they say.
 
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::contender::{Contender, REFUSED, claims_model};
+use super::runner::{Runner, REFUSED, claims_model, has_plug_in_fault};
 use crate::evidence::certificate::write_theory;
 use crate::reasoner::{Answer, Engine, Error, Problem, Reasoner, Status};
 use crate::run::Budget;
 use crate::workbench::random::Draft;
 
-/// A contender, with the form in which it gets the problem and what it is asked.
+/// A runner, with the form in which it gets the problem and what it is asked.
 #[derive(Clone)]
-pub(super) struct Entrant {
-    pub contender: Contender,
+pub(super) struct Variant {
+    pub runner: Runner,
     /// The seed of a disguise: other names, and the statements in another order.
     pub disguise: Option<u64>,
     /// The seed that picks statements to be given as first-order formulas, among the others.
@@ -35,7 +35,7 @@ pub(super) enum FaultKind {
 pub(super) struct Fault {
     pub kind: FaultKind,
     /// Those that it takes to show the fault, each with what it did.
-    pub parties: Vec<(Entrant, String)>,
+    pub witnesses: Vec<(Variant, String)>,
 }
 
 /// What an examination got through.
@@ -49,9 +49,9 @@ pub(super) struct Checked {
     pub hierarchies: usize,
 }
 
-impl Entrant {
-    pub fn plain(contender: Contender) -> Self {
-        Self { contender, disguise: None, mixture: None, realizes: false }
+impl Variant {
+    pub fn plain(runner: Runner) -> Self {
+        Self { runner, disguise: None, mixture: None, realizes: false }
     }
 
     pub fn text(&self, draft: &Draft) -> String {
@@ -61,13 +61,13 @@ impl Entrant {
         text.split_inclusive('\n').map(line).collect()
     }
 
-    fn fault(&self, kind: FaultKind, deed: String) -> Fault {
-        Fault { kind, parties: vec![(self.clone(), deed)] }
+    fn fault(&self, kind: FaultKind, behaviour: String) -> Fault {
+        Fault { kind, witnesses: vec![(self.clone(), behaviour)] }
     }
 
     fn ask<T>(&self, text: &str, question: impl FnOnce(&Reasoner, &Problem, &Budget) -> T) -> Result<T, Fault> {
-        self.contender.ask(text, question).map_err(|deed| {
-            self.fault(if deed.starts_with(REFUSED) { FaultKind::Refusal } else { FaultKind::Panic }, deed)
+        self.runner.ask(text, question).map_err(|behaviour| {
+            self.fault(if behaviour.starts_with(REFUSED) { FaultKind::Refusal } else { FaultKind::Panic }, behaviour)
         })
     }
 }
@@ -77,34 +77,37 @@ fn as_formula(statement: &str) -> Option<String> {
 }
 
 /// The first fault. With `strict`, it is one to leave undecided a problem that is within the engine's logic.
-pub(super) fn examine(draft: &Draft, entrants: &[Entrant], strict: bool, checked: &mut Checked) -> Result<(), Fault> {
-    let mut first: Option<(&Entrant, Status)> = None;
-    for entrant in entrants {
-        let text = entrant.text(draft);
-        if entrant.realizes {
-            checked.hierarchies += usize::from(check_hierarchy(entrant, &text)?);
+pub(super) fn examine(draft: &Draft, variants: &[Variant], strict: bool, checked: &mut Checked) -> Result<(), Fault> {
+    let mut first: Option<(&Variant, Status)> = None;
+    for variant in variants {
+        let text = variant.text(draft);
+        if variant.realizes {
+            checked.hierarchies += usize::from(check_hierarchy(variant, &text)?);
             continue;
         }
-        let answer = entrant.ask(&text, Reasoner::prove)?;
+        let answer = variant.ask(&text, Reasoner::prove)?;
         let status = answer.status;
+        if has_plug_in_fault(&answer) {
+            return Err(variant.fault(FaultKind::Panic, format!("fails: {}", answer.remark.unwrap_or_default())));
+        }
         if !status.is_decided() {
             // Irregular role chains are an input error for all engines but one.
             let declines = matches!(status, Status::Inappropriate | Status::InputError);
             checked.undecided += usize::from(!declines);
             if strict && !declines && claims_model(&answer).is_none() {
-                let deed = format!("says {status}: {}", answer.remark.unwrap_or_default());
-                return Err(entrant.fault(FaultKind::Undecided, deed));
+                let behaviour = format!("says {status}: {}", answer.remark.unwrap_or_default());
+                return Err(variant.fault(FaultKind::Undecided, behaviour));
             }
             continue;
         }
-        let (earlier, its_status) = *first.get_or_insert((entrant, status));
+        let (earlier, its_status) = *first.get_or_insert((variant, status));
         if status.is_refuted() != its_status.is_refuted() {
-            let parties =
-                [(earlier, its_status), (entrant, status)].map(|(who, status)| (who.clone(), format!("says {status}")));
-            return Err(Fault { kind: FaultKind::Disagreement, parties: parties.into() });
+            let witnesses =
+                [(earlier, its_status), (variant, status)].map(|(who, status)| (who.clone(), format!("says {status}")));
+            return Err(Fault { kind: FaultKind::Disagreement, witnesses: witnesses.into() });
         }
         (checked.has_model, checked.decided) = (Some(!status.is_refuted()), checked.decided + 1);
-        if check_evidence(entrant, &text, &answer)? {
+        if check_evidence(variant, &text, &answer)? {
             *if status.is_refuted() { &mut checked.proofs } else { &mut checked.models } += 1;
         }
     }
@@ -112,24 +115,24 @@ pub(super) fn examine(draft: &Draft, entrants: &[Entrant], strict: bool, checked
 }
 
 /// Whether there was a proof or a model, and time to check it.
-fn check_evidence(entrant: &Entrant, text: &str, answer: &Answer) -> Result<bool, Fault> {
+fn check_evidence(variant: &Variant, text: &str, answer: &Answer) -> Result<bool, Fault> {
     if answer.evidence.is_empty() {
         return Ok(false);
     }
-    match entrant
+    match variant
         .ask(text, |reasoner, problem, budget| reasoner.check(problem, &answer.certificate("problem"), budget))?
     {
         Ok(_) => Ok(true),
-        Err(error) if error.status() == Status::Timeout => Ok(false),
+        Err(error) if error.status().is_cut_short() => Ok(false),
         Err(error) => {
-            Err(entrant.fault(FaultKind::Evidence, format!("says {}, but `check` says: {error}", answer.status)))
+            Err(variant.fault(FaultKind::Evidence, format!("says {}, but `check` says: {error}", answer.status)))
         }
     }
 }
 
 /// Compares `realize` with the tableau's answer to each single question. Whether both got to the end.
-fn check_hierarchy(entrant: &Entrant, text: &str) -> Result<bool, Fault> {
-    let differences = entrant.ask(text, |reasoner, problem, budget| -> Result<_, Error> {
+fn check_hierarchy(variant: &Variant, text: &str) -> Result<bool, Fault> {
+    let differences = variant.ask(text, |reasoner, problem, budget| -> Result<_, Error> {
         let (hierarchy, tableau) = (reasoner.realize(problem, budget)?, Reasoner::new().engine(Engine::Tableau));
         let mut claims = BTreeSet::from([("$false".to_owned(), !hierarchy.is_consistent())]);
         for class in problem.classes().filter(|_| hierarchy.is_consistent()) {
@@ -148,7 +151,7 @@ fn check_hierarchy(entrant: &Entrant, text: &str) -> Result<bool, Fault> {
         Ok(None)
     })?;
     match differences {
-        Ok(Some(deed)) => Err(entrant.fault(FaultKind::Hierarchy, deed)),
+        Ok(Some(behaviour)) => Err(variant.fault(FaultKind::Hierarchy, behaviour)),
         done => Ok(done.is_ok()),
     }
 }
