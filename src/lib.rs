@@ -52,6 +52,11 @@ struct LibraryPage;
 #[doc = include_str!("../docs/tutorial.md")]
 struct Tutorial;
 
+/// And those of the page on plug-ins.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/plugins.md")]
+struct PluginsPage;
+
 pub use concrete::{ConcreteDomain, Constraint};
 pub use engines::superposition::plugin;
 pub use ontology::structured as owl;

@@ -108,13 +108,18 @@ fn an_ablation_leaves_out_each_criterion_that_is_on_and_runs_superposition() {
 fn repetitions_grids_and_single_ablations_multiply_and_a_schedule_comes_of_them() {
     let desk = Desk::new(2);
     desk.succeed("basiq bench p --out run --grid 'loop=otter,lazy' --work-limit 1000000");
-    let summary = desk.succeed("basiq bench --out run --repeat 2 --config 'b=--seed 7' --ablate tautology,connectedness");
+    let summary =
+        desk.succeed("basiq bench --out run --repeat 2 --config 'b=--seed 7' --ablate tautology,connectedness");
     assert!(summary.contains("PAIRED STATISTICS") && summary.contains("each with 2 seeds"), "{summary}");
     let mut records = desk.records("run");
     records.retain(|record| record["problem"] == "p/1.p" && record["decided_by"] == "superposition");
-    let runs: Vec<_> = records.iter().map(|it| format!("{} {}", it["configuration"].as_str().unwrap(), it["seed"])).collect();
+    let runs: Vec<_> =
+        records.iter().map(|it| format!("{} {}", it["configuration"].as_str().unwrap(), it["seed"])).collect();
     let first = ["loop=otter 0", "loop=lazy 0", "b 7", "b without tautology 7", "b with connectedness 7"];
-    assert_eq!(runs, [first, ["loop=otter 1", "loop=lazy 1", "b 8", "b without tautology 8", "b with connectedness 8"]].concat());
+    assert_eq!(
+        runs,
+        [first, ["loop=otter 1", "loop=lazy 1", "b 8", "b without tautology 8", "b with connectedness 8"]].concat()
+    );
 
     desk.succeed("basiq compare run --schedule best.toml --measure generated,seconds");
     assert!(desk.read("best.toml").contains("[[search]]\nshare = "));
@@ -125,10 +130,17 @@ fn repetitions_grids_and_single_ablations_multiply_and_a_schedule_comes_of_them(
 fn the_searches_of_a_schedule_file_take_turns() {
     let desk = Desk::new(0);
     desk.write("endless.p", "cnf(a, axiom, p(a)). cnf(b, axiom, ~p(X) | p(f(X))). cnf(c, axiom, ~p(b)).");
-    desk.write("two.toml", "schedule = false\n[[search]]\nshare = 1\nselection = 'all'\n[[search]]\nselection = 'none'\n");
+    desk.write(
+        "two.toml",
+        "schedule = false\n[[search]]\nshare = 1\nselection = 'all'\n[[search]]\nselection = 'none'\n",
+    );
     assert!(desk.succeed("basiq endless.p --strategy two.toml --finite-models off --trace t").contains("Satisfiable"));
     assert_eq!(desk.read("t").matches(r#""event":"start""#).count(), 2);
-    for (text, cause) in [("[[search]]\nnaming = 3", "same for all searches"), ("[[search]]\nshare = 0", "`share` must"), ("search = 1", "[[search]]")] {
+    for (text, cause) in [
+        ("[[search]]\nnaming = 3", "same for all searches"),
+        ("[[search]]\nshare = 0", "`share` must"),
+        ("search = 1", "[[search]]"),
+    ] {
         desk.write("bad.toml", text);
         assert!(desk.run("basiq endless.p --strategy bad.toml").stderr.contains(cause), "{text}");
     }
@@ -137,10 +149,18 @@ fn the_searches_of_a_schedule_file_take_turns() {
 #[test]
 fn ontologies_are_classified_or_realized_and_their_results_compared() {
     let desk = Desk::new(1);
-    desk.write("p/o.ofn", "Prefix(:=<urn:x:>) Ontology(SubClassOf(:A ObjectUnionOf(:B :C)) SubClassOf(:B :C) ClassAssertion(:A :a))");
+    desk.write(
+        "p/o.ofn",
+        "Prefix(:=<urn:x:>) Ontology(SubClassOf(:A ObjectUnionOf(:B :C)) SubClassOf(:B :C) ClassAssertion(:A :a))",
+    );
     desk.succeed("basiq bench p --out run --config 't=--engine tableau' --config 'proof=--proof'");
     desk.succeed("basiq bench p/o.ofn --out members --task realize --ablate tautology");
-    let found = |campaign| desk.records(campaign).iter().map(|it| it["hierarchy"].as_str().unwrap_or("proved").split(',').next().unwrap().to_owned()).collect::<Vec<_>>();
+    let found = |campaign| {
+        desk.records(campaign)
+            .iter()
+            .map(|it| it["hierarchy"].as_str().unwrap_or("proved").split(',').next().unwrap().to_owned())
+            .collect::<Vec<_>>()
+    };
     assert_eq!(found("run"), ["proved", "proved", "classify: 2 lines", "proved"]);
     assert_eq!(found("members"), ["realize: 2 lines"; 2]);
     assert_eq!(desk.fields("members", &["decided_by"]), ["superposition"; 2]);
@@ -149,7 +169,9 @@ fn ontologies_are_classified_or_realized_and_their_results_compared() {
 #[test]
 fn results_of_different_problem_sets_are_refused() {
     let desk = Desk::new(2);
-    desk.succeed("basiq bench p/1.p --out one && basiq bench p/2.p --out two && basiq bench --ablate p --out both --shards 1");
+    desk.succeed(
+        "basiq bench p/1.p --out one && basiq bench p/2.p --out two && basiq bench --ablate p --out both --shards 1",
+    );
     let run = desk.run("basiq compare one two");
     assert!(run.code == Some(2) && run.stderr.contains("different problem sets"), "{run:?}");
     desk.succeed("basiq bench p --out two");

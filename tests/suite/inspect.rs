@@ -10,8 +10,12 @@ const PROBLEM: &str = "cnf(fact, axiom, p(f(a))). cnf(weak, axiom, p(f(a)) | r).
 /// Proves [`PROBLEM`], and gives the trace and the output.
 fn traced(options: &str) -> (String, String) {
     let file = tempfile::NamedTempFile::new().unwrap();
-    let off = "--disable schedule,finite-models,unused-predicates,unfold-predicates --splitting off --loop otter --proof";
-    let words = ["prove", "-", "--trace", file.path().to_str().unwrap()].into_iter().chain(off.split(' ')).chain(options.split(' '));
+    let off =
+        "--disable schedule,finite-models,unused-predicates,unfold-predicates --splitting off --loop otter --proof";
+    let words = ["prove", "-", "--trace", file.path().to_str().unwrap()]
+        .into_iter()
+        .chain(off.split(' '))
+        .chain(options.split(' '));
     let run = basiq_on(PROBLEM, &words.collect::<Vec<_>>());
     assert_eq!(run.status(), "Unsatisfiable");
     (fs::read_to_string(file.path()).unwrap(), run.stdout)

@@ -15,7 +15,7 @@ use crate::cli::{output, session};
 use crate::reasoner::{Error, Plugins};
 use crate::run::Budget;
 use crate::workbench::campaign::problems_at;
-use crate::workbench::differential::{self, RunLimit, TestCase, ProblemFile, Sampling, Outcome};
+use crate::workbench::differential::{self, Outcome, ProblemFile, RunLimit, Sampling, TestCase};
 use crate::workbench::random::{FAMILIES, Family};
 
 pub(super) const AUDIT_EXAMPLES: &str = "\
@@ -75,7 +75,8 @@ impl SamplingArgs {
             false => self.family.iter().any(|name| name == family.name),
         };
         let (families, &Self { seed, problems, .. }) = (FAMILIES.iter().filter(is_wanted).collect(), self);
-        let time = self.time_limit.unwrap_or(Duration::from_millis(if self.work_limit.is_some() { 60_000 } else { 200 }));
+        let time =
+            self.time_limit.unwrap_or(Duration::from_millis(if self.work_limit.is_some() { 60_000 } else { 200 }));
         let limit = RunLimit { time, work: self.work_limit };
         Sampling { families, seed, problems, axioms: self.axioms.into(), limit, jobs: self.jobs.into() }
     }
@@ -116,7 +117,9 @@ pub(super) fn audit(args: &AuditArgs, plugins: &Plugins) -> Result<ExitCode, Err
     let sampling = args.sampling.sampling(|name| args.from.is_empty() && AUDITED_FAMILIES.contains(&name));
     let files = args.from.iter().map(|path| problems_at(path)).collect::<Result<Vec<_>, _>>()?;
     let files = files.iter().flatten().map(|file| TestCase::read(file, plugins)).collect::<Result<Vec<_>, _>>()?;
-    report(&sampling, &args.out, args.strict, |budget| differential::audit(&sampling, &files, plugins, &strategy, &criteria, budget))
+    report(&sampling, &args.out, args.strict, |budget| {
+        differential::audit(&sampling, &files, plugins, &strategy, &criteria, budget)
+    })
 }
 
 #[derive(Debug, clap::Args)]
@@ -136,7 +139,12 @@ pub(super) fn crosscheck(args: &CrosscheckArgs, plugins: &Plugins) -> Result<Exi
     report(&sampling, &args.out, false, |budget| differential::crosscheck(&sampling, plugins, args.strict, budget))
 }
 
-fn report(sampling: &Sampling, folder: &Path, must_conclude: bool, test: impl FnOnce(&Budget) -> Outcome) -> Result<ExitCode, Error> {
+fn report(
+    sampling: &Sampling,
+    folder: &Path,
+    must_conclude: bool,
+    test: impl FnOnce(&Budget) -> Outcome,
+) -> Result<ExitCode, Error> {
     differential::report_panics();
     let (Outcome { counterexamples, summary, is_conclusive }, interrupted) =
         with_progress(sampling.problems, "problems", |budget| (test(budget), budget.check().is_err()));
@@ -148,7 +156,10 @@ fn report(sampling: &Sampling, folder: &Path, must_conclude: bool, test: impl Fn
         out.write_all(summary.terminal(terminal_width()).as_bytes())
     })?;
     if !counterexamples.is_empty() {
-        write_all(folder, counterexamples.iter().map(|counterexample| (file_name(&counterexample.name), counterexample.text.clone())))?;
+        write_all(
+            folder,
+            counterexamples.iter().map(|counterexample| (file_name(&counterexample.name), counterexample.text.clone())),
+        )?;
     }
     if interrupted {
         output::aside("Interrupted.\n");

@@ -60,7 +60,8 @@ pub(super) fn run(args: &Args) -> Result<ExitCode, Error> {
     if place >= count {
         return Err(Error::input(format!("{} has only {}", trace.name, output::counted(count, "search", "searches"))));
     }
-    let mut parts = args.closures.iter().map(|&id| inspect::closure(trace, place, id)).collect::<Result<Vec<_>, _>>()?;
+    let mut parts =
+        args.closures.iter().map(|&id| inspect::closure(trace, place, id)).collect::<Result<Vec<_>, _>>()?;
     parts.extend(args.find.as_ref().map(|text| inspect::matches(trace, place, text)));
     parts.extend(traces.get(1).map(|other| inspect::divergence([trace, other], place)));
     match &args.html {

@@ -1,4 +1,4 @@
-//! The trace of a search, as JSON Lines: each closure's birth, selection and deletion. `docs/inspect.md` has the format.
+//! The trace of a search, as JSON Lines: each closure's birth, selection and deletion. `docs/formats.md` has the format.
 
 use std::io::Write;
 use std::sync::{Mutex, PoisonError};

@@ -54,7 +54,8 @@ pub(crate) fn audit(
         subject = subject.with(setting.name, "on");
         optional.extend((criteria.len() > 1).then_some(setting.name));
     }
-    let audit = Audit { sampling, criteria, subject, surroundings, optional, ledger: Mutex::new(Ledger::new(criteria)) };
+    let audit =
+        Audit { sampling, criteria, subject, surroundings, optional, ledger: Mutex::new(Ledger::new(criteria)) };
     if files.is_empty() || audit.cover_files(files, budget).is_continue() {
         audit.cover_families(budget);
     }
@@ -104,15 +105,20 @@ impl Audit<'_> {
             result => result.ok(),
         };
         // Only in our own families is it known that a saturation with arithmetic misses no refutation.
-        let claim = answer.as_ref().filter(|it| case.family().is_some() || it.status.is_decided()).and_then(claims_model);
+        let claim =
+            answer.as_ref().filter(|it| case.family().is_some() || it.status.is_decided()).and_then(claims_model);
         let mut acted = self.criteria.to_vec();
         acted.retain(|criterion| answer.as_ref().is_none_or(|answer| findings(answer, criterion) > 0));
-        let opinion = (answer.is_none() || claim.is_some()).then(|| self.second_opinion(&case, &subject, &acted, random)).flatten();
+        let opinion = (answer.is_none() || claim.is_some())
+            .then(|| self.second_opinion(&case, &subject, &acted, random))
+            .flatten();
         if let Some((opinion, has_model)) = opinion.clone().filter(|opinion| claim != Some(opinion.1)) {
             let (criterion, counterexample) = Disagreement { subject, opinion, has_model }.localise(case);
             return self.ledger().condemn(criterion, counterexample);
         }
-        answer.map_or(Continue(()), |answer| self.check_deletions(case, &subject, (&answer, opinion.is_some()), &acted, random))
+        answer.map_or(Continue(()), |answer| {
+            self.check_deletions(case, &subject, (&answer, opinion.is_some()), &acted, random)
+        })
     }
 
     fn subject_for(&self, case: &TestCase, random: &mut Rng) -> Runner {
@@ -121,16 +127,29 @@ impl Audit<'_> {
         let subject = off.iter().fold(self.subject.clone(), |subject, name| subject.with(name, "off"));
         let subject = subject.without(case.family().map_or(&[], |family| family.in_the_way));
         // A knowledge base needs the path ordering to stop.
-        let surroundings: Vec<_> = self.surroundings.iter().copied().filter(|it| it.name != "ordering" || !case.is_description_logic()).collect();
+        let surroundings: Vec<_> = self
+            .surroundings
+            .iter()
+            .copied()
+            .filter(|it| it.name != "ordering" || !case.is_description_logic())
+            .collect();
         if random.bool() { subject.varied(&surroundings, 3, random) } else { subject }
     }
 
     /// Another runner that decides the problem, and whether it finds a model.
-    fn second_opinion(&self, case: &TestCase, subject: &Runner, acted: &[&str], random: &mut Rng) -> Option<(Runner, bool)> {
+    fn second_opinion(
+        &self,
+        case: &TestCase,
+        subject: &Runner,
+        acted: &[&str],
+        random: &mut Rng,
+    ) -> Option<(Runner, bool)> {
         // On first-order problems our only oracle is this same loop, with the same criteria.
         let oracle = match case.family() {
             Some(family) => matches!(family.language, "dl" | "tff").then(|| self.sampling.oracle(family)),
-            None => case.is_description_logic().then(|| Runner::new(&subject.options.plugins, Some(Engine::Tableau), subject.limit)),
+            None => case
+                .is_description_logic()
+                .then(|| Runner::new(&subject.options.plugins, Some(Engine::Tableau), subject.limit)),
         };
         let ablated = choose(acted, random).map(|criterion| subject.clone().with(criterion, "off"));
         let text = case.to_string();
@@ -149,11 +168,14 @@ impl Audit<'_> {
         acted: &[&'static str],
         random: &mut Rng,
     ) -> ControlFlow<()> {
-        let checks = if acted.is_empty() { Default::default() } else { definition::check(subject, acted, &case.to_string()) };
+        let checks =
+            if acted.is_empty() { Default::default() } else { definition::check(subject, acted, &case.to_string()) };
         let parent = (case, claims_model(answer));
         self.ledger().enter(&parent, answer, is_compared, &checks.passed, random);
         let Some((criterion, mut lines)) = checks.violation else { return Continue(()) };
-        let text = parent.0.shrunk(|text| definition::check(subject, &[criterion], text).violation.map(|it| lines = it.1).is_some());
+        let text = parent
+            .0
+            .shrunk(|text| definition::check(subject, &[criterion], text).violation.map(|it| lines = it.1).is_some());
         let header = format!("Run      : basiq {subject}\nAt fault : {criterion}\n{lines}");
         self.ledger().condemn(Some(criterion), ProblemFile::new(criterion.to_owned(), &header, &text))
     }

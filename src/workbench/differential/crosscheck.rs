@@ -6,9 +6,9 @@ use std::sync::Mutex;
 
 use fastrand::Rng;
 
+use super::examination::{Checked, Fault, FaultKind, Variant, examine};
 use super::runner::Runner;
-use super::examination::{Checked, Variant, Fault, FaultKind, examine};
-use super::sampling::{ProblemFile, Sampling, Outcome};
+use super::sampling::{Outcome, ProblemFile, Sampling};
 use crate::reasoner::{Engine, Plugins, Wanted};
 use crate::run::{Budget, Setting, Strategy};
 use crate::workbench::random::{Draft, shrink};
@@ -81,7 +81,13 @@ fn mixed_variant(sampling: &Sampling, plugins: &Plugins, random: &mut Rng) -> Va
 }
 
 /// One more variant, of a random kind. Those that prove get the problem in disguise.
-fn random_variant(draft: &Draft, sampling: &Sampling, plugins: &Plugins, settings: &[Setting], random: &mut Rng) -> Variant {
+fn random_variant(
+    draft: &Draft,
+    sampling: &Sampling,
+    plugins: &Plugins,
+    settings: &[Setting],
+    random: &mut Rng,
+) -> Variant {
     let is_dl = draft.family.language == "dl";
     let engine = if is_dl { ENGINES[random.u32(..4) as usize] } else { None };
     let mut runner = Runner::new(plugins, engine.filter(|&engine| engine != Engine::El), sampling.limit);

@@ -95,7 +95,11 @@ impl Checked {
             match deletion.judge(&grounding, state) {
                 Ok(is_decided) => has_passed |= is_decided,
                 Err(lines) => {
-                    self.checks.lock().unwrap_or_else(PoisonError::into_inner).violation.get_or_insert((self.name, lines));
+                    self.checks
+                        .lock()
+                        .unwrap_or_else(PoisonError::into_inner)
+                        .violation
+                        .get_or_insert((self.name, lines));
                     return self.left = 0;
                 }
             }
@@ -107,10 +111,13 @@ impl Checked {
 /// A random term of at most this depth, and mostly a constant.
 fn ground_term(sort: Sort, depth: u32, random: &mut Rng, state: &mut State) -> Option<Term> {
     let (signature, is_leaf) = (state.terms().signature(), depth == 0 || random.u32(..3) > 0);
-    let fits = |&it: &_| signature.result(it) == sort && !signature.is_concrete(it) && (!is_leaf || signature.arguments(it).is_empty());
+    let fits = |&it: &_| {
+        signature.result(it) == sort && !signature.is_concrete(it) && (!is_leaf || signature.arguments(it).is_empty())
+    };
     let symbol = *choose(&signature.symbols().filter(fits).collect::<Vec<_>>(), random)?;
     let sorts = signature.arguments(symbol).to_vec();
-    let arguments: Vec<_> = sorts.into_iter().map(|sort| ground_term(sort, depth - 1, random, state)).collect::<Option<_>>()?;
+    let arguments: Vec<_> =
+        sorts.into_iter().map(|sort| ground_term(sort, depth - 1, random, state)).collect::<Option<_>>()?;
     Some(state.terms_mut().apply(symbol, &arguments))
 }
 
@@ -129,12 +136,15 @@ impl Deletion {
             Fate::Unneeded | Fate::Vetoed => return None,
         };
         let (terms, is_replaced) = (state.terms(), replacement.is_some());
-        let premises: Vec<_> = finding.reasons.iter().map(|&it| state.literals(it).to_vec()).chain(replacement).collect();
+        let premises: Vec<_> =
+            finding.reasons.iter().map(|&it| state.literals(it).to_vec()).chain(replacement).collect();
         let mut is_plain = !finding.reasons.contains(&closure);
         for literal in premises.iter().flatten().chain(state.literals(closure)) {
             is_plain &= !literal.has_marks();
             for side in literal.sides() {
-                terms.for_each_subterm(side, &mut |it| is_plain &= terms.symbol(it).is_none_or(|it| !terms.signature().is_concrete(it)));
+                terms.for_each_subterm(side, &mut |it| {
+                    is_plain &= terms.symbol(it).is_none_or(|it| !terms.signature().is_concrete(it))
+                });
             }
         }
         is_plain.then(|| Self { closure: state.literals(closure).to_vec(), premises, is_replaced })
@@ -142,12 +152,16 @@ impl Deletion {
 
     /// Whether this instance was shown to be redundant, or else the report if it was shown not to be.
     fn judge(&self, grounding: &Substitution, state: &mut State) -> Result<bool, String> {
-        let mut ground = |literals: &[Literal]| -> Vec<_> { literals.iter().map(|&it| grounding.apply_to(state.terms_mut(), it)).collect() };
+        let mut ground = |literals: &[Literal]| -> Vec<_> {
+            literals.iter().map(|&it| grounding.apply_to(state.terms_mut(), it)).collect()
+        };
         let clause = ground(&self.closure);
         // A replacement has the variables of the closure, and a variant among the reasons is likely to.
         let mut given: Vec<Instance> = self.premises.iter().map(|premise| ground(premise)).enumerate().collect();
         given.retain(|(_, literals)| literals.iter().all(|literal| literal.is_ground(state.terms())));
-        let is_small = |it: &Instance, state: &mut State| !is_greater(&it.1, &clause, state) || self.is_encompassed(it, &clause, state);
+        let is_small = |it: &Instance, state: &mut State| {
+            !is_greater(&it.1, &clause, state) || self.is_encompassed(it, &clause, state)
+        };
         match entailment(&clause, &self.premises, given.clone(), is_small, state) {
             Entailment::Follows(_) => return Ok(true),
             Entailment::Unknown => return Ok(false),
@@ -160,7 +174,8 @@ impl Deletion {
             _ => return Ok(false),
         };
         let line = |label: &str, literals: &[Literal]| format!("{label:9}: {}\n", state.terms().show(literals));
-        let label = |place: usize| if self.is_replaced && place + 1 == self.premises.len() { "Became" } else { "Given" };
+        let label =
+            |place: usize| if self.is_replaced && place + 1 == self.premises.len() { "Became" } else { "Given" };
         let mut lines = line("Deleted", &self.closure);
         lines.extend(self.premises.iter().enumerate().map(|(place, premise)| line(label(place), premise)));
         lines += &line("Instance", &clause);
@@ -176,9 +191,15 @@ impl Deletion {
     fn is_encompassed(&self, (place, instance): &Instance, clause: &[Literal], state: &mut State) -> bool {
         let (&[unit], &[pattern]) = (&instance[..], &self.premises[*place][..]) else { return false };
         let top = usize::from(state.compare(unit.left(), unit.right()) == Some(Less));
-        let sides = clause.iter().zip(&self.closure).flat_map(|(ground, it)| ground.sides().into_iter().zip(it.sides()));
-        let is_more_general = |side| Substitution::matching(state.terms(), pattern.sides()[top], side).is_some_and(|it| !it.is_renaming());
+        let sides =
+            clause.iter().zip(&self.closure).flat_map(|(ground, it)| ground.sides().into_iter().zip(it.sides()));
+        let is_more_general = |side| {
+            Substitution::matching(state.terms(), pattern.sides()[top], side).is_some_and(|it| !it.is_renaming())
+        };
         let mut same = sides.filter(|&(ground, _)| ground == unit.sides()[top]);
-        unit.is_positive() && unit.is_equation() && !state.uses_marks() && same.any(|(_, side)| clause.len() > 1 || is_more_general(side))
+        unit.is_positive()
+            && unit.is_equation()
+            && !state.uses_marks()
+            && same.any(|(_, side)| clause.len() > 1 || is_more_general(side))
     }
 }

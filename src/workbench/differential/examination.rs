@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::runner::{Runner, REFUSED, claims_model, has_plug_in_fault};
+use super::runner::{REFUSED, Runner, claims_model, has_plug_in_fault};
 use crate::evidence::certificate::write_theory;
 use crate::reasoner::{Answer, Engine, Error, Problem, Reasoner, Status};
 use crate::run::Budget;

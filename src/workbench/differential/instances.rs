@@ -47,7 +47,9 @@ pub(super) fn entailment(
         found.iter().flat_map(|instance| &instance.1).for_each(|&literal| extend_pool(literal, &mut pool, state));
         for (place, premise) in premises.iter().enumerate() {
             let (mut matches, sides): (_, Vec<_>) = (Vec::new(), premise.iter().flat_map(|it| it.sides()).collect());
-            if pool.len() > MOST_TERMS || !instantiate(&sides, premise, &pool, &mut Substitution::default(), &mut matches, state) {
+            if pool.len() > MOST_TERMS
+                || !instantiate(&sides, premise, &pool, &mut Substitution::default(), &mut matches, state)
+            {
                 return Entailment::Unknown;
             }
             given.extend(matches.into_iter().map(|instance| (place, instance)).filter(|it| !seen.contains(it)));
@@ -94,7 +96,9 @@ fn instantiate(
     // A variable matches everything, so it waits for the other sides to bind it.
     let must_wait = sides[at].is_variable() && sides[at + 1..].iter().any(|it| !it.is_variable() && is_open(it));
     for &term in pool.iter().filter(|_| !must_wait) {
-        if matcher.extend(state.terms(), sides[at], term) && !instantiate(&sides[at + 1..], premise, pool, matcher, found, state) {
+        if matcher.extend(state.terms(), sides[at], term)
+            && !instantiate(&sides[at + 1..], premise, pool, matcher, found, state)
+        {
             return false;
         }
         matcher.undo(checkpoint);
@@ -120,7 +124,12 @@ fn follows(clause: &[Literal], instances: &[Instance], terms: &Terms) -> Option<
 }
 
 /// The Davis-Putnam-Logemann-Loveland procedure, over congruence closure.
-fn has_model(mut assumed: CongruenceClosure, instances: &[Instance], branches: &mut u32, terms: &Terms) -> Option<bool> {
+fn has_model(
+    mut assumed: CongruenceClosure,
+    instances: &[Instance],
+    branches: &mut u32,
+    terms: &Terms,
+) -> Option<bool> {
     *branches = branches.checked_sub(1)?;
     loop {
         if !assumed.is_consistent(terms) {
@@ -150,7 +159,9 @@ fn has_model(mut assumed: CongruenceClosure, instances: &[Instance], branches: &
 
 /// Whether one ground clause is greater than another, as a set of literals.
 pub(super) fn is_greater(one: &[Literal], other: &[Literal], state: &mut State) -> bool {
-    let lacks = |clause: &[Literal], it: &Literal| !clause.iter().any(|own| own.same_atom(*it) && own.is_positive() == it.is_positive());
+    let lacks = |clause: &[Literal], it: &Literal| {
+        !clause.iter().any(|own| own.same_atom(*it) && own.is_positive() == it.is_positive())
+    };
     let mut own = one.iter().filter(|it| lacks(other, it));
     own.any(|&top| other.iter().filter(|it| lacks(one, it)).all(|&it| state.compare_literals(top, it) == Some(Greater)))
 }

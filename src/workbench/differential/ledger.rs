@@ -56,7 +56,9 @@ impl Ledger {
             // Problems that run into the limit are slow, and breed more of their kind.
             match account.corpus.len() {
                 CORPUS if is_compared => account.corpus[random.u32(..CORPUS as u32) as usize] = parent.clone(),
-                length if length < CORPUS && (is_compared || length < CORPUS / 8) => account.corpus.push(parent.clone()),
+                length if length < CORPUS && (is_compared || length < CORPUS / 8) => {
+                    account.corpus.push(parent.clone())
+                }
                 _ => {}
             }
         }

@@ -18,7 +18,10 @@ pub(super) struct Disagreement {
 
 /// How often the technique acted: on a closure, on an inference, or by deriving something.
 pub(super) fn findings(answer: &Answer, criterion: &str) -> u64 {
-    ["deleted", "simplified", "vetoed", "generated"].iter().map(|fate| answer.statistics.counter(&format!("{fate}.{criterion}"))).sum()
+    ["deleted", "simplified", "vetoed", "generated"]
+        .iter()
+        .map(|fate| answer.statistics.counter(&format!("{fate}.{criterion}")))
+        .sum()
 }
 
 impl Disagreement {
@@ -46,7 +49,9 @@ impl Disagreement {
     }
 
     fn errs(&self, subject: &Runner, text: &str) -> bool {
-        subject.prove(text).map_or_else(|error| !error.starts_with(REFUSED), |answer| claims_model(&answer) == Some(!self.has_model))
+        subject
+            .prove(text)
+            .map_or_else(|error| !error.starts_with(REFUSED), |answer| claims_model(&answer) == Some(!self.has_model))
     }
 
     /// Switches off each criterion that the mistake does not need. Of those left, the last to be registered is the
@@ -100,8 +105,12 @@ fn last_finding(subject: &Runner, suspect: &str, text: &str) -> Option<String> {
             }
             Event::Deleted { id, criterion, by, vetoed } if criterion == suspect => {
                 let line = |label, id| closures.get(id).map(|closure| format!("{label:9}: {closure}\n"));
-                finding =
-                    Some(line(if vetoed { "Vetoed" } else { "Deleted" }, &id).into_iter().chain(by.iter().flat_map(|id| line("Given", id))).collect());
+                finding = Some(
+                    line(if vetoed { "Vetoed" } else { "Deleted" }, &id)
+                        .into_iter()
+                        .chain(by.iter().flat_map(|id| line("Given", id)))
+                        .collect(),
+                );
             }
             _ => {}
         }

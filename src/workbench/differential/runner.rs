@@ -68,11 +68,7 @@ impl Runner {
                 Kind::Number(least, most) => random.u64(least..=most.min(least.saturating_add(4))).to_string(),
                 _ => random.choice(runner.options.plugins.words(setting)).unwrap_or(setting.default).to_owned(),
             };
-            if value == runner.options.strategy.value(setting) {
-                runner
-            } else {
-                runner.with(setting.name, &value)
-            }
+            if value == runner.options.strategy.value(setting) { runner } else { runner.with(setting.name, &value) }
         })
     }
 
@@ -82,7 +78,11 @@ impl Runner {
         let result = panic::catch_unwind(AssertUnwindSafe(|| {
             let (problem, reasoner) = (Problem::parse(text)?, Reasoner::with_options(self.options.clone()));
             let budget = watchdog::budget_for(self.limit.time);
-            Ok(question(&reasoner, &problem, &self.limit.work.map_or(budget.clone(), |work| budget.child_with_work(work))))
+            Ok(question(
+                &reasoner,
+                &problem,
+                &self.limit.work.map_or(budget.clone(), |work| budget.child_with_work(work)),
+            ))
         }));
         RUNNING.take();
         match result {

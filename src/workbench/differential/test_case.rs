@@ -15,7 +15,10 @@ use crate::workbench::random::{Draft, Family, shrink};
 pub(crate) enum TestCase {
     Random(Draft),
     /// TPTP statements, each with its full stop and the end of its line.
-    File { statements: Vec<String>, is_first_order: bool },
+    File {
+        statements: Vec<String>,
+        is_first_order: bool,
+    },
 }
 
 impl TestCase {
@@ -125,16 +128,26 @@ fn with_other_name(statement: &str, all: &[String], random: &mut Rng) -> String 
     };
     let Some(&(at, old)) = choose(&names(statement), random) else { return statement.to_owned() };
     let source = choose(all, random).map_or(statement, String::as_str);
-    let alike = |text| names(text).into_iter().filter(move |&it| it.1 != old && usage(text, it) == usage(statement, (at, old)));
+    let alike =
+        |text| names(text).into_iter().filter(move |&it| it.1 != old && usage(text, it) == usage(statement, (at, old)));
     let others: Vec<_> = alike(statement).chain(alike(source)).collect();
     [&statement[..at], choose(&others, random).map_or(old, |other| other.1), &statement[at + old.len()..]].concat()
 }
 
 /// One sign or connective is replaced by its opposite.
 fn with_other_sign(statement: &str, random: &mut Rng) -> String {
-    const OPPOSITES: [[&str; 2]; 8] =
-        [["~", ""], [" = ", " != "], [" != ", " = "], [" | ", " & "], [" & ", " | "], ["! [", "? ["], ["? [", "! ["], [" => ", " <=> "]];
-    let places = OPPOSITES.iter().flat_map(|[old, new]| statement.match_indices(old).map(move |(at, _)| (at, *old, *new)));
+    const OPPOSITES: [[&str; 2]; 8] = [
+        ["~", ""],
+        [" = ", " != "],
+        [" != ", " = "],
+        [" | ", " & "],
+        [" & ", " | "],
+        ["! [", "? ["],
+        ["? [", "! ["],
+        [" => ", " <=> "],
+    ];
+    let places =
+        OPPOSITES.iter().flat_map(|[old, new]| statement.match_indices(old).map(move |(at, _)| (at, *old, *new)));
     let Some(&(at, old, new)) = choose(&places.collect::<Vec<_>>(), random) else { return statement.to_owned() };
     [&statement[..at], new, &statement[at + old.len()..]].concat()
 }

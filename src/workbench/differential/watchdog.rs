@@ -14,7 +14,9 @@ thread_local!(static WATCHDOG: Arc<Setting> = start());
 /// A budget that ends after `time`, unless this thread has asked for another by then.
 pub(super) fn budget_for(time: Duration) -> Budget {
     let budget = Budget::unlimited();
-    WATCHDOG.with(|watchdog| *watchdog.lock().unwrap_or_else(PoisonError::into_inner) = (budget.clone(), Instant::now(), time));
+    WATCHDOG.with(|watchdog| {
+        *watchdog.lock().unwrap_or_else(PoisonError::into_inner) = (budget.clone(), Instant::now(), time)
+    });
     budget
 }
 

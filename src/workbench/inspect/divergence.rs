@@ -15,13 +15,20 @@ pub(super) struct Divergence {
 
 impl Divergence {
     pub fn of(searches: [&Search; 2]) -> Option<Self> {
-        let chosen = |side: usize, step: usize| searches[side].given.get(step).map(|&it| shape(&searches[side].closures[it].text));
-        let step = (0..searches[0].given.len().max(searches[1].given.len())).find(|&step| chosen(0, step) != chosen(1, step))?;
+        let chosen = |side: usize, step: usize| {
+            searches[side].given.get(step).map(|&it| shape(&searches[side].closures[it].text))
+        };
+        let step = (0..searches[0].given.len().max(searches[1].given.len()))
+            .find(|&step| chosen(0, step) != chosen(1, step))?;
         let twin = |side: usize| {
             let wanted = chosen(1 - side, step)?;
             searches[side].closures.iter().position(|closure| shape(&closure.text) == wanted)
         };
-        Some(Self { step: step + 1, given: searches.map(|search| search.given.get(step).copied()), twins: [0, 1].map(twin) })
+        Some(Self {
+            step: step + 1,
+            given: searches.map(|search| search.given.get(step).copied()),
+            twins: [0, 1].map(twin),
+        })
     }
 }
 
@@ -34,7 +41,9 @@ fn shape(text: &str) -> String {
 }
 
 fn oriented(literal: &str) -> String {
-    let Some((sign, (left, right))) = [" != ", " = "].into_iter().find_map(|sign| Some((sign, literal.split_once(sign)?))) else {
+    let Some((sign, (left, right))) =
+        [" != ", " = "].into_iter().find_map(|sign| Some((sign, literal.split_once(sign)?)))
+    else {
         return literal.to_owned();
     };
     let readings = [[left, sign, right].concat(), [right, sign, left].concat()];
@@ -46,7 +55,9 @@ fn renumbered(text: &str) -> String {
     let mut variables = Vec::new();
     let piece = |piece: &str| {
         let word = piece.trim_end_matches(|letter: char| !letter.is_alphanumeric() && letter != '_');
-        let Some(number) = word.strip_prefix('X').and_then(|digits| digits.parse::<u32>().ok()) else { return piece.to_owned() };
+        let Some(number) = word.strip_prefix('X').and_then(|digits| digits.parse::<u32>().ok()) else {
+            return piece.to_owned();
+        };
         variables.extend((!variables.contains(&number)).then_some(number));
         format!("X{}{}", variables.iter().take_while(|&&it| it != number).count(), &piece[word.len()..])
     };

@@ -66,7 +66,13 @@ pub(super) struct Deletion {
 impl Trace {
     /// The place of the search that decided the run, or else of the longest.
     pub fn main_search(&self) -> usize {
-        let weight = |search: &Search| (matches!(search.outcome.as_deref(), Some("refuted" | "saturated")), !search.proof.is_empty(), search.given.len());
+        let weight = |search: &Search| {
+            (
+                matches!(search.outcome.as_deref(), Some("refuted" | "saturated")),
+                !search.proof.is_empty(),
+                search.given.len(),
+            )
+        };
         (0..self.searches.len()).max_by_key(|&place| weight(&self.searches[place])).unwrap_or(0)
     }
 

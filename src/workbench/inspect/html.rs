@@ -46,7 +46,8 @@ pub(crate) fn html(traces: &[Trace], main: usize) -> String {
         Run { name: &trace.name, searches: searches.collect() }
     });
     let pairs = traces.get(1).into_iter().flat_map(|other| traces[0].searches.iter().zip(&other.searches));
-    let data = Data { runs: runs.collect(), main, divergences: pairs.map(|pair| Divergence::of(pair.into())).collect() };
+    let data =
+        Data { runs: runs.collect(), main, divergences: pairs.map(|pair| Divergence::of(pair.into())).collect() };
     // A `<` occurs only in strings, where it could end the script element.
     let json = serde_json::to_string(&data).expect("the data has only text keys").replace('<', "\\u003c");
     // The data goes in last, so that a placeholder in it stays as it is.

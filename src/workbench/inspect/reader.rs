@@ -31,9 +31,13 @@ impl Trace {
                 Ok(line) => reader.take(line),
                 // `--trace -` mixes the trace with the answer, which is comments.
                 Err(_) if text.is_empty() || text.starts_with(b"%") => Ok(()),
-                Err(_) if reader.searches.is_empty() => Err("this is no trace; `basiq prove --trace FILE` writes one".to_owned()),
+                Err(_) if reader.searches.is_empty() => {
+                    Err("this is no trace; `basiq prove --trace FILE` writes one".to_owned())
+                }
                 Err(_) if is_last && is_partial => Ok(()),
-                Err(_) if is_last => Err("the trace is torn: it ends within this line. --partial reads the lines before".to_owned()),
+                Err(_) if is_last => {
+                    Err("the trace is torn: it ends within this line. --partial reads the lines before".to_owned())
+                }
                 Err(error) => Err(format!("the trace is damaged: {error}")),
             };
             result.map_err(|cause| BenchError::Damaged { place: format!("{}:{number}", path.display()), cause })?;
@@ -59,7 +63,9 @@ impl Reader {
     fn take(&mut self, line: Line) -> Result<(), String> {
         if let Event::Start { version, strategy } = line.event {
             if version != TRACE_VERSION {
-                return Err(format!("this is version {version} of the trace, and this program reads version {TRACE_VERSION}"));
+                return Err(format!(
+                    "this is version {version} of the trace, and this program reads version {TRACE_VERSION}"
+                ));
             }
             self.running.insert(line.search, self.searches.len());
             self.searches.push((Search { strategy, ..Search::default() }, TextMap::default()));
@@ -82,7 +88,18 @@ impl Reader {
                 };
                 let parents = parents.into_iter().map(&mut place_of).collect();
                 places.insert(id, search.closures.len());
-                search.closures.push(Closure { id, text, rule, born: step, parents, assumptions, unifier, on, given: None, deleted: None });
+                search.closures.push(Closure {
+                    id,
+                    text,
+                    rule,
+                    born: step,
+                    parents,
+                    assumptions,
+                    unifier,
+                    on,
+                    given: None,
+                    deleted: None,
+                });
             }
             Event::Selected { id, eligible, by_selection } => {
                 search.closures[known(&id)?].given = Some(Activation { step: step + 1, eligible, by_selection });

@@ -15,7 +15,10 @@ const MOST_LINES: usize = 40;
 pub(crate) fn overview(trace: &Trace, place: usize, width: usize) -> String {
     let row = |(search, number): (&Search, usize)| {
         let counts = [number, search.given.len(), search.closures.len()].map(Cell::count);
-        counts.into_iter().chain([search.outcome.as_deref().unwrap_or("unfinished"), &search.strategy].map(Cell::text)).collect()
+        counts
+            .into_iter()
+            .chain([search.outcome.as_deref().unwrap_or("unfinished"), &search.strategy].map(Cell::text))
+            .collect()
     };
     let searches = Table {
         name: "searches",
@@ -27,7 +30,9 @@ pub(crate) fn overview(trace: &Trace, place: usize, width: usize) -> String {
     let (search, mut counts) = (&trace.searches[place], BTreeMap::new());
     for closure in &search.closures {
         let fate = match (&closure.deleted, &closure.given) {
-            (Some(deletion), _) => format!("{} by {}", if deletion.vetoed { "vetoed" } else { "deleted" }, deletion.criterion),
+            (Some(deletion), _) => {
+                format!("{} by {}", if deletion.vetoed { "vetoed" } else { "deleted" }, deletion.criterion)
+            }
             (None, given) => if given.is_some() { "active" } else { "passive" }.to_owned(),
         };
         counts.entry(fate).or_insert((0, closure.id)).0 += 1;
@@ -37,7 +42,10 @@ pub(crate) fn overview(trace: &Trace, place: usize, width: usize) -> String {
         title: "Fates",
         note: "What became of the closures. One that was simplified counts as deleted.".into(),
         header: header(&["Fate", "Closures", "First"]),
-        rows: counts.into_iter().map(|(fate, (count, first))| vec![Cell::text(fate), Cell::count(count), Cell::text(format!("c{first}"))]).collect(),
+        rows: counts
+            .into_iter()
+            .map(|(fate, (count, first))| vec![Cell::text(fate), Cell::count(count), Cell::text(format!("c{first}"))])
+            .collect(),
     };
     let proof = search.proof.iter().map(|&it| format!("{}   <- {}", search.line(it), search.origin(it)));
     let proof = if search.proof.is_empty() { String::new() } else { format!("\nPROOF\n{}", lines(proof)) };
@@ -48,23 +56,39 @@ pub(crate) fn overview(trace: &Trace, place: usize, width: usize) -> String {
 pub(crate) fn closure(trace: &Trace, place: usize, id: usize) -> Result<String, BenchError> {
     let search = &trace.searches[place];
     let own = search.closures.iter().rposition(|closure| closure.id == id);
-    let own = own.ok_or_else(|| BenchError::Usage(format!("search {} of {} has no closure {id}", place + 1, trace.name)))?;
+    let own =
+        own.ok_or_else(|| BenchError::Usage(format!("search {} of {} has no closure {id}", place + 1, trace.name)))?;
     let (closure, mut text) = (&search.closures[own], vec![search.line(own), String::new()]);
-    text.push(format!("Born {}, by {}{}", when(closure.born), closure.rule, if closure.parents.is_empty() { "." } else { " from:" }));
+    text.push(format!(
+        "Born {}, by {}{}",
+        when(closure.born),
+        closure.rule,
+        if closure.parents.is_empty() { "." } else { " from:" }
+    ));
     for (at, &parent) in closure.parents.iter().enumerate() {
         text.push(format!("  {}", search.line(parent)));
         let places: Vec<_> = closure.on.iter().filter(|on| on[0] == at).map(|on| on[1]).collect();
-        text.extend((!places.is_empty()).then(|| format!("      on    {}", some_literals(&search.closures[parent], &places))));
-        text.extend(closure.unifier.get(at).filter(|it| !it.is_empty()).map(|bindings| format!("      with  {bindings}")));
+        text.extend(
+            (!places.is_empty()).then(|| format!("      on    {}", some_literals(&search.closures[parent], &places))),
+        );
+        text.extend(
+            closure.unifier.get(at).filter(|it| !it.is_empty()).map(|bindings| format!("      with  {bindings}")),
+        );
     }
-    text.extend((!closure.assumptions.is_empty()).then(|| format!("It holds under the splitting assumptions {:?}.", closure.assumptions)));
+    text.extend(
+        (!closure.assumptions.is_empty())
+            .then(|| format!("It holds under the splitting assumptions {:?}.", closure.assumptions)),
+    );
     if let Some(given) = &closure.given {
         let kind = if given.by_selection { "Selected" } else { "Nothing was selected. Maximal" };
-        let eligible = (!given.eligible.is_empty()).then(|| format!(" {kind}: {}", some_literals(closure, &given.eligible)));
+        let eligible =
+            (!given.eligible.is_empty()).then(|| format!(" {kind}: {}", some_literals(closure, &given.eligible)));
         text.push(format!("Given in step {}.{}", given.step, eligible.unwrap_or_default()));
     }
     text.push(fate(closure));
-    text.extend(closure.deleted.iter().flat_map(|deletion| &deletion.by).map(|&reason| format!("  {}", search.line(reason))));
+    text.extend(
+        closure.deleted.iter().flat_map(|deletion| &deletion.by).map(|&reason| format!("  {}", search.line(reason))),
+    );
     let children = search.listed(|other| other.parents.contains(&own));
     let victims = search.listed(|other| other.deleted.as_ref().is_some_and(|deletion| deletion.by.contains(&own)));
     for (title, list) in [("It led to:", children), ("It helped to delete:", victims)] {
@@ -97,7 +121,13 @@ pub(crate) fn divergence(traces: [&Trace; 2], place: usize) -> String {
         text.extend([String::new(), format!("{} chooses {}", traces[own].name, searches[own].line(chosen))]);
         text.push(match twins[other].map(|twin| &searches[other].closures[twin]) {
             None => format!("  {} never derives that.", traces[other].name),
-            Some(twin) => format!("  In {} that is c{}, born {}: {}.", traces[other].name, twin.id, when(twin.born), brief_fate(twin)),
+            Some(twin) => format!(
+                "  In {} that is c{}, born {}: {}.",
+                traces[other].name,
+                twin.id,
+                when(twin.born),
+                brief_fate(twin)
+            ),
         });
     }
     lines(text.into_iter())
@@ -115,9 +145,15 @@ impl Search {
 
     fn listed(&self, is_wanted: impl Fn(&Closure) -> bool) -> Vec<String> {
         let mut places = (0..self.closures.len()).filter(|&place| is_wanted(&self.closures[place]));
-        let line = |place: usize| format!("  {}   ({}; {})", self.line(place), self.closures[place].rule, brief_fate(&self.closures[place]));
+        let line = |place: usize| {
+            format!("  {}   ({}; {})", self.line(place), self.closures[place].rule, brief_fate(&self.closures[place]))
+        };
         let mut list: Vec<_> = places.by_ref().take(MOST_LINES).map(line).collect();
-        list.extend(Some(places.count()).filter(|&more| more > 0).map(|more| format!("  and {more} more; --html shows them all")));
+        list.extend(
+            Some(places.count())
+                .filter(|&more| more > 0)
+                .map(|more| format!("  and {more} more; --html shows them all")),
+        );
         list
     }
 }
@@ -132,13 +168,23 @@ fn fate(closure: &Closure) -> String {
         return format!("Kept: no criterion objected to it, and it {end} at the end.");
     };
     let verb = if deletion.vetoed { "Its inference was vetoed" } else { "Deleted" };
-    format!("{verb} {}, by {}{}", when(deletion.step), deletion.criterion, if deletion.by.is_empty() { "." } else { ", because of:" })
+    format!(
+        "{verb} {}, by {}{}",
+        when(deletion.step),
+        deletion.criterion,
+        if deletion.by.is_empty() { "." } else { ", because of:" }
+    )
 }
 
 fn brief_fate(closure: &Closure) -> String {
     let given = closure.given.as_ref().map(|given| format!("given in step {}", given.step));
-    let deleted = closure.deleted.as_ref().map(|it| format!("{} by {}", if it.vetoed { "vetoed" } else { "deleted" }, it.criterion));
-    Some(given.into_iter().chain(deleted).collect::<Vec<_>>().join(", ")).filter(|it| !it.is_empty()).unwrap_or("never given".into())
+    let deleted = closure
+        .deleted
+        .as_ref()
+        .map(|it| format!("{} by {}", if it.vetoed { "vetoed" } else { "deleted" }, it.criterion));
+    Some(given.into_iter().chain(deleted).collect::<Vec<_>>().join(", "))
+        .filter(|it| !it.is_empty())
+        .unwrap_or("never given".into())
 }
 
 fn some_literals(closure: &Closure, places: &[usize]) -> String {

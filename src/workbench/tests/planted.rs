@@ -49,7 +49,8 @@ impl Criterion for Unordered {
         let literals = state.literals(closure).to_vec();
         let mut sides = literals.iter().filter(|it| it.is_positive() && it.is_equation()).flat_map(|it| it.sides());
         sides.find_map(|side| {
-            let step = state.find_rewrites(side).into_iter().find(|step| step.is_oriented && step.equation != closure)?;
+            let step =
+                state.find_rewrites(side).into_iter().find(|step| step.is_oriented && step.equation != closure)?;
             Some(Finding::replaced(state.replace(&literals, side, step.result), [step.equation]))
         })
     }
@@ -60,7 +61,11 @@ struct Shallow;
 
 impl Criterion for Shallow {
     fn veto(&mut self, inference: &InferenceStep<'_>, state: &mut State) -> Ruling {
-        if inference.path(state).is_some_and(|path| !path.is_empty()) { Ruling::Veto(Vec::new()) } else { Ruling::Allow }
+        if inference.path(state).is_some_and(|path| !path.is_empty()) {
+            Ruling::Veto(Vec::new())
+        } else {
+            Ruling::Allow
+        }
     }
 }
 
@@ -74,7 +79,13 @@ impl Criterion for Forgetful {
     }
 }
 
-fn run(plugins: &Plugins, criteria: &[&'static str], families: &[&str], files: &[TestCase], problems: usize) -> Outcome {
+fn run(
+    plugins: &Plugins,
+    criteria: &[&'static str],
+    families: &[&str],
+    files: &[TestCase],
+    problems: usize,
+) -> Outcome {
     let families = families.iter().map(|family| Family::named(family).unwrap()).collect();
     let limit = RunLimit { time: Duration::from_secs(600), work: Some(150_000) };
     let sampling = Sampling { families, seed: 1, problems, axioms: 6, limit, jobs: 1 };
@@ -86,7 +97,11 @@ fn caught<C: Criterion + 'static>(name: &'static str, make: fn() -> C, family: &
     let plugins = Plugins::default().criterion(Redundancy::new(name, "", make));
     let Outcome { counterexamples, summary, .. } = run(&plugins, &[name], &[family], &[], 2000);
     let [file] = &counterexamples[..] else { panic!("expected one fault, not {counterexamples:?}") };
-    assert!(file.name == name && summary.terminal(100).contains("FAULTY") && file.text.matches(", axiom, ").count() <= 8, "{}", file.text);
+    assert!(
+        file.name == name && summary.terminal(100).contains("FAULTY") && file.text.matches(", axiom, ").count() <= 8,
+        "{}",
+        file.text
+    );
     (file.text.clone(), Reasoner::new().prove(&Problem::parse(&file.text).unwrap(), &Budget::unlimited()).status)
 }
 
@@ -141,7 +156,11 @@ fn a_criterion_that_hardly_acts_is_inconclusive_until_a_file_shows_it_where() {
 
     // The criterion does not act on the file as it is, but it does on a mutant.
     let file = tempfile::Builder::new().suffix(".p").tempfile().unwrap();
-    std::fs::write(&file, "cnf(a, axiom, zebra(a) | zebra(b)). cnf(b, axiom, ~zebra(a)). cnf(c, axiom, ~zebra(b) | c = d).").unwrap();
+    std::fs::write(
+        &file,
+        "cnf(a, axiom, zebra(a) | zebra(b)). cnf(b, axiom, ~zebra(a)). cnf(c, axiom, ~zebra(b) | c = d).",
+    )
+    .unwrap();
     let files = [TestCase::read(file.path(), &plugins).unwrap()];
     assert!(run(&plugins, &["zebras"], &[], &files, 1).counterexamples.is_empty());
     assert_eq!(run(&plugins, &["zebras"], &[], &files, 2000).counterexamples[0].name, "zebras");

@@ -26,7 +26,8 @@ pub(in crate::engines::superposition) fn extract(
         let parents = splits.into_iter().map(|split| writer.split(split)).collect();
         writer.infer("sat-refutation", Vec::new(), parents);
     }
-    let traced = closures.iter().filter(|_| writer.state.hooks.is_traced).map(|it| (writer.places[it], it.index())).collect();
+    let traced =
+        closures.iter().filter(|_| writer.state.hooks.is_traced).map(|it| (writer.places[it], it.index())).collect();
     Ok(Proof { steps: writer.steps, traced })
 }
 

@@ -12,6 +12,7 @@ use crate::run::Verdict;
 impl Prover<'_> {
     /// Gets a new search ready for questions. `witness` is a constant that no closure has.
     pub fn expect_questions(&mut self, witness: Term) {
+        self.criteria.forgo_passes();
         self.memberships = Some(Memberships::default());
         self.direction.iter_mut().for_each(|direction| direction.set_witness(witness));
         self.splitter();

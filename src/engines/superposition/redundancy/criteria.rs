@@ -193,6 +193,11 @@ impl Criteria {
         state.hooks.running = None;
     }
 
+    /// For a search that is put questions later. A pass need keep only whether the initial closures have a model.
+    pub fn forgo_passes(&mut self) {
+        self.passes.clear();
+    }
+
     pub fn has_passes(&self) -> bool {
         !self.passes.is_empty()
     }

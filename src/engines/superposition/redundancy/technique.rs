@@ -38,7 +38,15 @@ pub type Redundancy = Technique;
 impl Technique {
     fn of(name: &'static str, help: &'static str, make: Make) -> Self {
         let switch = Setting::extra(name, help);
-        Self { switch, settings: Vec::new(), make, complete: true, is_standard_redundancy: true, costly: false, most_findings: u64::MAX }
+        Self {
+            switch,
+            settings: Vec::new(),
+            make,
+            complete: true,
+            is_standard_redundancy: true,
+            costly: false,
+            most_findings: u64::MAX,
+        }
     }
 
     /// A criterion that needs no setting up. `make` is called once for each search.
