@@ -94,7 +94,11 @@ impl Audit<'_> {
                 self.visit(parent.mutated(has_model, random), random)?;
                 budget.advance(1);
             }
-            if is_over() { Break(budget.advance(1)) } else { Continue(()) }
+            if is_over() {
+                budget.advance(1);
+                return Break(());
+            }
+            Continue(())
         });
     }
 

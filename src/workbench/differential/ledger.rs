@@ -87,7 +87,7 @@ impl Ledger {
             let verdict = match account.problems {
                 _ if self.faulty.contains(&account.criterion) => "FAULTY",
                 0 => "inconclusive, not tested: it never acted",
-                ..FEWEST_PROBLEMS => "inconclusive: it hardly acted",
+                1..FEWEST_PROBLEMS => "inconclusive: it hardly acted",
                 _ => "no fault found",
             };
             let closures = Cell::number(account.closures as f64, count);
