@@ -64,3 +64,8 @@ pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explan
 pub use reasoner::{Plugins, Problem, Question, Quote, Reasoner, Status};
 pub use run::{Budget, Kind, Sample, Setting, Statistics, Stop, Strategy};
 pub use syntax::{Diagnostic, Document, Place, Syntax};
+
+/// The results of SPARQL queries.
+pub mod sparql {
+    pub use crate::reasoner::query::{Answers, Format, Term};
+}

@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use super::listing::{Format, Listing};
 use super::output::{self, counted, quotation};
+use super::relations::{Relations, Wanted};
 use super::session::{InputArgs, Outcome, ReasonerArgs, Session};
 use crate::reasoner::{Error, Hierarchy, Plugins, Rows, Status, Task};
 use crate::run::Statistics;
@@ -36,7 +37,15 @@ pub(super) struct Args {
     reasoner: ReasonerArgs,
 }
 
-pub(super) fn run(args: Args, rows: Rows, plugins: &Plugins) -> Result<ExitCode, Error> {
+#[derive(Debug, clap::Args)]
+pub(super) struct RealizeArgs {
+    #[command(flatten)]
+    pub wanted: Wanted,
+    #[command(flatten)]
+    pub common: Args,
+}
+
+pub(super) fn run(args: Args, rows: Rows, wanted: Wanted, plugins: &Plugins) -> Result<ExitCode, Error> {
     let (command, needed): (_, &[_]) = match (rows, args.format) {
         (Rows::Classes, _) => ("classify", &[Rows::Classes]),
         (Rows::Individuals, Format::Tsv) => ("realize", &[Rows::Individuals]),
@@ -60,11 +69,12 @@ pub(super) fn run(args: Args, rows: Rows, plugins: &Plugins) -> Result<ExitCode,
         } else {
             Status::Satisfiable
         };
+        let relations = Relations::find(task, wanted, statistics)?;
         let engine = Some(hierarchy.decided_by());
         Ok(Outcome {
             status,
             engine,
-            print: Box::new(move |out| Listing::new(&hierarchy, rows).write(args.format, out)),
+            print: Box::new(move |out| Listing::new(&hierarchy, rows, relations.as_ref()).write(args.format, out)),
         })
     })
 }

@@ -84,9 +84,9 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
             }
             Some(syntax) => problem.written(syntax, is_whole || args.merge_imports, task.budget)?,
             None if args.to == Some(Language::Fof) => {
-                write_theory(&vouch().and_then(|()| Ok(write::to_theory(input)?))?)
+                write_theory(&vouch().and_then(|()| Ok(write::to_theory(&problem.without_ignored_rules().input)?))?)
             }
-            None => vouch().and_then(|()| Ok(write::to_dl(input, task.budget)?))?,
+            None => vouch().and_then(|()| Ok(write::to_dl(&problem.without_ignored_rules().input, task.budget)?))?,
         };
         if syntax.is_some() && problem.has_conjecture() {
             let fate = if is_whole { "written as comments" } else { "left out" };

@@ -119,7 +119,7 @@ fn labels<'a>(problem: &Problem, classes: impl IntoIterator<Item = &'a String>) 
     classes.into_iter().map(|class| one_line(problem.label(class))).collect::<Vec<_>>().join(", ")
 }
 
-fn reasons(claim: &str, explanation: &Explanation) -> String {
+pub(super) fn reasons(claim: &str, explanation: &Explanation) -> String {
     let mut text = String::new();
     for (index, axioms) in explanation.justifications.iter().enumerate() {
         let lead = if index == 0 { format!("{} because of", one_line(claim)) } else { "And also because of".into() };

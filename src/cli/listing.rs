@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::output::{self, one_line};
 use crate::hash::Map;
+use super::relations::Relations;
 use crate::kb::{ConceptName, Individual, Subsumptions, Taxonomy, Vocabulary};
 use crate::reasoner::{Hierarchy, Rows};
 use crate::syntax::Diagnostic;
@@ -34,18 +35,25 @@ pub(super) struct Listing<'a> {
     taxonomy: Taxonomy<'a>,
     vocabulary: &'a Vocabulary,
     rows: Rows,
+    relations: Option<&'a Relations>,
 }
 
 impl<'a> Listing<'a> {
-    pub fn new(hierarchy: &'a Hierarchy<'a>, rows: Rows) -> Self {
+    pub fn new(hierarchy: &'a Hierarchy<'a>, rows: Rows, relations: Option<&'a Relations>) -> Self {
         let (table, vocabulary) = (&hierarchy.table, &hierarchy.problem.kb().vocabulary);
-        Self { hierarchy, table, taxonomy: Taxonomy::new(table), vocabulary, rows }
+        Self { hierarchy, table, taxonomy: Taxonomy::new(table), vocabulary, rows, relations }
     }
 
     pub fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::Tree => super::tree::write(self.hierarchy, self.rows, out),
-            Format::Tsv => self.tsv(out),
+            Format::Tree => {
+                super::tree::write(self.hierarchy, self.rows, out)?;
+                self.relations.map_or(Ok(()), |relations| relations.labelled(self.hierarchy.problem, out))
+            }
+            Format::Tsv => {
+                let (Some(relations), mut memberships) = (self.relations, Vec::new()) else { return self.tsv(out) };
+                self.tsv(&mut memberships).and_then(|()| relations.tsv(&memberships, out))
+            }
             Format::Json => self.json(out),
             Format::Owl => self.owl(out),
         }
@@ -126,6 +134,9 @@ impl<'a> Listing<'a> {
             Rows::Classes => document["classes"] = self.classes().into_iter().map(class).collect(),
             Rows::Individuals => document["individuals"] = self.individuals().into_iter().map(individual).collect(),
         }
+        if let Some(relations) = self.relations {
+            document["assertions"] = relations.json();
+        }
         output::json(out, &document)
     }
 
@@ -139,6 +150,7 @@ impl<'a> Listing<'a> {
             Rows::Classes => self.class_axioms(out)?,
             Rows::Individuals => self.assertions(out)?,
         }
+        self.relations.map_or(Ok(()), |relations| relations.owl(out))?;
         writeln!(out, ")")
     }
 

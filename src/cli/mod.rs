@@ -13,11 +13,14 @@ mod manual;
 mod options;
 mod output;
 mod prove;
+mod query;
+mod relations;
 mod session;
 mod signals;
 mod statistics;
 mod strategy;
 mod supervisor;
+mod table;
 mod trace;
 mod tree;
 mod workbench;
@@ -54,7 +57,10 @@ enum Command {
     Classify(classify::Args),
     /// Find all classes of each named individual
     #[command(after_help = classify::REALIZE_EXAMPLES)]
-    Realize(classify::Args),
+    Realize(classify::RealizeArgs),
+    /// Answer SPARQL queries, or find the instances and the neighbours of a class expression
+    #[command(after_help = query::EXAMPLES)]
+    Query(query::Args),
     /// Find the axioms behind an inconsistency, an unsatisfiable class or an entailment
     #[command(after_help = explain::EXAMPLES)]
     Explain(explain::Args),
@@ -116,8 +122,9 @@ fn command(plugins: &Plugins) -> Command {
 fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
     match command {
         Command::Prove(args) => prove::run(args, plugins),
-        Command::Classify(args) => classify::run(args, Rows::Classes, plugins),
-        Command::Realize(args) => classify::run(args, Rows::Individuals, plugins),
+        Command::Classify(args) => classify::run(args, Rows::Classes, Default::default(), plugins),
+        Command::Realize(args) => classify::run(args.common, Rows::Individuals, args.wanted, plugins),
+        Command::Query(args) => query::run(args, plugins),
         Command::Explain(args) => explain::run(args, plugins),
         Command::Check(args) => check::run(args, plugins),
         Command::Info(args) => info::run(args, plugins),

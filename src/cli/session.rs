@@ -59,7 +59,7 @@ pub(super) struct ReasonerArgs {
     /// An engine that is named here never hands over to another. `saturation` is contexts or superposition
     #[arg(long, value_enum, default_value_t, help_heading = "Strategy")]
     engine: EngineChoice,
-    /// How many threads to use [default: 1, and all cores for classify and realize]
+    /// How many threads to use [default: 1, and all cores for classify, realize and query]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), help_heading = "Strategy")]
     threads: Option<u16>,
     /// Shuffle the input and all ties; 0 shuffles nothing
@@ -219,7 +219,7 @@ impl Session {
         start: Instant,
         statistics: Statistics,
     ) -> Report {
-        let classifies = matches!(self.command, "classify" | "realize");
+        let classifies = matches!(self.command, "classify" | "realize" | "query");
         Report {
             version: Report::VERSION,
             basiq: env!("CARGO_PKG_VERSION").to_owned(),

@@ -43,11 +43,10 @@ impl Matches {
 }
 
 impl Bounds {
-    pub fn new(kb: &KnowledgeBase, domains: &Domains, threads: usize, budget: &Budget) -> Result<Self, Stop> {
-        let translation = Translation::new(kb, domains, threads);
-        let (domains, statistics) = (domains.clone(), Statistics::default());
-        let mut bounds = Self { translation, domains, statements: 0, has_lemmas: false, statistics };
-        bounds.read_new_statements(kb, budget).map(|()| bounds)
+    /// They have yet to [read the statements](Bounds::read_new_statements).
+    pub fn new(kb: &KnowledgeBase, domains: &Domains, threads: usize) -> Self {
+        let (translation, statistics) = (Translation::new(kb, domains, threads), Statistics::default());
+        Self { translation, domains: domains.clone(), statements: 0, has_lemmas: false, statistics }
     }
 
     /// Whether [`Bounds::read_new_statements`] can take this axiom. After any other change, make new bounds.
@@ -114,11 +113,11 @@ impl Bounds {
         matches.width = merged.width;
         for index in 0..merged.len {
             let Some(choices) = self.choices(kb, merged.get(index), range) else {
-                self.examine(query, &premises, merged.get(index), &mut matches, budget)?;
+                self.examine(query, range, &premises, merged.get(index), &mut matches, budget)?;
                 continue;
             };
             for row in crate::kb::rows(&choices) {
-                self.examine(query, &premises, &row, &mut matches, budget)?;
+                self.examine(query, range, &premises, &row, &mut matches, budget)?;
             }
         }
         if matches.doubts.is_empty() || self.has_lemmas {
@@ -143,6 +142,7 @@ impl Bounds {
     fn examine(
         &mut self,
         query: &Rule,
+        range: Range,
         premises: &[Option<program::Atom>],
         row: &[Constant],
         matches: &mut Matches,
@@ -156,11 +156,13 @@ impl Bounds {
                 Some(premise) => self.translation.database.is_certain(premise.predicate, &ground(&premise.terms)),
                 None if atom.relation == Relation::Different => {
                     let pair = ground(&self.translation.terms(atom));
-                    let Some(differ) = self.may_differ(pair[0], pair[1], budget)? else {
+                    // The equality may rest on this very instance of a rule, so a rule keeps it.
+                    let lower = self.translation.database.partition(Bound::Lower);
+                    if pair[0] == pair[1] || range != Range::Named && lower.find(pair[0]) == lower.find(pair[1]) {
                         matches.doubts.truncate(earlier);
                         return Ok(());
-                    };
-                    differ
+                    }
+                    self.certainly_differ(pair[0], pair[1], budget)?
                 }
                 None => atom.relation.is_interpreted(),
             };
@@ -171,15 +173,11 @@ impl Bounds {
         Ok(())
     }
 
-    /// Whether the two certainly differ; `None` if they are certainly equal.
-    fn may_differ(&mut self, one: Constant, other: Constant, budget: &Budget) -> Result<Option<bool>, Halt> {
+    fn certainly_differ(&mut self, one: Constant, other: Constant, budget: &Budget) -> Result<bool, Halt> {
         let listed = self.translation.and_different(Body::default(), [one.into(), other.into()]);
         let (derived, database) = (self.translation.predicate(Symbol::Different), &mut self.translation.database);
-        if database.partition(Bound::Lower).find(one) == database.partition(Bound::Lower).find(other) {
-            return Ok(None);
-        }
         let is_derived = database.is_certain(derived, &[one, other]) || database.is_certain(derived, &[other, one]);
-        Ok(Some(is_derived || database.matches(&listed, Bound::Lower, budget)?.1 > 0))
+        Ok(is_derived || database.matches(&listed, Bound::Lower, budget)?.1 > 0)
     }
 
     pub fn value(&self, constant: Constant) -> Option<&Value> {
@@ -213,9 +211,9 @@ impl Bounds {
         })
     }
 
-    /// Adds the counters to `statistics`, once.
-    pub fn report(self, statistics: &mut Statistics) {
+    /// Adds the counters to `statistics`.
+    pub fn report(&self, statistics: &mut Statistics) {
         self.translation.database.report(statistics);
-        statistics.absorb(self.statistics);
+        statistics.absorb(self.statistics.clone());
     }
 }

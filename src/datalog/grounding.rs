@@ -45,7 +45,8 @@ pub(crate) fn ground<'a>(
     rules
         .iter()
         .for_each(|&(index, _)| result.statements[index].axiom = Axiom::Inclusion(ConceptId::TOP, ConceptId::TOP));
-    let mut bounds = Bounds::new(kb, domains, threads, budget)?;
+    let mut bounds = Bounds::new(kb, domains, threads);
+    bounds.read_new_statements(kb, budget)?;
     bounds.tighten(kb, budget)?;
     if purpose == Purpose::Classes && reaches_individuals(kb) {
         for class in kb.vocabulary.concepts.iter() {

@@ -15,7 +15,6 @@
 //! and `Assistant(kim)`. Saturation finds that graduates are students, which puts the first into the lower bound too.
 //! The other two remain in doubt, and one model without them settles that.
 
-#[allow(dead_code)]
 mod bounds;
 mod evaluation;
 mod grounding;
@@ -23,8 +22,9 @@ mod program;
 mod reduction;
 mod translation;
 
-pub(crate) use bounds::Bounds;
+pub(crate) use bounds::{Bounds, Matches};
 pub(crate) use evaluation::Halt;
 pub(crate) use grounding::{Purpose, ground};
+pub(crate) use program::Constant;
 pub(crate) use reduction::{Failure, Reduction, reduce};
 pub(crate) use translation::Range;

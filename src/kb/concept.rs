@@ -175,6 +175,11 @@ impl Concepts {
         })
     }
 
+    /// The number of a concept that is not a complement, if the table has it.
+    pub fn find(&self, concept: &Concept) -> Option<ConceptId> {
+        self.table.find(hash_of(concept), |id| self[*id] == *concept).copied()
+    }
+
     fn intern(&mut self, concept: Concept, complement: impl FnOnce(&Concept) -> Concept) -> ConceptId {
         let (nodes, hash) = (&mut self.nodes, hash_of(&concept));
         if let Some(&id) = self.table.find(hash, |id| nodes[id.index()] == concept) {

@@ -25,6 +25,7 @@ mod problem;
 mod prove;
 mod reclassify;
 mod remarks;
+pub(crate) mod query;
 mod report;
 mod rules;
 mod saturation;

@@ -196,6 +196,16 @@ impl Problem {
         problem
     }
 
+    /// For a language in which rules are not supported: without them, if the user has said to ignore such axioms.
+    pub(crate) fn without_ignored_rules(&self) -> std::borrow::Cow<'_, Self> {
+        let is_rule = |statement: &Statement| matches!(statement.axiom, crate::kb::Axiom::Rule(_));
+        let mut problem = std::borrow::Cow::Borrowed(self);
+        if self.ignore_unsupported && self.kb().statements.iter().any(is_rule) {
+            problem.to_mut().input.kb.statements.retain(|statement| !is_rule(statement));
+        }
+        problem
+    }
+
     pub(crate) fn kb(&self) -> &KnowledgeBase {
         &self.input.kb
     }

@@ -5,6 +5,7 @@ mod explain;
 mod justification;
 #[allow(dead_code)]
 mod placed;
+pub(crate) mod query;
 mod realize;
 mod sharing;
 

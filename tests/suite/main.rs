@@ -22,6 +22,8 @@ mod problems;
 mod program;
 mod proofs;
 mod repeatability;
+mod queries;
+mod random_queries;
 mod saturation;
 mod stored_formats;
 mod techniques;

@@ -55,7 +55,8 @@ pub(crate) fn reduce(
     closures.extend(foreseen);
     closures.retain(|closure| depth(&glossary.terms, closure) <= u16::from(successors.matter));
 
-    let bounds = Bounds::new(kb, domains, 1, budget).map_err(stopped)?;
+    let mut bounds = Bounds::new(kb, domains, 1);
+    bounds.read_new_statements(kb, budget).map_err(stopped)?;
     let mut program = asp::Program::new(&prepared, &glossary);
     closures.iter().for_each(|closure| program.closure(closure));
     let program = program.finish(kb, bounds, domains, budget).map_err(Failure::Halt)?;

@@ -20,8 +20,8 @@ pub(crate) struct Saturated {
 
 /// Saturates the closures of a knowledge base, for at most so much work.
 ///
-/// The result has to hold with any assertions that are added later. So nothing is split or guessed, and no plug-in
-/// runs: those need keep only satisfiability.
+/// The result has to hold with any assertions that are added later. So there is no goal direction, which
+/// waits for assertions, and no splitting and no plug-in, which need keep only satisfiability.
 pub(crate) fn saturate_terminology(
     terms: &Terms,
     clauses: &[Clause],
@@ -31,7 +31,8 @@ pub(crate) fn saturate_terminology(
     statistics: &mut Statistics,
 ) -> Result<Saturated, Stop> {
     let (survey, registry) = (Survey::new(terms, clauses, true), &Registry::default());
-    let strategy = &plans(&survey, &Strategy::default().with("splitting", "off")).swap_remove(0).strategy;
+    let plain = Strategy::default().with("goal-direction", "off").with("splitting", "off").with("selection", "bodies");
+    let strategy = &plans(&survey, &plain).swap_remove(0).strategy;
     let request = Request {
         registry,
         domains,
