@@ -6,8 +6,8 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::output::{self, one_line};
-use crate::hash::Map;
 use super::relations::Relations;
+use crate::hash::Map;
 use crate::kb::{ConceptName, Individual, Subsumptions, Taxonomy, Vocabulary};
 use crate::reasoner::{Hierarchy, Rows};
 use crate::syntax::Diagnostic;

@@ -127,7 +127,8 @@ struct Asker<'a> {
 
 impl Asker<'_> {
     fn sparql(&mut self, task: Task<'static, '_>, files: &[PathBuf]) -> Result<Outcome, Error> {
-        let is_text = |file: &PathBuf| file.to_str().filter(|text| text.contains('{') && !file.exists()).map(str::to_owned);
+        let is_text =
+            |file: &PathBuf| file.to_str().filter(|text| text.contains('{') && !file.exists()).map(str::to_owned);
         let read = |file| match is_text(file) {
             Some(text) => Query::read(Document::Text { name: "query", text: &text }, task.problem, task.budget),
             None => Query::read(document(file), task.problem, task.budget),
@@ -140,7 +141,8 @@ impl Asker<'_> {
             answers.warnings().iter().for_each(|warning| output::complain("warning", warning));
             if let Some(why) = &self.why {
                 let row = why.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
-                let row = row.ok_or_else(|| Error::input(format!("--why takes the number of a row, from 1, and not `{why}`")))?;
+                let row = row
+                    .ok_or_else(|| Error::input(format!("--why takes the number of a row, from 1, and not `{why}`")))?;
                 let explanation = self.inquiry.explain(task, query, (&answers, row), 1, self.statistics)?;
                 let claim = format!("Answer {why}{} follows", table::summary(&answers, row, task.problem));
                 return Ok(Outcome::text(Status::Theorem, reasons(&claim, &explanation)));
@@ -171,7 +173,8 @@ impl Asker<'_> {
     fn class_expression(&mut self, task: Task<'_, '_>, question: &Question, direct: bool) -> Result<Outcome, Error> {
         self.check_format(false)?;
         let Question { instances, subclasses, superclasses, equivalents, .. } = question;
-        let text = [instances, subclasses, superclasses, equivalents].into_iter().flatten().next().map_or("", String::as_str);
+        let text =
+            [instances, subclasses, superclasses, equivalents].into_iter().flatten().next().map_or("", String::as_str);
         let (stated, mut problem) = (task.problem, task.problem.clone());
         let concept = problem.class_expression(text)?;
         problem.warnings()[stated.warnings().len()..].iter().for_each(|warning| output::complain("warning", warning));
@@ -179,7 +182,10 @@ impl Asker<'_> {
             let (claims, claim) = claims(&mut problem, question, concept, &why)?;
             let explanation = self.inquiry.justify(Task { problem: &problem, ..task }, claims, 1, self.statistics)?;
             return Ok(match explanation.justifications[..] {
-                [] => Outcome::text(Status::CounterSatisfiable, format!("{} is no answer, so there is nothing to explain.\n", one_line(&why))),
+                [] => Outcome::text(
+                    Status::CounterSatisfiable,
+                    format!("{} is no answer, so there is nothing to explain.\n", one_line(&why)),
+                ),
                 _ => Outcome::text(Status::Theorem, reasons(&format!("{why} is {claim} {text}"), &explanation)),
             });
         }
@@ -187,10 +193,17 @@ impl Asker<'_> {
         let (task, names) = (Task { problem: &problem, ..task }, &stated.kb().vocabulary);
         let mut found: Vec<&str> = if instances.is_some() {
             let individuals = match direct {
-                true => self.inquiry.place(task, concept, Rows::Individuals, self.statistics)?.instances(names.individuals.visible(), true),
+                true => self
+                    .inquiry
+                    .place(task, concept, Rows::Individuals, self.statistics)?
+                    .instances(names.individuals.visible(), true),
                 false => self.inquiry.instances(task, concept, self.statistics)?,
             };
-            individuals.into_iter().filter(|it| it.index() < names.individuals.len()).map(|it| names.individuals.text(it)).collect()
+            individuals
+                .into_iter()
+                .filter(|it| it.index() < names.individuals.len())
+                .map(|it| names.individuals.text(it))
+                .collect()
         } else {
             let placed = self.inquiry.place(task, concept, Rows::Classes, self.statistics)?;
             let classes = match (subclasses, superclasses) {
@@ -198,13 +211,21 @@ impl Asker<'_> {
                 (_, Some(_)) => placed.superclasses(direct),
                 _ => placed.equivalents(),
             };
-            classes.into_iter().filter(|it| it.index() < names.concepts.len()).map(|it| names.concepts.text(it)).collect()
+            classes
+                .into_iter()
+                .filter(|it| it.index() < names.concepts.len())
+                .map(|it| names.concepts.text(it))
+                .collect()
         };
         found.sort_unstable();
         let mut text = Vec::new();
         let written = match self.format {
             Format::Tsv => found.iter().try_for_each(|name| writeln!(text, "{}", one_line(name))),
-            format => format.write(&Answers::of_names(if instances.is_some() { "individual" } else { "class" }, &found), stated, &mut text),
+            format => format.write(
+                &Answers::of_names(if instances.is_some() { "individual" } else { "class" }, &found),
+                stated,
+                &mut text,
+            ),
         };
         let print = move |out: &mut dyn Write| written.and_then(|()| out.write_all(&text));
         Ok(Outcome { status: Status::Satisfiable, engine: None, print: Box::new(print) })
@@ -212,7 +233,12 @@ impl Asker<'_> {
 }
 
 /// What it takes for `answer` to be one, as axioms and in words.
-fn claims(problem: &mut Problem, question: &Question, concept: ConceptId, answer: &str) -> Result<(Vec<Axiom>, &'static str), Error> {
+fn claims(
+    problem: &mut Problem,
+    question: &Question,
+    concept: ConceptId,
+    answer: &str,
+) -> Result<(Vec<Axiom>, &'static str), Error> {
     if question.instances.is_some() {
         let individual = problem.kb().vocabulary.individuals.find(&problem.full_name(answer, &[Kind::Individual])?);
         return Ok((individual.map(|it| Axiom::Member(it, concept)).into_iter().collect(), "an instance of"));

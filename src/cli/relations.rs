@@ -32,12 +32,16 @@ pub(super) struct Relations(Answers);
 impl Relations {
     /// `None` if nothing is wanted.
     pub fn find(task: Task<'_, '_>, wanted: Wanted, statistics: &mut Statistics) -> Result<Option<Self>, Error> {
-        let parts = [wanted.property_values.then_some(PROPERTY_VALUES), wanted.same_individuals.then_some(SAME_INDIVIDUALS)];
-        let Some(pattern) = parts.into_iter().flatten().map(str::to_owned).reduce(|one, other| one + " UNION " + &other) else {
+        let parts =
+            [wanted.property_values.then_some(PROPERTY_VALUES), wanted.same_individuals.then_some(SAME_INDIVIDUALS)];
+        let Some(pattern) =
+            parts.into_iter().flatten().map(str::to_owned).reduce(|one, other| one + " UNION " + &other)
+        else {
             return Ok(None);
         };
         let text = &format!("PREFIX owl: <{OWL}> SELECT ?s ?p ?o {{ {pattern} FILTER(!isBlank(?s) && !isBlank(?o)) }}");
-        let (query, mut inquiry) = (Query::read(Document::Text { name: "realize", text }, task.problem, task.budget)?, Inquiry::default());
+        let (query, mut inquiry) =
+            (Query::read(Document::Text { name: "realize", text }, task.problem, task.budget)?, Inquiry::default());
         let answers = inquiry.answer(task, &query, statistics);
         inquiry.close(statistics);
         answers.map(|answers| Some(Self(answers)))
@@ -60,7 +64,8 @@ impl Relations {
             let object = if let Term::Name(name) = object { name.to_owned() } else { literal(object) };
             [subject, property, &object].map(one_line).join("\t")
         };
-        let (own, memberships): (Vec<_>, _) = (self.triples().into_iter().map(line).collect(), String::from_utf8_lossy(memberships));
+        let (own, memberships): (Vec<_>, _) =
+            (self.triples().into_iter().map(line).collect(), String::from_utf8_lossy(memberships));
         let mut lines: Vec<_> = memberships.lines().chain(own.iter().map(String::as_str)).collect();
         lines.sort_unstable();
         lines.iter().try_for_each(|line| writeln!(out, "{line}"))
@@ -69,7 +74,9 @@ impl Relations {
     pub fn labelled(&self, problem: &Problem, out: &mut dyn Write) -> io::Result<()> {
         for group in self.triples().chunk_by(|one, other| one.0 == other.0) {
             writeln!(out, "\n{}", cell(Term::Name(group[0].0), problem))?;
-            group.iter().try_for_each(|&(_, it, object)| writeln!(out, "  {} {}", cell(Term::Name(it), problem), cell(object, problem)))?;
+            group.iter().try_for_each(|&(_, it, object)| {
+                writeln!(out, "  {} {}", cell(Term::Name(it), problem), cell(object, problem))
+            })?;
         }
         Ok(())
     }
@@ -79,15 +86,21 @@ impl Relations {
             Term::Literal { text, datatype, language } => {
                 json!({ "subject": subject, "property": property, "value": text, "datatype": datatype, "language": language })
             }
-            Term::Name(object) | Term::Blank(object) => json!({ "subject": subject, "property": property, "object": object }),
+            Term::Name(object) | Term::Blank(object) => {
+                json!({ "subject": subject, "property": property, "object": object })
+            }
         };
         self.triples().into_iter().map(assertion).collect()
     }
 
     pub fn owl(&self, out: &mut dyn Write) -> io::Result<()> {
         self.triples().into_iter().try_for_each(|(subject, property, object)| match (iri(subject), object) {
-            (subject, Term::Name(other)) if property.strip_prefix(OWL) == Some("sameAs") => writeln!(out, "SameIndividual({subject} {})", iri(other)),
-            (subject, Term::Name(other)) => writeln!(out, "ObjectPropertyAssertion({} {subject} {})", iri(property), iri(other)),
+            (subject, Term::Name(other)) if property.strip_prefix(OWL) == Some("sameAs") => {
+                writeln!(out, "SameIndividual({subject} {})", iri(other))
+            }
+            (subject, Term::Name(other)) => {
+                writeln!(out, "ObjectPropertyAssertion({} {subject} {})", iri(property), iri(other))
+            }
             (subject, value) => writeln!(out, "DataPropertyAssertion({} {subject} {})", iri(property), literal(value)),
         })
     }

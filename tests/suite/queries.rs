@@ -20,7 +20,9 @@ fn rows(query: &str) -> String {
 }
 
 fn ontology(axioms: &str) -> String {
-    format!("Prefix(:=<http://example.org/pets#>) Prefix(swrlb:=<http://www.w3.org/2003/11/swrlb#>) Ontology(\n{axioms})")
+    format!(
+        "Prefix(:=<http://example.org/pets#>) Prefix(swrlb:=<http://www.w3.org/2003/11/swrlb#>) Ontology(\n{axioms})"
+    )
 }
 
 #[test]
@@ -32,7 +34,10 @@ fn patterns_match_what_follows() {
         ("SELECT ?x { ?x a [ owl:onProperty :owns ; owl:someValuesFrom :Dog ] }", "max"),
         ("SELECT ?x { ?x a [ owl:complementOf :Dog ] }", "tom"),
         ("SELECT ?x { ?x a [ owl:onProperty :vet ; owl:cardinality 1 ] }", "tom"),
-        ("SELECT ?p ?c { :kim a [ owl:onProperty ?p ; owl:someValuesFrom ?c ] FILTER(?c != owl:Thing) }", "owns,Cat;owns,Pet;owns,Senior"),
+        (
+            "SELECT ?p ?c { :kim a [ owl:onProperty ?p ; owl:someValuesFrom ?c ] FILTER(?c != owl:Thing) }",
+            "owns,Cat;owns,Pet;owns,Senior",
+        ),
         (
             "SELECT ?x { ?x a [ owl:onProperty :age ; owl:someValuesFrom
                 [ owl:onDatatype xsd:integer ; owl:withRestrictions ([ xsd:maxInclusive 5 ]) ] ] }",
@@ -72,7 +77,8 @@ fn the_rest_of_sparql_works_on_those_matches() {
 #[test]
 fn dl_names_are_relative_iris() {
     let input = "dl(a, axiom, Cat(tom)). dl(b, axiom, Cat => Pet).";
-    let run = basiq_on(input, &["query", "-", "--sparql", "SELECT ?x { ?x a <Pet> FILTER(?x = <tom>) }", "--format", "csv"]);
+    let run =
+        basiq_on(input, &["query", "-", "--sparql", "SELECT ?x { ?x a <Pet> FILTER(?x = <tom>) }", "--format", "csv"]);
     assert_eq!(short(&run), ["x", "tom"]);
 }
 
@@ -113,7 +119,10 @@ fn a_query_that_cannot_be_answered_says_why_and_prints_nothing() {
 fn a_name_that_the_ontology_lacks_gets_the_nearest() {
     let run = basiq(&["query", PETS, "--sparql", "SELECT ?x { ?x :onws ?y }"]);
     assert_eq!(short(&run), ["0 answers."]);
-    assert!(run.stderr.contains("query:1:17") && run.stderr.contains("did you mean <http://example.org/pets#owns>"), "{run:?}");
+    assert!(
+        run.stderr.contains("query:1:17") && run.stderr.contains("did you mean <http://example.org/pets#owns>"),
+        "{run:?}"
+    );
 }
 
 #[test]
@@ -174,7 +183,9 @@ fn a_model_is_checked_against_the_rules() {
 fn any_number_of_threads_gives_the_same_rows() {
     let facts = (0..40_000).map(|n| format!("dl(a{n}, axiom, r(i{n}, i{})).\n", n / 2));
     let input = facts.collect::<String>() + "dl(b, axiom, $subrole([r, r], s)). dl(c, axiom, ? [s] : $true => A).";
-    let ask = |threads| basiq_on(&input, &["query", "-", "--sparql", "SELECT * { ?x <s> ?y ; a <A> }", "--format=csv", threads]);
+    let ask = |threads| {
+        basiq_on(&input, &["query", "-", "--sparql", "SELECT * { ?x <s> ?y ; a <A> }", "--format=csv", threads])
+    };
     let (one, several) = (short(&ask("--threads=1")), short(&ask("--threads=3")));
     assert!(one.len() == 40_001 && one == several);
 }

@@ -115,7 +115,9 @@ fn as_rule(atoms: &[Atom]) -> String {
         match (predicate.as_str(), arguments.len()) {
             ("Same", _) => format!("SameIndividualAtom({text})"),
             ("Different", _) => format!("DifferentIndividualsAtom({text})"),
-            ("Positive", _) => format!("BuiltInAtom(<http://www.w3.org/2003/11/swrlb#lessThan> {} {text})", literal("0")),
+            ("Positive", _) => {
+                format!("BuiltInAtom(<http://www.w3.org/2003/11/swrlb#lessThan> {} {text})", literal("0"))
+            }
             (":d", _) => format!("DataPropertyAtom(:d {text})"),
             (_, 2) => format!("ObjectPropertyAtom({predicate} {text})"),
             _ => format!("ClassAtom({predicate} {text})"),
@@ -154,7 +156,8 @@ fn ontologies(seed: u64, may_have_nominals: bool) -> [String; 2] {
     let mut random = Rng::with_seed(seed);
     let (has_nominals, has_values) = (random.u8(..3) == 0 && may_have_nominals, random.u8(..3) == 0);
     let mut generator = Generator { random, has_nominals, has_values };
-    let declare = |kind: &str, names: &[&str]| names.iter().map(|it| format!("Declaration({kind}({it}))")).collect::<String>();
+    let declare =
+        |kind: &str, names: &[&str]| names.iter().map(|it| format!("Declaration({kind}({it}))")).collect::<String>();
     let mut text = format!(
         "Prefix(:=<http://e/>) Ontology({}{}{}{}\n",
         declare("Class", &CLASSES),
@@ -175,7 +178,9 @@ const QUERY: &str = "SELECT ?s ?p ?o { { ?s ?p ?o } UNION { ?s owl:sameAs ?o BIN
 fn answers(ontology: &str) -> Option<BTreeSet<String>> {
     let run = basiq_on(ontology, &["query", "-", "--sparql", QUERY, "--format", "csv"]);
     assert!(run.code == Some(0) || run.stderr.contains("contradict"), "{ontology}\n{run:?}");
-    let short = |row: &str| row.replace("http://e/", ":").replace("http://www.w3.org/1999/02/22-rdf-syntax-ns#", "").replace(',', " ");
+    let short = |row: &str| {
+        row.replace("http://e/", ":").replace("http://www.w3.org/1999/02/22-rdf-syntax-ns#", "").replace(',', " ")
+    };
     (run.code == Some(0)).then(|| run.stdout.lines().skip(1).map(short).collect())
 }
 
@@ -209,7 +214,9 @@ fn the_answers_are_the_tuples_that_prove_proves() {
         let (answers, problem) = (answers(&ontology), Problem::parse(&ground).unwrap());
         let is_consistent = !reasoner.prove(&problem, &Budget::unlimited()).status.is_refuted();
         assert_eq!(answers.is_some(), is_consistent, "seed {seed}:\n{ontology}");
-        for (answers, (tuple, assertion)) in answers.iter().flat_map(|it| tuples().into_iter().map(move |tuple| (it, tuple))) {
+        for (answers, (tuple, assertion)) in
+            answers.iter().flat_map(|it| tuples().into_iter().map(move |tuple| (it, tuple)))
+        {
             let follows = reasoner.entails(&problem, &assertion, &Budget::unlimited()).unwrap();
             assert_eq!(answers.contains(&tuple), follows, "seed {seed}, {tuple}:\n{ontology}");
             found += usize::from(follows);
@@ -232,18 +239,30 @@ fn the_answers_are_the_cautious_consequences_that_clingo_finds() {
         }
         let program = reduction.stdout + "#show type/2. #show role/3. #show value/3.";
         let mut clingo = assert_cmd::Command::new("clingo");
-        let output = clingo.args(["--enum-mode=cautious", "--quiet=1", "--outf=2"]).write_stdin(program).output().unwrap();
+        let output =
+            clingo.args(["--enum-mode=cautious", "--quiet=1", "--outf=2"]).write_stdin(program).output().unwrap();
         let report: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
         assert!(report["Result"] != "UNKNOWN", "seed {seed}:\n{ontology}\n{}", String::from_utf8_lossy(&output.stderr));
-        let theirs = report["Call"][0]["Witnesses"][0]["Value"].as_array().map(|atoms| atoms.iter().filter_map(tuple).collect());
+        let theirs =
+            report["Call"][0]["Witnesses"][0]["Value"].as_array().map(|atoms| atoms.iter().filter_map(tuple).collect());
         let keep = |tuple: &String| !tuple.contains(":same") && !tuple.contains(":different");
-        let (ours, theirs): (Option<BTreeSet<_>>, Option<BTreeSet<_>>) = (answers(&ontology).map(|it| it.into_iter().filter(keep).collect()), theirs);
+        let (ours, theirs): (Option<BTreeSet<_>>, Option<BTreeSet<_>>) =
+            (answers(&ontology).map(|it| it.into_iter().filter(keep).collect()), theirs);
         if let (Some(ours), Some(theirs)) = (&ours, &theirs) {
             // The program promises the values that are stated, and not those that only a range forces.
-            let missed = ours.difference(theirs).find(|it| !it.ends_with(|it: char| it.is_ascii_digit()) || !ontology.contains("DataSome") && !ontology.contains("DataAll"));
-            assert!(theirs.is_subset(ours) && (missed.is_none() || !is_exact), "seed {seed}:\n{ontology}\n{ours:?}\n{theirs:?}");
+            let missed = ours.difference(theirs).find(|it| {
+                !it.ends_with(|it: char| it.is_ascii_digit())
+                    || !ontology.contains("DataSome") && !ontology.contains("DataAll")
+            });
+            assert!(
+                theirs.is_subset(ours) && (missed.is_none() || !is_exact),
+                "seed {seed}:\n{ontology}\n{ours:?}\n{theirs:?}"
+            );
         } else {
-            assert!(ours.is_none() && (theirs.is_none() || !is_exact), "seed {seed}:\n{ontology}\n{ours:?}\n{theirs:?}");
+            assert!(
+                ours.is_none() && (theirs.is_none() || !is_exact),
+                "seed {seed}:\n{ontology}\n{ours:?}\n{theirs:?}"
+            );
         }
         exact += usize::from(is_exact);
     }

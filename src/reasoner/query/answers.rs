@@ -92,7 +92,8 @@ impl Answers {
         let Results { variables, rows, .. } = &self.results;
         let mut writer = serializer.serialize_solutions_to_writer(out, variables.clone())?;
         for row in rows {
-            writer.serialize(variables.iter().zip(row).filter_map(|(variable, cell)| Some((variable, cell.as_ref()?))))?;
+            writer
+                .serialize(variables.iter().zip(row).filter_map(|(variable, cell)| Some((variable, cell.as_ref()?))))?;
         }
         let out = writer.finish()?;
         if matches!(format, Format::Json | Format::Xml) { writeln!(out) } else { Ok(()) }
@@ -102,7 +103,8 @@ impl Answers {
         if self.results.form != Form::Construct {
             return Err(io::Error::new(io::ErrorKind::InvalidInput, "only a CONSTRUCT query gives triples"));
         }
-        let mut cells = self.results.rows.iter().map(|row| row.iter().flatten().map(ToString::to_string).collect::<Vec<_>>());
+        let mut cells =
+            self.results.rows.iter().map(|row| row.iter().flatten().map(ToString::to_string).collect::<Vec<_>>());
         cells.try_for_each(|triple| writeln!(out, "{} .", triple.join(" ")))
     }
 }
@@ -111,6 +113,8 @@ fn term(term: &oxrdf::Term) -> Term<'_> {
     match term {
         oxrdf::Term::NamedNode(iri) => Term::Name(iri.as_str()),
         oxrdf::Term::BlankNode(blank) => Term::Blank(blank.as_str()),
-        oxrdf::Term::Literal(it) => Term::Literal { text: it.value(), datatype: it.datatype().as_str(), language: it.language() },
+        oxrdf::Term::Literal(it) => {
+            Term::Literal { text: it.value(), datatype: it.datatype().as_str(), language: it.language() }
+        }
     }
 }

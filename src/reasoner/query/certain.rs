@@ -4,12 +4,12 @@
 //! Most assertions between the bounds do not follow, and one model in which many of them fail shows that of them all.
 //! So they are denied together, and a batch is halved only if that leaves no model.
 
-use crate::reasoner::oracle::Oracle;
 use super::{contradiction, statement};
 use crate::datalog::{Bounds, Halt, Matches, Range};
 use crate::hash::{TextMap, TextSet};
 use crate::kb::rule::{Argument, Atom, Relation, Rule};
 use crate::kb::{Axiom, Concept, ConceptId, Individual};
+use crate::reasoner::oracle::Oracle;
 use crate::reasoner::{Error, Rows, Task};
 use crate::run::Statistics;
 use crate::services::Placed;
@@ -70,9 +70,11 @@ impl Judge<'_> {
         // Atom by atom, since a match that one atom has ended needs no more probes.
         for (place, atom) in query.body.iter().enumerate() {
             let doubts = matches.doubts.iter().filter(|&&(index, doubtful)| doubtful == place && follows[index]);
-            let doubts = doubts.filter_map(|&(index, _)| Some((index, self.bounds.assertion(atom, matches.get(index))?)));
+            let doubts =
+                doubts.filter_map(|&(index, _)| Some((index, self.bounds.assertion(atom, matches.get(index))?)));
             let doubts: Vec<_> = doubts.collect();
-            let open: TextSet<_> = doubts.iter().map(|(_, it)| it).filter(|it| !self.verdicts.contains_key(*it)).collect();
+            let open: TextSet<_> =
+                doubts.iter().map(|(_, it)| it).filter(|it| !self.verdicts.contains_key(*it)).collect();
             self.statistics.count("query.between-bounds", open.len() as u64);
             self.decide_all(open.into_iter().cloned().collect())?;
             doubts.iter().for_each(|(index, assertion)| follows[*index] = self.verdicts[assertion]);
@@ -83,7 +85,8 @@ impl Judge<'_> {
     pub fn instances(&mut self, concept: ConceptId) -> Result<Vec<Individual>, Error> {
         let query = self.query([Atom::new(Relation::Member(concept), [Argument::Variable(0)])]);
         let ((matches, follows), names) = (self.answers(&query)?, &self.kb.get().vocabulary.individuals);
-        let found = (0..matches.len()).filter(|&index| follows[index]).filter_map(|index| matches.get(index)[0].individual());
+        let found =
+            (0..matches.len()).filter(|&index| follows[index]).filter_map(|index| matches.get(index)[0].individual());
         Ok(found.filter(|&individual| !names.is_auxiliary(individual)).collect())
     }
 

@@ -59,7 +59,9 @@ fn find(sources: &Sources, word: &str) -> Option<Span> {
 
 fn refused(sources: &Sources, refusal: Refusal) -> Error {
     let fault = match refusal {
-        Refusal::Syntax(offset, cause) => Fault::syntax(Span { file: 0, start: offset as u32, end: offset as u32 }, cause),
+        Refusal::Syntax(offset, cause) => {
+            Fault::syntax(Span { file: 0, start: offset as u32, end: offset as u32 }, cause)
+        }
         Refusal::Unsupported(word, cause) => match find(sources, word) {
             Some(span) => Fault::input(span, cause),
             None => Fault::input(None, format!("{}: {cause}", sources[0].name)),
@@ -84,7 +86,13 @@ pub(crate) struct Inquiry {
 impl Inquiry {
     /// Takes note that `kb` has these axioms appended to it, or, if `is_addition` is false, taken out of it.
     #[allow(dead_code)]
-    pub fn note_change(&mut self, kb: &KnowledgeBase, axioms: &[Axiom], is_addition: bool, statistics: &mut Statistics) {
+    pub fn note_change(
+        &mut self,
+        kb: &KnowledgeBase,
+        axioms: &[Axiom],
+        is_addition: bool,
+        statistics: &mut Statistics,
+    ) {
         let goes_on = is_addition && self.copy.is_none() && axioms.iter().all(|axiom| Bounds::can_add(kb, axiom));
         let bounds = self.bounds.take_if(|_| goes_on);
         std::mem::replace(self, Self { bounds, ..Self::default() }).close(statistics);
@@ -150,7 +158,13 @@ impl Inquiry {
     }
 
     /// Up to `most` minimal sets of axioms from which all of `claims` follow.
-    pub fn justify(&self, task: Task<'_, '_>, claims: Vec<Axiom>, most: usize, statistics: &mut Statistics) -> Result<Explanation, Error> {
+    pub fn justify(
+        &self,
+        task: Task<'_, '_>,
+        claims: Vec<Axiom>,
+        most: usize,
+        statistics: &mut Statistics,
+    ) -> Result<Explanation, Error> {
         let mut problem = task.problem.without_conjectures();
         self.copy.iter().for_each(|copy| problem.input.kb.clone_from(copy));
         problem.input.kb.conjectures = claims.into_iter().map(statement).collect();
@@ -158,14 +172,28 @@ impl Inquiry {
     }
 
     /// The named individuals in a concept of the problem.
-    pub fn instances(&mut self, task: Task<'_, '_>, concept: ConceptId, statistics: &mut Statistics) -> Result<Vec<Individual>, Error> {
+    pub fn instances(
+        &mut self,
+        task: Task<'_, '_>,
+        concept: ConceptId,
+        statistics: &mut Statistics,
+    ) -> Result<Vec<Individual>, Error> {
         self.judge(task, statistics, |judge| judge.instances(concept))
     }
 
     /// A concept of the problem among the classes and, for `Rows::Individuals`, the individuals.
-    pub fn place(&mut self, task: Task<'_, '_>, concept: ConceptId, rows: Rows, statistics: &mut Statistics) -> Result<Placed, Error> {
+    pub fn place(
+        &mut self,
+        task: Task<'_, '_>,
+        concept: ConceptId,
+        rows: Rows,
+        statistics: &mut Statistics,
+    ) -> Result<Placed, Error> {
         let kb = self.copy.as_ref().map_or_else(|| task.problem.ontology("a query"), Ok)?;
-        let placed = self.oracle.place(task, kb, concept, rows, statistics).map_err(|error| task.problem.naming_irregular_chains(error))?;
+        let placed = self
+            .oracle
+            .place(task, kb, concept, rows, statistics)
+            .map_err(|error| task.problem.naming_irregular_chains(error))?;
         placed.ok_or_else(contradiction).and_then(|placed| task.problem.vouch(true).map(|()| placed))
     }
 }
@@ -175,5 +203,8 @@ fn statement(axiom: Axiom) -> Statement {
 }
 
 fn contradiction() -> Error {
-    Error::new(Status::InputError, "the axioms contradict each other, so anything would be an answer; `basiq explain` shows why")
+    Error::new(
+        Status::InputError,
+        "the axioms contradict each other, so anything would be an answer; `basiq explain` shows why",
+    )
 }

@@ -11,7 +11,9 @@ use crate::kb::Axiom;
 use crate::kb::rule::{Argument, Atom, Rule};
 use crate::ontology::Kind;
 use crate::reasoner::Error;
-use crate::services::query::{Domain, Lexicon, Meaning, Miss, Pattern, Reading, Refusal, Solutions, Solver, TermId, Triple};
+use crate::services::query::{
+    Domain, Lexicon, Meaning, Miss, Pattern, Reading, Refusal, Solutions, Solver, TermId, Triple,
+};
 use crate::syntax::Diagnostic;
 
 pub(super) type Assignment = Vec<Option<TermId>>;
@@ -78,7 +80,8 @@ impl<'m, 'a> Matcher<'m, 'a> {
     fn read(&mut self, pattern: &Pattern, triple: Triple, assignment: &[Option<TermId>]) -> Result<Reading, Miss> {
         let dictionary = self.judge.task.problem.input.dictionary();
         let is_annotation = &|name: &str| dictionary.has(name, Kind::AnnotationProperty);
-        Meaning { pattern, assignment, lexicon: &mut self.lexicon, kb: &mut self.judge.kb, is_annotation, steps: 0 }.triple(triple)
+        Meaning { pattern, assignment, lexicon: &mut self.lexicon, kb: &mut self.judge.kb, is_annotation, steps: 0 }
+            .triple(triple)
     }
 
     /// The solutions of one triple, among the names that `known` tables allow.
@@ -90,7 +93,11 @@ impl<'m, 'a> Matcher<'m, 'a> {
             match self.read(pattern, triple, &assignment) {
                 Ok(reading) => readings.push((assignment, reading)),
                 Err(Miss::Open(variable, domain)) => {
-                    for &name in choices.entry((variable, domain)).or_insert_with(|| self.choices(variable, domain, known)).iter() {
+                    for &name in choices
+                        .entry((variable, domain))
+                        .or_insert_with(|| self.choices(variable, domain, known))
+                        .iter()
+                    {
                         pending.push(assignment.clone());
                         pending.last_mut().into_iter().for_each(|extended| extended[variable] = Some(name));
                     }
@@ -141,14 +148,23 @@ impl<'m, 'a> Matcher<'m, 'a> {
     }
 
     /// Adds a row to `table` for each certain answer. `assignment` has the rest of the row.
-    fn answer(&mut self, query: &Rule, variables: &[usize], assignment: &mut Assignment, table: &mut Solutions) -> Result<(), Error> {
+    fn answer(
+        &mut self,
+        query: &Rule,
+        variables: &[usize],
+        assignment: &mut Assignment,
+        table: &mut Solutions,
+    ) -> Result<(), Error> {
         // A variable that stands for an individual and for a value matches nothing.
         if query.check().is_err() {
             return Ok(());
         }
         let ((matches, follows), columns) = (self.judge.answers(query)?, table.variables.clone());
         for row in (0..matches.len()).filter(|&index| follows[index]).map(|index| matches.get(index)) {
-            variables.iter().zip(row).for_each(|(&variable, &constant)| assignment[variable] = Some(self.term(constant)));
+            variables
+                .iter()
+                .zip(row)
+                .for_each(|(&variable, &constant)| assignment[variable] = Some(self.term(constant)));
             table.push(columns.iter().filter_map(|&variable| assignment[variable]));
         }
         Ok(())
@@ -156,10 +172,12 @@ impl<'m, 'a> Matcher<'m, 'a> {
 
     fn term(&mut self, constant: Constant) -> TermId {
         let (names, lexicon) = (&self.judge.kb.get().vocabulary.individuals, &mut self.lexicon);
-        *self.terms.entry(constant).or_insert_with(|| match (constant.individual(), self.judge.bounds.value(constant)) {
-            (Some(individual), _) if names.is_auxiliary(individual) => lexicon.blank(format!("b{}", individual.0)),
-            (Some(individual), _) => lexicon.name(names.text(individual)),
-            (_, value) => lexicon.value(value.expect("an answer has only individuals and values")),
+        *self.terms.entry(constant).or_insert_with(|| {
+            match (constant.individual(), self.judge.bounds.value(constant)) {
+                (Some(individual), _) if names.is_auxiliary(individual) => lexicon.blank(format!("b{}", individual.0)),
+                (Some(individual), _) => lexicon.name(names.text(individual)),
+                (_, value) => lexicon.value(value.expect("an answer has only individuals and values")),
+            }
         })
     }
 

@@ -12,7 +12,13 @@ use crate::services::query::{Domain, Miss, Node, Reading, Refusal, Solutions, So
 
 impl Matcher<'_, '_> {
     /// Adds the rows for a reading that is no assertion.
-    pub fn answer_about_names(&mut self, reading: Reading, triple: Triple, assignment: Assignment, table: &mut Solutions) -> Result<(), Error> {
+    pub fn answer_about_names(
+        &mut self,
+        reading: Reading,
+        triple: Triple,
+        assignment: Assignment,
+        table: &mut Solutions,
+    ) -> Result<(), Error> {
         let [subject, _, object] = triple;
         // Each way to match, as the nodes that have to be certain terms.
         let ways: Vec<Vec<(Node, TermId)>> = match reading {
@@ -26,9 +32,11 @@ impl Matcher<'_, '_> {
                 on_all.map(|&class| vec![(Node::Variable(variable), class)]).collect()
             }
             Reading::Declaration(domain) => self.names(domain).into_iter().map(|name| vec![(subject, name)]).collect(),
-            Reading::Annotation(property) => {
-                self.annotations(property).into_iter().map(|[about, value]| vec![(subject, about), (object, value)]).collect()
-            }
+            Reading::Annotation(property) => self
+                .annotations(property)
+                .into_iter()
+                .map(|[about, value]| vec![(subject, about), (object, value)])
+                .collect(),
             Reading::Assertion(_) => unreachable!("an assertion goes to the bounds"),
         };
         let columns = table.variables.clone();
@@ -64,7 +72,11 @@ impl Matcher<'_, '_> {
     /// The classes that include the concept, or those that it includes, with top and bottom.
     fn classes_around(&mut self, concept: ConceptId, is_above: bool) -> Result<TextSet<TermId>, Error> {
         let judge = &mut *self.judge;
-        let table = judge.oracle.table(judge.task, judge.kb.get(), Rows::Classes, judge.statistics)?.1.ok_or_else(contradiction)?;
+        let table = judge
+            .oracle
+            .table(judge.task, judge.kb.get(), Rows::Classes, judge.statistics)?
+            .1
+            .ok_or_else(contradiction)?;
         let (classes, has_other_end): (Vec<ConceptName>, _) = match judge.kb.get().concepts[concept] {
             Concept::Name(class) if is_above && table.has(class) && !table.is_unsatisfiable(class) => {
                 ([class].iter().chain(table.superclasses(class)).copied().collect(), false)
@@ -111,20 +123,32 @@ impl Matcher<'_, '_> {
         let (problem, kb) = (self.judge.task.problem, self.judge.kb.original);
         let (names, both) = (&kb.vocabulary, |one, other| self.spellings(one).into_iter().chain(self.spellings(other)));
         match domain {
-            Domain::Classes => problem.classes().map(Into::into).chain(["Thing", "Nothing"].map(|it| format!("{OWL}{it}"))).collect(),
+            Domain::Classes => {
+                problem.classes().map(Into::into).chain(["Thing", "Nothing"].map(|it| format!("{OWL}{it}"))).collect()
+            }
             Domain::Individuals => problem.individuals().map(Into::into).collect(),
             Domain::ObjectProperties => names.roles.visible().map(|role| names.roles.text(role).into()).collect(),
-            Domain::DataProperties => names.data_roles.visible().map(|role| names.data_roles.text(role).into()).collect(),
+            Domain::DataProperties => {
+                names.data_roles.visible().map(|role| names.data_roles.text(role).into()).collect()
+            }
             Domain::Properties => both(Domain::ObjectProperties, Domain::DataProperties).collect(),
-            Domain::Predicates => both(Domain::Properties, Domain::AnnotationProperties).chain([format!("{RDF}type")]).collect(),
+            Domain::Predicates => {
+                both(Domain::Properties, Domain::AnnotationProperties).chain([format!("{RDF}type")]).collect()
+            }
             Domain::AnnotationProperties => {
                 let Some(ontology) = &problem.input.ontology else { return TextSet::default() };
-                let declared = ontology.declarations.iter().filter(|it| it.1 == Kind::AnnotationProperty).map(|it| it.0);
+                let declared =
+                    ontology.declarations.iter().filter(|it| it.1 == Kind::AnnotationProperty).map(|it| it.0);
                 let used = ontology.notes.iter().filter_map(|&(note, _)| match ontology.forest.open(note)? {
                     (Keyword::AnnotationAssertion, &[ontology::Node::Iri(property), ..]) => Some(property),
                     _ => None,
                 });
-                declared.chain(used).collect::<TextSet<_>>().into_iter().map(|iri| ontology.forest.text(iri).into()).collect()
+                declared
+                    .chain(used)
+                    .collect::<TextSet<_>>()
+                    .into_iter()
+                    .map(|iri| ontology.forest.text(iri).into())
+                    .collect()
             }
             Domain::Datatypes => {
                 let concepts = (0..kb.concepts.len()).map(|index| &kb.concepts[ConceptId::from_index(index)]);
@@ -149,7 +173,10 @@ impl Matcher<'_, '_> {
             Miss::Open(..) | Miss::Mismatch => return Ok(()),
         };
         let warning = match self.lexicon.as_name(term) {
-            None => self.query.remark("", format!("{} is no value that we know, so its pattern matches nothing", self.lexicon.term(term))),
+            None => self.query.remark(
+                "",
+                format!("{} is no value that we know, so its pattern matches nothing", self.lexicon.term(term)),
+            ),
             Some(name) => {
                 let (noun, domain) = match domain {
                     Domain::Classes => ("class", domain),
@@ -159,7 +186,8 @@ impl Matcher<'_, '_> {
                 };
                 let (known, problem) = (self.spellings(domain), self.judge.task.problem);
                 let spellings = known.iter().flat_map(|it| [(local_name(it), it), (problem.label(it), it)]);
-                let hint = crate::run::spelling::nearest(local_name(name), spellings).map(|it| format!("; did you mean <{it}>?"));
+                let hint = crate::run::spelling::nearest(local_name(name), spellings)
+                    .map(|it| format!("; did you mean <{it}>?"));
                 let message = format!("the ontology has no {noun} <{name}>, so its pattern matches nothing");
                 self.query.remark(local_name(name), message + &hint.unwrap_or_default())
             }

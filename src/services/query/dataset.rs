@@ -41,7 +41,8 @@ impl Edges {
             pairs.sort_by_key(|pair| pair[1]);
             pairs
         };
-        let (pairs, side) = if let [None, Some(_)] = ends { (self.backwards.get_or_init(backwards), 1) } else { (&self.forwards, 0) };
+        let (pairs, side) =
+            if let [None, Some(_)] = ends { (self.backwards.get_or_init(backwards), 1) } else { (&self.forwards, 0) };
         let first = ends[side].map_or(0, |end| pairs.partition_point(|pair| pair[side] < end));
         let fits = move |pair: &Pair, side: usize| ends[side].is_none_or(|end| pair[side] == end);
         pairs[first..].iter().copied().take_while(move |pair| fits(pair, side)).filter(move |pair| fits(pair, 1))
@@ -66,14 +67,20 @@ impl<'a, 'b> QueryableDataset<'a> for &'a Dataset<'b> {
         object: Option<&Vertex>,
         _graph: Option<Option<&Vertex>>,
     ) -> impl Iterator<Item = Result<InternalQuad<Vertex>, Stop>> + use<'a, 'b> {
-        let (edges, budget, ends, is_any) = (self.edges, self.budget, [subject.copied(), object.copied()], predicate.is_none());
+        let (edges, budget, ends, is_any) =
+            (self.edges, self.budget, [subject.copied(), object.copied()], predicate.is_none());
         let places = match predicate {
             Some(Vertex::Term(name)) => edges.get_index_of(name).map_or(0..0, |place| place..place + 1),
             Some(Vertex::Row(_)) => 0..0,
             None => 0..edges.len(),
         };
         edges[places].iter().filter(move |(_, edges)| edges.is_public || !is_any).flat_map(move |(&name, edges)| {
-            let quad = move |[subject, object]: Pair| InternalQuad { subject, predicate: Vertex::Term(name), object, graph_name: None };
+            let quad = move |[subject, object]: Pair| InternalQuad {
+                subject,
+                predicate: Vertex::Term(name),
+                object,
+                graph_name: None,
+            };
             edges.between(ends).map(move |pair| budget.check().map(|()| quad(pair)))
         })
     }

@@ -99,7 +99,11 @@ impl Meaning<'_, '_> {
 
     /// What `find` makes of the name. One that a variable was given is no slip of the user's.
     fn entity<T>(&self, node: Node, domain: Domain, find: impl FnOnce(&str) -> Option<T>) -> Result<T, Miss> {
-        find(&self.name(node, domain)?).ok_or(if let Node::Term(term) = node { Miss::Unknown(term, domain) } else { Miss::Mismatch })
+        find(&self.name(node, domain)?).ok_or(if let Node::Term(term) = node {
+            Miss::Unknown(term, domain)
+        } else {
+            Miss::Mismatch
+        })
     }
 
     fn individual(&self, node: Node) -> Result<Individual, Miss> {
@@ -119,7 +123,11 @@ impl Meaning<'_, '_> {
         }
         let term = self.term(node, Domain::Datatypes)?;
         let is_literal = matches!(self.lexicon.term(term), Term::Literal(_));
-        self.lexicon.as_value(term).ok_or(if is_literal { Miss::Unknown(term, Domain::Datatypes) } else { Miss::Mismatch })
+        self.lexicon.as_value(term).ok_or(if is_literal {
+            Miss::Unknown(term, Domain::Datatypes)
+        } else {
+            Miss::Mismatch
+        })
     }
 
     pub(super) fn argument(&self, node: Node, is_value: bool) -> Result<Argument, Miss> {
@@ -139,7 +147,9 @@ impl Meaning<'_, '_> {
 
     fn step(&mut self) -> Result<(), Miss> {
         self.steps += 1;
-        (self.steps <= MOST_STEPS).then_some(()).ok_or_else(|| Miss::Malformed("a class expression is circular or too large".into()))
+        (self.steps <= MOST_STEPS)
+            .then_some(())
+            .ok_or_else(|| Miss::Malformed("a class expression is circular or too large".into()))
     }
 
     fn list<T>(&mut self, mut node: Node, read: fn(&mut Self, Node) -> Result<T, Miss>) -> Result<Vec<T>, Miss> {
@@ -149,7 +159,8 @@ impl Meaning<'_, '_> {
             items.push(read(self, first)?);
             node = rest;
         }
-        let is_nil = matches!(node, Node::Term(it) if self.lexicon.as_name(it).and_then(standard_name) == Some(("rdf", "nil")));
+        let is_nil =
+            matches!(node, Node::Term(it) if self.lexicon.as_name(it).and_then(standard_name) == Some(("rdf", "nil")));
         if is_nil { Ok(items) } else { Err(malformed("list")) }
     }
 
@@ -161,7 +172,9 @@ impl Meaning<'_, '_> {
         }
         let names = &self.kb.get().vocabulary;
         let object = |name: &str| names.roles.find(name).map(|role| Property::Object(Role::named(role)));
-        self.entity(node, Domain::Properties, |name| object(name).or_else(|| names.data_roles.find(name).map(Property::Data)))
+        self.entity(node, Domain::Properties, |name| {
+            object(name).or_else(|| names.data_roles.find(name).map(Property::Data))
+        })
     }
 
     pub(super) fn class(&mut self, node: Node) -> Result<ConceptId, Miss> {
@@ -183,7 +196,8 @@ impl Meaning<'_, '_> {
         } else if let Some(inner) = self.part(node, "complementOf") {
             self.class(inner).map(|concept| !concept)
         } else {
-            let property = self.property(self.part(node, "onProperty").ok_or_else(|| malformed("class expression"))?)?;
+            let property =
+                self.property(self.part(node, "onProperty").ok_or_else(|| malformed("class expression"))?)?;
             self.restriction(node, property)
         }
     }
@@ -194,7 +208,9 @@ impl Meaning<'_, '_> {
 
     fn restriction(&mut self, node: Node, property: Property) -> Result<ConceptId, Miss> {
         match (self.part(node, "hasValue"), self.part(node, "hasSelf"), property) {
-            (Some(filler), _, Property::Object(role)) => return self.nominal(filler).map(|it| self.concepts().exists(role, it)),
+            (Some(filler), _, Property::Object(role)) => {
+                return self.nominal(filler).map(|it| self.concepts().exists(role, it));
+            }
             (Some(filler), _, Property::Data(role)) => {
                 let tuples = Tuples::new([role.into()], Predicate::Is(0, self.value(filler)?));
                 return Ok(self.concepts().exists_data(tuples));
@@ -215,14 +231,25 @@ impl Meaning<'_, '_> {
         let mut parts = Vec::new();
         for (number, is_most) in least.into_iter().chain(most) {
             let number = self.value(number)?.to_string().parse::<u32>().ok().filter(|&it| it < u32::MAX - 1);
-            let concept = self.at_least(number.ok_or_else(|| malformed("cardinality"))? + u32::from(is_most), property, filler, true)?;
+            let concept = self.at_least(
+                number.ok_or_else(|| malformed("cardinality"))? + u32::from(is_most),
+                property,
+                filler,
+                true,
+            )?;
             parts.push(if is_most { !concept } else { concept });
         }
         if parts.is_empty() { Err(malformed("restriction")) } else { Ok(self.concepts().and(parts)) }
     }
 
     /// So many neighbours or values are in the filler or, if not `inside`, outside it.
-    fn at_least(&mut self, number: u32, property: Property, filler: Option<Node>, inside: bool) -> Result<ConceptId, Miss> {
+    fn at_least(
+        &mut self,
+        number: u32,
+        property: Property,
+        filler: Option<Node>,
+        inside: bool,
+    ) -> Result<ConceptId, Miss> {
         match property {
             Property::Object(role) => {
                 let filler = filler.map_or(Ok(ConceptId::TOP), |filler| self.class(filler))?;
@@ -230,7 +257,9 @@ impl Meaning<'_, '_> {
             }
             Property::Data(role) => {
                 let test = filler.map_or(Ok(Predicate::TRUE), |filler| self.range(filler))?;
-                Ok(self.concepts().at_least_data(number, Tuples::new([role.into()], if inside { test } else { test.negated() })))
+                Ok(self
+                    .concepts()
+                    .at_least_data(number, Tuples::new([role.into()], if inside { test } else { test.negated() })))
             }
         }
     }
@@ -247,10 +276,13 @@ impl Meaning<'_, '_> {
             self.range(inner).map(Predicate::negated)
         } else if let Some((datatype, list)) = self.part(node, "onDatatype").zip(self.part(node, "withRestrictions")) {
             let (datatype, facets) = (self.name(datatype, Domain::Datatypes)?, self.list(list, Self::facet)?);
-            let restriction = Restriction::new(&datatype, facets.iter().map(|(iri, it)| (iri.as_str(), it.clone())).collect());
+            let restriction =
+                Restriction::new(&datatype, facets.iter().map(|(iri, it)| (iri.as_str(), it.clone())).collect());
             Ok(Predicate::Datatype(0, restriction.map_err(|error| Miss::Malformed(error.to_string()))?.into()))
         } else {
-            self.entity(node, Domain::Datatypes, |name| Some(Predicate::Datatype(0, Restriction::new(name, Vec::new()).ok()?.into())))
+            self.entity(node, Domain::Datatypes, |name| {
+                Some(Predicate::Datatype(0, Restriction::new(name, Vec::new()).ok()?.into()))
+            })
         }
     }
 

@@ -50,8 +50,23 @@ pub(crate) enum Reading {
 
 /// The properties that only a class expression, a data range or a list has.
 const STRUCTURE: [&str; 17] = [
-    "onProperty", "someValuesFrom", "allValuesFrom", "hasValue", "hasSelf", "onClass", "onDataRange", "intersectionOf",
-    "unionOf", "oneOf", "onDatatype", "withRestrictions", "datatypeComplementOf", "first", "rest", "complementOf", "inverseOf",
+    "onProperty",
+    "someValuesFrom",
+    "allValuesFrom",
+    "hasValue",
+    "hasSelf",
+    "onClass",
+    "onDataRange",
+    "intersectionOf",
+    "unionOf",
+    "oneOf",
+    "onDatatype",
+    "withRestrictions",
+    "datatypeComplementOf",
+    "first",
+    "rest",
+    "complementOf",
+    "inverseOf",
 ];
 
 fn word(pattern: &NamedNodePattern) -> Option<(&'static str, &str)> {
@@ -59,37 +74,48 @@ fn word(pattern: &NamedNodePattern) -> Option<(&'static str, &str)> {
 }
 
 fn is_structure(triple: &TriplePattern) -> bool {
-    word(&triple.predicate).is_some_and(|(prefix, it)| prefix == "xsd" || STRUCTURE.contains(&it) || it.ends_with("ardinality"))
+    word(&triple.predicate)
+        .is_some_and(|(prefix, it)| prefix == "xsd" || STRUCTURE.contains(&it) || it.ends_with("ardinality"))
 }
 
 /// Such as `_:b a owl:Restriction`, which adds nothing to a description.
 fn is_typing(triple: &TriplePattern) -> bool {
     let TermPattern::NamedNode(class) = &triple.object else { return false };
     let class = standard_name(class.as_str()).map(|(_, it)| it);
-    word(&triple.predicate) == Some(("rdf", "type")) && matches!(class, Some("Class" | "Restriction" | "Datatype" | "List"))
+    word(&triple.predicate) == Some(("rdf", "type"))
+        && matches!(class, Some("Class" | "Restriction" | "Datatype" | "List"))
 }
 
 impl Pattern {
     pub(super) fn read(triples: &[TriplePattern], lexicon: &mut Lexicon) -> Self {
         let is_blank = |triple: &&TriplePattern| matches!(triple.subject, TermPattern::BlankNode(_));
-        let described = triples.iter().filter(is_blank).filter(|it| is_structure(it)).map(|it| (&it.subject, Vec::new()));
-        let (mut described, mut variables, mut axioms): (TextMap<_, _>, _, _) = (described.collect(), TextSet::default(), Vec::new());
+        let described =
+            triples.iter().filter(is_blank).filter(|it| is_structure(it)).map(|it| (&it.subject, Vec::new()));
+        let (mut described, mut variables, mut axioms): (TextMap<_, _>, _, _) =
+            (described.collect(), TextSet::default(), Vec::new());
         for triple in triples {
             let predicate = TermPattern::from(triple.predicate.clone());
-            let nodes = [&triple.subject, &predicate, &triple.object].map(|term| match (described.get_index_of(term), term) {
-                (Some(place), _) => Node::Described(place),
-                (_, TermPattern::NamedNode(iri)) => Node::Term(lexicon.intern(iri.clone().into())),
-                (_, TermPattern::Literal(literal)) => Node::Term(lexicon.intern(literal.clone().into())),
-                (_, TermPattern::Variable(variable)) => Node::Variable(variables.insert_full(variable.clone()).0),
-                (_, blank) => Node::Variable(variables.insert_full(Variable::new_unchecked(blank.to_string())).0),
-            });
+            let nodes =
+                [&triple.subject, &predicate, &triple.object].map(|term| match (described.get_index_of(term), term) {
+                    (Some(place), _) => Node::Described(place),
+                    (_, TermPattern::NamedNode(iri)) => Node::Term(lexicon.intern(iri.clone().into())),
+                    (_, TermPattern::Literal(literal)) => Node::Term(lexicon.intern(literal.clone().into())),
+                    (_, TermPattern::Variable(variable)) => Node::Variable(variables.insert_full(variable.clone()).0),
+                    (_, blank) => Node::Variable(variables.insert_full(Variable::new_unchecked(blank.to_string())).0),
+                });
             match nodes {
-                [Node::Described(place), Node::Term(property), object] if is_structure(triple) => described[place].push((property, object)),
+                [Node::Described(place), Node::Term(property), object] if is_structure(triple) => {
+                    described[place].push((property, object))
+                }
                 [Node::Described(_), ..] if is_typing(triple) => {}
                 _ => axioms.push(nodes),
             }
         }
-        Self { variables: variables.into_iter().collect(), triples: axioms, descriptions: described.into_values().collect() }
+        Self {
+            variables: variables.into_iter().collect(),
+            triples: axioms,
+            descriptions: described.into_values().collect(),
+        }
     }
 
     /// The variables in these nodes and in their descriptions, each once.
@@ -98,7 +124,9 @@ impl Pattern {
         while let Some(node) = pending.pop() {
             match node {
                 Node::Variable(variable) => _ = variables.insert(variable),
-                Node::Described(place) if seen.insert(place) => pending.extend(self.descriptions[place].iter().map(|it| it.1)),
+                Node::Described(place) if seen.insert(place) => {
+                    pending.extend(self.descriptions[place].iter().map(|it| it.1))
+                }
                 _ => {}
             }
         }
@@ -112,14 +140,19 @@ impl Meaning<'_, '_> {
         let name = self.name(predicate, Domain::Predicates)?;
         let atom = match standard_name(&name) {
             Some(("rdf", "type")) => return self.typing(subject, object),
-            Some(("rdfs", "subClassOf")) if self.is_open(object) || !self.is_open(subject) => return self.classes(subject, object, false, [true, false]),
+            Some(("rdfs", "subClassOf")) if self.is_open(object) || !self.is_open(subject) => {
+                return self.classes(subject, object, false, [true, false]);
+            }
             Some(("rdfs", "subClassOf")) => return self.classes(object, subject, false, [false, true]),
             Some(("owl", word @ ("equivalentClass" | "disjointWith" | "complementOf"))) => {
                 let (fixed, free) = if self.is_open(object) { (subject, object) } else { (object, subject) };
                 return self.classes(fixed, free, word != "equivalentClass", [word != "disjointWith", true]);
             }
             Some(("rdfs", word @ ("domain" | "range"))) => return self.domain(subject, object, word == "range"),
-            Some(("rdfs", word @ "subPropertyOf") | ("owl", word @ ("equivalentProperty" | "inverseOf" | "propertyDisjointWith"))) => {
+            Some(
+                ("rdfs", word @ "subPropertyOf")
+                | ("owl", word @ ("equivalentProperty" | "inverseOf" | "propertyDisjointWith")),
+            ) => {
                 return self.properties(word, subject, object);
             }
             Some(("owl", "sameAs")) => Relation::Same,
@@ -128,7 +161,9 @@ impl Meaning<'_, '_> {
                 Ok(Property::Object(role)) => Relation::Related(role),
                 Ok(Property::Data(role)) => Relation::HasValue(role),
                 Err(_) if (self.is_annotation)(&name) => return Ok(Reading::Annotation(self.lexicon.name(&name))),
-                Err(_) if standard_name(&name).is_some() => return Err(Miss::Malformed(format!("<{name}> cannot be asked about here"))),
+                Err(_) if standard_name(&name).is_some() => {
+                    return Err(Miss::Malformed(format!("<{name}> cannot be asked about here")));
+                }
                 Err(miss) => return Err(miss),
             },
         };
@@ -184,7 +219,10 @@ impl Meaning<'_, '_> {
             Node::Variable(variable) if self.is_open(free) => Ok(Reading::Classes { variable, concept, above, below }),
             _ => {
                 let other = self.class(free)?;
-                let inclusions = [above.then_some(Axiom::Inclusion(concept, other)), below.then_some(Axiom::Inclusion(other, concept))];
+                let inclusions = [
+                    above.then_some(Axiom::Inclusion(concept, other)),
+                    below.then_some(Axiom::Inclusion(other, concept)),
+                ];
                 Ok(Reading::Axioms(inclusions.into_iter().flatten().collect()))
             }
         }
@@ -192,7 +230,9 @@ impl Meaning<'_, '_> {
 
     fn domain(&mut self, property: Node, object: Node, is_range: bool) -> Result<Reading, Miss> {
         let concept = match self.property(property)? {
-            Property::Object(role) => self.concepts().exists(if is_range { role.inverse() } else { role }, ConceptId::TOP),
+            Property::Object(role) => {
+                self.concepts().exists(if is_range { role.inverse() } else { role }, ConceptId::TOP)
+            }
             Property::Data(role) => {
                 let test = if is_range { self.range(object)?.negated() } else { Predicate::TRUE };
                 let holders = self.concepts().exists_data(Tuples::new([role.into()], test));

@@ -1,7 +1,9 @@
 //! Has each basic graph pattern of a query answered, and puts a pattern that finds those answers in its place.
 
 use oxrdf::{NamedNode, Variable};
-use spargebra::algebra::{AggregateExpression, Expression, GraphPattern, OrderExpression, PropertyPathExpression as Path};
+use spargebra::algebra::{
+    AggregateExpression, Expression, GraphPattern, OrderExpression, PropertyPathExpression as Path,
+};
 use spargebra::term::{NamedNodePattern, TermPattern, TriplePattern};
 
 use super::dataset::{Edges, Vertex};
@@ -42,7 +44,8 @@ const EXISTS: &str = "x-basiq:exists";
 
 impl<'a, S: Solver> Rewriter<'a, S> {
     pub fn rewrite(pattern: &mut GraphPattern, solver: &'a mut S, shows_rows: bool) -> Result<Answered, S::Error> {
-        let has_paths = walk(pattern, &mut |part| if let GraphPattern::Path { .. } = part { Err(()) } else { Ok(()) }).is_err();
+        let has_paths =
+            walk(pattern, &mut |part| if let GraphPattern::Path { .. } = part { Err(()) } else { Ok(()) }).is_err();
         let mut rewriter = Self { solver, answered: Answered::default(), shows_rows, has_paths };
         walk(pattern, &mut |part| match part {
             GraphPattern::Bgp { patterns } if !patterns.is_empty() => rewriter.basic(patterns).map(|new| *part = new),
@@ -74,11 +77,18 @@ impl<'a, S: Solver> Rewriter<'a, S> {
             let name = NamedNode::new_unchecked(format!("column {number} {variable}"));
             let pairs = cells.zip(0..).map(|(cell, row)| [Vertex::Row(row), cell]).collect();
             self.answered.edges.insert(self.solver.lexicon().intern(name.clone().into()), Edges::new(pairs, false));
-            patterns.push(TriplePattern { subject: rows.clone().into(), predicate: name.into(), object: variable.clone().into() });
+            patterns.push(TriplePattern {
+                subject: rows.clone().into(),
+                predicate: name.into(),
+                object: variable.clone().into(),
+            });
         };
-        let named = pattern.variables.iter().enumerate().filter(|(_, it)| self.has_paths || !it.as_str().starts_with("_:"));
+        let named =
+            pattern.variables.iter().enumerate().filter(|(_, it)| self.has_paths || !it.as_str().starts_with("_:"));
         let before = variables.len();
-        for (variable, mut column) in named.filter_map(|(index, it)| Some((it, solutions.column(index)?.map(Vertex::Term)))) {
+        for (variable, mut column) in
+            named.filter_map(|(index, it)| Some((it, solutions.column(index)?.map(Vertex::Term))))
+        {
             add_column(variable, &mut column);
             variables.push(variable.clone());
         }
@@ -92,7 +102,9 @@ impl<'a, S: Solver> Rewriter<'a, S> {
     /// The regime leaves paths to match the stated triples. Here they match the entailed ones.
     fn path(&mut self, path: &mut Path) -> Result<(), S::Error> {
         let variable = |name| Variable::new_unchecked(name);
-        let triple = |predicate: NamedNodePattern, object: TermPattern| [TriplePattern { subject: variable("s").into(), predicate, object }];
+        let triple = |predicate: NamedNodePattern, object: TermPattern| {
+            [TriplePattern { subject: variable("s").into(), predicate, object }]
+        };
         match path {
             Path::NamedNode(property) => {
                 let (_, solutions) = self.solve(&triple(property.clone().into(), variable("o").into()))?;
@@ -117,7 +129,9 @@ impl<'a, S: Solver> Rewriter<'a, S> {
                 self.path(inner)?;
             }
             Path::Reverse(inner) | Path::OneOrMore(inner) => self.path(inner)?,
-            Path::Sequence(one, other) | Path::Alternative(one, other) => self.path(one).and_then(|()| self.path(other))?,
+            Path::Sequence(one, other) | Path::Alternative(one, other) => {
+                self.path(one).and_then(|()| self.path(other))?
+            }
         }
         Ok(())
     }
@@ -131,8 +145,12 @@ fn pairs(solutions: &Solutions, from: usize, to: usize) -> impl Iterator<Item = 
 /// Refuses what would read anything but the ontology.
 pub(super) fn check(pattern: &mut GraphPattern) -> Result<(), Refusal> {
     walk(pattern, &mut |part| match part {
-        GraphPattern::Service { .. } => Err(Refusal::Unsupported("SERVICE", "`SERVICE` is refused: basiq never uses the network".into())),
-        GraphPattern::Graph { .. } => Err(Refusal::Unsupported("GRAPH", "`GRAPH` is not supported: an ontology has no named graphs".into())),
+        GraphPattern::Service { .. } => {
+            Err(Refusal::Unsupported("SERVICE", "`SERVICE` is refused: basiq never uses the network".into()))
+        }
+        GraphPattern::Graph { .. } => {
+            Err(Refusal::Unsupported("GRAPH", "`GRAPH` is not supported: an ontology has no named graphs".into()))
+        }
         _ => Ok(()),
     })
 }
@@ -140,7 +158,8 @@ pub(super) fn check(pattern: &mut GraphPattern) -> Result<(), Refusal> {
 /// Whether each solution keeps the rows of the basic graph patterns that it came from.
 pub(super) fn is_traceable(pattern: &mut GraphPattern) -> bool {
     use GraphPattern::{Group, Path, Project};
-    walk(pattern, &mut |part| if let Group { .. } | Path { .. } | Project { .. } = part { Err(()) } else { Ok(()) }).is_ok()
+    walk(pattern, &mut |part| if let Group { .. } | Path { .. } | Project { .. } = part { Err(()) } else { Ok(()) })
+        .is_ok()
 }
 
 type Visitor<'a, E> = dyn FnMut(&mut GraphPattern) -> Result<(), E> + 'a;
@@ -153,9 +172,10 @@ fn walk<E>(pattern: &mut GraphPattern, visit: &mut Visitor<'_, E>) -> Result<(),
         Join { left, right } | Union { left, right } | Minus { left, right } => (vec![left, right], Vec::new()),
         LeftJoin { left, right, expression } => (vec![left, right], expression.iter_mut().collect()),
         Filter { inner, expr: expression } | Extend { inner, expression, .. } => (vec![inner], vec![expression]),
-        OrderBy { inner, expression } => {
-            (vec![inner], expression.iter_mut().map(|(OrderExpression::Asc(it) | OrderExpression::Desc(it))| it).collect())
-        }
+        OrderBy { inner, expression } => (
+            vec![inner],
+            expression.iter_mut().map(|(OrderExpression::Asc(it) | OrderExpression::Desc(it))| it).collect(),
+        ),
         Group { inner, aggregates, .. } => {
             let arguments = aggregates.iter_mut().filter_map(|(_, aggregate)| match aggregate {
                 AggregateExpression::FunctionCall { expr, .. } => Some(expr),
@@ -163,7 +183,9 @@ fn walk<E>(pattern: &mut GraphPattern, visit: &mut Visitor<'_, E>) -> Result<(),
             });
             (vec![inner], arguments.collect())
         }
-        Graph { inner, .. } | Service { inner, .. } | Project { inner, .. } | Slice { inner, .. } => (vec![inner], Vec::new()),
+        Graph { inner, .. } | Service { inner, .. } | Project { inner, .. } | Slice { inner, .. } => {
+            (vec![inner], Vec::new())
+        }
         Distinct { inner } | Reduced { inner } => (vec![inner], Vec::new()),
     };
     parts.into_iter().try_for_each(|part| walk(part, visit))?;

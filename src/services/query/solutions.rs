@@ -121,9 +121,12 @@ impl Solutions {
         let (shared, new): (Vec<_>, Vec<_>) = (0..other.variables.len()).partition(|column| place(column).is_some());
         let mut rows: Map<Vec<TermId>, Vec<usize>> = Map::default();
         for index in 0..self.len {
-            rows.entry(shared.iter().filter_map(place).map(|it| self.row(index)[it]).collect()).or_default().push(index);
+            rows.entry(shared.iter().filter_map(place).map(|it| self.row(index)[it]).collect())
+                .or_default()
+                .push(index);
         }
-        let mut joined = Self::none(self.variables.iter().copied().chain(new.iter().map(|&it| other.variables[it])).collect());
+        let mut joined =
+            Self::none(self.variables.iter().copied().chain(new.iter().map(|&it| other.variables[it])).collect());
         for row in (0..other.len).map(|index| other.row(index)) {
             budget.check()?;
             for &index in rows.get(&shared.iter().map(|&it| row[it]).collect::<Vec<_>>()).into_iter().flatten() {

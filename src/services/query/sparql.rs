@@ -48,13 +48,17 @@ impl Sparql {
             }
         }
         let start = SparqlParser::new().with_base_iri(Lexicon::BASE).unwrap_or_default();
-        let parser = prefixes.fold(start, |parser, (name, iri)| parser.clone().with_prefix(name, iri).unwrap_or(parser));
+        let parser =
+            prefixes.fold(start, |parser, (name, iri)| parser.clone().with_prefix(name, iri).unwrap_or(parser));
         let query = parser.parse_query(text).map_err(|error| syntax_error(text, &error.to_string()))?;
         match query {
-            _ if query.dataset().is_some() => {
-                Err(Refusal::Unsupported("FROM", "`FROM` is refused: a query reads only the ontology that it is put to".into()))
+            _ if query.dataset().is_some() => Err(Refusal::Unsupported(
+                "FROM",
+                "`FROM` is refused: a query reads only the ontology that it is put to".into(),
+            )),
+            Query::Describe { .. } => {
+                Err(Refusal::Unsupported("DESCRIBE", "`DESCRIBE` is not supported; use `CONSTRUCT`".into()))
             }
-            Query::Describe { .. } => Err(Refusal::Unsupported("DESCRIBE", "`DESCRIBE` is not supported; use `CONSTRUCT`".into())),
             _ => {
                 let mut query = Self(query);
                 super::rewrite::check(query.pattern()).map(|()| query)
@@ -71,7 +75,10 @@ impl Sparql {
     }
 
     fn pattern(&mut self) -> &mut GraphPattern {
-        let (Query::Select { pattern, .. } | Query::Ask { pattern, .. } | Query::Construct { pattern, .. } | Query::Describe { pattern, .. }) = &mut self.0;
+        let (Query::Select { pattern, .. }
+        | Query::Ask { pattern, .. }
+        | Query::Construct { pattern, .. }
+        | Query::Describe { pattern, .. }) = &mut self.0;
         pattern
     }
 
@@ -81,9 +88,17 @@ impl Sparql {
     }
 
     /// The patterns that one row of the results rests on. For `ASK` the row is empty.
-    pub fn trace<S: Solver>(mut self, row: &[Option<Term>], solver: &mut S, budget: &Budget) -> Result<Vec<Instance>, S::Error> {
+    pub fn trace<S: Solver>(
+        mut self,
+        row: &[Option<Term>],
+        solver: &mut S,
+        budget: &Budget,
+    ) -> Result<Vec<Instance>, S::Error> {
         let (mut pattern, mut shown) = (self.pattern().clone(), None);
-        while let GraphPattern::Slice { inner, .. } | GraphPattern::Distinct { inner } | GraphPattern::Reduced { inner } = pattern {
+        while let GraphPattern::Slice { inner, .. }
+        | GraphPattern::Distinct { inner }
+        | GraphPattern::Reduced { inner } = pattern
+        {
             pattern = *inner;
         }
         if let GraphPattern::Project { inner, variables } = pattern {
@@ -99,7 +114,8 @@ impl Sparql {
         let cell = |cells: &[Option<Term>], variable: &Variable| {
             cells[results.variables.iter().position(|other| other == variable)?].clone()
         };
-        let agrees = |cells: &&[Option<Term>]| shown.iter().flatten().zip(row).all(|(it, term)| cell(cells, it) == *term);
+        let agrees =
+            |cells: &&[Option<Term>]| shown.iter().flatten().zip(row).all(|(it, term)| cell(cells, it) == *term);
         let Some(cells) = results.rows.iter().map(AsRef::as_ref).find(agrees) else { return Ok(Vec::new()) };
         let instance = |(rows, pattern, solutions): (Variable, Pattern, super::Solutions)| {
             let Term::Literal(index) = cell(cells, &rows)? else { return None };
@@ -116,7 +132,8 @@ impl Sparql {
             Err(stop) => Refusal::Stopped(stop),
             Ok(()) => Refusal::Unsupported("", error.to_string()),
         };
-        let (dataset, evaluator) = (Dataset { lexicon: RefCell::new(lexicon), edges: &answered.edges, budget }, QueryEvaluator::new());
+        let (dataset, evaluator) =
+            (Dataset { lexicon: RefCell::new(lexicon), edges: &answered.edges, budget }, QueryEvaluator::new());
         let mut results = Results { form: self.form(), variables: Vec::new(), rows: Vec::new() };
         match evaluator.prepare(&self.0).execute(&dataset).map_err(failed)? {
             QueryResults::Boolean(truth) => results.rows.extend(truth.then(Box::default)),
@@ -124,7 +141,8 @@ impl Sparql {
                 results.variables = solutions.variables().to_vec();
                 for solution in solutions {
                     budget.check().map_err(Refusal::Stopped)?;
-                    let mut cells: Vec<_> = solution.map_err(failed)?.values().iter().map(|it| it.clone().map(relative)).collect();
+                    let mut cells: Vec<_> =
+                        solution.map_err(failed)?.values().iter().map(|it| it.clone().map(relative)).collect();
                     cells.resize(results.variables.len(), None);
                     results.rows.push(cells.into());
                 }
@@ -156,20 +174,27 @@ fn syntax_error(text: &str, message: &str) -> Refusal {
         let (place, cause) = message.strip_prefix("error at ")?.split_once(": ")?;
         let (line, column) = place.split_once(':')?;
         let start: usize = text.split_inclusive('\n').take(line.parse::<usize>().ok()? - 1).map(str::len).sum();
-        Some((start + text[start..].chars().take(column.parse::<usize>().ok()? - 1).map(char::len_utf8).sum::<usize>(), cause))
+        Some((
+            start + text[start..].chars().take(column.parse::<usize>().ok()? - 1).map(char::len_utf8).sum::<usize>(),
+            cause,
+        ))
     };
     let Some((offset, cause)) = located() else { return Refusal::Syntax(0, message.to_owned()) };
     if cause.contains("Prefix not found") {
-        let start = text[..offset].rfind(|it: char| it.is_whitespace() || "([{;,/|^".contains(it)).map_or(0, |it| it + 1);
+        let start =
+            text[..offset].rfind(|it: char| it.is_whitespace() || "([{;,/|^".contains(it)).map_or(0, |it| it + 1);
         let prefix = text.get(start..offset).and_then(|name| name.split(':').next()).unwrap_or_default();
         return Refusal::Syntax(text.floor_char_boundary(start), format!("the prefix `{prefix}:` is not declared"));
     }
     // Classes of characters, in square brackets, say nothing to a user.
     let expected = cause.trim_start_matches("expected ").trim_start_matches("one of ").split(", ");
     let expected: Vec<_> = expected.filter(|token| !token.starts_with(['[', '\'']) && token.len() > 1).collect();
-    Refusal::Syntax(offset, match expected.len() {
-        1..=MOST_EXPECTED => format!("the query cannot be read on from here: expected {}", expected.join(", ")),
-        _ if offset == text.len() => "the query ends too early".to_owned(),
-        _ => "the query cannot be read on from here: this is not SPARQL 1.1".to_owned(),
-    })
+    Refusal::Syntax(
+        offset,
+        match expected.len() {
+            1..=MOST_EXPECTED => format!("the query cannot be read on from here: expected {}", expected.join(", ")),
+            _ if offset == text.len() => "the query ends too early".to_owned(),
+            _ => "the query cannot be read on from here: this is not SPARQL 1.1".to_owned(),
+        },
+    )
 }
