@@ -86,7 +86,16 @@ pub(crate) struct Cell {
     pub fillers: Vec<Unary>,
 }
 
-/// The last three are only for superposition.
+/// Two individuals are equal if neither is `exempt`, and they share a neighbour and a value along each of the roles.
+#[derive(Clone, Debug)]
+pub(crate) struct Key {
+    /// True of the individuals that have names, which are all that the key speaks of.
+    pub named: Symbol,
+    pub exempt: Option<Unary>,
+    pub roles: Vec<Edge>,
+}
+
+/// The last four are only for superposition.
 #[derive(Clone, Debug)]
 pub(crate) enum Body {
     /// Every element satisfies one of the disjuncts, or the restriction.
@@ -113,6 +122,7 @@ pub(crate) enum Body {
     /// A chain implies the edge, in a set of chains that is not regular.
     Chain(Box<[Edge]>, Edge),
     Cell(Box<Cell>),
+    Key(Box<Key>),
 }
 
 impl Body {

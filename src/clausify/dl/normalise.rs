@@ -3,11 +3,11 @@
 use super::chains::Chains;
 use super::glossary::{Glossary, Sense};
 use super::layers;
-use super::normal_form::{Body, Edge, NormalForm, Restriction, Rule, Source, Unary};
+use super::normal_form::{Body, Edge, Key, NormalForm, Restriction, Rule, Source, Unary};
 use super::structural::Transformation;
 use super::support::unsupported;
 use crate::concrete::{Predicate, Value};
-use crate::kb::{Axiom, Concept, ConceptId, DataRole, Individual, KnowledgeBase, Role, Tuples};
+use crate::kb::{Axiom, Concept, ConceptId, DataRole, Individual, KnowledgeBase, NamedKey, Role, Tuples};
 use crate::run::{Budget, Verdict};
 
 /// The normal form of `kb`, or what keeps it from having one.
@@ -36,7 +36,9 @@ pub(crate) fn normalise_with_nominals(
     budget: &Budget,
 ) -> Result<NormalForm, Verdict> {
     unsupported(kb, true).map_or(Ok(()), |construct| Err(Verdict::Inappropriate(construct.to_owned())))?;
-    let mut form = match Chains::new(kb, false) {
+    // A key looks at the pairs of a role, and unfolding drops those that chains imply.
+    let sees_chains = |chains: &Chains, axiom: &Axiom| matches!(axiom, Axiom::HasKey(key) if key.roles.iter().any(|&role| !chains.is_simple(role)));
+    let mut form = match Chains::new(kb, false).filter(|chains| !kb.axioms().any(|axiom| sees_chains(chains, axiom))) {
         Some(chains) => transform(kb, &chains, layered, budget)?,
         None => with_chains_kept(kb, budget)?,
     };
@@ -51,7 +53,7 @@ fn transform(kb: &KnowledgeBase, chains: &Chains, layered: bool, budget: &Budget
     let mut transformation = Transformation::new(glossary, chains, layered && layers::applies(kb));
     for (index, axiom) in kb.axioms().enumerate() {
         budget.check()?;
-        Translation { to: &mut transformation, chains, source: Source::Statement(index as u32) }.axiom(axiom);
+        Translation { kb, to: &mut transformation, chains, source: Source::Statement(index as u32) }.axiom(axiom);
     }
     let mut form = transformation.finish(budget)?;
     if form.is_global {
@@ -70,7 +72,10 @@ fn with_chains_kept(kb: &KnowledgeBase, budget: &Budget) -> Result<NormalForm, V
         }
         statement.axiom = Axiom::Inclusion(ConceptId::TOP, ConceptId::TOP);
     }
-    let mut form = normalise_with_nominals(&rest, false, budget)?;
+    let chains = Chains::new(&rest, false).filter(|chains| chains.universal.is_empty());
+    let chains =
+        chains.ok_or_else(|| Verdict::Inappropriate("a universal role beside these role chains".to_owned()))?;
+    let mut form = transform(&rest, &chains, false, budget)?;
     for (index, roles, implied) in kept {
         let edge = |role: Role| Edge { predicate: form.glossary.role(role.name()), inverse: role.is_inverse() };
         let body = Body::Chain(roles.iter().map(|&role| edge(role)).collect(), edge(implied));
@@ -117,6 +122,7 @@ fn connect(form: &mut NormalForm, kb: &KnowledgeBase, universal: Role, source: S
 }
 
 struct Translation<'a, 'b> {
+    kb: &'a KnowledgeBase,
     to: &'a mut Transformation<'b>,
     chains: &'a Chains,
     source: Source,
@@ -168,8 +174,7 @@ impl Translation<'_, '_> {
             }
             // These act through the unfolding of universal restrictions.
             Axiom::Transitive(_) | Axiom::Chain(..) | Axiom::Universal(_) => {}
-            // One that could bind two individuals was refused, as the others here were.
-            Axiom::HasKey(_) => {}
+            Axiom::HasKey(key) => self.key(key),
             Axiom::Key(..) | Axiom::Dependency(_) | Axiom::Rule(_) => unreachable!("refused before the transformation"),
         }
     }
@@ -223,6 +228,19 @@ impl Translation<'_, '_> {
         let avoids_target = self.to.glossary.concepts.for_all(role, !target);
         self.member(from, avoids_target);
         self.member(to, target);
+    }
+
+    /// A key binds only named individuals, so it takes two of those for it to say anything.
+    fn key(&mut self, key: &NamedKey) {
+        let individuals: Vec<_> = self.kb.vocabulary.individuals.visible().collect();
+        if individuals.len() < 2 {
+            return;
+        }
+        let named = self.to.named_among(&individuals);
+        let exempt = (key.concept != ConceptId::TOP).then(|| self.to.name(!key.concept, 0));
+        let mut roles: Vec<_> = key.roles.iter().map(|&role| self.to.edge(role, 0)).collect();
+        roles.extend(key.data_roles.iter().map(|&role| self.data_edge(role)));
+        self.add(Body::Key(Box::new(Key { named, exempt, roles })));
     }
 
     fn has_value(&mut self, role: DataRole, who: Individual, value: &Value) {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::glossary::{Glossary, Sense};
-use super::normal_form::{Body, Edge, NormalForm, Restriction, Source, Unary};
+use super::normal_form::{Body, Edge, Key, NormalForm, Restriction, Source, Unary};
 use crate::concrete::Predicate;
 use crate::hash::Map;
 use crate::kb::{Concept, ConceptId, Concepts, Individual, KnowledgeBase, Origin, Role, RoleHierarchy};
@@ -130,6 +130,7 @@ impl Skolemiser {
                 closure.push(write.edge(*implied, stop(edges.len())));
                 vec![closure]
             }
+            Body::Key(key) => vec![write.key(key)],
             Body::Cell(cell) => {
                 let function = write.glossary.skolem(Sort::INDIVIDUAL, Sense::CellWitness);
                 let (guard, successor) =
@@ -296,6 +297,25 @@ impl Writer<'_> {
         let mut closure: Vec<_> = neighbours.iter().map(|&y| !self.edge(edge, y)).collect();
         closure.extend(neighbours.iter().filter_map(|&y| Some(self.unary(filler?, y))));
         closure.extend(pairs(&neighbours).map(|(one, other)| self.equal(true, one, other)));
+        closure
+    }
+
+    fn key(&mut self, key: &Key) -> Vec<Literal> {
+        let (twins, mut numbers) = ([X, Term::variable(1, Sort::INDIVIDUAL)], 2..);
+        let (mut closure, mut named) = (Vec::new(), twins.to_vec());
+        for &edge in &key.roles {
+            let mut ends = [(); 2].map(|()| self.neighbour(numbers.next().unwrap_or_default(), edge.predicate));
+            if self.glossary.range(edge.predicate) == Sort::INDIVIDUAL {
+                ends[1] = ends[0];
+                named.push(ends[0]);
+            } else {
+                closure.push(self.equal(false, ends[0], ends[1]));
+            }
+            closure.extend([0, 1].map(|at| !self.between(edge, twins[at], ends[at])));
+        }
+        closure.extend(named.into_iter().map(|it| !self.atom(key.named, &[it])));
+        closure.extend(twins.into_iter().filter_map(|twin| Some(self.unary(key.exempt?, twin))));
+        closure.push(Literal::equation(true, twins[0], twins[1]));
         closure
     }
 

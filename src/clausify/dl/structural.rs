@@ -10,7 +10,7 @@ use super::glossary::{Glossary, Sense};
 use super::normal_form::{Body, Edge, NormalForm, Restriction, Rule, Source, Unary};
 use crate::concrete::Predicate;
 use crate::hash::{Map, Set};
-use crate::kb::{Concept, ConceptId, Role, RoleName, Tuples};
+use crate::kb::{Concept, ConceptId, Individual, Role, RoleName, Tuples};
 use crate::logic::Symbol;
 use crate::run::{Budget, Stop};
 
@@ -38,6 +38,7 @@ pub(super) struct Transformation<'a> {
     deepest: Depth,
     is_global: bool,
     has_nominals: bool,
+    named_among: Option<Symbol>,
 }
 
 impl<'a> Transformation<'a> {
@@ -56,6 +57,7 @@ impl<'a> Transformation<'a> {
             deepest: 0,
             is_global: false,
             has_nominals: false,
+            named_among: None,
         }
     }
 
@@ -102,6 +104,20 @@ impl<'a> Transformation<'a> {
             self.undefined.push((concept, depth, name));
         }
         name
+    }
+
+    /// A predicate that is asserted of the `individuals`, and of nothing else.
+    pub fn named_among(&mut self, individuals: &[Individual]) -> Symbol {
+        if let Some(known) = self.named_among {
+            return known;
+        }
+        let nominals: Vec<_> = individuals.iter().map(|&who| self.glossary.concepts.nominal(who)).collect();
+        let concept = self.glossary.concepts.or(nominals);
+        let predicate = self.glossary.define(1, Sense::Defined(concept));
+        let name = Unary { predicate, positive: true };
+        individuals.iter().for_each(|&who| self.add(Body::Member(who, name), Source::Definition));
+        (self.named_among, self.has_nominals) = (Some(predicate), true);
+        predicate
     }
 
     fn predicate(&mut self, concept: ConceptId, depth: Depth) -> Symbol {

@@ -10,7 +10,8 @@ pub(super) fn unsupported(kb: &KnowledgeBase, with_nominals: bool) -> Option<&'s
     for axiom in kb.axioms() {
         match axiom {
             Axiom::HasKey(_) if !has_two_names => {}
-            Axiom::Key(..) | Axiom::HasKey(_) => return Some("a key"),
+            Axiom::HasKey(_) if !with_nominals => return Some("a key"),
+            Axiom::Key(..) => return Some("a key"),
             Axiom::Rule(_) => return Some("a rule"),
             Axiom::Dependency(_) => return Some("a functional dependency"),
             _ => roots.extend(axiom.concepts().filter(|it| !std::mem::replace(&mut is_root[it.index()], true))),

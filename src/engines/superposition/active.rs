@@ -2,12 +2,12 @@
 
 use std::cmp::Ordering::{Greater, Less};
 
-use super::closures::{ClosureId, Eligible};
+use super::closures::{ClosureId, Eligible, Status};
 use super::guidance::Selection;
-use super::index::DiscriminationTree;
+use super::index::{DiscriminationTree, is_fact};
 use super::shape::{Shape, subject};
 use super::state::State;
-use crate::logic::{Literal, Term, Terms};
+use crate::logic::{Literal, Sort, Term, Terms};
 use crate::run::{scramble, shuffle};
 
 /// One side of an eligible literal. An atom is its left side.
@@ -51,6 +51,8 @@ pub(super) struct Indexes {
 
 pub(super) struct Active {
     pub indexes: Indexes,
+    /// Whether the inferences about successors and their values are left to the candidate model.
+    pub is_guided: bool,
     selection: Box<dyn Selection>,
     members: Vec<ClosureId>,
     dead: usize,
@@ -67,7 +69,17 @@ pub(super) struct Active {
 impl Active {
     pub fn new(selection: Box<dyn Selection>, equated: Vec<bool>, is_directed: bool) -> Self {
         let (indexes, has_concepts) = (Indexes::default(), !is_directed);
-        Self { indexes, selection, members: Vec::new(), dead: 0, equated, joins: false, is_directed, has_concepts }
+        Self {
+            indexes,
+            is_guided: false,
+            selection,
+            members: Vec::new(),
+            dead: 0,
+            equated,
+            joins: false,
+            is_directed,
+            has_concepts,
+        }
     }
 
     /// Whether the side premises for `closure` are looked up in these indexes.
@@ -82,22 +94,39 @@ impl Active {
 
     pub fn insert(&mut self, closure: ClosureId, state: &mut State) {
         self.choose_eligible(closure, state);
+        if self.is_in_no_index(closure, state) {
+            return;
+        }
         self.members.push(closure);
         let is_general = self.is_general(closure, state);
         let joins = is_general && state.store[closure].selected && state.store.eligible(closure).len() > 1;
         let is_wanted = |literal: Literal| !literal.is_positive() && !self.may_want(&state.terms, literal);
         let wants_concepts = is_general && Site::all_of(state, closure).any(|site| is_wanted(site.literal(state)));
+        if wants_concepts {
+            self.has_concepts = true;
+            self.members = state.store.ids().filter(|&it| state.store[it].status == Status::Active).collect();
+        }
         if joins && !self.joins || wants_concepts {
-            (self.joins, self.has_concepts) = (self.joins || joins, self.has_concepts || wants_concepts);
+            self.joins |= joins;
             self.rebuild(state);
         } else {
             self.index(closure, state);
         }
     }
 
-    /// Notes that a member has died, and starts afresh when a third of them have.
-    pub fn bury(&mut self, state: &State) {
-        self.dead += 1;
+    /// Whether `closure` is a concept of an individual that only goal direction looks up.
+    fn is_in_no_index(&self, closure: ClosureId, state: &State) -> bool {
+        let (terms, literals) = (&state.terms, state.literals(closure));
+        let is_rewritable = self.equated[Sort::INDIVIDUAL.index()] && !literals[0].has_marks();
+        is_fact(terms, literals)
+            && !self.may_want(terms, literals[0])
+            && !is_rewritable
+            && terms.depth(literals[0].left()) == 1
+    }
+
+    /// Notes that an active closure has died, and starts afresh when a third of the members have.
+    pub fn bury(&mut self, closure: ClosureId, state: &State) {
+        self.dead += usize::from(!self.is_in_no_index(closure, state));
         if 3 * self.dead > self.members.len() + 256 {
             self.rebuild(state);
         }

@@ -68,8 +68,11 @@ impl Constraints {
     }
 
     /// A minimal constraint within the conflict that [`Constraints::solve`] has just given.
+    ///
+    /// A long conflict is taken as it is. Shrinking takes a check for each literal, and seldom removes any.
     pub fn minimise(&self, conflict: &[u32]) -> Result<Vec<u32>, Stop> {
-        self.solver.minimize(conflict, &self.budget)
+        const LONGEST: usize = 32;
+        if conflict.len() > LONGEST { Ok(conflict.to_vec()) } else { self.solver.minimize(conflict, &self.budget) }
     }
 
     /// The solution that [`Constraints::solve`] has just found.

@@ -1,7 +1,8 @@
 //! Classification and realization, each in one saturation.
 //!
 //! The axioms are saturated first. Then each class in turn is supposed of one *witness* constant, and the search goes
-//! on. What it derives about all elements stays for the later classes. A concept that the witness gets with no choice
+//! on. What it derives about all elements stays for the later classes, and a subclass starts from all that its parent
+//! gave the witness. A concept that the witness gets with no choice
 //! is a superclass, and one that no closure produces for it is none. On Horn input that settles all of them. The rest
 //! are denied, many at once: a model then rules them out, and a refutation of a single one shows that it holds.
 //! Individuals are treated likewise, with no witness.
@@ -11,7 +12,7 @@ use super::guidance::Survey;
 use super::prover::{Concepts, Prover};
 use super::request::Request;
 use super::schedule::plan_for_questions;
-use crate::clausify::dl::{NormalForm, Sense};
+use crate::clausify::dl::{Body, NormalForm, Sense, Unary};
 use crate::hash::Set;
 use crate::kb::{ConceptName, Individual, KnowledgeBase, Subsumptions};
 use crate::logic::{Literal, Symbol, Term};
@@ -24,11 +25,26 @@ pub(crate) fn classify(
     statistics: &mut Statistics,
 ) -> Result<Subsumptions, Verdict> {
     inquire(kb, request, statistics, |inquiry, table| {
-        table.set_universal(inquiry.superclasses(None)?.ok_or(Verdict::Unsatisfiable)?);
-        for class in kb.vocabulary.concepts.visible() {
-            match inquiry.superclasses(Some(class))? {
-                Some(superclasses) => table.set_superclasses(class, superclasses),
-                None => table.set_unsatisfiable(class),
+        let facts = inquiry.facts_of_any_witness();
+        let base = facts.len();
+        table.set_universal(inquiry.classes_with(facts, 0)?.ok_or(Verdict::Unsatisfiable)?);
+        let mut supposed = base;
+        for (class, depth) in told_forest(kb, inquiry.form) {
+            if supposed < base + depth {
+                table.set_unsatisfiable(class);
+                continue;
+            }
+            if supposed > base + depth {
+                inquiry.prover.forget(inquiry.witness, base + depth)?;
+            }
+            let fact = inquiry.literal(true, inquiry.form.glossary.name(class), &[inquiry.witness]);
+            supposed = base + depth;
+            if let Some(superclasses) = inquiry.classes_with(vec![fact], supposed)? {
+                table.set_superclasses(class, superclasses);
+                supposed += 1;
+            } else {
+                table.set_unsatisfiable(class);
+                inquiry.prover.forget(inquiry.witness, supposed)?;
             }
         }
         Ok(())
@@ -48,6 +64,43 @@ pub(crate) fn realize(
         kb.vocabulary.individuals.iter().zip(rows).for_each(|(who, classes)| table.set_classes(who, classes));
         Ok(())
     })
+}
+
+/// The classes in preorder, each below one class that a rule puts above it, and with its depth.
+fn told_forest(kb: &KnowledgeBase, form: &NormalForm) -> Vec<(ConceptName, usize)> {
+    let names = &kb.vocabulary.concepts;
+    let class = |unary: Unary| match form.glossary.sense(unary.predicate) {
+        Sense::Name(class) if !names.is_auxiliary(class) => Some(class),
+        _ => None,
+    };
+    let (mut subclasses, mut parents) = (vec![Vec::new(); names.len()], vec![0usize; names.len()]);
+    for rule in &form.rules {
+        if let Body::Everywhere { disjuncts, restriction: None } = &rule.body
+            && let [one, other] = disjuncts[..]
+            && one.positive != other.positive
+            && let [Some(sub), Some(sup)] = if one.positive { [other, one] } else { [one, other] }.map(class)
+        {
+            subclasses[sup.index()].push(sub);
+            parents[sub.index()] += 1;
+        }
+    }
+    // A class goes below the last of its parents, which tends to be the deepest. One on a cycle becomes a root.
+    let roots: Vec<_> = names.visible().filter(|class| parents[class.index()] == 0).chain(names.visible()).collect();
+    let (mut forest, mut is_placed) = (Vec::new(), vec![false; names.len()]);
+    for root in roots {
+        let mut open = vec![(root, 0)];
+        while let Some((class, depth)) = open.pop() {
+            if std::mem::replace(&mut is_placed[class.index()], true) {
+                continue;
+            }
+            forest.push((class, depth));
+            for &sub in &subclasses[class.index()] {
+                parents[sub.index()] -= 1;
+                open.extend((parents[sub.index()] == 0).then_some((sub, depth + 1)));
+            }
+        }
+    }
+    forest
 }
 
 /// Saturates the axioms, and lets `fill` put its questions.
@@ -90,19 +143,20 @@ impl Inquiry<'_, '_> {
         Literal::atom(positive, self.prover.state.terms.apply(predicate, arguments))
     }
 
-    /// The classes above `class`, or above top. `None` if it is unsatisfiable.
-    fn superclasses(&mut self, class: Option<ConceptName>) -> Result<Option<Vec<ConceptName>>, Verdict> {
+    fn facts_of_any_witness(&mut self) -> Vec<Literal> {
         let (form, witness) = (self.form, self.witness);
-        let concepts = class.map(|class| form.glossary.name(class)).into_iter().chain(form.glossary.thing);
-        let mut facts: Vec<_> = concepts.map(|concept| self.literal(true, concept, &[witness])).collect();
+        let mut facts = Vec::from_iter(form.glossary.thing.map(|thing| self.literal(true, thing, &[witness])));
         // A universal role is walked along edges, so the witness needs one to the individuals.
         for &role in form.universal_roles.iter().filter(|_| self.kb.vocabulary.individuals.len() > 0) {
             facts.push(self.literal(true, role, &[form.glossary.individual(Individual(0)), witness]));
         }
-        let given = facts.len();
-        let row = if self.prover.suppose(facts)? { self.classes_of(&[witness], given)?.pop() } else { None };
-        self.prover.forget(witness)?;
-        Ok(row)
+        facts
+    }
+
+    /// The classes of the witness if `facts` are supposed after `earlier` ones. `None` if there is no model.
+    fn classes_with(&mut self, facts: Vec<Literal>, earlier: usize) -> Result<Option<Vec<ConceptName>>, Verdict> {
+        let given = earlier + facts.len();
+        Ok(if self.prover.suppose(facts)? { self.classes_of(&[self.witness], given)?.pop() } else { None })
     }
 
     fn class_of(&self, concept: Symbol) -> Option<ConceptName> {

@@ -1,12 +1,12 @@
 //! Which strategies are tried on a problem. A plan fills in the settings that the user has left open.
 
 use super::guidance::Survey;
-use super::settings::{GUESSES, LOOP_SETTINGS};
+use super::settings::LOOP_SETTINGS;
 use crate::logic::Clause;
 use crate::run::{Setting, Strategy};
 
 pub(super) const SCHEDULE: Setting =
-    Setting::extra("schedule", "On first-order input, let several strategies take turns; off runs only the first");
+    Setting::extra("schedule", "Let several strategies take turns; off runs only the first");
 
 /// One search of a schedule.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,8 +24,24 @@ type Row = (u64, &'static str);
 const USUAL: &str = "ordering=kbo selection=maximal heuristic=size loop=discount marks=off splitting=off \
                      precedence=rare-first symbol-weights=equal";
 
-const KNOWLEDGE_BASE: &[Row] =
-    &[(1, "ordering=lpo selection=bodies heuristic=short loop=otter marks=on splitting=positive precedence=old-first")];
+/// What a row for a knowledge base leaves unsaid. The closure types rest on the ordering, the selection and the marks.
+const TYPED: &str = "ordering=lpo selection=bodies heuristic=short loop=otter marks=on splitting=positive \
+                     precedence=old-first";
+
+const KNOWLEDGE_BASE: &[Row] = &[
+    (4, "model-guidance=on guesses=off successor-names=off"),
+    (1, "model-guidance=off successor-names=off precedence=rare-first"),
+    (2, "model-guidance=on precedence=new-first"),
+];
+
+/// Each search has its own copy of the closures, so a knowledge base with this many gets just one.
+const MANY_CLOSURES: usize = 20_000;
+
+/// The one search for many closures, or for many questions. A guess would make each answer that rests on it doubtful.
+const SOLE: Row = (1, "model-guidance=disjunctive guesses=off");
+
+/// Where closures leave the types, hyperresolution keeps them ground.
+const UNTYPED: &[Row] = &[(2, "selection=all heuristic=size guesses=off"), (1, "heuristic=size")];
 
 const UNIT_EQUATIONS: &[Row] = &[
     (2, "heuristic=goal-symbols splitting=all"),
@@ -58,8 +74,10 @@ const MANY_CLAUSES: usize = 100;
 fn rows(survey: &Survey<'_>) -> Vec<Row> {
     let axioms = || survey.clauses.iter().filter(|clause| !clause.goal);
     let is_law = |clause: &Clause| matches!(clause.literals[..], [unit] if unit.is_equation());
-    if survey.description_logic {
-        KNOWLEDGE_BASE.to_vec()
+    if survey.description_logic && !survey.is_typed {
+        UNTYPED.to_vec()
+    } else if survey.description_logic {
+        if survey.clauses.len() < MANY_CLOSURES { KNOWLEDGE_BASE.to_vec() } else { vec![SOLE] }
     } else if survey.has_arithmetic() {
         super::arithmetic::SCHEDULE.to_vec()
     } else if axioms().next().is_some() && axioms().all(is_law) {
@@ -74,7 +92,8 @@ fn rows(survey: &Survey<'_>) -> Vec<Row> {
 pub(super) fn plans(survey: &Survey<'_>, chosen: &Strategy) -> Vec<Plan> {
     let mut plans: Vec<Plan> = Vec::new();
     for (share, settings) in rows(survey).into_iter().take(if chosen.is_on(&SCHEDULE) { usize::MAX } else { 1 }) {
-        let strategy = filled(filled(chosen.clone(), settings), USUAL);
+        let usual = if survey.description_logic { TYPED } else { "" };
+        let strategy = [settings, usual, USUAL].into_iter().fold(chosen.clone(), filled);
         if plans.iter().all(|plan| plan.strategy != strategy) {
             plans.push(Plan { strategy, share });
         }
@@ -82,9 +101,9 @@ pub(super) fn plans(survey: &Survey<'_>, chosen: &Strategy) -> Vec<Plan> {
     plans
 }
 
-/// The strategy for a search that answers many questions. A guess would make each answer that rests on it doubtful.
+/// The strategy for a search that answers many questions.
 pub(super) fn plan_for_questions(chosen: &Strategy) -> Strategy {
-    filled(filled(chosen.clone().with(GUESSES.name, "off"), KNOWLEDGE_BASE[0].1), USUAL)
+    [SOLE.1, TYPED, USUAL].into_iter().fold(chosen.clone(), filled)
 }
 
 fn filled(mut strategy: Strategy, settings: &str) -> Strategy {

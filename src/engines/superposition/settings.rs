@@ -63,6 +63,19 @@ pub(super) const GOAL_DIRECTION: Setting = Setting::extra(
     "In a knowledge base, draw inferences only for concepts that can hold of one element",
 );
 
+pub(super) const MODEL_GUIDANCE: Setting = Setting::new(
+    "model-guidance",
+    Kind::Choice(&["auto", "on", "disjunctive", "off"]),
+    "auto",
+    "Resolve at successors only what the candidate model makes false; `disjunctive` begins once disjunctions pile up",
+)
+.in_paper("off");
+
+pub(super) const SUCCESSOR_NAMES: Setting = Setting::extra(
+    "successor-names",
+    "Decompose what an at-most restriction says of successors, so that it can be split",
+);
+
 pub(super) const NOMINAL_DEPTH: Setting = Setting::new(
     "nominal-depth",
     Kind::Number(0, u32::MAX as u64),
@@ -78,7 +91,7 @@ pub(super) const RELEVANCE: Setting = Setting::new(
 );
 
 /// All of the above. The criteria have their switches in the registry.
-pub(crate) const LOOP_SETTINGS: [Setting; 13] = [
+pub(crate) const LOOP_SETTINGS: [Setting; 15] = [
     ORDERING,
     PRECEDENCE,
     SYMBOL_WEIGHTS,
@@ -90,6 +103,8 @@ pub(crate) const LOOP_SETTINGS: [Setting; 13] = [
     SPLITTING,
     GUESSES,
     GOAL_DIRECTION,
+    MODEL_GUIDANCE,
+    SUCCESSOR_NAMES,
     NOMINAL_DEPTH,
     RELEVANCE,
 ];

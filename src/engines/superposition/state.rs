@@ -143,14 +143,14 @@ impl State {
         let Self { terms, store, simplifiers, matcher, work, .. } = self;
         let mut accept =
             |general| store.is_alive(general) && has_its_marks(matcher, terms, store.literals(general), literals);
-        simplifiers.closures(terms, store).find(terms, literals, false, work, &mut accept).map(|(general, _)| general)
+        simplifiers.generalisation((terms, store), literals, false, work, &mut accept).map(|(general, _)| general)
     }
 
     /// The closures that `literals` [subsumes](State::subsumes).
     pub fn find_subsumed(&mut self, literals: &[Literal]) -> Vec<ClosureId> {
         let Self { terms, store, simplifiers, matcher, work, .. } = self;
         let mut found = Vec::new();
-        *work += simplifiers.literals(terms, store).candidates(terms, literals, false, &mut found);
+        *work += simplifiers.specialisations((terms, store), literals, false, &mut found);
         *work += 8 * found.len() as u64;
         found.retain(|&specific| {
             store.is_alive(specific) && matcher.subsumes(terms, literals, store.literals(specific))
@@ -161,10 +161,15 @@ impl State {
     /// Each instance of `pattern` that is a subterm of a closure, together with that closure.
     pub fn find_instances(&mut self, pattern: Term) -> Vec<(Term, ClosureId)> {
         let Self { terms, store, simplifiers, matcher, work, .. } = self;
-        let (tree, mut slots, mut found) = (simplifiers.subterms(terms, store), Vec::new(), Vec::new());
-        *work += tree.instances(terms, pattern, &mut slots) + 2 * slots.len() as u64;
-        for slot in slots.into_iter().filter(|&slot| matcher.matches(terms, pattern, tree.term(slot))) {
-            found.extend(tree.entries(slot).iter().filter(|&&it| store.is_alive(it)).map(|&it| (tree.term(slot), it)));
+        let mut found = Vec::new();
+        for tree in simplifiers.subterms(terms, store) {
+            let mut slots = Vec::new();
+            *work += tree.instances(terms, pattern, &mut slots) + 2 * slots.len() as u64;
+            for slot in slots.into_iter().filter(|&slot| matcher.matches(terms, pattern, tree.term(slot))) {
+                found.extend(
+                    tree.entries(slot).iter().filter(|&&it| store.is_alive(it)).map(|&it| (tree.term(slot), it)),
+                );
+            }
         }
         found
     }

@@ -42,7 +42,7 @@ impl Bench {
     pub fn keep(&mut self, text: &str) -> ClosureId {
         let closure = self.add("input", text);
         self.state.store[closure].status = Status::Active;
-        self.state.simplifiers.insert(closure);
+        self.state.simplifiers.insert(closure, &self.state.terms, &self.state.store);
         closure
     }
 

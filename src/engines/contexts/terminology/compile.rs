@@ -115,7 +115,9 @@ impl Compiler<'_> {
                 }
             }
             Body::Member(..) | Body::Related { .. } | Body::HasValue(..) | Body::Same(..) | Body::Distinct(_) => {}
-            Body::Nominal(..) | Body::Chain(..) | Body::Cell(_) => unreachable!("only superposition asks for these"),
+            Body::Nominal(..) | Body::Chain(..) | Body::Cell(_) | Body::Key(_) => {
+                unreachable!("only superposition asks for these")
+            }
         }
     }
 

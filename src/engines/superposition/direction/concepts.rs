@@ -28,6 +28,11 @@ fn concept_and_place(site: Site, state: &State) -> (Symbol, Place) {
     (terms.symbol(atom).unwrap_or(Symbol::TRUE), Place::of(terms, terms.arguments(atom)[0]))
 }
 
+/// Whether the inferences at `place` are left to the candidate model.
+fn is_guided(place: Place, premises: &Premises<'_>) -> bool {
+    premises.active.is_guided && (place == Place::ANYWHERE || place.is_successor(&premises.state.terms))
+}
+
 /// Dead entries go whenever the list has doubled.
 fn append(sites: &mut Sites, site: Site, state: &State) {
     if sites.len().is_power_of_two() {
@@ -37,10 +42,45 @@ fn append(sites: &mut Sites, site: Site, state: &State) {
 }
 
 impl Concepts {
-    pub fn add_fact(&mut self, fact: Site, meetings: &mut Meetings, premises: &mut Premises<'_>) -> Result<(), Stop> {
-        let (concept, place) = concept_and_place(fact, premises.state);
+    /// The rules with this body.
+    pub fn rules(&self, body: Body) -> &[ClosureId] {
+        self.rules.get(body.index()).map_or(&[], |rules| rules)
+    }
+
+    pub fn goals(&self, slot: Slot) -> &[Site] {
+        self.goals.get(slot.index()).map_or(&[], |goals| goals)
+    }
+
+    /// Draws all the inferences that were left to the candidate model.
+    pub fn make_up_for_guidance(&self, meetings: &Meetings, premises: &mut Premises<'_>) -> Result<(), Stop> {
+        for &goal in self.goals.iter().flatten() {
+            let (concept, place) = concept_and_place(goal, premises.state);
+            if premises.state.is_alive(goal.closure) && place.is_successor(&premises.state.terms) {
+                self.answer(goal, (concept, place), meetings, premises)?;
+            }
+        }
+        for body in meetings.bodies() {
+            for (&rule, &place) in
+                self.rules(body).iter().flat_map(|rule| meetings.places(body).iter().map(move |it| (rule, it)))
+            {
+                if premises.state.is_alive(rule) {
+                    self.fire(rule, place, None, meetings, premises)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes in a fact whose inferences have been drawn.
+    pub fn index_fact(&mut self, fact: Site, meetings: &mut Meetings, state: &State) -> (Symbol, Place, Slot) {
+        let (concept, place) = concept_and_place(fact, state);
         let slot = meetings.add_head(concept, place);
-        append(entry(&mut self.facts, slot.index()), fact, premises.state);
+        append(entry(&mut self.facts, slot.index()), fact, state);
+        (concept, place, slot)
+    }
+
+    pub fn add_fact(&mut self, fact: Site, meetings: &mut Meetings, premises: &mut Premises<'_>) -> Result<(), Stop> {
+        let (concept, place, slot) = self.index_fact(fact, meetings, premises.state);
         if place != Place::ANYWHERE {
             return self.as_side_premise(fact, (concept, place, slot), meetings, premises);
         }
@@ -53,7 +93,17 @@ impl Concepts {
     pub fn add_goal(&mut self, goal: Site, meetings: &mut Meetings, premises: &mut Premises<'_>) -> Result<(), Stop> {
         let (concept, place) = concept_and_place(goal, premises.state);
         append(entry(&mut self.goals, meetings.slot(concept, place).index()), goal, premises.state);
-        let facts = self.facts_at(concept, place, meetings, premises.state);
+        if is_guided(place, premises) { Ok(()) } else { self.answer(goal, (concept, place), meetings, premises) }
+    }
+
+    fn answer(
+        &self,
+        goal: Site,
+        (concept, place): (Symbol, Place),
+        meetings: &Meetings,
+        premises: &mut Premises<'_>,
+    ) -> Result<(), Stop> {
+        let facts = self.facts_at(concept, place, true, meetings, premises.state);
         facts.into_iter().try_for_each(|fact| resolve(&[goal], &[Side::from(fact)], premises))
     }
 
@@ -64,7 +114,12 @@ impl Concepts {
         premises: &mut Premises<'_>,
     ) -> Result<(), Stop> {
         entry(&mut self.rules, body.index()).push(rule);
-        meetings.places(body).iter().try_for_each(|&place| self.fire(rule, place, None, meetings, premises))
+        for &place in meetings.places(body) {
+            if !is_guided(place, premises) {
+                self.fire(rule, place, None, meetings, premises)?;
+            }
+        }
+        Ok(())
     }
 
     pub fn clear(&mut self, slot: Slot) {
@@ -78,13 +133,19 @@ impl Concepts {
         meetings: &Meetings,
         premises: &mut Premises<'_>,
     ) -> Result<(), Stop> {
-        for &goal in self.goals.get(slot.index()).into_iter().flatten() {
+        if is_guided(place, premises) {
+            return Ok(());
+        }
+        for &goal in self.goals(slot) {
             premises.state.work += 1;
             if premises.state.is_alive(goal.closure) {
                 resolve(&[goal], &[Side::from(fact)], premises)?;
             }
         }
-        for &rule in meetings.met(concept, slot).filter_map(|body| self.rules.get(body.index())).flatten() {
+        if premises.active.is_guided && concept_and_place(fact, premises.state).1 == Place::ANYWHERE {
+            return Ok(());
+        }
+        for &rule in meetings.met(concept, slot).flat_map(|body| self.rules(body)) {
             premises.state.work += 1;
             if premises.state.is_alive(rule) {
                 self.fire(rule, place, Some((concept, fact)), meetings, premises)?;
@@ -93,9 +154,9 @@ impl Concepts {
         Ok(())
     }
 
-    /// The facts that can produce `concept` at `place`.
-    fn facts_at(&self, concept: Symbol, place: Place, meetings: &Meetings, state: &State) -> Sites {
-        let places = [Some(place), (place != Place::ANYWHERE).then_some(Place::ANYWHERE)];
+    /// The facts that can produce `concept` at `place`. Those about a variable count if `general_too`.
+    fn facts_at(&self, concept: Symbol, place: Place, general_too: bool, meetings: &Meetings, state: &State) -> Sites {
+        let places = [Some(place), (general_too && place != Place::ANYWHERE).then_some(Place::ANYWHERE)];
         let slots = places.into_iter().flatten().filter_map(|place| meetings.find(concept, place));
         let facts = slots.filter_map(|slot| self.facts.get(slot.index())).flatten();
         facts.copied().filter(|fact| state.is_alive(fact.closure)).collect()
@@ -117,7 +178,7 @@ impl Concepts {
         }
         let choices_for = |&goal: &Site| match (concept_and_place(goal, premises.state).0, given) {
             (concept, Some((produced, fact))) if concept == produced => Sites::from_buf([fact]),
-            (concept, _) => self.facts_at(concept, place, meetings, premises.state),
+            (concept, _) => self.facts_at(concept, place, !premises.active.is_guided, meetings, premises.state),
         };
         let choices: SmallVec<[Sites; 4]> = goals.iter().map(choices_for).collect();
         choose(&goals, &choices, place, &mut SmallVec::new(), premises)

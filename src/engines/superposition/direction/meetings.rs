@@ -25,6 +25,11 @@ impl Place {
         terms.symbol(term).map_or(Self::ANYWHERE, Self)
     }
 
+    /// Whether this is a Skolem function, and neither an individual nor the place of variables.
+    pub fn is_successor(self, terms: &Terms) -> bool {
+        !terms.signature.arguments(self.0).is_empty()
+    }
+
     pub fn index(self) -> usize {
         self.0.index()
     }
@@ -120,6 +125,14 @@ impl Meetings {
     /// The places at which `body` has met.
     pub fn places(&self, body: Body) -> &[Place] {
         &self.bodies[body.index()].places
+    }
+
+    pub fn concepts(&self, body: Body) -> &[Symbol] {
+        &self.bodies[body.index()].concepts
+    }
+
+    pub fn bodies(&self) -> impl Iterator<Item = Body> + use<> {
+        (0..self.bodies.len() as u32).map(Body)
     }
 
     /// The bodies with `concept` that have met at the place of its `slot`.

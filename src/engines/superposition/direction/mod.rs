@@ -15,18 +15,28 @@
 //! For example, take `A => ? [r] : B`, `C => ! [r] : D` and `A(a)`. The closure `~A(x) | r(x, f(x))` wakes, since `A`
 //! is a head at `a`. But `C` is a head nowhere, so `~A(x) | ~C(x) | D(f(x))` is not derived until it becomes one at `a`.
 
+mod bits;
+mod candidate;
 mod concepts;
 mod meetings;
 mod predecessors;
 mod roles;
+mod types;
+mod values;
 
+use candidate::Candidate;
 use concepts::Concepts;
 use meetings::{Meetings, Place, entry};
 use predecessors::Predecessors;
 use roles::Roles;
+use smallvec::SmallVec;
 
-use super::closures::ClosureId;
+use super::active::Site;
+use super::closures::{ClosureId, Status};
+use super::guidance::Survey;
+use super::index::is_fact;
 use super::inference::{Inference, Premises};
+use super::settings::{MODEL_GUIDANCE, SELECTION};
 use super::shape::{Shape, body_of, ends, subject};
 use super::state::State;
 use crate::logic::{Sort, Term};
@@ -40,6 +50,11 @@ pub(super) struct Direction {
     concepts: Concepts,
     roles: Roles,
     predecessors: Predecessors,
+    /// Present for as long as the candidate model guides the search.
+    candidate: Option<Candidate>,
+    /// How many more disjunctions about successors it takes for guidance to begin, if it is yet to.
+    patience: Option<usize>,
+    has_nominals: bool,
     /// By body.
     dormant: Vec<Vec<ClosureId>>,
     /// Closures that were dormant, for the loop to put in its queues.
@@ -50,13 +65,24 @@ pub(super) struct Direction {
 }
 
 impl Direction {
-    /// With `names_predecessors`, the closures have nominals and keep to the types.
-    pub fn new(names_predecessors: bool, strategy: &Strategy) -> Self {
+    /// Generated nominals and model guidance both count on closures that are `typed`.
+    pub fn new(survey: &Survey<'_>, typed: bool, strategy: &Strategy) -> Self {
+        // Types take each nominal for an element of its own, so those that are equal must have been rewritten.
+        let keeps_nominals = strategy.chosen().any(|(name, value)| name.ends_with("ward-rewriting") && value == "off");
+        let can_guide = typed && strategy.value(&SELECTION) == "bodies" && !(survey.has_nominals && keeps_nominals);
+        let patience = match strategy.value(&MODEL_GUIDANCE) {
+            "on" => Some(0),
+            "disjunctive" => Some(100 + survey.clauses.len() / 4),
+            _ => None,
+        };
         Self {
             meetings: Meetings::new(),
             concepts: Concepts::default(),
-            roles: Roles::new(names_predecessors),
+            roles: Roles::new(typed && survey.has_nominals),
             predecessors: Predecessors::new(strategy),
+            candidate: None,
+            patience: patience.filter(|_| can_guide),
+            has_nominals: survey.has_nominals,
             dormant: Vec::new(),
             woken: Vec::new(),
             witness: None,
@@ -78,6 +104,11 @@ impl Direction {
         has_met
     }
 
+    /// Notes that an active closure has died.
+    pub fn bury(&mut self, closure: ClosureId, state: &State) {
+        self.candidate.iter_mut().for_each(|candidate| candidate.note_change(closure, state));
+    }
+
     pub fn set_witness(&mut self, witness: Term) {
         self.witness = Some((witness, Vec::new()));
     }
@@ -85,31 +116,30 @@ impl Direction {
     /// Forgets what has met at the witness, other than by closures that are still alive.
     pub fn forget_witness(&mut self, premises: &mut Premises<'_>) -> Result<(), Stop> {
         let Some((witness, residents)) = &mut self.witness else { return Ok(()) };
-        let (place, residents) = (Place::of(&premises.state.terms, *witness), std::mem::take(residents));
+        let place = Place::of(&premises.state.terms, *witness);
+        residents.retain(|&closure| premises.state.is_alive(closure));
         self.roles.close(place, *witness);
         self.meetings.close(place, |slot| self.concepts.clear(slot));
-        residents
-            .into_iter()
-            .try_for_each(|it| if premises.state.is_alive(it) { self.generate(it, premises) } else { Ok(()) })
+        for closure in residents.clone() {
+            let state = &*premises.state;
+            let fact = Site::all_of(state, closure).next().filter(|_| is_fact(&state.terms, state.literals(closure)));
+            match fact {
+                Some(fact) if subject(&state.terms, fact.literal(state)).is_some() => {
+                    self.concepts.index_fact(fact, &mut self.meetings, state);
+                }
+                _ => self.index(closure, premises)?,
+            }
+        }
+        self.take_news(premises)
     }
 
-    pub fn report(&self, statistics: &mut Statistics) {
-        statistics.count("direction.put-off", self.put_off);
-        statistics.count("direction.dormant", self.dormant.iter().map(|closures| closures.len() as u64).sum());
-        self.predecessors.report(statistics);
-    }
-}
-
-impl Inference for Direction {
-    fn generate(&mut self, given: ClosureId, premises: &mut Premises<'_>) -> Result<(), Stop> {
+    /// Takes in an active closure, and draws its inferences.
+    fn index(&mut self, closure: ClosureId, premises: &mut Premises<'_>) -> Result<(), Stop> {
         let Self { meetings, concepts, roles, .. } = self;
-        let shape = Shape::of(given, premises.state);
-        let mut is_resident = false;
-        for site in premises.sites(given) {
+        let shape = Shape::of(closure, premises.state);
+        for site in premises.sites(closure) {
             let (terms, literal) = (&premises.state.terms, site.literal(premises.state));
-            let (subject, ends) = (subject(terms, literal), ends(terms, literal));
-            is_resident |= self.witness.as_ref().is_some_and(|it| terms.arguments(literal.left()).contains(&it.0));
-            match (literal.is_positive(), subject, ends) {
+            match (literal.is_positive(), subject(terms, literal), ends(terms, literal)) {
                 (true, Some(_), _) => concepts.add_fact(site, meetings, premises)?,
                 (true, _, Some(_)) => roles.add_edge(site, meetings, premises)?,
                 (false, Some(_), _) if shape == Shape::Goals => concepts.add_goal(site, meetings, premises)?,
@@ -118,24 +148,67 @@ impl Inference for Direction {
         }
         match shape {
             Shape::Rule(variable) => {
-                let goals = premises.sites(given).iter().map(|site| site.literal(premises.state)).collect::<Vec<_>>();
+                let sites = Site::all_of(premises.state, closure);
+                let goals: SmallVec<[_; 4]> = sites.map(|site| site.literal(premises.state)).collect();
                 let body = meetings.body(&body_of(&premises.state.terms, &goals, variable));
-                concepts.add_rule((given, body), meetings, premises)?;
+                concepts.add_rule((closure, body), meetings, premises)
             }
-            Shape::Restriction(centre) => roles.add_restriction(given, centre, meetings, premises)?,
-            Shape::Goals | Shape::Other => {}
+            Shape::Restriction(centre) => roles.add_restriction(closure, centre, meetings, premises),
+            Shape::Goals | Shape::Other => Ok(()),
         }
-        roles.catch_up(meetings, premises)?;
-        roles.seen = 0;
-        for (body, _) in meetings.news.drain(..) {
+    }
+
+    /// Lets restrictions and edges know what has met, and wakes the closures that waited for it.
+    fn take_news(&mut self, premises: &mut Premises<'_>) -> Result<(), Stop> {
+        self.roles.catch_up(&mut self.meetings, premises)?;
+        self.roles.seen = 0;
+        for (body, _) in self.meetings.news.drain(..) {
             if let Some(closures) = self.dormant.get_mut(body.index()).filter(|closures| !closures.is_empty()) {
                 self.woken.extend(std::mem::take(closures));
             }
         }
-        if let Some((_, residents)) = self.witness.as_mut().filter(|_| is_resident) {
-            residents.push(given);
+        Ok(())
+    }
+
+    /// Tells the candidate model of `given`. Guidance begins here, and ends for good if the model cannot be worked out.
+    fn guide(&mut self, given: ClosureId, premises: &mut Premises<'_>) -> Result<(), Stop> {
+        let state = &mut *premises.state;
+        if self.candidate.take_if(|candidate| !candidate.add(given, state)).is_some() {
+            premises.active.is_guided = false;
+            return self.concepts.make_up_for_guidance(&self.meetings, premises);
+        }
+        let Some(patience) = self.patience else { return Ok(()) };
+        let heads = state.literals(given).iter().filter(|literal| literal.is_positive());
+        let is_disjunction = heads.clone().count() > 1
+            && heads.filter_map(|&it| subject(&state.terms, it)).any(|it| state.terms.depth(it) > 0);
+        self.patience = patience.checked_sub(is_disjunction.into()).filter(|&left| left > 0);
+        if self.patience.is_none() {
+            let active: Vec<_> = state.store.ids().filter(|&it| state.store[it].status == Status::Active).collect();
+            let mut candidate = Candidate::new(self.has_nominals);
+            premises.active.is_guided = active.into_iter().all(|closure| candidate.add(closure, state));
+            self.candidate = premises.active.is_guided.then_some(candidate);
         }
         Ok(())
+    }
+
+    pub fn report(&self, statistics: &mut Statistics) {
+        statistics.count("direction.put-off", self.put_off);
+        statistics.count("direction.dormant", self.dormant.iter().map(|closures| closures.len() as u64).sum());
+        self.candidate.iter().for_each(|candidate| statistics.count("direction.elements", candidate.elements));
+        self.predecessors.report(statistics);
+    }
+}
+
+impl Inference for Direction {
+    fn generate(&mut self, given: ClosureId, premises: &mut Premises<'_>) -> Result<(), Stop> {
+        if let Some((witness, residents)) = &mut self.witness {
+            let state = &*premises.state;
+            let is_about = |site: Site| state.terms.arguments(site.literal(state).left()).contains(witness);
+            residents.extend(Site::all_of(state, given).any(is_about).then_some(given));
+        }
+        self.guide(given, premises)?;
+        self.index(given, premises)?;
+        self.take_news(premises)
     }
 
     fn catch_up(&mut self, premises: &mut Premises<'_>) -> Result<(), Stop> {
@@ -144,7 +217,16 @@ impl Inference for Direction {
     }
 
     fn finish(&mut self, premises: &mut Premises<'_>) -> Result<(), Stop> {
-        self.predecessors.name(&mut self.roles, true, premises);
+        if let Some(candidate) = &mut self.candidate {
+            candidate.walk((&self.meetings, &self.concepts), premises)?;
+        }
+        if !self.is_pending() {
+            self.predecessors.name(&mut self.roles, true, premises);
+        }
         Ok(())
+    }
+
+    fn is_pending(&self) -> bool {
+        self.candidate.as_ref().is_some_and(Candidate::is_unfinished)
     }
 }

@@ -224,7 +224,7 @@ impl Roles {
             Follower::End(edge, key) => self.add_end(End::Plain(edge), key, place, premises),
             Follower::ToNominal(edge, key, nominal) => {
                 let terms = &mut premises.state.terms;
-                let is_named = place != Place::ANYWHERE && terms.signature.arguments(place.0).is_empty();
+                let is_named = place != Place::ANYWHERE && !place.is_successor(terms);
                 let end = if is_named { End::Named(edge, terms.apply(place.0, &[])) } else { End::Unnamed(edge) };
                 self.add_end(end, key, nominal, premises)
             }

@@ -56,8 +56,11 @@ pub(crate) fn deepest(terms: &Terms, literals: &[Literal], maximal: &[bool]) -> 
 /// is then only applied to elements that have it; or else as [`deepest`].
 pub(crate) fn bodies(terms: &Terms, literals: &[Literal], maximal: &[bool]) -> Vec<usize> {
     let roles = binary(terms, literals, maximal);
-    if !roles.is_empty() {
-        return roles;
+    if let Some(&first) = roles.first() {
+        let ends = |index: usize| terms.arguments(literals[index].left());
+        let has_centre = ends(first).iter().any(|centre| roles.iter().all(|&role| ends(role).contains(centre)));
+        // Only a key has no centre, and its concepts keep it to individuals.
+        return if has_centre { roles } else { all(terms, literals, maximal) };
     }
     let concepts = || negatives(literals).filter(|&index| !literals[index].is_equation());
     let is_flat = |literal: &Literal| match literal.is_equation() {

@@ -2,6 +2,7 @@
 
 mod closure_trie;
 mod discrimination;
+mod facts;
 mod literals;
 mod rewrite_rules;
 mod simplifiers;
@@ -12,6 +13,7 @@ mod trie;
 
 pub(super) use closure_trie::ClosureTrie;
 pub(super) use discrimination::{DiscriminationTree, Slot};
+pub(super) use facts::{Facts, is_fact};
 pub(super) use literals::LiteralIndex;
 pub(super) use rewrite_rules::{Date, RewriteRule, RewriteRules};
 pub(super) use simplifiers::{Simplifiers, rewrite_rules};

@@ -10,7 +10,7 @@
 //! individual. Premises are grouped by that element, and then by the terms that connect them. Which of a group's
 //! constraints are needed is left to [`Group`].
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::constraint_search::{Group, Premise};
 use super::{Inference, Premises};
@@ -20,6 +20,8 @@ use crate::engines::superposition::state::State;
 use crate::hash::{Map, Set};
 use crate::logic::{Literal, Sort, Symbol, Term, Terms};
 use crate::run::Stop;
+
+pub(in crate::engines::superposition) const CONCRETE_RESOLUTION: &str = "concrete-resolution";
 
 /// The one variable of the closures that are not ground.
 const X: Term = Term::variable(0, Sort::INDIVIDUAL);
@@ -39,6 +41,8 @@ pub(super) struct ConcreteResolution {
     general: Premised,
     /// By the individual whose values they speak of, or by the atom if it has only constants.
     ground: BTreeMap<Term, Premised>,
+    /// Ground closures that compare the values of two individuals, as keys do.
+    links: Premised,
     /// Closures on `x` alone, which say what elements there can be.
     types: Vec<ClosureId>,
     batches_cut_short: u32,
@@ -57,6 +61,7 @@ impl Inference for ConcreteResolution {
                 let group = match owner(&state.terms, literals[index]) {
                     Some(X) if state.store[given].variables == 1 => &mut self.general,
                     Some(owner) if state.store[given].variables == 0 => self.ground.entry(owner).or_default(),
+                    None if state.store[given].variables == 0 => &mut self.links,
                     _ => {
                         ill_typed = true;
                         continue;
@@ -73,7 +78,16 @@ impl Inference for ConcreteResolution {
     }
 
     fn catch_up(&mut self, premises: &mut Premises<'_>) -> Result<(), Stop> {
+        if premises.active.is_guided {
+            self.general.changed = true;
+            return Ok(());
+        }
         let general_changed = self.general.refresh(premises.state) | self.refresh_types(premises.state);
+        let is_changed =
+            |group: &Premised| group.changed || group.closures.iter().any(|it| !premises.state.is_alive(it.0));
+        if !general_changed && !self.ground.values().chain([&self.links]).any(is_changed) {
+            return Ok(());
+        }
         let general = self.general.instances(premises.state, X);
         let types = self.types_over(&general, premises.state);
         if general_changed {
@@ -100,11 +114,29 @@ impl Inference for ConcreteResolution {
                 }
             }
         }
-        Ok(())
+        self.resolve_links(&types, premises)
     }
 }
 
 impl ConcreteResolution {
+    /// Searches the groups of all the individuals that links tie together, as one.
+    fn resolve_links(&mut self, types: &[Vec<Literal>], premises: &mut Premises<'_>) -> Result<(), Stop> {
+        let state = &mut *premises.state;
+        self.links.refresh(state);
+        let mut all = self.links.instances(state, X);
+        let unknowns = all.iter().flat_map(|link| unknowns(&state.terms, link.concrete));
+        let owners: BTreeSet<Term> = unknowns.flat_map(|term| state.terms.arguments(term)).copied().collect();
+        let mut instances = Vec::new();
+        for owner in owners {
+            all.extend(
+                self.ground.get(&owner).into_iter().chain([&self.general]).flat_map(|it| it.instances(state, owner)),
+            );
+            instances.extend(types.iter().map(|closure| instance(state, closure, owner)));
+        }
+        let components = components(&state.terms, all);
+        components.into_iter().try_for_each(|component| resolve(component, &instances, usize::MAX, premises).map(drop))
+    }
+
     /// Whether a type that rests on an assumption has gone. The cases that it ruled out are open again.
     fn refresh_types(&mut self, state: &State) -> bool {
         let lost = self.types.extract_if(.., |&mut closure| !state.is_alive(closure));
@@ -141,7 +173,12 @@ impl Premised {
     }
 }
 
-fn instance(state: &mut State, literals: &[Literal], owner: Term) -> Vec<Literal> {
+/// `literals`, with `owner` for their variable.
+pub(in crate::engines::superposition) fn instance(
+    state: &mut State,
+    literals: &[Literal],
+    owner: Term,
+) -> Vec<Literal> {
     let basic = state.is_basic();
     let instance = |literal: &Literal| {
         let sides = literal.sides().map(|side| state.terms.substitute(side, &mut |_| owner));
@@ -157,7 +194,7 @@ fn unknowns(terms: &Terms, literal: Literal) -> impl Iterator<Item = Term> {
 }
 
 /// The element of which the literal's terms are values; the atom itself if all are constants.
-fn owner(terms: &Terms, literal: Literal) -> Option<Term> {
+pub(in crate::engines::superposition) fn owner(terms: &Terms, literal: Literal) -> Option<Term> {
     let mut owners = unknowns(terms, literal).map(|term| terms.arguments(term).first().copied());
     let first = owners.next().unwrap_or(Some(literal.left()))?;
     owners.all(|owner| owner == Some(first)).then_some(first)
@@ -199,7 +236,7 @@ fn resolve(
     for _ in 0..most {
         let Some(constraint) = group.next_constraint(premises.state)? else { return Ok(true) };
         constraint.iter().flat_map(|premise| &premise.rest).for_each(|&literal| premises.conclusions.push(literal));
-        premises.conclusions.finish("concrete-resolution", Birth::Derived, constraint.iter().map(|it| it.closure));
+        premises.conclusions.finish(CONCRETE_RESOLUTION, Birth::Derived, constraint.iter().map(|it| it.closure));
     }
     Ok(false)
 }

@@ -9,49 +9,139 @@
 //! An edge to a nominal, `R(t, o)` or `R(o, t)` where `t` is no constant, is decomposed in the same way.
 //!
 //! Left alone, such a role literal would meet an at-most closure and breed ever deeper terms.
+//!
+//! With `successor-names`, so is all that an at-most restriction says of successors: `f(t) = g(t)` becomes `Q(t)`, and
+//! likewise a concept on `f(t)`. The choice of which successors to merge is then about `t` alone, where it can be split,
+//! and what follows from each merge is derived once.
 
+use smallvec::SmallVec;
+
+use super::resolution::HYPERRESOLUTION;
 use super::superposition::SUPERPOSITION;
-use crate::engines::superposition::closures::{Birth, ClosureId, Conclusions, Draft, Status};
+use crate::engines::superposition::closures::{Birth, ClosureId, Conclusions, Draft, Status, Store};
+use crate::engines::superposition::shape::{ends, subject};
 use crate::engines::superposition::state::State;
-use crate::hash::Map;
+use crate::hash::{Map, Set};
 use crate::logic::{Literal, Marks, Meaning, Sort, Term, Terms};
 
 const RULE: &str = "decomposition";
 const X: Term = Term::variable(0, Sort::INDIVIDUAL);
 
-#[derive(Default)]
 pub(in crate::engines::superposition) struct Decomposition {
-    /// By the role literal, on the variable `x`.
+    names_successors: bool,
+    /// By the atom, on the variable `x`.
     definitions: Map<Literal, ClosureId>,
+    /// The literals, on `x`, whose half of the definition the search has.
+    halves: Set<Literal>,
     pub applications: u64,
 }
 
+/// A literal to be named: the same literal on `x`, and the term `t` with its marks.
+type Part = (Literal, Term, Marks);
+
 impl Decomposition {
+    pub fn new(names_successors: bool) -> Self {
+        Self { names_successors, definitions: Map::default(), halves: Set::default(), applications: 0 }
+    }
+
     /// Whether `closure` has been decomposed into `conclusions`.
     pub fn apply(&mut self, closure: ClosureId, state: &mut State, conclusions: &mut Conclusions) -> bool {
-        if state.store[closure].rule != SUPERPOSITION {
-            return false;
-        }
-        let mut literals = state.store.literals(closure).iter().enumerate();
-        let Some((index, (role, subject, marks))) =
-            literals.find_map(|(at, &it)| Some((at, shape(&mut state.terms, it)?)))
-        else {
-            return false;
+        let (is_basic, store) = (state.is_basic(), &state.store);
+        let (literals, terms) = (store.literals(closure), &mut state.terms);
+        let parts: SmallVec<[Option<Part>; 8]> = match store[closure].rule {
+            SUPERPOSITION => literals.iter().map(|&literal| role_part(terms, literal)).collect(),
+            HYPERRESOLUTION if self.names_successors && has_counted(closure, store, terms) => {
+                literals.iter().map(|&literal| successor_part(terms, literal, literals, is_basic)).collect()
+            }
+            _ => return false,
         };
-        let definition = *self.definitions.entry(role).or_insert_with(|| define(role, state, conclusions));
-        let name = state.literals(definition)[0].left();
-        let named = Literal::atom(true, state.terms.substitute(name, &mut |_| subject));
-        for (at, &literal) in state.literals(closure).iter().enumerate() {
-            conclusions.push(if at == index { named.with_marks([marks.shifted(1), Marks::NONE]) } else { literal });
+        if parts.iter().all(Option::is_none) {
+            return false;
         }
-        conclusions.finish(RULE, Birth::Derived, [closure, definition]);
+        let (mut literals, mut parents) = (literals.to_vec(), vec![closure]);
+        for (literal, (general, subject, marks)) in literals.iter_mut().zip(parts).filter_map(|it| Some((it.0, it.1?)))
+        {
+            let definition = self.define(general, state, conclusions);
+            let name = state.terms.substitute(state.store.literals(definition)[0].left(), &mut |_| subject);
+            *literal = Literal::atom(general.is_positive(), name).with_marks([marks.shifted(1), Marks::NONE]);
+            parents.push(definition);
+        }
+        conclusions.add(Draft { rule: RULE, birth: Birth::Derived, literals: &literals, parents: &parents });
         self.applications += 1;
         true
     }
+
+    /// Stores `Q(x) <=> A` for proofs to refer to, and hands the search the half that leads from the name to `literal`.
+    fn define(&mut self, literal: Literal, state: &mut State, conclusions: &mut Conclusions) -> ClosureId {
+        let atom = if literal.is_positive() { literal } else { !literal };
+        let definition = *self.definitions.entry(atom).or_insert_with(|| {
+            let name = state.terms.signature.fresh("q", &[Sort::INDIVIDUAL], Sort::BOOL, Meaning::Definition);
+            let literals = &[Literal::atom(false, state.terms.apply(name, &[X])), atom];
+            let definition = state.add(Draft { rule: RULE, birth: Birth::Definition, literals, parents: &[] });
+            state.store[definition].status = Status::Dropped;
+            definition
+        });
+        if self.halves.insert(literal) {
+            let literals = &[Literal::atom(!literal.is_positive(), state.literals(definition)[0].left()), literal];
+            conclusions.add(Draft { rule: RULE, birth: Birth::Derived, literals, parents: &[definition] });
+        }
+        definition
+    }
 }
 
-/// If `literal` has to be decomposed: the same literal on `x`, and the term `t` with its marks.
-fn shape(terms: &mut Terms, literal: Literal) -> Option<(Literal, Term, Marks)> {
+/// Whether `closure` comes from an at-most restriction, and is neither a unit, which can rewrite, nor a tautology.
+fn has_counted(closure: ClosureId, store: &Store, terms: &Terms) -> bool {
+    let (literals, main) = (store.literals(closure), store.literals(store.parents(closure)[0]));
+    literals.len() > 1
+        && main.iter().any(|&literal| ends(terms, literal).is_some())
+        && literals.iter().all(|literal| literal.left() != literal.right())
+}
+
+/// If `literal` is an equation or a concept on a successor that `closure` counts.
+fn successor_part(terms: &mut Terms, literal: Literal, closure: &[Literal], is_basic: bool) -> Option<Part> {
+    let argument = |term: Term| terms.arguments(term).first().copied();
+    let subject = if let Some(successor) = subject(terms, literal) {
+        let is_counted = closure.iter().any(|other| other.is_equation() && other.sides().contains(&successor));
+        argument(successor).filter(|_| is_counted)?
+    } else {
+        let [mut deep, mut other] = Some(literal.sides()).filter(|_| literal.is_equation() && literal.is_positive())?;
+        if terms.depth(deep) < terms.depth(other) {
+            (deep, other) = (other, deep);
+        }
+        match argument(deep)? {
+            inner if argument(inner) == Some(other) => other,
+            inner if inner == other || argument(other) == Some(inner) => inner,
+            inner if terms.is_ground(other) && terms.depth(other) == 0 && !terms.is_ground(inner) => inner,
+            _ => return None,
+        }
+    };
+    let all_of = |terms: &Terms, term| if is_basic { Marks::range(0, terms.size(term)) } else { Marks::NONE };
+    let mut sides = literal.sides().map(|side| abstracted(terms, side, subject));
+    sides.sort_unstable_by(|one, other| other.cmp(one));
+    // The unifier brought the successors in, so they are marked. A nominal has to stay open to rewriting.
+    let marks = sides.map(|side| match literal.is_equation() {
+        _ if side.is_variable() || terms.is_ground(side) => Marks::NONE,
+        true => all_of(terms, side),
+        false => all_of(terms, side).without_top(),
+    });
+    let subject_marks = if subject.is_variable() { Marks::NONE } else { all_of(terms, subject) };
+    Some((literal.with_sides(sides).with_marks(marks), subject, subject_marks))
+}
+
+/// `term`, whose symbols have at most one argument, with `x` in the place of `subject`.
+fn abstracted(terms: &mut Terms, term: Term, subject: Term) -> Term {
+    match (terms.symbol(term), terms.arguments(term)) {
+        _ if term == subject => X,
+        (Some(symbol), &[argument]) => {
+            let argument = abstracted(terms, argument, subject);
+            terms.apply(symbol, &[argument])
+        }
+        _ => term,
+    }
+}
+
+/// If `literal` is a role that has to be decomposed.
+fn role_part(terms: &mut Terms, literal: Literal) -> Option<Part> {
     let role = literal.predicate(terms).filter(|_| literal.is_positive())?;
     let &[first, second] = terms.arguments(literal.left()) else { return None };
     if terms.sort(second) != Sort::INDIVIDUAL {
@@ -75,14 +165,4 @@ fn shape(terms: &mut Terms, literal: Literal) -> Option<(Literal, Term, Marks)> 
     let kept = if marks.has(positions[outer]) { Marks::range(1 + outer as u32, 2) } else { Marks::NONE };
     let general = Literal::atom(true, terms.apply(role, &arguments)).with_marks([kept, Marks::NONE]);
     Some((general, [first, second][1 - outer], marks_of(terms, 1 - outer)))
-}
-
-/// Stores `~Q(x) | role` for proofs to refer to, and hands a copy to the search.
-fn define(role: Literal, state: &mut State, conclusions: &mut Conclusions) -> ClosureId {
-    let name = state.terms.signature.fresh("q", &[Sort::INDIVIDUAL], Sort::BOOL, Meaning::Definition);
-    let literals = [Literal::atom(false, state.terms.apply(name, &[X])), role];
-    let definition = state.add(Draft { rule: RULE, birth: Birth::Definition, literals: &literals, parents: &[] });
-    state.store[definition].status = Status::Dropped;
-    conclusions.add(Draft { rule: RULE, birth: Birth::Derived, literals: &literals, parents: &[definition] });
-    definition
 }

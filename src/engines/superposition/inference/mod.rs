@@ -12,6 +12,7 @@ mod superposition;
 #[cfg(test)]
 mod tests;
 
+pub(super) use concrete_resolution::{CONCRETE_RESOLUTION, instance, owner};
 pub(super) use decomposition::Decomposition;
 pub(super) use premises::{Inference, Premises};
 pub(super) use resolution::{Side, resolve, symmetries};

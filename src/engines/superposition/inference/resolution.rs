@@ -21,6 +21,8 @@ use crate::hash::{Map, Set};
 use crate::logic::{Literal, Term};
 use crate::run::Stop;
 
+pub(super) const HYPERRESOLUTION: &str = "hyperresolution";
+
 #[derive(Default)]
 pub(super) struct Resolution {
     /// For a closure with several selected literals: whether each can trade places with the one before it.
@@ -179,7 +181,7 @@ impl Join<'_> {
             let resolved: SmallVec<[u32; 4]> = self.goals.iter().map(|goal| goal.literal).collect();
             premises.inherit(main.closure, self.offset, &resolved);
             sides().for_each(|(side, offset)| premises.inherit(side.closure, offset, &[side.literal]));
-            let rule = if self.goals.len() == 1 { "resolution" } else { "hyperresolution" };
+            let rule = if self.goals.len() == 1 { "resolution" } else { HYPERRESOLUTION };
             let parents = [main.closure].into_iter().chain(sides().map(|(side, _)| side.closure));
             premises.note(self.goals, self.offset, sides());
             premises.conclusions.finish(rule, Birth::Inferred, parents);

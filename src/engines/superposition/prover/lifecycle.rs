@@ -60,7 +60,7 @@ impl Prover<'_> {
                 }
             }
         }
-        self.state.simplifiers.insert(closure);
+        self.state.simplifiers.insert(closure, &self.state.terms, &self.state.store);
     }
 
     /// Takes in a new closure that no criterion objects to. Returns whether it is for the loop, and not split.
@@ -122,10 +122,11 @@ impl Prover<'_> {
         }
         let before = self.set_status(closure, status);
         if before == Status::Active {
-            self.active.bury(&self.state);
+            self.active.bury(closure, &self.state);
+            self.direction.iter_mut().for_each(|direction| direction.bury(closure, &self.state));
         }
         if before == Status::Active || before == Status::Passive && self.passive_simplify {
-            self.state.simplifiers.bury(&self.state.store);
+            self.state.simplifiers.bury(closure, &self.state.terms, &self.state.store);
         }
     }
 

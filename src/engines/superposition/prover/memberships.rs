@@ -40,7 +40,7 @@ impl Memberships {
     }
 
     /// What is certain rests on no assumptions but the `given` ones.
-    pub fn of(&mut self, individual: Term, given: &[Assumption], state: &State) -> Concepts {
+    pub fn of(&mut self, individual: Term, given: impl Fn(Assumption) -> bool, state: &State) -> Concepts {
         let (mut certain, mut possible, mut is_bounded) = (Vec::new(), Vec::new(), true);
         let mut subjects = vec![(individual, true), (ANYONE, true)];
         for next in 0.. {
@@ -51,7 +51,7 @@ impl Memberships {
                 let (literal, assumptions) = (site.literal(state), state.store.assumptions(site.closure));
                 let is_certain = is_equal
                     && state.literals(site.closure).len() == 1
-                    && assumptions.iter().all(|assumption| given.contains(assumption));
+                    && assumptions.iter().all(|&assumption| given(assumption));
                 match literal.predicate(&state.terms) {
                     Some(concept) if is_certain => certain.push(concept),
                     Some(concept) => possible.push(concept),

@@ -113,7 +113,9 @@ impl Prover<'_> {
             }
             // A criterion that the budget cuts short may lose its closure.
             self.state.budget.check()?;
-            let is_done = self.conclusions.is_empty() && !self.rules.iter().any(|rule| rule.is_pending());
+            let is_pending =
+                self.rules.iter().any(|rule| rule.is_pending()) || self.direction.iter().any(Inference::is_pending);
+            let is_done = self.conclusions.is_empty() && !is_pending;
             return if is_done { Err(Ending::Saturated) } else { Ok(()) };
         };
         let Some(given) = self.prepare(chosen)? else { return Ok(()) };

@@ -11,7 +11,7 @@ use crate::engines::superposition::guidance::Survey;
 use crate::engines::superposition::inference::{self, Decomposition};
 use crate::engines::superposition::redundancy::Criteria;
 use crate::engines::superposition::settings::{
-    DECOMPOSITION, GOAL_DIRECTION, GUESSES, LOOP, MARKS, ORDERING, SELECTION, SPLITTING,
+    DECOMPOSITION, GOAL_DIRECTION, GUESSES, LOOP, MARKS, ORDERING, SELECTION, SPLITTING, SUCCESSOR_NAMES,
 };
 use crate::engines::superposition::splitting::{self, Splitter};
 use crate::engines::superposition::state::State;
@@ -53,9 +53,9 @@ impl<'a> Prover<'a> {
             passive: Passive::new(registry.heuristics.make(survey, strategy)),
             criteria: Criteria::new(&registry.criteria, &registry.guests, survey, strategy),
             rules: inference::rules_for(survey),
-            direction: is_directed.then(|| Direction::new(typed && survey.has_nominals, strategy)),
+            direction: is_directed.then(|| Direction::new(survey, typed, strategy)),
             memberships: None,
-            decomposition: decomposing.then(Decomposition::default),
+            decomposition: decomposing.then(|| Decomposition::new(typed && strategy.is_on(&SUCCESSOR_NAMES))),
             purification: survey.has_arithmetic().then(|| Purification::new(strategy, request.domains)),
             conclusions: Conclusions::default(),
             batch: Conclusions::default(),
@@ -69,6 +69,9 @@ impl<'a> Prover<'a> {
             tally: Tally::new(),
             tracer: Tracer::start(request.trace, search, describe),
         };
+        if survey.description_logic {
+            prover.state.simplifiers.keep_facts_apart();
+        }
         prover.state.seed = strategy.seed();
         prover.state.hooks.is_traced = prover.tracer.is_on();
         prover.state.hooks.wants_overlaps = prover.tracer.is_on() || prover.criteria.has_vetoes();

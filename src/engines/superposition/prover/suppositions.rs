@@ -38,10 +38,10 @@ impl Prover<'_> {
         self.splitter().withdraw(kept);
     }
 
-    /// Withdraws all suppositions, and all that was assumed of the witness.
-    pub fn forget(&mut self, witness: Term) -> Result<(), Verdict> {
+    /// Likewise, and retracts all else that was assumed of the witness.
+    pub fn forget(&mut self, witness: Term, kept: usize) -> Result<(), Verdict> {
         let Self { splitter, state, .. } = self;
-        splitter.iter_mut().for_each(|splitter| splitter.forget(witness, &state.terms));
+        splitter.iter_mut().for_each(|splitter| splitter.forget(witness, kept, &state.terms));
         self.revise_assumptions().map_err(|ending| self.verdict(ending))?;
         let Self { state, active, unifier, conclusions, direction: Some(direction), .. } = self else { return Ok(()) };
         Ok(direction.forget_witness(&mut Premises { state, active, unifier, conclusions })?)
@@ -49,7 +49,7 @@ impl Prover<'_> {
 
     /// The concepts of `individual` in the model that was last found. The first `given` suppositions count as facts.
     pub fn concepts_of(&mut self, individual: Term, given: usize) -> Concepts {
-        let given = self.splitter.as_ref().map_or(&[][..], |splitter| &splitter.suppositions()[..given]);
+        let given = |assumption| self.splitter.as_ref().is_some_and(|it| it.is_supposed(assumption, given));
         self.memberships.as_mut().map(|it| it.of(individual, given, &self.state)).unwrap_or_default()
     }
 }

@@ -18,7 +18,7 @@ impl Criterion for BackwardSubsumptionResolution {
     fn backward(&mut self, closure: ClosureId, state: &mut State) -> Vec<(ClosureId, Finding)> {
         let State { terms, store, simplifiers, matcher, work, .. } = state;
         let literals = store.literals(closure);
-        *work += simplifiers.literals(terms, store).candidates(terms, literals, true, &mut self.candidates);
+        *work += simplifiers.specialisations((terms, store), literals, true, &mut self.candidates);
         *work += 8 * self.candidates.len() as u64;
         let shorten = |&victim: &ClosureId| {
             let flipped = matcher.resolves(terms, literals, store.literals(victim))?;

@@ -16,8 +16,8 @@ struct SubsumptionResolution;
 impl Criterion for SubsumptionResolution {
     fn forward(&mut self, closure: ClosureId, state: &mut State) -> Option<Finding> {
         let State { terms, store, simplifiers, work, .. } = state;
-        let (trie, literals) = (simplifiers.closures(terms, store), store.literals(closure));
-        let (partner, flipped) = trie.find(terms, literals, true, work, &mut |partner| store.is_alive(partner))?;
+        let (literals, is_alive) = (store.literals(closure), &mut |partner| store.is_alive(partner));
+        let (partner, flipped) = simplifiers.generalisation((terms, store), literals, true, work, is_alive)?;
         Some(Finding::without(literals, flipped?, [partner]))
     }
 }

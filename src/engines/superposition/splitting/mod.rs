@@ -27,6 +27,8 @@ pub(super) struct Component {
     /// The closure that it was first split from. A guess or a supposition has none.
     origin: Option<ClosureId>,
     is_guess: bool,
+    /// Its first place among the suppositions.
+    supposed: Option<usize>,
     assumed: bool,
     /// Whether its closure has been handed to the search since it was last assumed.
     announced: bool,
@@ -191,6 +193,7 @@ impl Splitter {
             name,
             origin,
             is_guess,
+            supposed: None,
             assumed: false,
             announced: false,
             dependents: Vec::new(),

@@ -34,7 +34,8 @@ impl Writer<'_> {
                     self.unfolds(concept, 0, &mut mentions, &mut lines)?;
                 }
                 // These are the axioms for which the transformation makes up concepts.
-                if matches!(axiom, Axiom::Disjoint(_) | Axiom::Unrelated(..) | Axiom::LacksValue(..)) {
+                if matches!(axiom, Axiom::Disjoint(_) | Axiom::Unrelated(..) | Axiom::LacksValue(..) | Axiom::HasKey(_))
+                {
                     for &concept in &named {
                         self.along_restrictions(concept, 1, &mut Vec::new(), &mut lines)?;
                     }
@@ -44,7 +45,7 @@ impl Writer<'_> {
                     }
                 }
             }
-            Source::Definition => {
+            Source::Definition if matches!(rule.body, Body::Everywhere { .. }) => {
                 if let Body::Everywhere { disjuncts, .. } = &rule.body
                     && let Some(concept) = self.concept_of(disjuncts[0].predicate)
                 {
@@ -58,7 +59,7 @@ impl Writer<'_> {
                     lines.insert(0, self.counting(disjuncts)?);
                 }
             }
-            Source::Weakening => {
+            Source::Definition | Source::Weakening => {
                 for concept in named {
                     lines.extend(self.abbreviation(concept)?);
                 }
