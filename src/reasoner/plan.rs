@@ -22,6 +22,10 @@ impl Task<'_, '_> {
             true => vec![options.saturation(), Engine::Tableau],
             false => vec![Engine::Tableau, options.saturation()],
         };
+        // Beyond SHIQ(D), contexts may decline, and then only superposition has a proof.
+        if wanted.proof && !features.fits(Logic::Shiq) && !plan.contains(&Engine::Superposition) {
+            plan.push(Engine::Superposition);
+        }
         if features.fits(Logic::El) && !studied && !wanted.model {
             plan.insert(0, Engine::El);
         }

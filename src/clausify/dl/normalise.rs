@@ -30,15 +30,19 @@ fn without_nominals(kb: &KnowledgeBase, layered: bool, minimal: bool, budget: &B
 }
 
 /// As [`normalise`], but with nominals. Chains that cannot be unfolded are kept as they are.
+///
+/// With `minimal` it is as [`normalise_unproved`].
 pub(crate) fn normalise_with_nominals(
     kb: &KnowledgeBase,
     layered: bool,
+    minimal: bool,
     budget: &Budget,
 ) -> Result<NormalForm, Verdict> {
     unsupported(kb, true).map_or(Ok(()), |construct| Err(Verdict::Inappropriate(construct.to_owned())))?;
     // A key looks at the pairs of a role, and unfolding drops those that chains imply.
     let sees_chains = |chains: &Chains, axiom: &Axiom| matches!(axiom, Axiom::HasKey(key) if key.roles.iter().any(|&role| !chains.is_simple(role)));
-    let mut form = match Chains::new(kb, false).filter(|chains| !kb.axioms().any(|axiom| sees_chains(chains, axiom))) {
+    let mut form = match Chains::new(kb, minimal).filter(|chains| !kb.axioms().any(|axiom| sees_chains(chains, axiom)))
+    {
         Some(chains) => transform(kb, &chains, layered, budget)?,
         None => with_chains_kept(kb, budget)?,
     };

@@ -15,7 +15,7 @@ use crate::kb::KnowledgeBase;
 use crate::logic::{Proof, Structure, Theory};
 use crate::run::{Setting, Statistics, Verdict};
 
-const NOMINALS: Setting = Setting::extra("nominals", "Take nominals, and role chains that are not regular");
+const NOMINALS: Setting = Setting::extra("nominals", "Take nominals, `HasKey`, and role chains that are not regular");
 
 const WEAKER_TESTS: Setting =
     Setting::extra("weaker-tests", "Add a closure for each restriction on concrete features that implies another");
@@ -76,8 +76,10 @@ pub(super) fn translate_with(
     request: &Request<'_>,
     layered: bool,
 ) -> Result<(NormalForm, Closures), Verdict> {
-    let normalise = if request.strategy.is_on(&NOMINALS) { dl::normalise_with_nominals } else { dl::normalise };
-    let mut form = normalise(kb, layered, request.budget)?;
+    let mut form = match request.strategy.is_on(&NOMINALS) {
+        true => dl::normalise_with_nominals(kb, layered, !request.proof, request.budget)?,
+        false => dl::normalise(kb, layered, request.budget)?,
+    };
     if request.strategy.is_on(&COUNTING) {
         counting::apply(kb, &mut form, request.budget)?;
     }
