@@ -26,6 +26,7 @@ mod queries;
 mod random_queries;
 mod saturation;
 mod stored_formats;
+mod superposition;
 mod techniques;
 mod typed;
 mod written_tptp;

@@ -5,7 +5,7 @@ use std::ops::Not;
 use smallvec::SmallVec;
 
 use super::glossary::{Glossary, ValueId};
-use crate::kb::{ConceptId, Individual};
+use crate::kb::{ConceptId, Individual, Role};
 use crate::logic::Symbol;
 
 /// Rules that have a model exactly when the knowledge base has one, with the same subsumptions and memberships.
@@ -33,6 +33,15 @@ pub(crate) struct NormalForm {
 pub(crate) struct Rule {
     pub body: Body,
     pub source: Source,
+    /// The concepts whose definitions lead from the source to the body, each after those that hold it.
+    pub unfolded: Box<[ConceptId]>,
+}
+
+impl Rule {
+    /// A rule that needs no definition but those of its own predicates.
+    pub fn new(body: Body, source: Source) -> Self {
+        Self { body, source, unfolded: Box::default() }
+    }
 }
 
 /// Why a rule holds, given the glossary's definitions.
@@ -42,12 +51,10 @@ pub(crate) enum Source {
     Statement(u32),
     /// By the definitions alone.
     Definition,
-    /// By the role inclusions, transitivity axioms and chains.
-    RoleAxioms,
+    /// By the role inclusions, transitivity axioms and chains that imply this role.
+    RoleAxioms(Role),
     /// By the sizes of the sets that the definitions of its names speak of.
     Counting,
-    /// By the definitions of two concrete restrictions, of which one has the weaker test.
-    Weakening,
 }
 
 /// A unary predicate or its negation.

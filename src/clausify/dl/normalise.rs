@@ -83,7 +83,7 @@ fn with_chains_kept(kb: &KnowledgeBase, budget: &Budget) -> Result<NormalForm, V
     for (index, roles, implied) in kept {
         let edge = |role: Role| Edge { predicate: form.glossary.role(role.name()), inverse: role.is_inverse() };
         let body = Body::Chain(roles.iter().map(|&role| edge(role)).collect(), edge(implied));
-        form.rules.push(Rule { body, source: Source::Statement(index) });
+        form.rules.push(Rule::new(body, Source::Statement(index)));
     }
     Ok(NormalForm { is_typed: false, ..form })
 }
@@ -102,8 +102,7 @@ fn guard_positive_rules(kb: &KnowledgeBase, form: &mut NormalForm) {
         let predicate = glossary.thing.unwrap_or_else(|| glossary.define(1, Sense::Defined(ConceptId::TOP)));
         disjuncts.push(Unary { predicate, positive: false });
         if glossary.thing.replace(predicate).is_none() {
-            let fact =
-                |who| Rule { body: Body::Member(who, Unary { predicate, positive: true }), source: Source::Definition };
+            let fact = |who| Rule::new(Body::Member(who, Unary { predicate, positive: true }), Source::Definition);
             form.rules.extend(kb.vocabulary.individuals.iter().map(fact));
         }
     }
@@ -121,7 +120,7 @@ fn connect(form: &mut NormalForm, kb: &KnowledgeBase, universal: Role, source: S
     let inclusions = edges.filter(|&edge| edge != wide).map(|edge| Body::Included(edge, wide));
     let tie = |object| Body::Related { positive: true, predicate, subject: Individual(0), object };
     let ties = kb.vocabulary.individuals.iter().skip(1).map(tie);
-    form.rules.extend(inclusions.chain(ties).map(|body| Rule { body, source }));
+    form.rules.extend(inclusions.chain(ties).map(|body| Rule::new(body, source)));
     form.universal_roles.push(predicate);
 }
 
@@ -146,14 +145,14 @@ impl Translation<'_, '_> {
                 }
             }
             Axiom::Disjoint(concepts) => self.disjoint(concepts),
-            Axiom::Member(who, concept) => self.member(*who, *concept),
+            Axiom::Member(who, concept) => self.to.member(*who, *concept, self.source),
             Axiom::Related(role, from, to) => self.related(true, *role, *from, *to),
             Axiom::Unrelated(role, from, to) => self.unrelated(*role, *from, *to),
             Axiom::HasValue(role, who, value) => self.has_value(*role, *who, value),
             Axiom::LacksValue(role, who, value) => {
                 let it = Tuples::new([(*role).into()], Predicate::Is(0, Value::clone(value)));
                 let concept = !self.to.glossary.concepts.exists_data(it);
-                self.member(*who, concept);
+                self.assert(*who, concept, &[concept]);
             }
             Axiom::Same(one, other) => self.add(Body::Same(*one, *other)),
             Axiom::Distinct(all) => self.add(Body::Distinct(all.clone())),
@@ -201,20 +200,17 @@ impl Translation<'_, '_> {
         let (left, right) = concepts.split_at(concepts.len() / 2);
         let [some_left, some_right] = [left, right].map(|half| self.to.glossary.concepts.or(half.iter().copied()));
         let disjuncts = [!some_left, !some_right].into_iter().map(|none| self.to.name(none, 0)).collect();
-        self.add(Body::Everywhere { disjuncts, restriction: None });
+        // A half takes in the parts of the disjunctions among its concepts.
+        let is_disjunction = |&it: &ConceptId| matches!(self.to.glossary.concepts[it], Concept::Or(_));
+        let unfolded: Vec<_> = [some_left, some_right].iter().chain(concepts).copied().filter(is_disjunction).collect();
+        self.to.unfolding(&unfolded, |to| to.add(Body::Everywhere { disjuncts, restriction: None }, self.source));
         self.disjoint(left);
         self.disjoint(right);
     }
 
-    fn member(&mut self, who: Individual, concept: ConceptId) {
-        match &self.to.glossary.concepts[concept] {
-            Concept::Top => {}
-            Concept::And(parts) => parts.clone().iter().for_each(|&part| self.member(who, part)),
-            _ => {
-                let name = self.to.name(concept, 0);
-                self.add(Body::Member(who, name));
-            }
-        }
+    /// Asserts a concept that the statement does not have as such, but means by the definitions of `made_up`.
+    fn assert(&mut self, who: Individual, concept: ConceptId, made_up: &[ConceptId]) {
+        self.to.unfolding(made_up, |to| to.member(who, concept, self.source));
     }
 
     fn related(&mut self, positive: bool, role: Role, from: Individual, to: Individual) {
@@ -230,8 +226,8 @@ impl Translation<'_, '_> {
         let nominal = self.to.glossary.concepts.nominal(to);
         let target = self.to.glossary.alias(nominal);
         let avoids_target = self.to.glossary.concepts.for_all(role, !target);
-        self.member(from, avoids_target);
-        self.member(to, target);
+        self.assert(from, avoids_target, &[avoids_target, target]);
+        self.assert(to, target, &[target]);
     }
 
     /// A key binds only named individuals, so it takes two of those for it to say anything.
@@ -240,11 +236,11 @@ impl Translation<'_, '_> {
         if individuals.len() < 2 {
             return;
         }
-        let named = self.to.named_among(&individuals);
+        let (named, one_of) = self.to.named_among(&individuals);
         let exempt = (key.concept != ConceptId::TOP).then(|| self.to.name(!key.concept, 0));
         let mut roles: Vec<_> = key.roles.iter().map(|&role| self.to.edge(role, 0)).collect();
         roles.extend(key.data_roles.iter().map(|&role| self.data_edge(role)));
-        self.add(Body::Key(Box::new(Key { named, exempt, roles })));
+        self.to.unfolding(&[one_of], |to| to.add(Body::Key(Box::new(Key { named, exempt, roles })), self.source));
     }
 
     fn has_value(&mut self, role: DataRole, who: Individual, value: &Value) {

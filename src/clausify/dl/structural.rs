@@ -34,11 +34,13 @@ pub(super) struct Transformation<'a> {
     role_copies: Map<(RoleName, Depth), Symbol>,
     named: Set<(ConceptId, Depth)>,
     undefined: Vec<(ConceptId, Depth, Unary)>,
+    /// The provenance of the rule under construction.
+    unfolded: Vec<ConceptId>,
     complements: Vec<[Symbol; 2]>,
     deepest: Depth,
     is_global: bool,
     has_nominals: bool,
-    named_among: Option<Symbol>,
+    named_among: Option<(Symbol, ConceptId)>,
 }
 
 impl<'a> Transformation<'a> {
@@ -53,6 +55,7 @@ impl<'a> Transformation<'a> {
             role_copies: Map::default(),
             named: Set::default(),
             undefined: Vec::new(),
+            unfolded: Vec::new(),
             complements: Vec::new(),
             deepest: 0,
             is_global: false,
@@ -82,7 +85,26 @@ impl<'a> Transformation<'a> {
     }
 
     pub fn add(&mut self, body: Body, source: Source) {
-        self.rules.push(Rule { body, source });
+        self.rules.push(Rule { body, source, unfolded: self.unfolded[..].into() });
+    }
+
+    /// Runs `work`, whose rules rest on the definitions of `concepts`.
+    pub fn unfolding(&mut self, concepts: &[ConceptId], work: impl FnOnce(&mut Self)) {
+        let outer = self.unfolded.len();
+        self.unfolded.extend_from_slice(concepts);
+        work(self);
+        self.unfolded.truncate(outer);
+    }
+
+    /// The restrictions and aliases that unfolding a role has put around `filler`, from each of `concepts` inwards.
+    fn around(&self, concepts: [ConceptId; 2], filler: ConceptId) -> Vec<ConceptId> {
+        let inner = |&concept: &ConceptId| match self.glossary.concepts[concept] {
+            Concept::Name(name) | Concept::NotName(name) => self.glossary.aliased(name),
+            Concept::ForAll(_, inner) | Concept::Exists(_, inner) => Some(inner),
+            _ => None,
+        };
+        let path = |outer| std::iter::successors(Some(outer), inner).take_while(|&it| it != filler && it != !filler);
+        concepts.into_iter().flat_map(path).collect()
     }
 
     /// Adds rules that put every element into one of the concepts.
@@ -106,8 +128,23 @@ impl<'a> Transformation<'a> {
         name
     }
 
-    /// A predicate that is asserted of the `individuals`, and of nothing else.
-    pub fn named_among(&mut self, individuals: &[Individual]) -> Symbol {
+    /// Adds rules that put an individual into `concept`.
+    pub fn member(&mut self, who: Individual, concept: ConceptId, source: Source) {
+        match self.glossary.concepts[concept] {
+            Concept::Top => {}
+            Concept::And(ref parts) => {
+                let parts = parts.clone();
+                self.unfolding(&[concept], |it| parts.iter().for_each(|&part| it.member(who, part, source)));
+            }
+            _ => {
+                let name = self.name(concept, 0);
+                self.add(Body::Member(who, name), source);
+            }
+        }
+    }
+
+    /// A predicate that is asserted of the `individuals`, and of nothing else, with its concept.
+    pub fn named_among(&mut self, individuals: &[Individual]) -> (Symbol, ConceptId) {
         if let Some(known) = self.named_among {
             return known;
         }
@@ -115,9 +152,11 @@ impl<'a> Transformation<'a> {
         let concept = self.glossary.concepts.or(nominals);
         let predicate = self.glossary.define(1, Sense::Defined(concept));
         let name = Unary { predicate, positive: true };
-        individuals.iter().for_each(|&who| self.add(Body::Member(who, name), Source::Definition));
-        (self.named_among, self.has_nominals) = (Some(predicate), true);
-        predicate
+        self.unfolding(&[concept], |it| {
+            individuals.iter().for_each(|&who| it.add(Body::Member(who, name), Source::Definition))
+        });
+        (self.named_among, self.has_nominals) = (Some((predicate, concept)), true);
+        (predicate, concept)
     }
 
     fn predicate(&mut self, concept: ConceptId, depth: Depth) -> Symbol {
@@ -161,18 +200,22 @@ impl<'a> Transformation<'a> {
             Concept::ForAll(role, filler) if !self.chains.is_simple(role) => {
                 self.is_global |= self.chains.is_universal(role);
                 let unfolding = self.chains.unfold(&mut self.glossary, role, filler, name.positive);
-                for filler in unfolding.at_neighbours {
-                    let restriction = self.for_all(role, filler, depth);
-                    self.restrict(guard.clone(), restriction, Source::RoleAxioms);
+                let source = Source::RoleAxioms(role);
+                for end in unfolding.at_neighbours {
+                    let restriction = self.for_all(role, end, depth);
+                    self.unfolding(&self.around([concept, end], filler), |it| {
+                        it.restrict(guard.clone(), restriction, source)
+                    });
                 }
                 for (premise, role, filler) in unfolding.steps {
                     let guard = Disjuncts::from_slice(&[!self.name(premise, depth)]);
                     let restriction = self.for_all(role, filler, depth);
-                    self.restrict(guard, restriction, Source::RoleAxioms);
+                    self.restrict(guard, restriction, source);
                 }
                 for (premise, conclusion) in unfolding.inclusions {
                     let guard = Disjuncts::from_slice(&[!self.name(premise, depth)]);
-                    self.disjunction(guard, &[conclusion], depth, Source::RoleAxioms);
+                    let around = self.around([premise, conclusion], filler);
+                    self.unfolding(&around, |it| it.disjunction(guard, &[conclusion], depth, source));
                 }
             }
             Concept::Nominal(who) => {
@@ -180,7 +223,9 @@ impl<'a> Transformation<'a> {
                 self.add(Body::Nominal(name.predicate, who), Source::Definition);
             }
             Concept::NotNominal(who) => self.add(Body::Member(who, !name), Source::Definition),
-            _ if self.needs_name(concept) => self.unfold(guard, concept, depth, Source::Definition),
+            _ if self.needs_name(concept) => {
+                self.unfolding(&[concept], |it| it.unfold(guard, concept, depth, Source::Definition))
+            }
             _ => self.disjunction(guard, &[concept], depth, Source::Definition),
         }
     }
@@ -199,12 +244,15 @@ impl<'a> Transformation<'a> {
     /// Adds rules for `disjuncts | concepts`. A sole complex concept stays in place, and all others are named.
     fn disjunction(&mut self, mut disjuncts: Disjuncts, concepts: &[ConceptId], depth: Depth, source: Source) {
         let mut open = SmallVec::<[ConceptId; 8]>::from_slice(concepts);
-        let mut complex = SmallVec::<[ConceptId; 4]>::new();
+        let (mut complex, mut opened) = (SmallVec::<[ConceptId; 4]>::new(), SmallVec::<[ConceptId; 2]>::new());
         while let Some(concept) = open.pop() {
             match &self.glossary.concepts[concept] {
                 Concept::Top => return,
                 Concept::Bottom => {}
-                Concept::Or(parts) if concepts.contains(&concept) => open.extend_from_slice(parts),
+                Concept::Or(parts) if concepts.contains(&concept) => {
+                    open.extend_from_slice(parts);
+                    opened.push(concept);
+                }
                 Concept::Name(_) | Concept::NotName(_) | Concept::Or(_) => disjuncts.push(self.name(concept, depth)),
                 _ if self.needs_name(concept) => disjuncts.push(self.name(concept, depth)),
                 _ => complex.push(concept),
@@ -213,12 +261,13 @@ impl<'a> Transformation<'a> {
         if let [concept] = complex[..]
             && (disjuncts.len() <= MOST_DISTRIBUTED || !matches!(self.glossary.concepts[concept], Concept::And(_)))
         {
-            return self.unfold(disjuncts, concept, depth, source);
+            opened.push(concept);
+            return self.unfolding(&opened, |it| it.unfold(disjuncts, concept, depth, source));
         }
         for concept in complex {
             disjuncts.push(self.name(concept, depth));
         }
-        self.add(Body::Everywhere { disjuncts, restriction: None }, source);
+        self.unfolding(&opened, |it| it.add(Body::Everywhere { disjuncts, restriction: None }, source));
     }
 
     /// Adds rules for `disjuncts | concept`, taking the top off a conjunction or a restriction.

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::glossary::{Glossary, Sense};
 use super::normal_form::{Body, NormalForm, Restriction, Rule, Source, Unary};
 use crate::concrete::{Argument, Domains, Outcome, Solver};
-use crate::kb::{KnowledgeBase, RoleHierarchy};
+use crate::kb::{ConceptId, KnowledgeBase, RoleHierarchy};
 use crate::logic::{Meaning, Symbol};
 use crate::run::{Budget, Stop};
 
@@ -21,12 +21,12 @@ pub(crate) fn weaken(
     domains: &Domains,
     budget: &Budget,
 ) -> Result<(), Stop> {
-    let mut groups = BTreeMap::<&[Symbol], Vec<(Unary, Symbol)>>::new();
+    let mut groups = BTreeMap::<&[Symbol], Vec<(Unary, Symbol, ConceptId)>>::new();
     for rule in &form.rules {
         if let Body::Everywhere { disjuncts, restriction: Some(restriction) } = &rule.body
-            && let Restriction::AtLeastData { number: 1, roles, test: Some(test), .. } = &**restriction
+            && let Restriction::AtLeastData { number: 1, roles, test: Some(test), concept } = &**restriction
         {
-            groups.entry(roles).or_default().push((!disjuncts[0], *test));
+            groups.entry(roles).or_default().push((!disjuncts[0], *test, *concept));
         }
     }
     groups.retain(|_, group| (2..=LARGEST_GROUP).contains(&group.len()));
@@ -40,7 +40,7 @@ pub(crate) fn weaken(
         for (strong, weak) in group.iter().flat_map(|one| group.iter().map(move |other| (one, other))) {
             if strong != weak && implies([strong.1, weak.1], glossary, domains, budget)? {
                 let body = Body::Everywhere { disjuncts: [!strong.0, weak.0].into(), restriction: None };
-                rules.push(Rule { body, source: Source::Weakening });
+                rules.push(Rule { body, source: Source::Definition, unfolded: [strong.2, weak.2].into() });
             }
         }
     }

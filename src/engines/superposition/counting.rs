@@ -226,7 +226,7 @@ impl System {
         for conflict in conflicts {
             let mut literal = |item: usize| *literals[item].get_or_insert_with(|| self.define(item, form));
             let disjuncts = conflict.iter().map(|&item| literal(item)).collect();
-            form.rules.push(Rule { body: Body::Everywhere { disjuncts, restriction: None }, source: Source::Counting });
+            form.rules.push(Rule::new(Body::Everywhere { disjuncts, restriction: None }, Source::Counting));
         }
     }
 
@@ -239,14 +239,14 @@ impl System {
         let fillers =
             counts().filter_map(|count| count.filler.map(|it| if count.is_bound { !it } else { it })).collect();
         let body = Body::Cell(Box::new(Cell { predicate, edges, fillers }));
-        form.rules.push(Rule { body, source: Source::Definition });
+        form.rules.push(Rule::new(body, Source::Definition));
         Unary { predicate, positive: true }
     }
 }
 
 /// The name of a restriction. An at-least restriction has one, and a bound gets one now.
 fn name(count: &Count, form: &mut NormalForm) -> Unary {
-    let Rule { body: Body::Everywhere { mut disjuncts, .. }, source } = form.rules[count.rule].clone() else {
+    let Rule { body: Body::Everywhere { mut disjuncts, .. }, source, unfolded } = form.rules[count.rule].clone() else {
         unreachable!("only such a rule has a restriction")
     };
     if !count.is_bound {
@@ -254,6 +254,8 @@ fn name(count: &Count, form: &mut NormalForm) -> Unary {
     }
     let name = Unary { predicate: form.glossary.define(1, Sense::Defined(count.concept)), positive: true };
     disjuncts.push(name);
-    form.rules.push(Rule { body: Body::Everywhere { disjuncts, restriction: None }, source });
+    // The statement has the bound under this name too, unless it says in its own words that a role is functional.
+    let unfolded = unfolded.iter().copied().filter(|&it| it != count.concept || count.number == 1).collect();
+    form.rules.push(Rule { body: Body::Everywhere { disjuncts, restriction: None }, source, unfolded });
     name
 }

@@ -39,7 +39,10 @@ impl Restriction {
         let keys: SmallVec<[Key; 2]> = goals.iter().map(key).collect();
         let equations = state.literals(closure).iter().filter(|&&it| is_equality(&state.terms, it)).count();
         let counts = equations > 0 && 2 * equations == keys.len() * (keys.len() - 1);
-        Ok(Self { centre, keys, symmetric: symmetries(&goals, state)?, counts })
+        // Literals with different keys trade places only along with the centre, and choose from different ends.
+        let mut symmetric = symmetries(&goals, state)?;
+        (1..keys.len()).for_each(|at| symmetric[at] &= keys[at] == keys[at - 1]);
+        Ok(Self { centre, keys, symmetric, counts })
     }
 }
 

@@ -91,7 +91,7 @@ fn equality_factoring_keeps_the_smaller_equation() {
 
 #[test]
 fn decomposition_names_each_role_and_function_once() {
-    let (mut bench, mut decomposition) = (Bench::new(Marking::Typed), Decomposition::default());
+    let (mut bench, mut decomposition) = (Bench::new(Marking::Typed), Decomposition::new(true));
     let mut decompose = |text| {
         let closure = bench.add(SUPERPOSITION, text);
         decomposition.apply(closure, &mut bench.state, &mut bench.conclusions);
