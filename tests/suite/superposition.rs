@@ -51,7 +51,7 @@ fn counter(axioms: &str, options: &[&str], name: &str) -> u64 {
     let arguments = ["prove", "-", "--engine", "superposition", "--stats-json", file.to_str().unwrap()];
     basiq_on(&text(axioms), &[&arguments[..], &["--disable", "schedule"], options].concat());
     let statistics: serde_json::Value = serde_json::from_slice(&std::fs::read(file).unwrap()).unwrap();
-    statistics["counters"][name].as_u64().unwrap_or(0)
+    statistics["statistics"]["counters"][name].as_u64().unwrap_or(0)
 }
 
 #[test]
@@ -94,7 +94,7 @@ fn large_numbers_are_counted_and_the_count_is_checked() {
 
 #[test]
 fn a_counting_step_that_leaves_out_a_case_is_rejected() {
-    let axioms = "a : (>= 9 [r] : A & <= 4 [r] : B & <= 4 [r] : ~B)";
+    let axioms = "A => B | C; a : (>= 9 [r] : A & <= 4 [r] : B & <= 4 [r] : C)";
     let (proof, problem) = (is_refuted(axioms), Problem::parse(&text(axioms)).unwrap());
     let step = proof.lines().find(|line| line.contains("inference(counting")).unwrap();
     let (literal, _) = step.rsplit_once(" | ").unwrap();
@@ -124,7 +124,7 @@ fn nominals_are_single_elements() {
 fn a_nominal_bounds_its_unnamed_predecessors() {
     let spy = |most| format!("A => ? [s] : {{o}}; o : <= {most} [$inv(s)] : $true; a : >= 3 [r] : A");
     has_model(&spy(3));
-    assert!(is_refuted(&spy(2)).contains("nominal_generation"));
+    assert!(is_refuted(&spy(2)).contains("nominal-generation"));
     assert!(counter(&spy(3), &[], "generated-nominals") > 0);
     // An endless chain without a loop cannot lie among two elements.
     let chain = "A => ? [r] : A & ? [s] : {o}; o : <= 2 [$inv(s)] : $true; $functional($inv(r)); A(a)";
