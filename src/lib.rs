@@ -21,12 +21,16 @@
 //! # Ok::<(), basiq::Error>(())
 //! ```
 //!
+//! A [`Workspace`] keeps the engines open for many questions and edits.
 //! [`Limits`] bounds time and memory, [`Budget::stop`] cancels from another thread, and [`Plugins`] adds techniques
 //! and concrete domains of your own.
 
 #![warn(missing_docs, unnameable_types)]
+// Some of what the reasoner offers within the crate is only for the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod clausify;
+#[cfg(feature = "cli")]
 pub mod cli;
 mod concrete;
 mod datalog;
@@ -40,6 +44,7 @@ mod reasoner;
 mod run;
 mod services;
 mod syntax;
+#[cfg(feature = "workbench")]
 mod workbench;
 
 /// Runs the examples of the manual's page on the library.
@@ -61,6 +66,7 @@ pub use concrete::{ConcreteDomain, Constraint};
 pub use engines::superposition::plugin;
 pub use ontology::structured as owl;
 pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explanation, Hierarchy, Limits};
+pub use reasoner::{AxiomId, Classification, Reach, Workspace};
 pub use reasoner::{Plugins, Problem, Question, Quote, Reasoner, Status};
 pub use run::{Budget, Kind, Sample, Setting, Statistics, Stop, Strategy};
 pub use syntax::{Diagnostic, Document, Place, Syntax};

@@ -2,11 +2,10 @@
 
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock, PoisonError};
 
 use super::output;
 use super::session::{ConjectureArgs, InputArgs, Outcome, ReasonerArgs, Session, status_lines};
-use super::trace::TraceFile;
 use crate::engines::superposition::FinalSet;
 use crate::evidence::certificate::write_closures;
 use crate::reasoner::{Answer, Engine, Error, Options, Plugins, Status, Wanted};
@@ -38,9 +37,6 @@ pub(super) struct Args {
     /// Print the closures that are left when saturation ends
     #[arg(long, help_heading = "Evidence")]
     saturation: bool,
-    /// Write each closure's birth, selection and deletion to this file, as JSON Lines
-    #[arg(long, value_name = "FILE", help_heading = "Evidence")]
-    trace: Option<PathBuf>,
     #[command(flatten)]
     reasoner: ReasonerArgs,
 }
@@ -52,21 +48,15 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     let wanted = Wanted { proof: args.proof || either, model: args.model || either, drawing: args.dot.is_some() };
     let (name, mut options) = (session.name(), Options { wanted, ..session.options(plugins)? });
     if let Some(engine @ (Engine::Tableau | Engine::El | Engine::Contexts)) = options.engine
-        && (args.trace.is_some() || args.saturation)
+        && args.saturation
     {
-        return Err(Error::input(format!("--trace and --saturation show closures, and the {engine} engine has none")));
+        return Err(Error::input(format!("--saturation shows closures, and the {engine} engine has none")));
     }
     args.dot.as_deref().map(output::reserve).transpose()?;
-    let trace = args.trace.map(TraceFile::create).transpose()?.map(|file| Arc::new(Mutex::new(file)));
-    options.trace = trace.clone().map(|file| file as _);
     options.final_sets = args.saturation.then(Arc::default);
     let announced = Arc::clone(&session.announced);
     options.announce = Some(announcer(Arc::clone(&announced), name.clone()));
-    let traced = trace.clone();
-    let exit = session.run(options, move |task, statistics| {
-        if let Some(file) = traced {
-            file.lock().unwrap_or_else(PoisonError::into_inner).budget = task.budget.clone();
-        }
+    session.run(options, move |task, statistics| {
         let mut answer = task.prove();
         statistics.absorb(std::mem::take(&mut answer.statistics));
         if answer.status.is_bad_input() {
@@ -85,10 +75,7 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
             text += &final_sets(&sets.lock().unwrap_or_else(PoisonError::into_inner), &name);
         }
         Ok(Outcome { engine: answer.decided_by, ..Outcome::text(answer.status, text) })
-    });
-    let has_failed = exit != Ok(ExitCode::SUCCESS);
-    trace.map_or(Ok(()), |file| file.lock().unwrap_or_else(PoisonError::into_inner).finish(has_failed))?;
-    exit
+    })
 }
 
 fn final_sets(sets: &[FinalSet], name: &str) -> String {

@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::output::{self, Printer};
 use super::strategy::StrategyArgs;
+use super::trace::TraceFile;
 use super::{statistics, supervisor};
 use crate::reasoner::{self, Engine, Error, Limits, Options, Plugins, Problem, Report, Status, Task};
 use crate::run::{Budget, Statistics, is_stream};
@@ -73,6 +74,9 @@ pub(super) struct ReasonerArgs {
     /// Write the same, with the strategy, as JSON
     #[arg(long, value_name = "FILE", help_heading = "Statistics")]
     stats_json: Option<PathBuf>,
+    /// Write each closure's birth, selection and deletion to this file, as JSON Lines
+    #[arg(long, value_name = "FILE", help_heading = "Statistics")]
+    trace: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
@@ -146,6 +150,25 @@ impl Session {
 
     /// Loads the problem and does the work, both under the limits, and prints the outcome.
     pub fn run(
+        self,
+        options: Options,
+        work: impl FnOnce(Task<'static, '_>, &mut Statistics) -> Result<Outcome, Error> + Send + 'static,
+    ) -> Result<ExitCode, Error> {
+        let Some(path) = self.reasoner.trace.clone() else { return self.supervise(options, work) };
+        if let Some(engine @ (Engine::Tableau | Engine::El | Engine::Contexts)) = options.engine {
+            return Err(Error::input(format!("--trace shows closures, and the {engine} engine has none")));
+        }
+        let file = Arc::new(Mutex::new(TraceFile::create(path)?));
+        let (options, traced) = (Options { trace: Some(Arc::clone(&file) as _), ..options }, Arc::clone(&file));
+        let exit = self.supervise(options, move |task, statistics| {
+            traced.lock().unwrap_or_else(PoisonError::into_inner).budget = task.budget.clone();
+            work(task, statistics)
+        });
+        file.lock().unwrap_or_else(PoisonError::into_inner).finish(exit != Ok(ExitCode::SUCCESS))?;
+        exit
+    }
+
+    fn supervise(
         self,
         options: Options,
         work: impl FnOnce(Task<'static, '_>, &mut Statistics) -> Result<Outcome, Error> + Send + 'static,

@@ -17,6 +17,9 @@ pub(super) fn table(report: &Report) -> String {
             rows.push((indented, amount.to_string()));
         }
     }
+    rows.extend(report.decided_by.map(|engine| ("engine".into(), engine.to_string())));
+    rows.extend((!report.statistics.auto.is_empty()).then(|| ("auto".into(), String::new())));
+    rows.extend(report.statistics.auto.iter().map(|(name, value)| (format!("  {name}"), value.clone())));
     rows.push(("seconds".into(), String::new()));
     let totals = [("wall", &report.wall_seconds), ("cpu", &report.cpu_seconds)];
     let times = report.statistics.seconds.iter().map(|(name, seconds)| (name.as_str(), seconds)).chain(totals);

@@ -36,6 +36,13 @@ pub(crate) fn check_simple_roles(kb: &KnowledgeBase) -> Result<(), Breach> {
     Ok(())
 }
 
+/// Whether a conjecture needs any simple role. If not, the statements that have passed the check need no other.
+pub(crate) fn conjectures_need_simple_roles(kb: &KnowledgeBase) -> bool {
+    let axioms = || kb.conjectures.iter().map(|conjecture| &conjecture.axiom);
+    let counts = |part: &Concept| part.role().is_some() && !matches!(part, Concept::Exists(..) | Concept::ForAll(..));
+    axioms().any(|axiom| simple_roles_of(axiom)[0].is_some()) || kb.concepts.within(axioms().flat_map(Axiom::concepts)).any(counts)
+}
+
 /// Fails if no order on the roles makes the chains regular.
 pub(crate) fn check_regular_chains(kb: &KnowledgeBase) -> Result<(), Breach> {
     let roles = RoleHierarchy::new(kb);

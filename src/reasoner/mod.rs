@@ -16,7 +16,6 @@ mod logic_report;
 mod names;
 mod one_pass;
 mod options;
-#[allow(dead_code)]
 mod oracle;
 mod plan;
 mod plugins;
@@ -32,6 +31,7 @@ mod saturation;
 mod status;
 mod task;
 mod verify;
+mod workspace;
 
 use std::fmt;
 
@@ -49,6 +49,7 @@ pub use problem::{Problem, Quote};
 pub(crate) use report::Report;
 pub use status::{Error, Status};
 pub(crate) use task::Task;
+pub use workspace::{AxiomId, Classification, Reach, Workspace};
 
 pub(crate) use crate::engines::Rows;
 use crate::run::{Budget, Statistics, Strategy, with_deep_stack};

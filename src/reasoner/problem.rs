@@ -134,7 +134,7 @@ impl Problem {
         Diagnostic { message: format!("no axiom speaks of `{new}`{}", hint.unwrap_or_default()), place: None }
     }
 
-    fn read(
+    pub(super) fn read(
         mut self,
         read: impl FnOnce(&mut Input, syntax::Options<'_>) -> Result<(), InputError> + Send,
     ) -> Result<Self, Error> {

@@ -16,6 +16,9 @@ pub struct Statistics {
     pub seconds: BTreeMap<String, f64>,
     /// The growth of the search over time.
     pub growth: Vec<Sample>,
+    /// The values that superposition gave to the settings that were left open, in the search that answered.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub auto: BTreeMap<String, String>,
 }
 
 /// The size of a saturation at one moment.
@@ -62,6 +65,9 @@ impl Statistics {
     pub(crate) fn absorb(&mut self, later: Self) {
         later.counters.into_iter().for_each(|(name, amount)| self.count(name, amount));
         later.seconds.into_iter().for_each(|(name, seconds)| *self.seconds.entry(name).or_default() += seconds);
+        if self.auto.is_empty() {
+            self.auto = later.auto;
+        }
         if !later.growth.is_empty() {
             self.growth = later.growth;
         }

@@ -3,7 +3,6 @@
 mod classify;
 mod explain;
 mod justification;
-#[allow(dead_code)]
 mod placed;
 pub(crate) mod query;
 mod realize;

@@ -22,7 +22,6 @@ impl Input {
     }
 
     /// Adds the same as axioms.
-    #[allow(dead_code)]
     pub fn read_statements(&mut self, text: &str, options: Options<'_>, budget: &Budget) -> Result<(), InputError> {
         self.add_typed(text, Purpose::Axioms, options, budget).map_err(|fault| self.sources.explain(fault))
     }
@@ -33,7 +32,6 @@ impl Input {
     }
 
     /// Takes the axiom at `span` out of what is written back. Its statements are the caller's to remove.
-    #[allow(dead_code)]
     pub fn forget(&mut self, span: Span) {
         self.ontology.iter_mut().for_each(|ontology| ontology.axioms.retain(|axiom| axiom.1 != span));
     }

@@ -29,6 +29,7 @@ fn an_answer_names_the_engine_that_ran() {
         assert_eq!((hierarchy.engine(), hierarchy.decided_by()), (called, ran));
         assert_eq!(hierarchy.classes_of("sam"), ["Guardian", "Human", "Parent"]);
         assert_eq!(answer.statistics.counter("given") > 0, ran == Engine::Superposition);
+        assert_eq!(answer.statistics.auto.contains_key("ordering"), ran == Engine::Superposition);
     }
 }
 
@@ -37,6 +38,8 @@ fn an_option_that_picks_the_engine_or_has_no_effect_gets_a_line() {
     let picked = basiq(&["classify", FAMILY, "--enable", "tautology", "--stats"]).stderr;
     assert!(picked.contains("`tautology` picks the superposition engine"), "{picked}");
     assert!(picked.contains("given") && !picked.contains("% el") && !picked.contains("% contexts"), "{picked}");
+    let traced = basiq(&["realize", FAMILY, "--trace", "-"]);
+    assert!(traced.stderr.contains("--trace picks") && traced.stdout.starts_with('{'), "{traced:?}");
     let idle = basiq(&[FAMILY, "--engine", "tableau", "--disable", "tautology"]).stderr;
     assert!(idle.contains("`tautology` has no effect: only the superposition engine"), "{idle}");
     assert_eq!(basiq(&[FAMILY, "--engine", "tableau", "--disable", "tableau-lemmas"]).stderr, "");

@@ -29,4 +29,5 @@ mod stored_formats;
 mod superposition;
 mod techniques;
 mod typed;
+mod workspace;
 mod written_tptp;

@@ -290,8 +290,9 @@ impl Visit<'_> {
     }
 
     fn examine_data(&mut self, budget: &Budget) -> Result<(), Stop> {
-        let Scratch { solver, domains, .. } = self.scratch;
-        match self.rules.data.examine(&self.context.extras().restrictions, solver, domains, budget)? {
+        let Scratch { solver, domains, present, .. } = self.scratch;
+        let is_known = |node: Node| present[node.index()];
+        match self.rules.data.examine(&self.context.extras().restrictions, is_known, solver, domains, budget)? {
             Finding::Clash => self.add(Node::BOTTOM),
             Finding::Implied(nodes, convex) => {
                 nodes.into_iter().for_each(|node| self.add(node));

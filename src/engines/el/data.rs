@@ -110,10 +110,11 @@ impl<T: Copy + Ord> DataRules<T> {
         role.questions.push((tuples.clone(), answer));
     }
 
-    /// What follows from the restrictions with these numbers.
+    /// What follows from the restrictions with these numbers, besides what `is_known`.
     pub fn examine(
         &self,
         told: &[u32],
+        is_known: impl Fn(T) -> bool,
         solver: &mut Solver,
         domains: &Domains,
         budget: &Budget,
@@ -139,11 +140,12 @@ impl<T: Copy + Ord> DataRules<T> {
             role.ranges.iter().filter(move |(_, list)| !is_listed(list)).map(|(tuples, _)| tuples)
         });
         universal.chain(ranges).for_each(|tuples| assert_for_all(tuples, true, &values, &mut Vec::new(), solver));
-        let suspects: Vec<&(Tuples, T)> = match solver.check(budget)? {
+        let mut suspects: Vec<&(Tuples, T)> = match solver.check(budget)? {
             Outcome::Conflict(_) => return Ok(Finding::Clash),
             Outcome::Unknown(_) => return Ok(Finding::Implied(Vec::new(), false)),
             Outcome::Satisfiable => runs().flat_map(|(role, run)| role.met_by(run, solver, domains)).collect(),
         };
+        suspects.retain(|&&(_, answer)| !is_known(answer));
         let mut implied = Vec::new();
         for (tuples, answer) in &suspects {
             solver.push();
@@ -155,7 +157,7 @@ impl<T: Copy + Ord> DataRules<T> {
             return Ok(Finding::Implied(implied, true));
         }
         implied.sort_unstable();
-        let open = runs().flat_map(|(role, _)| &role.questions).filter(|(_, it)| implied.binary_search(it).is_err());
+        let open = runs().flat_map(|(role, _)| &role.questions).filter(|(_, it)| !is_known(*it) && implied.binary_search(it).is_err());
         open.for_each(|(tuples, _)| assert_for_all(tuples, false, &values, &mut Vec::new(), solver));
         Ok(Finding::Implied(implied, solver.check(budget)? == Outcome::Satisfiable))
     }

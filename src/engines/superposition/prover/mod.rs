@@ -48,6 +48,8 @@ impl From<Stop> for Ending {
 /// One search, which can be paused and resumed.
 pub(super) struct Prover<'a> {
     pub state: State,
+    /// What its plan has chosen in the user's place.
+    auto: std::collections::BTreeMap<String, String>,
     active: Active,
     pub splitter: Option<Splitter>,
     passive: Passive,

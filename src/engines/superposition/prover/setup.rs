@@ -42,7 +42,9 @@ impl<'a> Prover<'a> {
         let ordering = registry.orderings.make(survey, strategy);
         let describe =
             || strategy.chosen().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(" ");
+        let is_auto = |choice: &(&str, &str)| request.strategy.chosen().all(|own| own != *choice);
         let mut prover = Self {
+            auto: strategy.chosen().filter(is_auto).map(|(name, value)| (name.into(), value.into())).collect(),
             state: State::new(survey.terms().clone(), ordering, marking, request.domains, request.budget),
             active: Active::new(
                 arithmetic::spared(registry.selections.make(survey, strategy), survey),
@@ -104,6 +106,7 @@ impl<'a> Prover<'a> {
     }
 
     pub fn report(&self, statistics: &mut Statistics) {
+        statistics.auto.clone_from(&self.auto);
         self.tally.report(statistics);
         self.criteria.report(statistics);
         self.state.hooks.report(statistics);
