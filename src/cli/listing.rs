@@ -117,7 +117,7 @@ impl<'a> Listing<'a> {
         let mut document = json!({
             "version": JSON_VERSION,
             "consistent": hierarchy.is_complete().then(|| hierarchy.is_consistent()),
-            "complete": omitted.is_empty() || !hierarchy.is_consistent(),
+            "complete": omitted.is_empty() && !hierarchy.is_approximate || !hierarchy.is_consistent(),
             "omitted": omitted,
             "unsatisfiable": hierarchy.unsatisfiable(),
             "universal": self.names(self.table.universal().iter().copied()),

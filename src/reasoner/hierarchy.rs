@@ -15,7 +15,7 @@ pub struct Hierarchy<'a> {
     engine: Engine,
     decided_by: Engine,
     consistent: bool,
-    is_approximate: bool,
+    pub(crate) is_approximate: bool,
 }
 
 impl<'a> Hierarchy<'a> {

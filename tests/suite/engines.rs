@@ -39,7 +39,7 @@ fn an_option_that_picks_the_engine_or_has_no_effect_gets_a_line() {
     assert!(picked.contains("`tautology` picks the superposition engine"), "{picked}");
     assert!(picked.contains("given") && !picked.contains("% el") && !picked.contains("% contexts"), "{picked}");
     let traced = basiq(&["realize", FAMILY, "--trace", "-"]);
-    assert!(traced.stderr.contains("--trace picks") && traced.stdout.starts_with('{'), "{traced:?}");
+    assert!(traced.stderr.contains("--trace picks") && traced.stdout.contains("\"selected\""), "{traced:?}");
     let idle = basiq(&[FAMILY, "--engine", "tableau", "--disable", "tautology"]).stderr;
     assert!(idle.contains("`tautology` has no effect: only the superposition engine"), "{idle}");
     assert_eq!(basiq(&[FAMILY, "--engine", "tableau", "--disable", "tableau-lemmas"]).stderr, "");
