@@ -45,7 +45,16 @@ fn main() -> Result<(), Error> {
     let classes: Vec<&str> = problem.classes().collect();
     let mut class = || format!("<{}>", classes[rng.usize(..classes.len())]);
     let named = (0..QUESTIONS).map(|_| format!("SubClassOf({} {})", class(), class())).collect::<Vec<_>>();
-    let nested = |_| format!("SubClassOf(ObjectIntersectionOf({} {}) ObjectUnionOf({} ObjectIntersectionOf({} {})))", class(), class(), class(), class(), class());
+    let nested = |_| {
+        format!(
+            "SubClassOf(ObjectIntersectionOf({} {}) ObjectUnionOf({} ObjectIntersectionOf({} {})))",
+            class(),
+            class(),
+            class(),
+            class(),
+            class()
+        )
+    };
     let nested = (0..QUESTIONS).map(nested).collect();
     for (kind, questions) in [("named classes", named), ("class expressions", nested)] {
         let workspace = reasoner.open(problem.clone())?;
@@ -59,7 +68,8 @@ fn main() -> Result<(), Error> {
     for number in 0..EDITS {
         // An editor's new parent is a sibling of the class, and not any class at all.
         let moved = classes[rng.usize(..classes.len())];
-        let is_sibling = |&&other: &&&str| other != moved && first.hierarchy().parents(other) == first.hierarchy().parents(moved);
+        let is_sibling =
+            |&&other: &&&str| other != moved && first.hierarchy().parents(other) == first.hierarchy().parents(moved);
         let sibling = classes.iter().find(is_sibling).unwrap_or(&moved);
         let edits = [format!("SubClassOf(<urn:new#{number}> <{moved}>)"), format!("SubClassOf(<{moved}> <{sibling}>)")];
         for (edit, times) in edits.iter().zip([&mut new_classes, &mut new_parents]) {

@@ -40,7 +40,8 @@ pub(crate) fn check_simple_roles(kb: &KnowledgeBase) -> Result<(), Breach> {
 pub(crate) fn conjectures_need_simple_roles(kb: &KnowledgeBase) -> bool {
     let axioms = || kb.conjectures.iter().map(|conjecture| &conjecture.axiom);
     let counts = |part: &Concept| part.role().is_some() && !matches!(part, Concept::Exists(..) | Concept::ForAll(..));
-    axioms().any(|axiom| simple_roles_of(axiom)[0].is_some()) || kb.concepts.within(axioms().flat_map(Axiom::concepts)).any(counts)
+    axioms().any(|axiom| simple_roles_of(axiom)[0].is_some())
+        || kb.concepts.within(axioms().flat_map(Axiom::concepts)).any(counts)
 }
 
 /// Fails if no order on the roles makes the chains regular.

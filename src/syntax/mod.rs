@@ -118,7 +118,8 @@ impl Input {
             self.kb.conjectures.push(Statement { name: Box::default(), axiom, span, origin: Origin::Input });
         }
         // A question may bring the axioms of the top and bottom properties with it.
-        let has_built_ins = self.kb.statements.last().is_some_and(|it| it.origin == Origin::BuiltIn && it.span.file == file);
+        let has_built_ins =
+            self.kb.statements.last().is_some_and(|it| it.origin == Origin::BuiltIn && it.span.file == file);
         if purpose == Purpose::Conjectures && !has_built_ins && !kb::conjectures_need_simple_roles(&self.kb) {
             return Ok(());
         }

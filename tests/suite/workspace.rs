@@ -126,7 +126,9 @@ fn ids_and_results_outlast_edits_and_threads() {
     let (old, ids) = (workspace.classify(budget).unwrap(), workspace.add("Human => $false", budget).unwrap());
     assert_eq!(workspace.is_consistent(budget), Ok(false));
     assert_eq!(workspace.subclasses("Human", Reach::All, budget).unwrap_err().status(), Status::InputError);
-    assert!(workspace.explain("$false", 1, budget).unwrap().justifications[0].iter().any(|it| it.text.contains("$false")));
+    assert!(
+        workspace.explain("$false", 1, budget).unwrap().justifications[0].iter().any(|it| it.text.contains("$false"))
+    );
     std::thread::spawn(move || {
         let budget = &Budget::unlimited();
         assert_eq!(workspace.find("Human => $false", budget).unwrap(), ids);

@@ -157,7 +157,9 @@ impl<T: Copy + Ord> DataRules<T> {
             return Ok(Finding::Implied(implied, true));
         }
         implied.sort_unstable();
-        let open = runs().flat_map(|(role, _)| &role.questions).filter(|(_, it)| !is_known(*it) && implied.binary_search(it).is_err());
+        let open = runs()
+            .flat_map(|(role, _)| &role.questions)
+            .filter(|(_, it)| !is_known(*it) && implied.binary_search(it).is_err());
         open.for_each(|(tuples, _)| assert_for_all(tuples, false, &values, &mut Vec::new(), solver));
         Ok(Finding::Implied(implied, solver.check(budget)? == Outcome::Satisfiable))
     }
