@@ -1,7 +1,16 @@
-//! Saturation: basic superposition with decomposition and concrete domain resolution.
+//! Superposition: the calculus of Hustadt, Motik and Sattler (2004), with decomposition and concrete domain resolution.
+//!
+//! The input becomes a set of clauses, called closures since some of their terms are marked. A loop takes one closure
+//! at a time, draws its inferences with those that it took before, and lets the redundancy criteria delete what is not
+//! needed. It ends with the empty closure, which refutes the input, or with nothing left to take, which shows a model.
+//!
+//! For example, `Parent => ? [child] : $true` gives `~Parent(x) | child(x, f(x))`, and `? [child] : $true => Adult` gives
+//! `~child(x, y) | Adult(x)`. Resolving on `child` yields `~Parent(x) | Adult(x)`, and with `Parent(ann)` that yields
+//! `Adult(ann)`. The ordering and the selection keep terms from growing, so on a knowledge base the loop stops.
 //!
 //! Start at [`decide`], and then read the given-clause step in `prover/mod.rs`. The generating rules are in `inference/`
-//! and the redundancy criteria in `redundancy/`, one in each file.
+//! and the criteria in `redundancy/`, one in each file. `direction/` keeps the rules to the concepts that meet, and
+//! `hierarchy.rs` classifies.
 
 mod active;
 mod algebra;

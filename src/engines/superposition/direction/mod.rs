@@ -8,6 +8,7 @@
 //! - [`meetings`] records which concepts the active closures can produce at each individual and Skolem function.
 //! - A closure stays *dormant*, and is never given, until the concepts that it denies of its variable meet somewhere.
 //! - A restriction on a role is resolved with an edge only where the two meet.
+//! - With model guidance, [`candidate`] narrows that down to the closures that are false in the candidate model.
 //!
 //! Nothing is lost. What is put off has a concept in its body that no closure produces at the element in question, so
 //! it is true in the candidate model and is no counterexample to it.
