@@ -90,6 +90,7 @@ fn large_numbers_are_counted_and_the_count_is_checked() {
     assert!(Reasoner::new().check(&other, &proof, &Budget::unlimited()).is_err());
     has_model("a : (>= 1000000 [r] : A & >= 1000000 [r] : B & <= 1000000 [r] : $true)");
     is_refuted("$functional(r); a : >= 3 [r] : $true");
+    is_refuted("r(a, b); A => ? [$inv(r)] : {b}; a : (>= 40 [r] : A & <= 39 [r] : $true)");
 }
 
 #[test]
@@ -110,6 +111,11 @@ fn successors_that_count_their_predecessor_are_not_copied() {
     is_refuted(
         "a : (>= 3 [r] : ? [s] : $true & <= 2 [$inv(s)] : $true); $subrole($inv(r), t); $subrole(s, t); $functional(t)",
     );
+}
+
+#[test]
+fn a_named_neighbour_takes_up_room_under_a_bound() {
+    is_refuted("r(a, b); b : ~A; a : (>= 5 [r] : A & <= 5 [r] : $true)");
 }
 
 #[test]

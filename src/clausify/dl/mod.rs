@@ -6,6 +6,7 @@
 mod chains;
 mod glossary;
 mod layers;
+mod literals;
 mod normal_form;
 mod normalise;
 mod skolemise;

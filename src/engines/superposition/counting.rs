@@ -31,6 +31,9 @@ pub(super) const COUNTING: Setting = Setting::extra(
 /// A family with more restrictions has too many cells.
 const MOST_RESTRICTIONS: usize = 8;
 
+/// Above this, Skolem functions seldom lead to a refutation in good time.
+const LARGEST_PIGEONHOLE: u32 = 4;
+
 /// A number restriction of the normal form.
 #[derive(Clone, Copy)]
 struct Count {
@@ -94,7 +97,10 @@ impl Edges<'_> {
 }
 
 /// Replaces the families of restrictions that have a number above 2, where it can.
-pub(super) fn apply(kb: &KnowledgeBase, form: &mut NormalForm, budget: &Budget) -> Result<(), Stop> {
+///
+/// With `relaxing` it also replaces those with large numbers that are not closed, and returns whether it has. The
+/// rules then still follow from the knowledge base, but may have a model where it has none.
+pub(super) fn apply(kb: &KnowledgeBase, form: &mut NormalForm, relaxing: bool, budget: &Budget) -> Result<bool, Stop> {
     let count = |(rule, it): (usize, &Rule)| match *it.body.restriction()? {
         Restriction::AtLeast { number, edge, filler, concept } => {
             Some(Count { rule, is_bound: false, number, edge, filler, concept })
@@ -105,18 +111,23 @@ pub(super) fn apply(kb: &KnowledgeBase, form: &mut NormalForm, budget: &Budget) 
         _ => None,
     };
     let all: Vec<_> = form.rules.iter().enumerate().filter_map(count).collect();
-    if all.iter().all(|it| it.number <= 2) || form.has_nominals || form.is_global || !form.is_typed {
-        return Ok(());
+    if all.iter().all(|it| it.number <= 2) {
+        return Ok(false);
     }
+    let (can_copy, mut is_relaxed) = (!form.has_nominals && !form.is_global && form.is_typed, false);
     let (edges, mut done, mut replacements) =
         (Edges { form, hierarchy: RoleHierarchy::new(kb) }, Vec::new(), Vec::new());
     for &first in all.iter().filter(|it| it.number > 2) {
         budget.check()?;
         let Some(family) = edges.family(first, &all).filter(|_| !done.contains(&first.rule)) else { continue };
         done.extend(family.iter().map(|it| it.rule));
-        if edges.is_closed(&family, &all) {
+        let is_exact = can_copy && edges.is_closed(&family, &all);
+        if is_exact || relaxing && family.iter().any(|it| it.number > LARGEST_PIGEONHOLE) {
             let system = System::new(family, &edges);
-            replacements.extend(system.conflicts(budget)?.map(|conflicts| (system, conflicts)));
+            if let Some(conflicts) = system.conflicts(budget)? {
+                replacements.push((system, conflicts));
+                is_relaxed |= !is_exact;
+            }
         }
     }
     let mut replaced: Vec<_> = replacements.iter().flat_map(|it| &it.0.family).map(|it| it.rule).collect();
@@ -124,7 +135,7 @@ pub(super) fn apply(kb: &KnowledgeBase, form: &mut NormalForm, budget: &Budget) 
     replaced.sort_unstable();
     let mut index = 0..;
     form.rules.retain(|_| index.next().is_some_and(|index| replaced.binary_search(&index).is_err()));
-    Ok(())
+    Ok(is_relaxed)
 }
 
 /// A set of the restrictions of a family, by their places.

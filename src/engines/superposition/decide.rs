@@ -52,10 +52,22 @@ impl From<Verdict> for Outcome {
 
 /// Decides whether the statements of `kb` have a model.
 pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
-    let (mut form, closures) = match statistics.phase("clausify", |_| translate(kb, request)) {
-        Ok(translation) => translation,
-        Err(verdict) => return verdict.into(),
+    let mut attempt = |purpose| match statistics.phase("clausify", |_| translate_for(purpose, kb, request)) {
+        Ok((form, closures, is_relaxed)) => (decide_closures(form, closures, request, statistics), is_relaxed),
+        Err(verdict) => (verdict.into(), false),
     };
+    match attempt(Purpose::Refutation) {
+        (Outcome { verdict: Verdict::Satisfiable | Verdict::GaveUp(_), .. }, true) => attempt(Purpose::Decision).0,
+        (outcome, _) => outcome,
+    }
+}
+
+fn decide_closures(
+    mut form: NormalForm,
+    closures: Closures,
+    request: &Request<'_>,
+    statistics: &mut Statistics,
+) -> Outcome {
     let survey = Survey::of_knowledge_base(&form, &closures);
     let Found { verdict, proof, final_set, .. } = saturate(&survey, request, statistics);
     let refutation = proof.map(|(proof, terms)| {
@@ -67,27 +79,38 @@ pub(crate) fn decide(kb: &KnowledgeBase, request: &Request<'_>, statistics: &mut
 
 /// The closures that the superposition loop starts from.
 pub(crate) fn translate(kb: &KnowledgeBase, request: &Request<'_>) -> Result<(NormalForm, Closures), Verdict> {
-    translate_with(kb, request, request.strategy.is_on(&LAYERS))
+    translate_for(Purpose::Decision, kb, request).map(|(form, closures, _)| (form, closures))
 }
 
-/// Likewise, with predicates for each modal depth only if `layered`. Those do not keep the subsumptions.
-pub(super) fn translate_with(
+/// What a translation has to keep of a knowledge base.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// The closures follow from it, and may say less.
+    Refutation,
+    /// They have a model just if it has one.
+    Decision,
+    /// They also have its subsumptions and memberships.
+    Hierarchy,
+}
+
+/// The closures, and whether they say less than `kb`.
+pub(super) fn translate_for(
+    purpose: Purpose,
     kb: &KnowledgeBase,
     request: &Request<'_>,
-    layered: bool,
-) -> Result<(NormalForm, Closures), Verdict> {
+) -> Result<(NormalForm, Closures, bool), Verdict> {
+    let layered = purpose != Purpose::Hierarchy && request.strategy.is_on(&LAYERS);
     let mut form = match request.strategy.is_on(&NOMINALS) {
         true => dl::normalise_with_nominals(kb, layered, !request.proof, request.budget)?,
         false => dl::normalise(kb, layered, request.budget)?,
     };
-    if request.strategy.is_on(&COUNTING) {
-        counting::apply(kb, &mut form, request.budget)?;
-    }
+    let is_relaxed = request.strategy.is_on(&COUNTING)
+        && counting::apply(kb, &mut form, purpose == Purpose::Refutation, request.budget)?;
     if request.strategy.is_on(&WEAKER_TESTS) {
         dl::weaken(kb, &mut form, request.domains, request.budget)?;
     }
     let closures = dl::closures(kb, &mut form, request.strategy.is_on(&SHARED_SUCCESSORS), request.budget)?;
-    Ok((form, closures))
+    Ok((form, closures, is_relaxed))
 }
 
 /// Searches for a refutation or a model of the axioms and the negated conjectures of `theory`.

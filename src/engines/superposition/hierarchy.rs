@@ -7,7 +7,7 @@
 //! are denied, many at once: a model then rules them out, and a refutation of a single one shows that it holds.
 //! Individuals are treated likewise, with no witness.
 
-use super::decide::translate_with;
+use super::decide::{Purpose, translate_for};
 use super::guidance::Survey;
 use super::prover::{Concepts, Prover};
 use super::request::Request;
@@ -110,12 +110,12 @@ fn inquire(
     statistics: &mut Statistics,
     fill: impl FnOnce(&mut Inquiry<'_, '_>, &mut Subsumptions) -> Result<(), Verdict>,
 ) -> Result<Subsumptions, Verdict> {
-    let (mut form, closures) = statistics.phase("clausify", |_| translate_with(kb, request, false))?;
+    let (mut form, closures, _) = statistics.phase("clausify", |_| translate_for(Purpose::Hierarchy, kb, request))?;
     let witness = form.glossary.witness();
     let survey = Survey::of_knowledge_base(&form, &closures);
     let mut prover = Prover::new(&survey, &plan_for_questions(request.strategy), request, 0);
     prover.expect_questions(witness);
-    closures.clauses.iter().enumerate().for_each(|(index, clause)| prover.load(index, clause));
+    (0..closures.clauses.len()).for_each(|index| prover.load(&survey, index));
     let mut inquiry = Inquiry { kb, form: &form, witness, prover, denials: 0 };
     let mut table = Subsumptions::new(&kb.vocabulary);
     let result = statistics.phase("saturate", |_| match inquiry.prover.suppose([])? {

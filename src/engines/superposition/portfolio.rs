@@ -110,9 +110,9 @@ impl<'a> Team<'a> {
     fn start(&self, place: usize, plan: &Plan) -> Prover<'a> {
         let mut prover = Prover::new(self.survey, &plan.strategy, self.request, place);
         let relevance = plan.strategy.number(&RELEVANCE);
-        for (index, clause) in self.survey.clauses.iter().enumerate() {
+        for index in 0..self.survey.clauses.len() {
             if relevance == 0 || self.survey.levels.get(index).is_none_or(|&level| u64::from(level) <= relevance) {
-                prover.load(index, clause);
+                prover.load(self.survey, index);
             } else {
                 prover.state.lose_completeness("axioms far from the conjecture were left out");
             }

@@ -45,7 +45,7 @@ pub(crate) fn saturate_terminology(
         trace: None,
     };
     let mut prover = Prover::new(&survey, strategy, &request, 0);
-    clauses.iter().enumerate().for_each(|(index, clause)| prover.load(index, clause));
+    (0..clauses.len()).for_each(|index| prover.load(&survey, index));
     let ending = prover.run(work);
     let store = &prover.state.store;
     let kept = store.ids().filter(|&closure| matches!(store[closure].status, Status::Active | Status::Passive));

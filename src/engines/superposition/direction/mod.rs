@@ -19,6 +19,7 @@
 mod bits;
 mod candidate;
 mod concepts;
+mod join;
 mod meetings;
 mod predecessors;
 mod roles;

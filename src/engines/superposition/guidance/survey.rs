@@ -1,6 +1,6 @@
 //! What is known of a problem before the search starts.
 
-use crate::clausify::dl::{Closures, NormalForm};
+use crate::clausify::dl::{Closures, NormalForm, Source};
 use crate::logic::{Clause, Sort, Symbol, Term, Terms};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -24,6 +24,8 @@ pub struct Survey<'a> {
     pub(crate) has_nominals: bool,
     /// Whether all closures of a knowledge base have the types that saturation keeps to.
     pub(crate) is_typed: bool,
+    /// The clauses that the counting rule gave, in order.
+    pub(crate) counted: Vec<usize>,
     /// By sort: whether some clause has a positive equation. Only terms of such a sort are ever rewritten.
     pub(crate) equated: Vec<bool>,
     /// Whether some term has a concrete sort.
@@ -61,6 +63,7 @@ impl<'a> Survey<'a> {
             description_logic,
             has_nominals: false,
             is_typed: true,
+            counted: Vec::new(),
             equated,
             concrete,
         }
@@ -68,7 +71,9 @@ impl<'a> Survey<'a> {
 
     pub(crate) fn of_knowledge_base(form: &'a NormalForm, closures: &'a Closures) -> Self {
         let survey = Self::new(&form.glossary.terms, &closures.clauses, true);
-        Self { has_nominals: form.has_nominals, is_typed: form.is_typed, ..survey }
+        let is_counted = |&index: &usize| form.rules[closures.rules[index] as usize].source == Source::Counting;
+        let counted = (0..closures.clauses.len()).filter(is_counted).collect();
+        Self { has_nominals: form.has_nominals, is_typed: form.is_typed, counted, ..survey }
     }
 
     pub(crate) fn with_levels(mut self, levels: &'a [u32]) -> Self {

@@ -90,10 +90,15 @@ impl<'a> Prover<'a> {
     }
 
     /// Adds the initial clause with this index.
-    pub fn load(&mut self, index: usize, clause: &Clause) {
+    pub fn load(&mut self, survey: &Survey<'_>, index: usize) {
+        let (clause, is_counted) = (&survey.clauses[index], survey.counted.binary_search(&index).is_ok());
         clause.literals.iter().for_each(|&literal| self.conclusions.push(literal));
         self.unifier.normalise(&mut self.state.terms, self.conclusions.unfinished());
-        self.conclusions.finish("input", Birth::Initial { index: index as u32, goal: clause.goal }, []);
+        self.conclusions.finish(
+            if is_counted { "counting" } else { "input" },
+            Birth::Initial { index: index as u32, goal: clause.goal },
+            [],
+        );
     }
 
     /// The active closures, and then the passive ones.

@@ -6,10 +6,12 @@
 
 mod components;
 mod guesses;
+mod policy;
 mod suppositions;
 
 use batsat::{Lit, Var};
 pub(super) use guesses::guesses;
+use policy::Policy;
 
 use super::closures::{Assumption, Birth, ClosureId, Conclusions, Draft, Status, Store};
 use super::sat::Sat;
@@ -46,16 +48,6 @@ pub(super) struct Component {
 pub(super) struct Split {
     pub closure: ClosureId,
     pub alternatives: Box<[Assumption]>,
-}
-
-/// Which closures are split. An empty one always goes to the SAT solver.
-#[derive(Clone, Copy)]
-enum Policy {
-    None,
-    NonHorn,
-    /// Those that deny no ground atom. The others wait until it is derived, which needs no guess.
-    Positive,
-    All,
 }
 
 pub(super) struct Splitter {
@@ -97,12 +89,7 @@ impl Splitter {
     /// `policy` is a value of the setting `splitting`.
     pub fn new(policy: &str, budget: &Budget) -> Self {
         Self {
-            policy: match policy {
-                "off" => Policy::None,
-                "non-horn" => Policy::NonHorn,
-                "positive" => Policy::Positive,
-                _ => Policy::All,
-            },
+            policy: Policy::named(policy),
             sat: Sat::new(budget),
             model: Vec::new(),
             owners: Vec::new(),
@@ -123,14 +110,9 @@ impl Splitter {
     /// Whether the SAT solver has taken `closure` over.
     pub fn split(&mut self, closure: ClosureId, state: &mut State, unifier: &mut Unifier) -> bool {
         let literals = state.store.literals(closure);
-        let denies_fact = |it: &Literal| !it.is_positive() && !it.is_equation() && it.is_ground(&state.terms);
-        let parts = match (literals, self.policy) {
-            ([], _) => Vec::new(),
-            ([_], _) | (_, Policy::None) => return false,
-            (_, Policy::NonHorn) if literals.iter().filter(|literal| literal.is_positive()).count() < 2 => {
-                return false;
-            }
-            (_, Policy::Positive) if literals.iter().any(denies_fact) => return false,
+        let parts = match literals {
+            [] => Vec::new(),
+            _ if !self.policy.splits(&state.terms, literals) => return false,
             _ => match components::components(&mut state.terms, unifier, literals) {
                 Some(parts) => parts,
                 None => return false,

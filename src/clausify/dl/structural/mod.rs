@@ -3,14 +3,15 @@
 //! A subconcept gets one name, shared by all its occurrences, and only the half of its definition that they need.
 //! The name is negated where that keeps Horn axioms Horn: `! [r] : ~A` is `~Q` with `? [r] : A => Q`.
 
+mod restrictions;
+
 use smallvec::SmallVec;
 
 use super::chains::Chains;
 use super::glossary::{Glossary, Sense};
 use super::normal_form::{Body, Edge, NormalForm, Restriction, Rule, Source, Unary};
-use crate::concrete::Predicate;
 use crate::hash::{Map, Set};
-use crate::kb::{Concept, ConceptId, Individual, Role, RoleName, Tuples};
+use crate::kb::{Concept, ConceptId, Individual, Role, RoleName};
 use crate::logic::Symbol;
 use crate::run::{Budget, Stop};
 
@@ -272,31 +273,10 @@ impl<'a> Transformation<'a> {
 
     /// Adds rules for `disjuncts | concept`, taking the top off a conjunction or a restriction.
     fn unfold(&mut self, disjuncts: Disjuncts, concept: ConceptId, depth: Depth, source: Source) {
-        let restriction = match self.glossary.concepts[concept].clone() {
-            Concept::And(parts) => {
-                return parts.iter().for_each(|&part| self.conjunct(disjuncts.clone(), part, depth, source));
-            }
-            Concept::ForAll(role, filler) => self.for_all(role, filler, depth),
-            Concept::Exists(role, filler) => self.at_least(1, role, filler, concept, depth),
-            Concept::AtLeast(number, role, filler) => self.at_least(number, role, filler, concept, depth),
-            Concept::AtMost(number, role, filler) => {
-                let filler = (filler != ConceptId::TOP).then(|| !self.name(!filler, self.below(depth)));
-                Restriction::AtMost { number, edge: self.edge(role, depth), filler, concept }
-            }
-            Concept::HasSelf(role) => Restriction::Loop { positive: true, predicate: self.edge(role, depth).predicate },
-            Concept::NoSelf(role) => Restriction::Loop { positive: false, predicate: self.edge(role, depth).predicate },
-            Concept::ExistsData(tuples) => self.at_least_data(1, &tuples, concept),
-            Concept::AtLeastData(number, tuples) => self.at_least_data(number, &tuples, concept),
-            Concept::ForAllData(tuples) => {
-                let (roles, test) = self.tuples(&tuples, &Predicate::FALSE);
-                Restriction::ForAllData { roles, test }
-            }
-            Concept::AtMostData(number, tuples) => {
-                let (roles, test) = self.tuples(&tuples.negated(), &Predicate::FALSE);
-                Restriction::AllButData { number, role: roles[0], test }
-            }
-            other => unreachable!("{other:?} is flat, or was refused before the transformation"),
-        };
+        if let Concept::And(parts) = self.glossary.concepts[concept].clone() {
+            return parts.iter().for_each(|&part| self.conjunct(disjuncts.clone(), part, depth, source));
+        }
+        let restriction = self.restriction(concept, depth);
         self.restrict(disjuncts, restriction, source);
     }
 
@@ -318,39 +298,5 @@ impl<'a> Transformation<'a> {
 
     fn restrict(&mut self, disjuncts: Disjuncts, restriction: Restriction, source: Source) {
         self.add(Body::Everywhere { disjuncts, restriction: Some(Box::new(restriction)) }, source);
-    }
-
-    fn below(&self, depth: Depth) -> Depth {
-        depth + Depth::from(self.layered)
-    }
-
-    fn for_all(&mut self, role: Role, filler: ConceptId, depth: Depth) -> Restriction {
-        let filler = (filler != ConceptId::BOTTOM).then(|| self.name(filler, self.below(depth)));
-        Restriction::ForAll { edge: self.edge(role, depth), filler }
-    }
-
-    fn at_least(
-        &mut self,
-        number: u32,
-        role: Role,
-        filler: ConceptId,
-        concept: ConceptId,
-        depth: Depth,
-    ) -> Restriction {
-        let filler = (filler != ConceptId::TOP).then(|| self.name(filler, self.below(depth)));
-        Restriction::AtLeast { number, edge: self.edge(role, depth), filler, concept }
-    }
-
-    fn at_least_data(&mut self, number: u32, tuples: &Tuples, concept: ConceptId) -> Restriction {
-        let (roles, test) = self.tuples(tuples, &Predicate::TRUE);
-        Restriction::AtLeastData { number, roles, test, concept }
-    }
-
-    /// The roles of `tuples`, and their test unless it is `trivial`.
-    fn tuples(&mut self, tuples: &Tuples, trivial: &Predicate) -> (Box<[Symbol]>, Option<Symbol>) {
-        let roles: Box<[Symbol]> = tuples.paths.iter().map(|path| self.glossary.data_role(path.last)).collect();
-        let sorts = roles.iter().map(|&role| self.glossary.range(role)).collect();
-        let test = (*tuples.test != *trivial).then(|| self.glossary.test(&tuples.test, sorts));
-        (roles, test)
     }
 }
