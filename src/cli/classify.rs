@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use super::checks::FailArgs;
 use super::listing::{Format, Listing};
 use super::output::{self, counted, quotation};
 use super::relations::{Relations, Wanted};
@@ -13,7 +14,8 @@ use crate::run::Statistics;
 pub(super) const CLASSIFY_EXAMPLES: &str = "\
 Examples:
   basiq classify pets.owl                                Print the hierarchy as a tree
-  basiq classify pets.owl --format owl -o inferred.ofn   Keep it as an ontology";
+  basiq classify pets.owl --format owl -o inferred.ofn   Keep it as an ontology
+  basiq classify pets.owl --properties                   Print the hierarchies of the properties";
 
 pub(super) const REALIZE_EXAMPLES: &str = "\
 Examples:
@@ -31,8 +33,13 @@ pub(super) struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Use only what the EL engine can, and say what was skipped. All that is listed follows, but more may
-    #[arg(long)]
+    #[arg(long, conflicts_with_all = ["properties", "fail_on"])]
     approximate: bool,
+    /// List the hierarchies of the object and data properties, and not that of the classes (for `classify`)
+    #[arg(long)]
+    properties: bool,
+    #[command(flatten)]
+    checks: FailArgs,
     #[command(flatten)]
     reasoner: ReasonerArgs,
 }
@@ -51,12 +58,19 @@ pub(super) fn run(args: Args, rows: Rows, wanted: Wanted, plugins: &Plugins) -> 
         (Rows::Individuals, Format::Tsv) => ("realize", &[Rows::Individuals]),
         (Rows::Individuals, _) => ("realize", &[Rows::Classes, Rows::Individuals]),
     };
-    args.output.iter().for_each(|file| mind_extension(file, args.format));
+    if args.properties && rows == Rows::Individuals {
+        return Err(Error::input("--properties is an option of `basiq classify`"));
+    }
+    let widest = args.checks.without_conjecture()?;
     let session = Session { reasoner: args.reasoner, output: args.output, ..Session::new(command, args.input) };
     let options = session.options(plugins)?;
+    session.output.iter().for_each(|file| mind_extension(file, args.format));
+    let objection = session.objection.clone();
     session.run(options, move |task, statistics| {
-        let hierarchy =
-            if args.approximate { approximate(task, statistics) } else { task.hierarchy(needed, statistics) }?;
+        let needed = if widest.is_some() && needed == [Rows::Individuals] { &[Rows::Classes, Rows::Individuals] } else { needed };
+        let hierarchy = if args.approximate { approximate(task, statistics) } else { task.hierarchy(needed, statistics) }?;
+        widest.map(|widest| objection.check(task, &hierarchy, widest, statistics)).transpose()?;
+        let properties = args.properties.then(|| task.properties(true, statistics)).transpose()?;
         let status = if !hierarchy.is_consistent() {
             output::complain(
                 "warning",
@@ -74,7 +88,10 @@ pub(super) fn run(args: Args, rows: Rows, wanted: Wanted, plugins: &Plugins) -> 
         Ok(Outcome {
             status,
             engine,
-            print: Box::new(move |out| Listing::new(&hierarchy, rows, relations.as_ref()).write(args.format, out)),
+            print: Box::new(move |out| match properties {
+                Some(all) => super::properties::write(hierarchy.problem, &all, args.format, out),
+                None => Listing::new(&hierarchy, rows, relations.as_ref()).write(args.format, out),
+            }),
         })
     })
 }

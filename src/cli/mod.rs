@@ -2,19 +2,23 @@
 
 mod allocator;
 mod check;
+mod checks;
 mod classify;
 mod clausify;
 mod convert;
 mod datalog;
 mod explain;
+mod findings;
 mod info;
 mod listing;
 mod manual;
 mod options;
 mod output;
+mod properties;
 mod prove;
 mod query;
 mod relations;
+mod reason;
 mod session;
 mod signals;
 mod statistics;
@@ -42,8 +46,9 @@ Examples:
   basiq pets.owl --conjecture goal.owl    Does one ontology entail another?
   basiq classify pets.owl                 Print the class hierarchy
   basiq explain pets.owl                  Find what is broken, and the axioms at fault
+  basiq reason pets.owl -o release.owl    Check an ontology, and write it with its inferences
 
-Exit code: 0 if the question was decided, 1 if not, 2 for bad input or usage.";
+Exit code: 0 if the question was decided, 1 if not, 2 for bad input or usage, 3 for what `reason` or --fail-on finds.";
 
 /// A theorem prover for description logics with concrete domains, OWL 2 DL and first-order logic
 #[derive(Debug, clap::Parser)]
@@ -61,13 +66,16 @@ enum Command {
     /// Answer SPARQL queries, or find the instances and the neighbours of a class expression
     #[command(after_help = query::EXAMPLES)]
     Query(query::Args),
+    /// Check an ontology, and write it with what follows from it
+    #[command(after_help = reason::EXAMPLES)]
+    Reason(reason::Args),
     /// Find the axioms behind an inconsistency, an unsatisfiable class or an entailment
     #[command(after_help = explain::EXAMPLES)]
     Explain(explain::Args),
     /// Verify a proof or a model, with no code of the engines
     #[command(after_help = check::EXAMPLES)]
     Check(check::Args),
-    /// Name the logic of a problem, its complexity, and the statements that put it there
+    /// Name the logic and the OWL profiles of a problem, and the statements that put it there
     #[command(after_help = info::EXAMPLES)]
     Info(info::Args),
     /// Write the input in any syntax of OWL, as dl statements or as TPTP formulas
@@ -125,6 +133,7 @@ fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
         Command::Classify(args) => classify::run(args, Rows::Classes, Default::default(), plugins),
         Command::Realize(args) => classify::run(args.common, Rows::Individuals, args.wanted, plugins),
         Command::Query(args) => query::run(args, plugins),
+        Command::Reason(args) => reason::run(args, plugins),
         Command::Explain(args) => explain::run(args, plugins),
         Command::Check(args) => check::run(args, plugins),
         Command::Info(args) => info::run(args, plugins),

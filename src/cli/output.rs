@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::signals::Signals;
 use crate::reasoner::{Error, Quote};
@@ -67,8 +68,17 @@ pub(super) fn cannot_write(path: &Path, error: &io::Error) -> Error {
     Error::input(format!("cannot write {}: {error}", path.display()))
 }
 
+static IS_QUIET: AtomicBool = AtomicBool::new(false);
+
+pub(super) fn silence_warnings(is_quiet: bool) {
+    IS_QUIET.store(is_quiet, Relaxed);
+}
+
 /// Prints a message on standard error under `heading`, such as `error` or `warning`.
 pub(super) fn complain(heading: &str, message: impl Display) {
+    if heading != "error" && IS_QUIET.load(Relaxed) {
+        return;
+    }
     let coloured = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let colour = if heading == "error" { 31 } else { 33 };
     let heading = if coloured { format!("\x1b[1;{colour}m{heading}\x1b[0m") } else { heading.to_owned() };

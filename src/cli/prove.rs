@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::{Arc, OnceLock, PoisonError};
 
+use super::checks::FailArgs;
 use super::output;
 use super::session::{ConjectureArgs, InputArgs, Outcome, ReasonerArgs, Session, status_lines};
 use crate::engines::superposition::FinalSet;
@@ -38,6 +39,8 @@ pub(super) struct Args {
     #[arg(long, help_heading = "Evidence")]
     saturation: bool,
     #[command(flatten)]
+    checks: FailArgs,
+    #[command(flatten)]
     reasoner: ReasonerArgs,
 }
 
@@ -56,12 +59,14 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     options.final_sets = args.saturation.then(Arc::default);
     let announced = Arc::clone(&session.announced);
     options.announce = Some(announcer(Arc::clone(&announced), name.clone()));
+    let objection = session.objection.clone();
     session.run(options, move |task, statistics| {
         let mut answer = task.prove();
         statistics.absorb(std::mem::take(&mut answer.statistics));
         if answer.status.is_bad_input() {
             return Err(Error::new(answer.status, answer.remark.unwrap_or_default()));
         }
+        objection.check_answer(task, &args.checks, answer.status, statistics)?;
         let drawings: String = answer.evidence.iter().filter_map(|evidence| evidence.dot.as_deref()).collect();
         if let Some(file) = args.dot.filter(|_| !drawings.is_empty()) {
             output::deliver(Some(&file), |out| out.write_all(drawings.as_bytes()))?;

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::checks::Objection;
 use super::output::{self, Printer};
 use super::strategy::StrategyArgs;
 use super::trace::TraceFile;
@@ -31,6 +32,9 @@ pub(super) struct InputArgs {
     /// Look for imports in this XML catalog first; may be given several times
     #[arg(long = "catalog", value_name = "CATALOG", help_heading = "Input")]
     catalogs: Vec<PathBuf>,
+    /// Print no warnings
+    #[arg(short, long)]
+    quiet: bool,
     /// Stop after this much wall time, parsing included
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Limits")]
     time_limit: Option<Duration>,
@@ -118,12 +122,14 @@ pub(super) struct Session {
     pub output: Option<PathBuf>,
     /// The status, if it has been printed before the work was over.
     pub announced: Arc<OnceLock<Status>>,
+    pub objection: Objection,
 }
 
 impl Session {
     pub fn new(command: &'static str, input: InputArgs) -> Self {
-        let (conjectures, reasoner, output, announced) = Default::default();
-        Self { command, input, conjectures, reasoner, output, announced }
+        output::silence_warnings(input.quiet);
+        let (conjectures, reasoner, output, announced, objection) = Default::default();
+        Self { command, input, conjectures, reasoner, output, announced, objection }
     }
 
     /// The problem's name in SZS lines.
@@ -194,7 +200,8 @@ impl Session {
         });
         let (outcome, statistics) = ended.unwrap_or_else(|stop| (Err(stop.into()), Statistics::default()));
         let delivered = outcome.and_then(|Outcome { status, engine, print }| {
-            output::deliver(self.output.as_deref(), print).map(|()| (status, engine))
+            let is_withheld = self.command == "reason" && self.objection.text().is_some();
+            if is_withheld { Ok(()) } else { output::deliver(self.output.as_deref(), print) }.map(|()| (status, engine))
         });
         let (status, engine) = match delivered {
             Ok(result) => result,
@@ -204,7 +211,9 @@ impl Session {
             let report = self.report(&options, status, engine, start, statistics);
             self.report_statistics(&report, is_read.load(Relaxed))?;
         }
-        Ok(exit_code(status))
+        let Some(objection) = self.objection.text() else { return Ok(exit_code(status)) };
+        output::complain("error", objection);
+        Ok(ExitCode::from(3))
     }
 
     fn report_failure(&self, error: &Error) -> Result<Status, Error> {
@@ -242,7 +251,7 @@ impl Session {
         start: Instant,
         statistics: Statistics,
     ) -> Report {
-        let classifies = matches!(self.command, "classify" | "realize" | "query");
+        let classifies = matches!(self.command, "classify" | "realize" | "query" | "reason");
         Report {
             version: Report::VERSION,
             basiq: env!("CARGO_PKG_VERSION").to_owned(),
@@ -282,7 +291,7 @@ fn load(
     budget: &Budget,
 ) -> Result<Problem, Error> {
     let mut problem = Problem::new(plugins)
-        .dropping_annotations(!["convert", "reason", "query"].contains(&command))
+        .dropping_annotations(!["convert", "info", "reason", "query"].contains(&command))
         .ignoring_missing_imports(input.ignore_missing_imports)
         .with_catalogs(&input.catalogs)
         .ignoring_unsupported(input.ignore_unsupported)

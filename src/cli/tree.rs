@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::output::one_line;
 use crate::hash::{Map, Set};
-use crate::kb::{ConceptName, Taxonomy};
-use crate::reasoner::{Hierarchy, Rows};
+use crate::kb::{ConceptName, Subsumptions, Taxonomy, Vocabulary};
+use crate::reasoner::{Hierarchy, Problem, Rows};
 
 /// A node of the taxonomy; None is top.
 type Node = Option<ConceptName>;
@@ -15,9 +15,30 @@ pub(super) fn write(hierarchy: &Hierarchy<'_>, rows: Rows, out: &mut dyn Write) 
     if !hierarchy.is_consistent() {
         return writeln!(out, "Inconsistent: every class is unsatisfiable.");
     }
-    let mut unsatisfiable: Vec<_> = hierarchy.unsatisfiable().into_iter().map(|c| hierarchy.problem.label(c)).collect();
+    let problem = hierarchy.problem;
+    write_table(Table { problem, table: &hierarchy.table, vocabulary: &problem.kb().vocabulary, top: "Thing" }, rows, out)
+}
+
+/// A hierarchy of classes, or of properties in their place.
+#[derive(Clone, Copy)]
+pub(super) struct Table<'a> {
+    pub problem: &'a Problem,
+    pub table: &'a Subsumptions,
+    pub vocabulary: &'a Vocabulary,
+    pub top: &'a str,
+}
+
+impl<'a> Table<'a> {
+    fn labels(self, classes: impl IntoIterator<Item = ConceptName>) -> Vec<&'a str> {
+        let mut labels: Vec<_> = classes.into_iter().map(|class| self.problem.label(self.vocabulary.concepts.text(class))).collect();
+        labels.sort_unstable();
+        labels
+    }
+}
+
+pub(super) fn write_table(hierarchy: Table<'_>, rows: Rows, out: &mut dyn Write) -> io::Result<()> {
+    let unsatisfiable = hierarchy.labels(hierarchy.table.visible().filter(|&class| hierarchy.table.is_unsatisfiable(class)));
     if !unsatisfiable.is_empty() {
-        unsatisfiable.sort_unstable();
         writeln!(out, "Unsatisfiable")?;
         unsatisfiable.into_iter().try_for_each(|label| writeln!(out, "  {}", one_line(label)))?;
     }
@@ -25,14 +46,14 @@ pub(super) fn write(hierarchy: &Hierarchy<'_>, rows: Rows, out: &mut dyn Write) 
 }
 
 struct Tree<'a> {
-    hierarchy: &'a Hierarchy<'a>,
+    hierarchy: Table<'a>,
     children: Map<Node, Vec<ConceptName>>,
     instances: Map<Node, Vec<&'a str>>,
 }
 
 impl<'a> Tree<'a> {
-    fn new(hierarchy: &'a Hierarchy<'a>, rows: Rows) -> Self {
-        let (table, vocabulary) = (&hierarchy.table, &hierarchy.problem.kb().vocabulary);
+    fn new(hierarchy: Table<'a>, rows: Rows) -> Self {
+        let Table { table, vocabulary, .. } = hierarchy;
         let (taxonomy, mut inhabited) = (Taxonomy::new(table), Set::default());
         let mut tree = Self { hierarchy, children: Map::default(), instances: Map::default() };
         for individual in vocabulary.individuals.visible().filter(|_| rows == Rows::Individuals) {
@@ -54,12 +75,11 @@ impl<'a> Tree<'a> {
     }
 
     fn title(&self, node: Node) -> String {
-        let (table, problem) = (&self.hierarchy.table, self.hierarchy.problem);
+        let table = self.hierarchy.table;
         let classes =
             node.map_or(table.universal().to_vec(), |c| Taxonomy::new(table).equivalents(c).chain([c]).collect());
-        let mut labels: Vec<_> = self.hierarchy.names(classes).into_iter().map(|name| problem.label(name)).collect();
-        labels.sort_unstable();
-        labels.splice(..0, node.is_none().then_some("Thing"));
+        let mut labels = self.hierarchy.labels(classes);
+        labels.splice(..0, node.is_none().then_some(self.hierarchy.top));
         one_line(&labels.join(" = ")).into_owned()
     }
 

@@ -14,6 +14,7 @@ mod xsd;
 
 pub(crate) use builtins::{BuiltIn, TooLarge};
 pub(crate) use domain::Domains;
+pub(crate) use xsd::datatype::FOREIGN;
 pub use domain::{ConcreteDomain, Constraint};
 pub(crate) use fact::Variable;
 pub use predicate::{Linear, Predicate, Relation};

@@ -136,6 +136,11 @@ impl<N: Copy + From<u32> + Into<u32>> Names<N> {
         self.texts.text(name.into())
     }
 
+    /// Makes a name auxiliary.
+    pub fn hide(&mut self, name: N) {
+        self.auxiliary[name.into() as usize] = true;
+    }
+
     pub fn is_auxiliary(&self, name: N) -> bool {
         self.auxiliary[name.into() as usize]
     }

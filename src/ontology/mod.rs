@@ -6,18 +6,24 @@
 
 mod dictionary;
 mod draft;
+mod groups;
 mod header;
 mod keyword;
 pub(crate) mod namespaces;
 mod prefixes;
+mod profiles;
 mod signature;
 mod store;
 pub mod structured;
 mod tree;
+mod unknown;
 pub(crate) mod vocabulary;
 
 pub(crate) use dictionary::{Dictionary, Miss, local_name};
 pub(crate) use draft::{Draft, Item};
+pub(crate) use groups::Groups;
+pub(crate) use profiles::OwlProfile;
+pub(crate) use unknown::StandIns;
 pub(crate) use header::Header;
 pub(crate) use keyword::Keyword;
 pub(crate) use prefixes::Prefixes;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::namespaces::XSD;
-use super::{Forest, Header, Iri, Keyword, Node, Prefixes, vocabulary as known};
+use super::{Forest, Header, Iri, Keyword, Node, Prefixes, StandIns, vocabulary as known};
 use crate::hash::{Map, Set};
 use crate::run::Span;
 
@@ -62,6 +62,7 @@ pub(crate) struct Ontology {
     /// By IRI, a bit for each kind.
     kinds: Vec<u8>,
     pub definitions: Map<Iri, Node>,
+    pub stand_ins: StandIns,
     pub labels: Map<Iri, Node>,
     /// Set by each change to the labels, for whoever keeps a copy of them.
     pub has_new_labels: bool,

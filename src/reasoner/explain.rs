@@ -1,12 +1,15 @@
 //! Explanations: minimal sets of the user's axioms from which something follows.
 
+use super::properties::having;
+use crate::ontology::Kind;
 use super::{Error, Options, Quote, Rows, Task};
 use crate::hash::TextSet;
 use crate::kb::{Axiom, ConceptId, ConceptName, KnowledgeBase, Origin, Statement};
 use crate::run::{Span, Statistics};
 use crate::services;
 
-/// What to explain. A class is given by its full name, or by a label or a last part of an IRI that no other has.
+/// What to explain. An entity is given by its full name, by a prefixed name, or by a label or a last part of an IRI
+/// that no other has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Question<'a> {
@@ -18,6 +21,10 @@ pub enum Question<'a> {
     Subsumption(&'a str, &'a str),
     /// Why do the problem's conjectures follow?
     Conjectures,
+    /// Why can this object or data property relate nothing?
+    UnsatisfiableProperty(&'a str),
+    /// Why do these two classes have the same elements?
+    Equivalence(&'a str, &'a str),
 }
 
 /// The reasons for one consequence.
@@ -26,6 +33,8 @@ pub enum Question<'a> {
 pub struct Explanation {
     /// Each is enough for the consequence, and no part of it is. There is none if the consequence does not follow.
     pub justifications: Vec<Vec<Quote>>,
+    /// The same sets, each in the order of the argument and not in that of the input.
+    pub arguments: Vec<Vec<Quote>>,
     /// What kept the search from being exact, if anything did. Then there may be smaller justifications, or more.
     pub doubt: Option<Error>,
 }
@@ -50,12 +59,19 @@ impl Task<'_, '_> {
         most: usize,
         statistics: &mut Statistics,
     ) -> Result<Explanation, Error> {
-        let (kb, options) = (with_all_names(self.problem.ontology("explanation")?), self.without_evidence());
+        let (mut kb, options) = (with_all_names(self.problem.ontology("explanation")?), self.without_evidence());
         let class = |name| self.problem.class(name).map(|class| kb.classes[class.index()]);
         let goal = match question {
             Question::Inconsistency => inclusion(ConceptId::TOP, ConceptId::BOTTOM),
             Question::Unsatisfiable(name) => inclusion(class(name)?, ConceptId::BOTTOM),
             Question::Subsumption(sub, sup) => inclusion(class(sub)?, class(sup)?),
+            Question::Equivalence(one, other) => goal(Axiom::Equivalence([class(one)?, class(other)?].into())),
+            Question::UnsatisfiableProperty(word) => {
+                let kinds = [Kind::ObjectProperty, Kind::DataProperty];
+                let name = self.problem.full_name(word, &kinds)?;
+                let subjects = kinds.into_iter().find_map(|kind| having(&mut kb.kb, &name, kind, ConceptId::TOP));
+                inclusion(subjects.ok_or_else(|| Error::input(format!("`{word}` is built in")))?, ConceptId::BOTTOM)
+            }
             Question::Conjectures => kb.kb.conjectures.clone(),
         };
         let explainer = Explainer::new(Task { options: &options, ..self }, &kb.kb);
@@ -63,7 +79,7 @@ impl Task<'_, '_> {
         if found.is_empty() || question == Question::Conjectures {
             self.problem.vouch(found.is_empty())?;
         }
-        Ok(explainer.explanation(&found, doubt))
+        Ok(explainer.explanation(&goal, &found, doubt))
     }
 
     /// The unsatisfiable classes among `classes`, root causes first, those with up to `most` justifications.
@@ -77,15 +93,16 @@ impl Task<'_, '_> {
             let (found, doubt) = explainer.justify(&emptiness(class), 1, statistics)?;
             let Some(first) = found.first() else { continue };
             let causes = explainer.causes(class, first, statistics)?;
-            let class = kb.kb.vocabulary.concepts.text(class).to_owned();
-            defects.push(Defect { class, causes, explanation: explainer.explanation(&found, doubt) });
+            let explanation = explainer.explanation(&emptiness(class), &found, doubt);
+            defects.push(Defect { class: kb.kb.vocabulary.concepts.text(class).to_owned(), causes, explanation });
         }
         break_circles(&mut defects);
         defects.sort_by_key(|defect| !defect.causes.is_empty());
         for root in defects.iter_mut().filter(|defect| defect.causes.is_empty() && most > 1) {
             // A limit that is reached here leaves each root the justification that it has.
-            match explainer.justify(&emptiness(self.problem.class(&root.class)?), most, statistics) {
-                Ok((found, doubt)) => root.explanation = explainer.explanation(&found, doubt),
+            let goal = emptiness(self.problem.class(&root.class)?);
+            match explainer.justify(&goal, most, statistics) {
+                Ok((found, doubt)) => root.explanation = explainer.explanation(&goal, &found, doubt),
                 Err(error) => root.explanation.doubt = Some(error),
             }
         }
@@ -125,12 +142,11 @@ fn with_all_names(kb: &KnowledgeBase) -> Named {
 }
 
 fn inclusion(sub: ConceptId, sup: ConceptId) -> Vec<Statement> {
-    vec![Statement {
-        name: "goal".into(),
-        axiom: Axiom::Inclusion(sub, sup),
-        span: Span::default(),
-        origin: Origin::Input,
-    }]
+    goal(Axiom::Inclusion(sub, sup))
+}
+
+fn goal(axiom: Axiom) -> Vec<Statement> {
+    vec![Statement { name: "goal".into(), axiom, span: Span::default(), origin: Origin::Input }]
 }
 
 /// The service, with the engines that it asks.
@@ -173,12 +189,13 @@ impl<'a> Explainer<'a> {
         Ok(causes)
     }
 
-    fn explanation(&self, found: &[Vec<usize>], doubt: Option<Error>) -> Explanation {
+    fn explanation(&self, goal: &[Statement], found: &[Vec<usize>], doubt: Option<Error>) -> Explanation {
         let quotes = |axioms: &Vec<usize>| {
             let statements = axioms.iter().map(|&index| &self.kb.statements[index]);
             statements.filter(|it| it.origin != Origin::BuiltIn).map(|it| self.task.problem.quote(it)).collect()
         };
-        Explanation { justifications: found.iter().map(quotes).collect(), doubt }
+        let arguments = found.iter().map(|axioms| quotes(&services::argument(self.kb, goal, axioms))).collect();
+        Explanation { justifications: found.iter().map(quotes).collect(), arguments, doubt }
     }
 }
 

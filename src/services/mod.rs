@@ -1,5 +1,6 @@
 //! The reasoning services, each written once for all engines.
 
+mod argument;
 mod classify;
 mod explain;
 mod justification;
@@ -8,6 +9,7 @@ pub(crate) mod query;
 mod realize;
 mod sharing;
 
+pub(crate) use argument::argument;
 pub(crate) use classify::classify;
 pub(crate) use explain::Explainer;
 pub(crate) use placed::Placed;

@@ -9,6 +9,7 @@ mod documentation;
 mod engine_settings;
 mod engines;
 mod fairness;
+mod everyday;
 mod first_order;
 mod hooks;
 mod input_limits;

@@ -134,12 +134,15 @@ static MAP: [Datatype; 36] = [
     row("http://www.w3.org/2000/01/rdf-schema#Literal", Space::Everything),
 ];
 
-/// Only for writing down a model that needs a value outside every datatype.
-static FOREIGN: Datatype = row("urn:basiq:foreign", Space::Foreign);
+/// The values that lie in no datatype of the map, each written as a number. A model may need them, and they stand in
+/// for a datatype that is not known.
+pub(crate) const FOREIGN: &str = "urn:basiq:foreign";
+
+static OUTSIDE: Datatype = row(FOREIGN, Space::Foreign);
 
 impl Datatype {
     fn all() -> impl Iterator<Item = &'static Self> {
-        MAP.iter().chain([&FOREIGN])
+        MAP.iter().chain([&OUTSIDE])
     }
 
     pub fn named(iri: &str) -> Result<&'static Self, DatatypeError> {
@@ -148,7 +151,7 @@ impl Datatype {
 
     /// The IRI of the datatype with this value space.
     pub fn iri_of(space: Space) -> &'static str {
-        Self::all().find(|datatype| datatype.space == space).unwrap_or(&FOREIGN).iri
+        Self::all().find(|datatype| datatype.space == space).unwrap_or(&OUTSIDE).iri
     }
 }
 

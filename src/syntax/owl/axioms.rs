@@ -60,6 +60,9 @@ impl Lowering<'_> {
 
     /// The definition in force is unfolded wherever it is used. Any other says that two ranges are equal.
     fn definition(&mut self, datatype: Node, range: Node) -> Result<Option<Axiom>> {
+        if matches!(datatype, Node::Iri(iri) if self.ontology.definitions.get(&iri) == Some(&range)) {
+            return self.with_stand_ins(|lowering| lowering.range(datatype)).map(|_| None);
+        }
         let (left, right) = (self.range(datatype)?, self.range(range)?);
         if left == right {
             return Ok(None);
@@ -79,8 +82,14 @@ impl Lowering<'_> {
                 out.push(relate(self.role(role)?, self.individual(source)?, self.individual(target)?));
             }
             (DataPropertyAssertion | NegativeDataPropertyAssertion, &[role, source, value]) => {
-                let relate = if keyword == DataPropertyAssertion { Axiom::HasValue } else { Axiom::LacksValue };
-                out.push(relate(self.data_role(role)?, self.individual(source)?, Box::new(self.value(value)?)));
+                let (is_positive, (role, test)) = (keyword == DataPropertyAssertion, self.equal_to(role, value)?);
+                let source = self.individual(source)?;
+                out.push(match test {
+                    Predicate::Is(_, value) if is_positive => Axiom::HasValue(role, source, Box::new(value)),
+                    Predicate::Is(_, value) => Axiom::LacksValue(role, source, Box::new(value)),
+                    _ if is_positive => Axiom::Member(source, self.some_value(role, test)),
+                    _ => Axiom::Member(source, !self.some_value(role, test)),
+                });
             }
             (SameIndividual, [_, ..]) => {
                 let names = self.each(arguments, Self::individual)?;
@@ -170,8 +179,8 @@ impl Lowering<'_> {
                 out.push(Axiom::Inclusion(self.some_value(role, Predicate::TRUE), class));
             }
             (DataPropertyRange, &[role, range]) => {
-                let (role, range) = (self.data_role(role)?, self.range(range)?);
-                out.push(Axiom::Inclusion(ConceptId::TOP, !self.some_value(role, range.negated())));
+                let (role, outside) = self.in_range(role, range, true)?;
+                out.push(Axiom::Inclusion(ConceptId::TOP, !self.some_value(role, outside)));
             }
             (FunctionalDataProperty, &[role]) => out.push(Axiom::FunctionalData(self.data_role(role)?)),
             _ => return Err(malformed(keyword)),

@@ -1,15 +1,13 @@
-//! Lowers OWL's entities, class expressions and data ranges.
+//! Lowers OWL's entities and class expressions.
 
-use std::sync::Arc;
-
-use crate::concrete::{Predicate, Restriction, Sort, Value};
+use super::data::Unknowns;
+use crate::concrete::{Predicate, Sort};
 use crate::hash::{Map, Set};
 use crate::kb::{Axiom, ConceptId, DataRole, Individual, KnowledgeBase, Role, Tuples};
 use crate::ontology::Keyword::{self, *};
 use crate::ontology::vocabulary::{self as known, Iri};
 use crate::ontology::{Dictionary, Kind, Node, Ontology};
 use crate::syntax::error::{Fault, Result};
-use crate::syntax::limits;
 
 pub(super) struct Lowering<'a> {
     pub ontology: &'a Ontology,
@@ -18,9 +16,10 @@ pub(super) struct Lowering<'a> {
     lowered: Vec<Lowered>,
     anonymous: Map<u32, Individual>,
     /// The datatypes whose definitions are being unfolded, and how many parts that has taken.
-    unfolding: Set<Iri>,
-    unfolded: usize,
-    /// The axioms that give the top and bottom properties, where they were met, their meaning.
+    pub unfolding: Set<Iri>,
+    pub unfolded: usize,
+    pub unknowns: Unknowns,
+    /// The axioms that give their meaning to the top and bottom properties, and to those that we add.
     pub built_in: Vec<Axiom>,
     pub undeclared: Vec<(Iri, Kind)>,
 }
@@ -38,12 +37,12 @@ pub(super) fn malformed(keyword: Keyword) -> Fault {
 }
 
 impl<'a> Lowering<'a> {
-    pub fn new(ontology: &'a Ontology, kb: &'a mut KnowledgeBase) -> Self {
+    pub fn new(ontology: &'a Ontology, kb: &'a mut KnowledgeBase, unknowns: Unknowns) -> Self {
         let mut lowered = vec![Lowered::default(); ontology.forest.iri_count()];
         lowered[known::THING.index()].class = Some(ConceptId::TOP);
         lowered[known::NOTHING.index()].class = Some(ConceptId::BOTTOM);
         let (anonymous, unfolding, built_in, undeclared) = Default::default();
-        Self { ontology, kb, lowered, anonymous, unfolding, unfolded: 0, built_in, undeclared }
+        Self { ontology, kb, lowered, anonymous, unfolding, unfolded: 0, unknowns, built_in, undeclared }
     }
 
     /// The text of an IRI that is met for the first time as `kind`.
@@ -56,7 +55,7 @@ impl<'a> Lowering<'a> {
         Some(text).filter(|text| !text.is_empty()).ok_or_else(|| Fault::syntax(None, "an entity has an empty IRI"))
     }
 
-    fn expected(&self, what: &str, found: Node) -> Fault {
+    pub fn expected(&self, what: &str, found: Node) -> Fault {
         match found {
             Node::Apply { keyword, .. } => {
                 Fault::syntax(None, format!("expected {what}, found `{}(...)`", keyword.name()))
@@ -185,13 +184,10 @@ impl<'a> Lowering<'a> {
     fn data_restriction(&mut self, keyword: Keyword, arguments: &[Node]) -> Result<ConceptId> {
         match (keyword, arguments) {
             (DataSomeValuesFrom | DataAllValuesFrom | DataHasValue, &[role, range]) => {
-                let role = self.data_role(role)?;
-                let test = if keyword == DataHasValue { self.only_value(range) } else { self.range(range) }?;
-                Ok(if keyword == DataAllValuesFrom {
-                    !self.some_value(role, test.negated())
-                } else {
-                    self.some_value(role, test)
-                })
+                let is_universal = keyword == DataAllValuesFrom;
+                let (role, test) = if keyword == DataHasValue { self.equal_to(role, range) } else { self.in_range(role, range, is_universal) }?;
+                let some = self.some_value(role, test);
+                Ok(if is_universal { !some } else { some })
             }
             (DataSomeValuesFrom | DataAllValuesFrom, [_, _, _, ..]) => {
                 Err(Fault::unsupported("OWL 2 has no data range for several properties at once"))
@@ -200,11 +196,8 @@ impl<'a> Lowering<'a> {
                 DataMinCardinality | DataMaxCardinality | DataExactCardinality,
                 &[Node::Number(number), role] | &[Node::Number(number), role, _],
             ) => {
-                let role = self.data_role(role)?;
-                let tuples = Tuples::new(
-                    [role.into()],
-                    arguments.get(2).map_or(Ok(Predicate::TRUE), |&range| self.range(range))?,
-                );
+                let (role, test) = self.in_range(role, *arguments.get(2).unwrap_or(&Node::Iri(known::LITERAL)), false)?;
+                let tuples = Tuples::new([role.into()], test);
                 Ok(self.counted(keyword, number, |kb, number| kb.concepts.at_least_data(number, tuples.clone())))
             }
             _ => Err(malformed(keyword)),
@@ -225,66 +218,5 @@ impl<'a> Lowering<'a> {
                 self.kb.concepts.and(bounds)
             }
         }
-    }
-
-    pub fn value(&mut self, node: Node) -> Result<Value> {
-        let forest = &self.ontology.forest;
-        let literal = forest.literal(node).ok_or_else(|| self.expected("a literal", node))?;
-        if literal.datatype == known::STRING || !literal.language.is_empty() {
-            return Ok(Value::tagged(literal.text, literal.language));
-        }
-        let datatype = forest.text(literal.datatype);
-        limits::literal(literal.text, datatype, None)?;
-        Value::from_literal(literal.text, datatype).map_err(Fault::unsupported)
-    }
-
-    fn only_value(&mut self, node: Node) -> Result<Predicate> {
-        self.value(node).map(|value| Predicate::Is(0, value))
-    }
-
-    pub fn range(&mut self, node: Node) -> Result<Predicate> {
-        let ontology = self.ontology;
-        self.unfolded = if self.unfolding.is_empty() { 0 } else { self.unfolded + 1 };
-        if self.unfolded > limits::DATATYPE_PARTS {
-            let limit = limits::DATATYPE_PARTS;
-            return Err(Fault::input(
-                None,
-                format!("a defined datatype unfolds to more than the limit of {limit} parts"),
-            ));
-        }
-        match (node, ontology.forest.open(node)) {
-            (Node::Iri(known::LITERAL), _) => Ok(Predicate::TRUE),
-            (Node::Iri(iri), _) => self.datatype(iri),
-            (_, Some((DataIntersectionOf, parts))) => self.each(parts, Self::range).map(Predicate::And),
-            (_, Some((DataUnionOf, parts))) => self.each(parts, Self::range).map(Predicate::Or),
-            (_, Some((DataComplementOf, &[inner]))) => self.range(inner).map(Predicate::negated),
-            (_, Some((DataOneOf, &[only]))) => self.only_value(only),
-            (_, Some((DataOneOf, values))) => self.each(values, Self::only_value).map(Predicate::Or),
-            (_, Some((DatatypeRestriction, &[Node::Iri(iri), ref facets @ ..]))) => self.restricted(iri, facets),
-            _ => Err(self.expected("a data range", node)),
-        }
-    }
-
-    fn datatype(&mut self, iri: Iri) -> Result<Predicate> {
-        let Some(&definition) = self.ontology.definitions.get(&iri) else { return self.restricted(iri, &[]) };
-        if !self.unfolding.insert(iri) {
-            return Err(Fault::unsupported(format!(
-                "the definition of <{}> is circular",
-                self.ontology.forest.text(iri)
-            )));
-        }
-        let range = self.range(definition);
-        self.unfolding.remove(&iri);
-        range
-    }
-
-    fn restricted(&mut self, datatype: Iri, facets: &[Node]) -> Result<Predicate> {
-        let forest = &self.ontology.forest;
-        let facets = facets.chunks(2).map(|pair| match *pair {
-            [Node::Iri(facet), bound] => Ok((forest.text(facet), self.value(bound)?)),
-            _ => Err(malformed(DatatypeRestriction)),
-        });
-        let restriction = Restriction::new(forest.text(datatype), facets.collect::<Result<_>>()?);
-        Ok(Predicate::Datatype(0, Arc::new(restriction.map_err(Fault::unsupported)?)))
     }
 }

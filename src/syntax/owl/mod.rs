@@ -5,6 +5,7 @@
 
 mod axioms;
 mod closure;
+mod data;
 mod document;
 mod expressions;
 mod functional;

@@ -1,5 +1,6 @@
 //! Reads a document and all that it imports, then lowers the axioms.
 
+use super::data::Unknowns;
 use super::expressions::Lowering;
 use super::remarks::Remarks;
 use super::{closure, functional, manchester};
@@ -64,11 +65,13 @@ pub(in crate::syntax) fn read_class(
 ) -> Result<ConceptId> {
     let read = if typed.syntax == Format::Functional { functional::read_class } else { manchester::read_class };
     let class = read(ontology, &kb.vocabulary, typed.text, typed.file, budget)?;
-    let (mut lowering, span) =
-        (Lowering::new(ontology, kb), Span { file: typed.file, start: 0, end: typed.text.len() as u32 });
-    let concept = lowering.class(class).map_err(|fault| fault.or_at(span))?;
+    let span = Span { file: typed.file, start: 0, end: typed.text.len() as u32 };
+    let stand_ins = std::mem::take(&mut ontology.stand_ins);
+    let mut lowering = Lowering::new(ontology, kb, Unknowns::new(ontology, stand_ins, &[], Some((class, span))));
+    let concept = lowering.unknowns.admit(span).and_then(|()| lowering.class(class));
     state_built_ins(&mut lowering, span);
-    Ok(concept)
+    ontology.stand_ins = lowering.unknowns.stand_ins;
+    concept.map_err(|fault| fault.or_at(span))
 }
 
 /// Adds a document in functional syntax that we have written ourselves, and that is in no file.
@@ -90,16 +93,20 @@ fn lower_since(
     budget: &Budget,
 ) -> Result<Remarks> {
     define_datatypes(ontology, first_axiom, purpose);
-    let mut lowering = Lowering::new(ontology, kb);
-    for &(iri, kind) in &ontology.declarations[first_declaration..] {
-        intern(&mut lowering, iri, kind, &mut remarks).map_err(|fault| fault.or_at(Span { file, start: 0, end: 0 }))?;
-    }
-    lowering.kb.statements.reserve(ontology.axioms.len() - first_axiom);
-    for &(axiom, span) in &ontology.axioms[first_axiom..] {
-        budget.check()?;
-        lower(&mut lowering, axiom, span, purpose, &mut remarks)?;
-    }
-    Ok(remarks)
+    let (stand_ins, axioms) = (std::mem::take(&mut ontology.stand_ins), &ontology.axioms[first_axiom..]);
+    let mut lowering = Lowering::new(ontology, kb, Unknowns::new(ontology, stand_ins, axioms, None));
+    lowering.unknowns.may_weaken = purpose == Purpose::Axioms;
+    lowering.kb.statements.reserve(axioms.len());
+    let mut declarations = ontology.declarations[first_declaration..].iter();
+    let declared = declarations.try_for_each(|&(iri, kind)| intern(&mut lowering, iri, kind, &mut remarks));
+    let lowered = declared.map_err(|fault| fault.or_at(Span { file, start: 0, end: 0 })).and_then(|()| {
+        axioms.iter().try_for_each(|&(axiom, span)| {
+            budget.check()?;
+            lower(&mut lowering, axiom, span, purpose, &mut remarks)
+        })
+    });
+    ontology.stand_ins = lowering.unknowns.stand_ins;
+    lowered.map(|()| remarks)
 }
 
 /// Puts the first definition of each datatype in force. A conjecture defines nothing.
@@ -131,7 +138,7 @@ fn intern(lowering: &mut Lowering<'_>, iri: Iri, kind: Kind, remarks: &mut Remar
 
 fn lower(lowering: &mut Lowering<'_>, axiom: Node, span: Span, purpose: Purpose, remarks: &mut Remarks) -> Result<()> {
     let mut axioms = Vec::new();
-    match lowering.axiom(axiom, &mut axioms) {
+    match lowering.unknowns.admit(span).and_then(|()| lowering.axiom(axiom, &mut axioms)) {
         Err(fault) if fault.kind == InputErrorKind::Inappropriate => remarks.leave_out(span, fault.message()),
         result => result.map_err(|fault| fault.or_at(span))?,
     }
@@ -147,6 +154,14 @@ fn lower(lowering: &mut Lowering<'_>, axiom: Node, span: Span, purpose: Purpose,
     let kb = &mut *lowering.kb;
     let statements = if purpose == Purpose::Axioms { &mut kb.statements } else { &mut kb.conjectures };
     statements.extend(axioms.into_iter().map(statement));
+    lowering.unknowns.met.dedup();
+    for (datatype, costs) in lowering.unknowns.met.drain(..) {
+        let datatype = format!("the datatype <{}> is not in the OWL 2 datatype map", lowering.ontology.forest.text(datatype));
+        match costs {
+            true => remarks.leave_out(span, &format!("the test on values, as {datatype} and answers could turn on its values")),
+            false => remarks.warn_once(span, format!("{datatype}, and is taken as an unknown set of values")),
+        }
+    }
     for (iri, kind) in lowering.undeclared.drain(..) {
         let kind = match kind {
             Kind::Class => "a class",

@@ -1,5 +1,6 @@
 //! The slips and the omissions met while reading.
 
+use crate::hash::TextSet;
 use crate::run::Span;
 use crate::syntax::error::Diagnostic;
 use crate::syntax::source::Sources;
@@ -10,6 +11,7 @@ pub(in crate::syntax) struct Remarks {
     pub left_out: List,
     /// These are among the warnings too.
     pub missing_imports: List,
+    said: TextSet<String>,
 }
 
 #[derive(Default)]
@@ -20,8 +22,15 @@ impl Remarks {
         self.warnings.0.push((span.into(), message));
     }
 
+    /// Of a kind of slip, only the first is reported.
+    pub(super) fn warn_once(&mut self, span: Span, message: String) {
+        if self.said.insert(message.clone()) {
+            self.warn(span, message);
+        }
+    }
+
     pub(super) fn depart(&mut self, span: Span, how: &str) {
-        self.warn(span, format!("this is outside the standard, and is read as the OWL API reads it: {how}"));
+        self.warn_once(span, format!("this is outside the standard, and is read as the OWL API reads it: {how}"));
     }
 
     pub(super) fn leave_out(&mut self, span: Span, cause: &str) {

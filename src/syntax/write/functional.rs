@@ -41,9 +41,15 @@ pub(crate) fn prologue() -> String {
     prefixes.map(|(prefix, namespace)| format!("Prefix({prefix}:=<{namespace}>)\n")).collect::<String>() + "Ontology("
 }
 
+const IN_WORD: &AsciiSet = &NON_ALPHANUMERIC.remove(b'_');
+
+/// The IRI that [`name`] gives to a name.
+pub(crate) fn iri_of(text: &str) -> String {
+    if iri::is_absolute(text) { text.to_owned() } else { format!("{NAMESPACE}{}", utf8_percent_encode(text, IN_WORD)) }
+}
+
 pub(crate) fn name(text: &str) -> impl Display {
     const IN_IRI: &AsciiSet = &CONTROLS.add(b' ').add(b'<').add(b'>').add(b'"');
-    const IN_WORD: &AsciiSet = &NON_ALPHANUMERIC.remove(b'_');
     from_fn(move |f| match iri::standard_name(text) {
         Some((prefix, local)) if local.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
             write!(f, "{prefix}:{local}")
