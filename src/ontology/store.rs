@@ -182,12 +182,21 @@ impl Ontology {
         self.forest.apply(Keyword::Annotation, &[property, value])
     }
 
-    /// Adds to the annotations of an axiom or of an annotation.
+    /// Adds to the annotations of an axiom or of an annotation. They are a set, and are kept sorted.
     pub fn annotate(&mut self, target: Node, annotations: &[Node]) {
         if self.keeps_annotations && !annotations.is_empty() {
-            let all = [self.annotations(target), annotations].concat();
+            let mut all = [self.annotations(target), annotations].concat();
+            all.sort_by(|&one, &other| self.texts(one).cmp(self.texts(other)));
             self.annotations.insert(target, self.forest.apply(Keyword::Group, &all));
         }
+    }
+
+    /// Those of the IRIs and the literals among the arguments.
+    fn texts(&self, node: Node) -> impl Iterator<Item = &str> {
+        self.forest.open(node).into_iter().flat_map(|(_, parts)| parts).filter_map(|&part| match part {
+            Node::Iri(iri) => Some(self.forest.text(iri)),
+            _ => self.forest.literal(part).map(|literal| literal.text),
+        })
     }
 
     pub fn annotations(&self, target: Node) -> &[Node] {

@@ -47,15 +47,18 @@ impl Ontology {
     }
 
     /// The data properties on which an unknown datatype is isolated, by these axioms or class expressions.
-    pub fn isolated(&self, trees: impl Iterator<Item = Node>) -> Set<Iri> {
-        let mut survey = Survey { ontology: self, uses: Map::default(), links: Vec::new(), merges: false };
-        trees.for_each(|tree| survey.visit(tree));
+    pub fn isolated(&self, trees: impl Iterator<Item = (Node, Span)>) -> Set<Iri> {
+        let mut survey = Survey::new(self);
+        for (tree, span) in trees {
+survey.is_asked = !self.is_premise(span);
+survey.visit(tree);
+}
         survey.isolated()
     }
 
     /// Whether a tree has any bearing on which datatypes are isolated.
     pub fn bears_on_data(&self, tree: Node) -> bool {
-        let mut survey = Survey { ontology: self, uses: Map::default(), links: Vec::new(), merges: false };
+        let mut survey = Survey::new(self);
         survey.visit(tree);
         survey.merges || !survey.uses.is_empty() || !survey.links.is_empty()
     }
@@ -81,9 +84,15 @@ struct Survey<'a> {
     links: Vec<(Iri, Iri)>,
     /// Whether two individuals might be one, or be asked to differ.
     merges: bool,
+    /// Whether the tree at hand is a conjecture. An assertion that is asked compares its literal with the others.
+    is_asked: bool,
 }
 
 impl<'a> Survey<'a> {
+    fn new(ontology: &'a Ontology) -> Self {
+ Self { ontology, uses: Map::default(), links: Vec::new(), merges: false, is_asked: false }
+}
+
     fn visit(&mut self, node: Node) {
         let Some((keyword, arguments)) = self.ontology.forest.open(node) else { return };
         let counts = matches!(keyword, ObjectMinCardinality | ObjectMaxCardinality | ObjectExactCardinality);
@@ -112,7 +121,7 @@ impl<'a> Survey<'a> {
         }
         let (ontology, used) = (self.ontology, self.uses.entry(property).or_default());
         let (holder, range) = match (keyword, arguments) {
-            (DataPropertyAssertion, &[_, holder, value]) => (Some(holder), value),
+            (DataPropertyAssertion, &[_, holder, value]) if !self.is_asked => (Some(holder), value),
             (_, &[.., last]) if keyword.kind_at(arguments.len() - 1) != Some(Kind::DataProperty) => (None, last),
             _ => (None, Node::Iri(known::LITERAL)),
         };

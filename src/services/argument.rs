@@ -40,7 +40,7 @@ pub(crate) fn argument(kb: &KnowledgeBase, goal: &[Statement], axioms: &[usize])
 
 fn is_clash(kb: &KnowledgeBase, axiom: &Axiom) -> bool {
     match *axiom {
-        Axiom::Inclusion(_, sup) => matches!(kb.concepts[sup], Concept::Bottom | Concept::NotName(_)),
+        Axiom::Inclusion(_, sup) | Axiom::Member(_, sup) => matches!(kb.concepts[sup], Concept::Bottom | Concept::NotName(_)),
         Axiom::Disjoint(_) | Axiom::Distinct(_) | Axiom::DisjointRoles(..) | Axiom::DisjointDataRoles(..) => true,
         _ => matches!(axiom, Axiom::Unrelated(..) | Axiom::LacksValue(..) | Axiom::Irreflexive(_) | Axiom::Asymmetric(_)),
     }

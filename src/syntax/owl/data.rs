@@ -24,7 +24,7 @@ pub(super) struct Unknowns {
     /// Whether the axioms are premises, which may be weakened.
     pub may_weaken: bool,
     /// A class expression that is lowered by itself.
-    pub lone_class: Option<Node>,
+    lone_class: Option<(Node, Span)>,
     /// Found when the first unknown datatype turns up.
     isolated: Option<Set<Iri>>,
     /// Whether the range at hand gets stand-ins.
@@ -38,7 +38,7 @@ pub(super) struct Unknowns {
 impl Unknowns {
     /// Refuses those of the `new` axioms, or the lone class, that could make an earlier stand-in wrong.
     pub fn new(ontology: &Ontology, stand_ins: StandIns, new: &[(Node, Span)], lone_class: Option<(Node, Span)>) -> Self {
-        let mut unknowns = Self { stand_ins, lone_class: lone_class.map(|class| class.0), ..Self::default() };
+        let mut unknowns = Self { stand_ins, lone_class, ..Self::default() };
         let mut doubtful = new.iter().chain(&lone_class).filter(|tree| ontology.bears_on_data(tree.0)).map(|tree| tree.1).peekable();
         if !unknowns.stand_ins.properties.is_empty() && doubtful.peek().is_some() {
             let taken = unknowns.stand_ins.properties.clone();
@@ -52,7 +52,7 @@ impl Unknowns {
 
     fn isolated(&mut self, ontology: &Ontology) -> &Set<Iri> {
         let axioms = ontology.axioms.iter().filter(|axiom| !self.stand_ins.refused.contains(&axiom.1));
-        self.isolated.get_or_insert_with(|| ontology.isolated(axioms.map(|axiom| axiom.0).chain(self.lone_class)))
+        self.isolated.get_or_insert_with(|| ontology.isolated(axioms.copied().chain(self.lone_class)))
     }
 
     pub fn admit(&self, span: Span) -> Result<()> {

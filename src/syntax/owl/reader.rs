@@ -51,10 +51,15 @@ pub(in crate::syntax) fn read_typed(
 ) -> Result<Remarks> {
     let first = (ontology.axioms.len(), ontology.declarations.len());
     let read = if typed.syntax == Format::Functional { functional::read_typed } else { manchester::read_typed };
-    read(ontology, &kb.vocabulary, typed.text, typed.file, budget)?;
-    let remarks = lower_since(first, ontology, kb, typed.file, purpose, Remarks::default(), budget)?;
+    let notes = ontology.notes.len();
     ontology.premises.extend((purpose == Purpose::Axioms).then_some(typed.file..typed.file + 1));
-    Ok(remarks)
+    let parsed = read(ontology, &kb.vocabulary, typed.text, typed.file, budget);
+    let lowered = parsed.and_then(|()| lower_since(first, ontology, kb, typed.file, purpose, Remarks::default(), budget));
+    // A text with a mistake must not turn up in what is written back.
+    lowered.inspect_err(|_| {
+        ontology.axioms.truncate(first.0);
+        ontology.notes.truncate(notes);
+    })
 }
 
 pub(in crate::syntax) fn read_class(

@@ -36,7 +36,7 @@ impl<'a> Frames<'a> {
 
     /// The OWL API takes a bare IRI only in full, and a name of the empty prefix best without its colon.
     fn spell(&self, out: &mut String, iri: Iri, kind: Option<Kind>) {
-        match self.names.abbreviated(iri).filter(|&(prefix, _)| kind.is_some() || prefix == "swrlb") {
+        match self.names.abbreviated(iri).filter(|_| kind.is_some()) {
             Some(("", local)) if local.starts_with(char::is_alphabetic) && !is_keyword(local) => out.push_str(local),
             Some((prefix, local)) => out.extend([prefix, ":", local]),
             None => names::bracketed(out, self.draft.ontology.forest.text(iri)),
