@@ -14,7 +14,7 @@ const BUILT_INS: &str = "equal notEqual lessThan lessThanOrEqual greaterThan gre
     containsIgnoreCase startsWith endsWith substringBefore substringAfter matches replace tokenize yearMonthDuration \
     dayTimeDuration dateTime date time subtractDates subtractTimes resolveURI anyURI";
 
-impl Cursor<'_> {
+impl<'a> Cursor<'a> {
     /// The body and the head.
     pub fn rule(&mut self) -> Result<[Node; 2]> {
         let body = self.atoms()?;
@@ -55,6 +55,12 @@ impl Cursor<'_> {
             };
         let terms = self.terms(matches!(keyword, BuiltInAtom | DataRangeAtom))?;
         Ok(self.apply(keyword, &predicate.into_iter().chain(terms).collect::<Vec<_>>()))
+    }
+
+    /// The OWL API writes `swrlb:` without declaring it.
+    fn built_in(&self) -> Option<&'a str> {
+        let prefixed = self.text().strip_prefix("swrlb:").filter(|_| self.prefixes.namespace("swrlb").is_none());
+        prefixed.or(Some(self.text()).filter(|&word| BUILT_INS.split(' ').any(|name| name == word)))
     }
 
     /// A name with a prefix that is declared as nothing else is a built-in.

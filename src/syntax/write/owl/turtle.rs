@@ -38,18 +38,16 @@ impl<'a> Turtle<'a> {
     }
 
     fn literal(&mut self, literal: Literal<'_>) -> Written {
-        // The OWL API's own reader of Turtle takes `\n` for the letter.
-        let quotes = if literal.text.contains('\n') { r#"""""# } else { "\"" };
-        self.out.push_str(quotes);
+        self.out.push('"');
         for character in literal.text.chars() {
             match character {
                 '"' | '\\' => self.out.extend(['\\', character]),
-                '\n' => self.out.push(character),
+                '\n' => self.out.push_str("\\n"),
                 _ if character.is_control() => self.escape(character),
                 _ => self.out.push(character),
             }
         }
-        self.out.push_str(quotes);
+        self.out.push('"');
         if !literal.language.is_empty() {
             self.out.extend(["@", literal.language]);
         } else if literal.datatype != known::STRING {

@@ -186,9 +186,13 @@ impl Writer for Frames<'_> {
         }
         self.header = out + "\n";
         for &(kind, iri, is_declared) in &draft.entities {
-            let is_built_in = standard_name(forest.text(iri)).is_some()
-                && (kind == Kind::Datatype || draft.ontology.is_declared(iri, kind));
-            if is_declared || !is_built_in || matches!(kind, Kind::ObjectProperty | Kind::DataProperty) {
+            // The OWL API knows these without a frame.
+            let is_built_in = standard_name(forest.text(iri)).is_some_and(|(prefix, _)| match kind {
+                Kind::Datatype => prefix != "owl",
+                Kind::Class | Kind::AnnotationProperty => draft.ontology.is_declared(iri, kind),
+                _ => false,
+            });
+            if is_declared || !is_built_in {
                 self.frames.entry((kind, Node::Iri(iri))).or_default();
             }
         }
