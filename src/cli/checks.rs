@@ -63,7 +63,13 @@ impl Objection {
     }
 
     /// Raises it if the axioms have a flaw up to `widest`, and says whether they do.
-    pub fn check(&self, task: Task<'_, '_>, hierarchy: &Hierarchy<'_>, widest: Flaw, statistics: &mut Statistics) -> Result<bool, Error> {
+    pub fn check(
+        &self,
+        task: Task<'_, '_>,
+        hierarchy: &Hierarchy<'_>,
+        widest: Flaw,
+        statistics: &mut Statistics,
+    ) -> Result<bool, Error> {
         let flaws = Flaws::find(task, hierarchy, widest, statistics)?;
         let Some(summary) = flaws.summary() else { return Ok(false) };
         self.raise(summary.clone());
@@ -75,15 +81,27 @@ impl Objection {
     }
 
     /// The same after `prove`, which has ended with `status`.
-    pub fn check_answer(&self, task: Task<'_, '_>, args: &FailArgs, status: Status, statistics: &mut Statistics) -> Result<(), Error> {
+    pub fn check_answer(
+        &self,
+        task: Task<'_, '_>,
+        args: &FailArgs,
+        status: Status,
+        statistics: &mut Statistics,
+    ) -> Result<(), Error> {
         if args.fail_on.contains(&Flaw::NonEntailment) && status == Status::CounterSatisfiable {
             self.raise("The conjecture does not follow.".into());
         }
         let has_model = matches!(status, Status::Satisfiable | Status::CounterSatisfiable);
         match args.widest().filter(|_| status.is_decided()) {
             Some(Flaw::Inconsistency) if has_model => {}
-            Some(Flaw::Inconsistency) if task.problem.is_first_order() && status != Status::Theorem => self.raise(CONTRADICTION.to_owned() + "."),
-            Some(widest) if !self.check(task, &task.hierarchy(&[Rows::Classes], statistics)?, widest, statistics)? => task.problem.vouch(true)?,
+            Some(Flaw::Inconsistency) if task.problem.is_first_order() && status != Status::Theorem => {
+                self.raise(CONTRADICTION.to_owned() + ".")
+            }
+            Some(widest)
+                if !self.check(task, &task.hierarchy(&[Rows::Classes], statistics)?, widest, statistics)? =>
+            {
+                task.problem.vouch(true)?
+            }
             _ => {}
         }
         Ok(())
@@ -99,7 +117,12 @@ pub(super) struct Flaws {
 }
 
 impl Flaws {
-    pub fn find(task: Task<'_, '_>, hierarchy: &Hierarchy<'_>, widest: Flaw, statistics: &mut Statistics) -> Result<Self, Error> {
+    pub fn find(
+        task: Task<'_, '_>,
+        hierarchy: &Hierarchy<'_>,
+        widest: Flaw,
+        statistics: &mut Statistics,
+    ) -> Result<Self, Error> {
         let mut flaws = Self { is_inconsistent: !hierarchy.is_consistent(), ..Self::default() };
         if flaws.is_inconsistent || widest == Flaw::Inconsistency {
             return Ok(flaws);
@@ -131,7 +154,12 @@ impl Flaws {
             (self.properties.len(), "unsatisfiable property", "unsatisfiable properties"),
             (self.equivalences.len(), "pair of equivalent classes", "pairs of equivalent classes"),
         ];
-        counts.iter().filter(|row| row.0 > 0).map(|&(count, one, many)| counted(count, one, many)).collect::<Vec<_>>().join(", ")
+        counts
+            .iter()
+            .filter(|row| row.0 > 0)
+            .map(|&(count, one, many)| counted(count, one, many))
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     /// With up to `most` explanations of each.
@@ -147,11 +175,21 @@ impl Flaws {
         let mut all: Vec<_> = defects.into_iter().map(|defect| Finding::of_defect(problem, defect)).collect();
         for property in &self.properties {
             let why = task.explain(Question::UnsatisfiableProperty(property), most, statistics)?;
-            all.push(Finding::new("unsatisfiable-property", &[property], format!("The property {} is unsatisfiable", problem.label(property)), why));
+            all.push(Finding::new(
+                "unsatisfiable-property",
+                &[property],
+                format!("The property {} is unsatisfiable", problem.label(property)),
+                why,
+            ));
         }
         for [one, other] in &self.equivalences {
             let why = task.explain(Question::Equivalence(one, other), most, statistics)?;
-            all.push(Finding::new("equivalence", &[one, other], format!("{} is equivalent to {}", problem.label(one), problem.label(other)), why));
+            all.push(Finding::new(
+                "equivalence",
+                &[one, other],
+                format!("{} is equivalent to {}", problem.label(one), problem.label(other)),
+                why,
+            ));
         }
         Ok(Findings { summary, all })
     }

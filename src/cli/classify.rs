@@ -67,8 +67,13 @@ pub(super) fn run(args: Args, rows: Rows, wanted: Wanted, plugins: &Plugins) -> 
     session.output.iter().for_each(|file| mind_extension(file, args.format));
     let objection = session.objection.clone();
     session.run(options, move |task, statistics| {
-        let needed = if widest.is_some() && needed == [Rows::Individuals] { &[Rows::Classes, Rows::Individuals] } else { needed };
-        let hierarchy = if args.approximate { approximate(task, statistics) } else { task.hierarchy(needed, statistics) }?;
+        let needed = if widest.is_some() && needed == [Rows::Individuals] {
+            &[Rows::Classes, Rows::Individuals]
+        } else {
+            needed
+        };
+        let hierarchy =
+            if args.approximate { approximate(task, statistics) } else { task.hierarchy(needed, statistics) }?;
         widest.map(|widest| objection.check(task, &hierarchy, widest, statistics)).transpose()?;
         let properties = args.properties.then(|| task.properties(true, statistics)).transpose()?;
         let status = if !hierarchy.is_consistent() {

@@ -67,29 +67,46 @@ fn explain(task: Task<'_, '_>, subject: &Subject, statistics: &mut Statistics) -
     let emptiness = |name: &str| [format!("{name} is unsatisfiable"), format!("{name} is satisfiable")];
     let (question, kind, names, [holds, fails]) = match (&subject.class, &subject.property, &subject.subclass[..]) {
         (Some(class), ..) => (Question::Unsatisfiable(class), "unsatisfiable-class", vec![class], emptiness(class)),
-        (_, Some(name), _) => (Question::UnsatisfiableProperty(name), "unsatisfiable-property", vec![name], emptiness(name)),
-        (.., [sub, sup]) => {
-            (Question::Subsumption(sub, sup), "subsumption", vec![sub, sup], ["is", "is not"].map(|is| format!("{sub} {is} a subclass of {sup}")))
+        (_, Some(name), _) => {
+            (Question::UnsatisfiableProperty(name), "unsatisfiable-property", vec![name], emptiness(name))
         }
-        _ if task.problem.has_conjecture() => {
-            (Question::Conjectures, "entailment", Vec::new(), ["follows", "does not follow"].map(|verb| format!("The conjecture {verb}")))
-        }
+        (.., [sub, sup]) => (
+            Question::Subsumption(sub, sup),
+            "subsumption",
+            vec![sub, sup],
+            ["is", "is not"].map(|is| format!("{sub} {is} a subclass of {sup}")),
+        ),
+        _ if task.problem.has_conjecture() => (
+            Question::Conjectures,
+            "entailment",
+            Vec::new(),
+            ["follows", "does not follow"].map(|verb| format!("The conjecture {verb}")),
+        ),
         _ => return whatever_is_broken(task, most, statistics),
     };
     let explanation = task.explain(question, most, statistics)?;
     if explanation.justifications.is_empty() {
-        return Ok((Status::CounterSatisfiable, Findings { summary: format!("{fails}, so there is nothing to explain."), all: Vec::new() }));
+        return Ok((
+            Status::CounterSatisfiable,
+            Findings { summary: format!("{fails}, so there is nothing to explain."), all: Vec::new() },
+        ));
     }
-    let kinds: &[_] = if subject.property.is_some() { &[Kind::ObjectProperty, Kind::DataProperty] } else { &[Kind::Class] };
+    let kinds: &[_] =
+        if subject.property.is_some() { &[Kind::ObjectProperty, Kind::DataProperty] } else { &[Kind::Class] };
     let entities = names.iter().map(|name| task.problem.full_name(name, kinds)).collect::<Result<_, _>>()?;
     let mut finding = Finding { entities, ..Finding::new(kind, &[], holds, explanation) };
     if let Question::Unsatisfiable(class) = question {
-        finding.causes = task.diagnose(&[class], 1, statistics).into_iter().flatten().flat_map(|defect| defect.causes).collect();
+        finding.causes =
+            task.diagnose(&[class], 1, statistics).into_iter().flatten().flat_map(|defect| defect.causes).collect();
     }
     Ok((Status::Theorem, Findings { summary: String::new(), all: vec![finding] }))
 }
 
-fn whatever_is_broken(task: Task<'_, '_>, most: usize, statistics: &mut Statistics) -> Result<(Status, Findings), Error> {
+fn whatever_is_broken(
+    task: Task<'_, '_>,
+    most: usize,
+    statistics: &mut Statistics,
+) -> Result<(Status, Findings), Error> {
     let hierarchy = task.hierarchy(&[Rows::Classes], statistics)?;
     let flaws = Flaws::find(task, &hierarchy, Flaw::Unsatisfiable, statistics)?;
     if flaws.summary().is_none() {

@@ -34,7 +34,13 @@ pub(super) struct Finding {
 
 impl Finding {
     pub fn new(kind: &'static str, entities: &[&str], claim: String, explanation: Explanation) -> Self {
-        Self { kind, entities: entities.iter().map(|&name| name.to_owned()).collect(), claim, explanation, causes: Vec::new() }
+        Self {
+            kind,
+            entities: entities.iter().map(|&name| name.to_owned()).collect(),
+            claim,
+            explanation,
+            causes: Vec::new(),
+        }
     }
 
     pub fn of_defect(problem: &Problem, Defect { class, causes, explanation }: Defect) -> Self {
@@ -55,12 +61,17 @@ impl Findings {
     pub fn render(&self, problem: &Problem, format: Format) -> String {
         if format == Format::Json {
             let findings: Vec<_> = self.all.iter().map(json_of).collect();
-            return format!("{:#}\n", json!({ "version": JSON_VERSION, "summary": self.summary, "findings": findings }));
+            return format!(
+                "{:#}\n",
+                json!({ "version": JSON_VERSION, "summary": self.summary, "findings": findings })
+            );
         }
         let page = Page { problem, format };
         let is_root = |cause: &&String| self.all.iter().any(|it| it.causes.is_empty() && it.entities == [&***cause]);
-        let (shown, derived): (Vec<_>, Vec<_>) = self.all.iter().partition(|it| it.causes.is_empty() || self.summary.is_empty());
-        let mut parts: Vec<_> = (!self.summary.is_empty()).then(|| page.words(&self.summary) + "\n").into_iter().collect();
+        let (shown, derived): (Vec<_>, Vec<_>) =
+            self.all.iter().partition(|it| it.causes.is_empty() || self.summary.is_empty());
+        let mut parts: Vec<_> =
+            (!self.summary.is_empty()).then(|| page.words(&self.summary) + "\n").into_iter().collect();
         parts.extend(shown.into_iter().map(|finding| page.finding(finding)));
         let lines = derived.iter().map(|finding| {
             let mut causes: Vec<_> = finding.causes.iter().collect();
@@ -71,7 +82,9 @@ impl Findings {
             format!("{bullet} {}, because of {}\n", page.labels(&finding.entities), page.labels(causes))
         });
         let lines: String = lines.collect();
-        parts.extend((!lines.is_empty()).then(|| format!("Unsatisfiable because another class is:\n{}{lines}", page.gap())));
+        parts.extend(
+            (!lines.is_empty()).then(|| format!("Unsatisfiable because another class is:\n{}{lines}", page.gap())),
+        );
         parts.join("\n")
     }
 }
@@ -107,7 +120,10 @@ impl Page<'_> {
     /// A text that has the user's names in it.
     fn words(self, text: &str) -> String {
         let is_markup = |character: char| self.format == Format::Markdown && "\\`*_[]<>&|~#!$@:+-".contains(character);
-        one_line(text).chars().flat_map(|character| is_markup(character).then_some('\\').into_iter().chain([character])).collect()
+        one_line(text)
+            .chars()
+            .flat_map(|character| is_markup(character).then_some('\\').into_iter().chain([character]))
+            .collect()
     }
 
     fn labels<'a>(self, classes: impl IntoIterator<Item = &'a String>) -> String {
@@ -116,7 +132,11 @@ impl Page<'_> {
 
     fn finding(self, Finding { claim, explanation, causes, .. }: &Finding) -> String {
         let (mut text, gap) = (String::new(), self.gap());
-        let claim = if self.format == Format::Markdown { format!("**{}**", self.words(claim.trim())) } else { self.words(claim) };
+        let claim = if self.format == Format::Markdown {
+            format!("**{}**", self.words(claim.trim()))
+        } else {
+            self.words(claim)
+        };
         let all = if self.format == Format::Source { &explanation.justifications } else { &explanation.arguments };
         for (index, axioms) in all.iter().enumerate() {
             let lead = if index == 0 { format!("{claim} because of") } else { format!("{gap}And also because of") };
@@ -130,7 +150,10 @@ impl Page<'_> {
             text += &format!("{gap}There may be smaller explanations, or more: {}.\n", self.words(&doubt.to_string()));
         }
         if !causes.is_empty() {
-            text += &format!("{gap}This is no root cause: fewer of these axioms already make {} unsatisfiable.\n", self.labels(causes));
+            text += &format!(
+                "{gap}This is no root cause: fewer of these axioms already make {} unsatisfiable.\n",
+                self.labels(causes)
+            );
         }
         text
     }

@@ -8,8 +8,8 @@ use crate::hash::TextMap;
 use crate::kb::{Logic, Origin};
 use crate::logic::{Meaning, Theory};
 use crate::ontology::OwlProfile;
-use crate::run::Span;
 use crate::reasoner::{Error, LogicReport, Plugins, Problem, Quote, Status};
+use crate::run::Span;
 
 pub(super) const EXAMPLES: &str = "\
 Examples:
@@ -74,7 +74,9 @@ fn ontology(problem: &Problem, report: &LogicReport) -> String {
     let profiles = profiles(problem);
     let is_owl_el = !problem.has_conjecture() && profiles.first().is_some_and(|(_, violations)| violations.is_empty());
     let mut text = match report.logic {
-        Some(logic) if is_owl_el && logic != Logic::El => summary(OwlProfile::El.name(), Logic::El.complexity(), &engines, &size),
+        Some(logic) if is_owl_el && logic != Logic::El => {
+            summary(OwlProfile::El.name(), Logic::El.complexity(), &engines, &size)
+        }
         Some(logic) => summary(logic.name(), logic.complexity(), &engines, &size),
         None => {
             let complexity =
@@ -104,14 +106,27 @@ type Violations = Vec<(Span, String)>;
 /// Empty unless the axioms are all in OWL.
 fn profiles(problem: &Problem) -> Vec<(OwlProfile, Violations)> {
     let stated = || problem.kb().statements.iter().filter(|statement| statement.origin == Origin::Input);
-    let ontology = problem.input.ontology.as_ref().filter(|it| !it.premises.is_empty() && stated().all(|axiom| it.is_premise(axiom.span)));
-    ontology.into_iter().flat_map(|ontology| OwlProfile::ALL.map(|profile| (profile, ontology.violations(profile)))).collect()
+    let ontology = problem
+        .input
+        .ontology
+        .as_ref()
+        .filter(|it| !it.premises.is_empty() && stated().all(|axiom| it.is_premise(axiom.span)));
+    ontology
+        .into_iter()
+        .flat_map(|ontology| OwlProfile::ALL.map(|profile| (profile, ontology.violations(profile))))
+        .collect()
 }
 
 fn profile_report(problem: &Problem, profiles: &[(OwlProfile, Violations)]) -> String {
     let Some(ontology) = problem.input.ontology.as_ref().filter(|_| !profiles.is_empty()) else { return String::new() };
     // Only EL can do without regular chains, but as a part of DL it asks for them too.
-    if let Some(cause) = problem.input.check_regular_chains().err().map(|_| "its chains of properties are not regular").or(ontology.is_partial.then_some("a part of it forms no axiom")) {
+    if let Some(cause) = problem
+        .input
+        .check_regular_chains()
+        .err()
+        .map(|_| "its chains of properties are not regular")
+        .or(ontology.is_partial.then_some("a part of it forms no axiom"))
+    {
         return format!("Profiles:   none, as {cause}\n");
     }
     let inside: Vec<_> = profiles.iter().filter(|row| row.1.is_empty()).map(|row| row.0.name()).collect();
@@ -127,7 +142,11 @@ fn profile_report(problem: &Problem, profiles: &[(OwlProfile, Violations)]) -> S
         violations.iter().for_each(|(span, reason)| reasons.entry(reason).or_insert((0, *span)).0 += 1);
         for (reason, (count, span)) in reasons {
             let quote = problem.quote_at(span);
-            text += &format!("  {}, in {count}\n{}", one_line(reason), quotation(&Quote { text: quote.sentence.clone(), ..quote }, "    "));
+            text += &format!(
+                "  {}, in {count}\n{}",
+                one_line(reason),
+                quotation(&Quote { text: quote.sentence.clone(), ..quote }, "    ")
+            );
         }
     }
     text

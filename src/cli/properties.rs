@@ -18,18 +18,26 @@ const JSON_VERSION: u32 = 1;
 pub(super) fn write(problem: &Problem, all: &[Properties; 2], format: Format, out: &mut dyn Write) -> io::Result<()> {
     match format {
         Format::Tree => all.iter().try_for_each(|properties| {
-            let (table, vocabulary, top) = (&properties.table, &properties.vocabulary, &format!("top{}", kind(properties)));
+            let (table, vocabulary, top) =
+                (&properties.table, &properties.vocabulary, &format!("top{}", kind(properties)));
             tree::write_table(Table { problem, table, vocabulary, top }, Rows::Classes, out)
         }),
         Format::Tsv => {
-            let mut lines: Vec<_> = all.iter().flat_map(pairs).map(|(sub, sup)| format!("{}\t{}\n", one_line(sub), one_line(&sup))).collect();
+            let mut lines: Vec<_> = all
+                .iter()
+                .flat_map(pairs)
+                .map(|(sub, sup)| format!("{}\t{}\n", one_line(sub), one_line(&sup)))
+                .collect();
             lines.sort_unstable();
             out.write_all(lines.concat().as_bytes())
         }
         Format::Json => {
             let [objects, data] = all.each_ref().map(|properties| json_of(problem, properties));
             let is_complete = problem.unsupported().next().is_none() && problem.input.missing_imports.is_empty();
-            output::json(out, &json!({ "version": JSON_VERSION, "complete": is_complete, "object_properties": objects, "data_properties": data }))
+            output::json(
+                out,
+                &json!({ "version": JSON_VERSION, "complete": is_complete, "object_properties": objects, "data_properties": data }),
+            )
         }
         Format::Owl => {
             writeln!(out, "{}", prologue())?;
@@ -46,7 +54,8 @@ fn kind(properties: &Properties) -> &'static str {
 /// Each property with each that includes it.
 fn pairs(properties: &Properties) -> Vec<(&str, String)> {
     let table = &properties.table;
-    let row = |sub| table.superclasses(sub).iter().map(move |&sup| (properties.name(sub), properties.name(sup).to_owned()));
+    let row =
+        |sub| table.superclasses(sub).iter().map(move |&sup| (properties.name(sub), properties.name(sup).to_owned()));
     let empty = properties.unsatisfiable().into_iter().map(|name| (name, format!("{OWL}bottom{}", kind(properties))));
     table.visible().flat_map(row).chain(empty).collect()
 }

@@ -75,7 +75,8 @@ fn syntaxes() -> impl clap::builder::TypedValueParser<Value = Syntax> {
 pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
     let named = args.output.as_deref().filter(|file| file.extension().is_some()).map(|file| {
         let advice = "end it in .owl, .ttl, .owx, .ofn or .omn, or pass --to";
-        Syntax::of_path(file).ok_or_else(|| Error::input(format!("{} names no syntax that basiq writes: {advice}", file.display())))
+        Syntax::of_path(file)
+            .ok_or_else(|| Error::input(format!("{} names no syntax that basiq writes: {advice}", file.display())))
     });
     let release = Release {
         subclasses: args.infer.contains(&Inference::Subclasses),
@@ -88,7 +89,8 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
         merges: args.merge_imports,
         syntax: args.to.map(Ok).or(named).unwrap_or(Ok(Syntax::Functional))?,
     };
-    let widest = args.checks.without_conjecture()?.filter(|&flaw| flaw != Flaw::Inconsistency).unwrap_or(Flaw::Unsatisfiable);
+    let widest =
+        args.checks.without_conjecture()?.filter(|&flaw| flaw != Flaw::Inconsistency).unwrap_or(Flaw::Unsatisfiable);
     let session = Session { reasoner: args.reasoner, output: args.output, ..Session::new("reason", args.input) };
     let (options, objection) = (session.options(plugins)?, session.objection.clone());
     session.run(options, move |task, statistics| {
@@ -98,8 +100,11 @@ pub(super) fn run(args: Args, plugins: &Plugins) -> Result<ExitCode, Error> {
         let mut text = String::new();
         if !objection.check(task, &hierarchy, widest, statistics)? {
             task.problem.vouch(true)?;
-            let properties = args.infer.contains(&Inference::Properties).then(|| task.properties(true, statistics)).transpose()?;
-            text = statistics.phase("write", |_| release.text(&hierarchy, properties.as_ref().map_or(&[], |all| all), task.budget))?;
+            let properties =
+                args.infer.contains(&Inference::Properties).then(|| task.properties(true, statistics)).transpose()?;
+            text = statistics.phase("write", |_| {
+                release.text(&hierarchy, properties.as_ref().map_or(&[], |all| all), task.budget)
+            })?;
         }
         Ok(Outcome { engine: Some(hierarchy.decided_by()), ..Outcome::text(status, text) })
     })

@@ -16,7 +16,11 @@ pub(super) fn write(hierarchy: &Hierarchy<'_>, rows: Rows, out: &mut dyn Write) 
         return writeln!(out, "Inconsistent: every class is unsatisfiable.");
     }
     let problem = hierarchy.problem;
-    write_table(Table { problem, table: &hierarchy.table, vocabulary: &problem.kb().vocabulary, top: "Thing" }, rows, out)
+    write_table(
+        Table { problem, table: &hierarchy.table, vocabulary: &problem.kb().vocabulary, top: "Thing" },
+        rows,
+        out,
+    )
 }
 
 /// A hierarchy of classes, or of properties in their place.
@@ -30,14 +34,16 @@ pub(super) struct Table<'a> {
 
 impl<'a> Table<'a> {
     fn labels(self, classes: impl IntoIterator<Item = ConceptName>) -> Vec<&'a str> {
-        let mut labels: Vec<_> = classes.into_iter().map(|class| self.problem.label(self.vocabulary.concepts.text(class))).collect();
+        let mut labels: Vec<_> =
+            classes.into_iter().map(|class| self.problem.label(self.vocabulary.concepts.text(class))).collect();
         labels.sort_unstable();
         labels
     }
 }
 
 pub(super) fn write_table(hierarchy: Table<'_>, rows: Rows, out: &mut dyn Write) -> io::Result<()> {
-    let unsatisfiable = hierarchy.labels(hierarchy.table.visible().filter(|&class| hierarchy.table.is_unsatisfiable(class)));
+    let unsatisfiable =
+        hierarchy.labels(hierarchy.table.visible().filter(|&class| hierarchy.table.is_unsatisfiable(class)));
     if !unsatisfiable.is_empty() {
         writeln!(out, "Unsatisfiable")?;
         unsatisfiable.into_iter().try_for_each(|label| writeln!(out, "  {}", one_line(label)))?;

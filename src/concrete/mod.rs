@@ -14,7 +14,6 @@ mod xsd;
 
 pub(crate) use builtins::{BuiltIn, TooLarge};
 pub(crate) use domain::Domains;
-pub(crate) use xsd::datatype::FOREIGN;
 pub use domain::{ConcreteDomain, Constraint};
 pub(crate) use fact::Variable;
 pub use predicate::{Linear, Predicate, Relation};
@@ -22,6 +21,7 @@ pub(crate) use solver::{Argument, Outcome, Solver, Tag};
 pub use value::{CustomValue, Rational, Sort, Value};
 pub(crate) use words::check_pattern;
 pub use xsd::Restriction;
+pub(crate) use xsd::datatype::FOREIGN;
 
 #[cfg(test)]
 mod tests;

@@ -52,7 +52,9 @@ impl Ontology {
         for (keyword, arguments) in axioms().filter_map(|axiom| self.forest.open(axiom.0)) {
             match (keyword, arguments) {
                 (SubObjectPropertyOf, &[sub, sup]) => check.supers.entry(sub).or_default().push(sup),
-                (EquivalentObjectProperties, _) => arguments.iter().for_each(|&one| check.supers.entry(one).or_default().extend(arguments)),
+                (EquivalentObjectProperties, _) => {
+                    arguments.iter().for_each(|&one| check.supers.entry(one).or_default().extend(arguments))
+                }
                 (ObjectPropertyRange, &[property, range]) => check.ranges.entry(property).or_default().push(range),
                 _ => {}
             }
@@ -65,7 +67,9 @@ impl Ontology {
         let (mut seen, mut found) = (Set::default(), Vec::new());
         for &(axiom, _) in self.axioms.iter().chain(&self.notes).filter(|axiom| self.is_premise(axiom.1)) {
             self.all_entities(axiom, &mut |iri, kind| {
-                let is_excused = kind == Kind::Individual || self.is_declared(iri, kind) || standard_name(self.forest.text(iri)).is_some();
+                let is_excused = kind == Kind::Individual
+                    || self.is_declared(iri, kind)
+                    || standard_name(self.forest.text(iri)).is_some();
                 found.extend((!is_excused && seen.insert(iri)).then_some(iri));
             });
         }
@@ -86,7 +90,9 @@ impl Check<'_> {
         let Some((keyword, arguments)) = self.ontology.forest.open(axiom) else { return Ok(()) };
         self.constructors(axiom)?;
         let mut verdict = Ok(());
-        self.ontology.entities(axiom, &mut |iri, kind| verdict = std::mem::replace(&mut verdict, Ok(())).and_then(|()| self.entity(iri, kind)));
+        self.ontology.entities(axiom, &mut |iri, kind| {
+            verdict = std::mem::replace(&mut verdict, Ok(())).and_then(|()| self.entity(iri, kind))
+        });
         verdict?;
         match (self.profile, keyword, arguments) {
             (OwlProfile::El, SubObjectPropertyOf, &[chain, sup]) => self.ranges_of_chain(chain, sup),
@@ -94,8 +100,12 @@ impl Check<'_> {
             (_, SubClassOf, &[sub, sup]) => self.class(sub, Side::Sub).and(self.class(sup, Side::Super)),
             (OwlProfile::Rl, EquivalentClasses, _) => self.classes(arguments, Side::Both),
             (_, EquivalentClasses | DisjointClasses, _) => self.classes(arguments, Side::Sub),
-            (_, ObjectPropertyDomain | ObjectPropertyRange | DataPropertyDomain, &[_, class]) => self.class(class, Side::Super),
-            (OwlProfile::Ql, ClassAssertion, &[class, _]) => require(matches!(class, Node::Iri(_)), || "an assertion of a class that has no name".into()),
+            (_, ObjectPropertyDomain | ObjectPropertyRange | DataPropertyDomain, &[_, class]) => {
+                self.class(class, Side::Super)
+            }
+            (OwlProfile::Ql, ClassAssertion, &[class, _]) => {
+                require(matches!(class, Node::Iri(_)), || "an assertion of a class that has no name".into())
+            }
             (_, ClassAssertion, &[class, _]) => self.class(class, Side::Super),
             (_, HasKey, &[class, ..]) => self.class(class, Side::Sub),
             _ => Ok(()),
@@ -126,12 +136,24 @@ impl Check<'_> {
                 in_none
                     || only_in_rl
                     || among(&[ObjectComplementOf, ObjectInverseOf, InverseObjectProperties, SymmetricObjectProperty])
-                    || among(&[AsymmetricObjectProperty, IrreflexiveObjectProperty, DisjointObjectProperties, DisjointDataProperties])
+                    || among(&[
+                        AsymmetricObjectProperty,
+                        IrreflexiveObjectProperty,
+                        DisjointObjectProperties,
+                        DisjointDataProperties,
+                    ])
             }
             OwlProfile::Ql => {
                 in_none
                     || only_in_rl
-                    || among(&[ObjectOneOf, DataOneOf, ObjectHasValue, DataHasValue, ObjectHasSelf, ObjectPropertyChain])
+                    || among(&[
+                        ObjectOneOf,
+                        DataOneOf,
+                        ObjectHasValue,
+                        DataHasValue,
+                        ObjectHasSelf,
+                        ObjectPropertyChain,
+                    ])
                     || among(&[TransitiveObjectProperty, FunctionalDataProperty, HasKey, SameIndividual])
                     || among(&[NegativeObjectPropertyAssertion, NegativeDataPropertyAssertion])
             }
@@ -151,7 +173,13 @@ impl Check<'_> {
             _ => clashes(Kind::ObjectProperty) || clashes(Kind::DataProperty) || clashes(Kind::AnnotationProperty),
         };
         require(!is_punned, || format!("{} as two kinds of entity that cannot share a name", name()))?;
-        let is_extreme = [known::TOP_OBJECT_PROPERTY, known::BOTTOM_OBJECT_PROPERTY, known::TOP_DATA_PROPERTY, known::BOTTOM_DATA_PROPERTY].contains(&iri);
+        let is_extreme = [
+            known::TOP_OBJECT_PROPERTY,
+            known::BOTTOM_OBJECT_PROPERTY,
+            known::TOP_DATA_PROPERTY,
+            known::BOTTOM_DATA_PROPERTY,
+        ]
+        .contains(&iri);
         let is_allowed = match (kind, standard) {
             (Kind::Datatype, Some((_, local))) => {
                 let among = |names: &str| names.split(' ').any(|name| name == local);
@@ -162,10 +190,15 @@ impl Check<'_> {
                 }
             }
             (Kind::Datatype, None) => ontology.definitions.contains_key(&iri),
-            (_, Some(_)) => [known::THING, known::NOTHING].contains(&iri) && kind == Kind::Class || is_extreme && self.profile != OwlProfile::Rl,
+            (_, Some(_)) => {
+                [known::THING, known::NOTHING].contains(&iri) && kind == Kind::Class
+                    || is_extreme && self.profile != OwlProfile::Rl
+            }
             _ => true,
         };
-        require(is_allowed, || format!("{} {}", if kind == Kind::Datatype { "the datatype" } else { "the reserved name" }, name()))
+        require(is_allowed, || {
+            format!("{} {}", if kind == Kind::Datatype { "the datatype" } else { "the reserved name" }, name())
+        })
     }
 
     fn classes(&self, classes: &[Node], side: Side) -> Verdict {
@@ -185,7 +218,9 @@ impl Check<'_> {
         };
         let filler = |filler: &[Node]| if filler == [thing] { Ok(()) } else { self.classes(filler, Side::Sub) };
         match (is_rl, side, keyword, arguments) {
-            (_, Side::Super, ObjectIntersectionOf, _) | (true, _, ObjectIntersectionOf, _) | (true, Side::Sub, ObjectUnionOf, _) => self.classes(arguments, side),
+            (_, Side::Super, ObjectIntersectionOf, _)
+            | (true, _, ObjectIntersectionOf, _)
+            | (true, Side::Sub, ObjectUnionOf, _) => self.classes(arguments, side),
             (_, Side::Super, ObjectComplementOf, _) => self.classes(arguments, Side::Sub),
             (false, _, DataSomeValuesFrom, _)
             | (false, Side::Sub, ObjectSomeValuesFrom, [_, Node::Iri(known::THING)])
@@ -194,7 +229,8 @@ impl Check<'_> {
             | (true, Side::Sub, ObjectOneOf | DataSomeValuesFrom, _)
             | (true, Side::Super, DataAllValuesFrom, _)
             | (true, Side::Super, DataMaxCardinality, [Node::Number(0 | 1), ..]) => Ok(()),
-            (true, Side::Sub, ObjectSomeValuesFrom, [_, rest @ ..]) | (true, Side::Super, ObjectMaxCardinality, [Node::Number(0 | 1), _, rest @ ..]) => filler(rest),
+            (true, Side::Sub, ObjectSomeValuesFrom, [_, rest @ ..])
+            | (true, Side::Super, ObjectMaxCardinality, [Node::Number(0 | 1), _, rest @ ..]) => filler(rest),
             (true, Side::Super, ObjectAllValuesFrom, &[_, class]) => self.class(class, side),
             _ => Err(format!("this {} {place}", keyword.name())),
         }
@@ -205,7 +241,9 @@ impl Check<'_> {
         let Some((ObjectPropertyChain, &[.., last])) = self.ontology.forest.open(chain) else { return Ok(()) };
         let given = self.ranges_of(last);
         let is_given = |&range: &Node| given.iter().any(|&other| self.ontology.forest.is_same(range, other));
-        require(self.ranges_of(sup).iter().all(is_given), || "a chain that implies a range which its last property lacks".into())
+        require(self.ranges_of(sup).iter().all(is_given), || {
+            "a chain that implies a range which its last property lacks".into()
+        })
     }
 
     fn ranges_of(&self, property: Node) -> Vec<Node> {

@@ -50,9 +50,9 @@ impl Ontology {
     pub fn isolated(&self, trees: impl Iterator<Item = (Node, Span)>) -> Set<Iri> {
         let mut survey = Survey::new(self);
         for (tree, span) in trees {
-survey.is_asked = !self.is_premise(span);
-survey.visit(tree);
-}
+            survey.is_asked = !self.is_premise(span);
+            survey.visit(tree);
+        }
         survey.isolated()
     }
 
@@ -90,13 +90,14 @@ struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     fn new(ontology: &'a Ontology) -> Self {
- Self { ontology, uses: Map::default(), links: Vec::new(), merges: false, is_asked: false }
-}
+        Self { ontology, uses: Map::default(), links: Vec::new(), merges: false, is_asked: false }
+    }
 
     fn visit(&mut self, node: Node) {
         let Some((keyword, arguments)) = self.ontology.forest.open(node) else { return };
         let counts = matches!(keyword, ObjectMinCardinality | ObjectMaxCardinality | ObjectExactCardinality);
-        self.merges |= counts || matches!(keyword, SameIndividual | DifferentIndividuals | ObjectOneOf | HasKey | DLSafeRule);
+        self.merges |=
+            counts || matches!(keyword, SameIndividual | DifferentIndividuals | ObjectOneOf | HasKey | DLSafeRule);
         self.merges |= matches!(keyword, FunctionalObjectProperty | InverseFunctionalObjectProperty);
         for (index, &argument) in arguments.iter().enumerate() {
             match (keyword.kind_at(index), argument, self.ontology.forest.open(argument)) {
@@ -112,7 +113,9 @@ impl<'a> Survey<'a> {
 
     /// `property` is among the arguments.
     fn note(&mut self, property: Iri, keyword: Keyword, arguments: &'a [Node]) {
-        if let (SubDataPropertyOf | EquivalentDataProperties | DisjointDataProperties, &[Node::Iri(first), ..]) = (keyword, arguments) {
+        if let (SubDataPropertyOf | EquivalentDataProperties | DisjointDataProperties, &[Node::Iri(first), ..]) =
+            (keyword, arguments)
+        {
             self.links.push((first, property));
             self.links.extend((keyword != SubDataPropertyOf).then_some((property, first)));
         }
@@ -125,7 +128,8 @@ impl<'a> Survey<'a> {
             (_, &[.., last]) if keyword.kind_at(arguments.len() - 1) != Some(Kind::DataProperty) => (None, last),
             _ => (None, Node::Iri(known::LITERAL)),
         };
-        let (is_counted, number) = if let [Node::Number(number), ..] = *arguments { (true, number) } else { (false, 0) };
+        let (is_counted, number) =
+            if let [Node::Number(number), ..] = *arguments { (true, number) } else { (false, 0) };
         used.is_functional |= keyword == FunctionalDataProperty;
         used.is_probed |= keyword == DataPropertyAtom || number > 1;
         used.is_compared |= is_counted && keyword != DataMinCardinality || keyword == DisjointDataProperties;
@@ -134,7 +138,11 @@ impl<'a> Survey<'a> {
         while let Some(node) = open.pop() {
             used.literals.extend(ontology.forest.literal(node).map(|literal| (holder, literal.text)));
             open.extend(ontology.forest.open(node).into_iter().flat_map(|(_, parts)| parts));
-            open.extend(if let Node::Iri(iri) = node { ontology.definitions.get(&iri).filter(|_| seen.insert(iri)) } else { None });
+            open.extend(if let Node::Iri(iri) = node {
+                ontology.definitions.get(&iri).filter(|_| seen.insert(iri))
+            } else {
+                None
+            });
         }
     }
 
@@ -150,7 +158,9 @@ impl<'a> Survey<'a> {
             }
         }
         let mut members = Map::<Iri, Vec<(Iri, &Use<'_>)>>::default();
-        self.uses.iter().for_each(|(&property, used)| members.entry(groups.root(property)).or_default().push((property, used)));
+        self.uses
+            .iter()
+            .for_each(|(&property, used)| members.entry(groups.root(property)).or_default().push((property, used)));
         let isolated = members.values().filter(|group| self.is_isolated(group));
         isolated.flatten().map(|member| member.0).collect()
     }
@@ -158,7 +168,10 @@ impl<'a> Survey<'a> {
     fn is_isolated(&self, group: &[(Iri, &Use<'_>)]) -> bool {
         let uses = || group.iter().map(|member| member.1);
         let datatypes: Set<_> = uses().flat_map(|used| &used.datatypes).collect();
-        if datatypes.len() != 1 || !datatypes.iter().all(|&&iri| self.ontology.is_unknown_datatype(iri)) || uses().any(|it| it.is_probed) {
+        if datatypes.len() != 1
+            || !datatypes.iter().all(|&&iri| self.ontology.is_unknown_datatype(iri))
+            || uses().any(|it| it.is_probed)
+        {
             return false;
         }
         let literals = || uses().flat_map(|used| used.literals.iter().copied());

@@ -1,10 +1,10 @@
 //! Explanations: minimal sets of the user's axioms from which something follows.
 
 use super::properties::having;
-use crate::ontology::Kind;
 use super::{Error, Options, Quote, Rows, Task};
 use crate::hash::TextSet;
 use crate::kb::{Axiom, ConceptId, ConceptName, KnowledgeBase, Origin, Statement};
+use crate::ontology::Kind;
 use crate::run::{Span, Statistics};
 use crate::services;
 

@@ -37,7 +37,12 @@ impl Release {
         let ontology = problem.input.as_ontology(budget)?.into_owned();
         let mut editor = Editor { stated: Stated::new(&ontology), ontology, inferred: Vec::new(), release: self };
         let (vocabulary, table) = (&problem.kb().vocabulary, &*hierarchy.table);
-        editor.hierarchy(vocabulary, table, self.subclasses.then_some(SubClassOf), self.equivalences.then_some(EquivalentClasses));
+        editor.hierarchy(
+            vocabulary,
+            table,
+            self.subclasses.then_some(SubClassOf),
+            self.equivalences.then_some(EquivalentClasses),
+        );
         for Properties { kind, vocabulary, table } in properties {
             let [sub, same] = match kind {
                 Kind::ObjectProperty => [SubObjectPropertyOf, EquivalentObjectProperties],
@@ -83,7 +88,8 @@ impl Stated {
         let mut stated = Self { pairs: Set::default(), groups: Groups::default() };
         let axioms = ontology.axioms.iter().filter(|axiom| ontology.is_premise(axiom.1));
         for (keyword, arguments) in axioms.filter_map(|axiom| ontology.forest.open(axiom.0)) {
-            let names: Vec<_> = arguments.iter().filter_map(|&node| if let Node::Iri(iri) = node { Some(iri) } else { None }).collect();
+            let names: Vec<_> =
+                arguments.iter().filter_map(|&node| if let Node::Iri(iri) = node { Some(iri) } else { None }).collect();
             names.windows(2).for_each(|pair| _ = stated.is_new(keyword, pair[0], pair[1]));
         }
         stated
@@ -92,7 +98,9 @@ impl Stated {
     /// Takes note of an axiom.
     fn is_new(&mut self, keyword: Keyword, one: Iri, other: Iri) -> bool {
         match keyword {
-            EquivalentClasses | EquivalentObjectProperties | EquivalentDataProperties => self.groups.join((keyword, one), (keyword, other)),
+            EquivalentClasses | EquivalentObjectProperties | EquivalentDataProperties => {
+                self.groups.join((keyword, one), (keyword, other))
+            }
             _ => self.pairs.insert((keyword, one, other)),
         }
     }
@@ -121,7 +129,13 @@ impl Editor {
     }
 
     /// Adds the inclusions and the equivalences of a table, by the keywords that are given.
-    fn hierarchy(&mut self, vocabulary: &Vocabulary, table: &Subsumptions, sub: Option<Keyword>, same: Option<Keyword>) {
+    fn hierarchy(
+        &mut self,
+        vocabulary: &Vocabulary,
+        table: &Subsumptions,
+        sub: Option<Keyword>,
+        same: Option<Keyword>,
+    ) {
         let (taxonomy, iris, mut redundant) = (Taxonomy::new(table), self.iris(vocabulary), Set::default());
         let mut classes: Vec<_> = table.visible().collect();
         classes.sort_unstable_by_key(|&class| vocabulary.concepts.text(class));
@@ -129,15 +143,20 @@ impl Editor {
         for class in classes {
             let (iri, equivalents) = (iris[class.index()], taxonomy.equivalents(class).collect::<Vec<_>>());
             if let Some(same) = same {
-                let first = equivalents.iter().min_by_key(|other| ranks[other]).filter(|first| ranks[first] < ranks[&class]);
+                let first =
+                    equivalents.iter().min_by_key(|other| ranks[other]).filter(|first| ranks[first] < ranks[&class]);
                 first.into_iter().for_each(|first| self.infer(same, iris[first.index()], iri));
                 if taxonomy.is_universal(class) {
-self.infer(same, known::THING, iri);
-}
+                    self.infer(same, known::THING, iri);
+                }
             }
             let Some(sub) = sub else { continue };
             let parents = taxonomy.with_equivalents(taxonomy.parents(class));
-            for &sup in table.superclasses(class).iter().filter(|&&sup| !equivalents.contains(&sup) && !taxonomy.is_universal(sup)) {
+            for &sup in table
+                .superclasses(class)
+                .iter()
+                .filter(|&&sup| !equivalents.contains(&sup) && !taxonomy.is_universal(sup))
+            {
                 if self.release.indirect || parents.contains(&sup) {
                     self.infer(sub, iri, iris[sup.index()]);
                 } else if self.release.prunes {
@@ -147,7 +166,9 @@ self.infer(same, known::THING, iri);
         }
         let mut axioms = std::mem::take(&mut self.ontology.axioms);
         axioms.retain(|&(axiom, _)| match self.ontology.forest.open(axiom) {
-            Some((keyword, &[one, other])) if Some(keyword) == sub => !redundant.contains(&[one, other]) || !self.ontology.annotations(axiom).is_empty(),
+            Some((keyword, &[one, other])) if Some(keyword) == sub => {
+                !redundant.contains(&[one, other]) || !self.ontology.annotations(axiom).is_empty()
+            }
             _ => true,
         });
         self.ontology.axioms = axioms;

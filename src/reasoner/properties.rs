@@ -42,7 +42,9 @@ impl Properties {
 pub(super) fn having(kb: &mut KnowledgeBase, name: &str, kind: Kind, range: ConceptId) -> Option<ConceptId> {
     match kind {
         Kind::ObjectProperty => Some(kb.concepts.exists(Role::named(kb.vocabulary.roles.find(name)?), range)),
-        _ => Some(kb.concepts.at_least_data(1, Tuples::new([kb.vocabulary.data_roles.find(name)?.into()], Predicate::TRUE))),
+        _ => Some(
+            kb.concepts.at_least_data(1, Tuples::new([kb.vocabulary.data_roles.find(name)?.into()], Predicate::TRUE)),
+        ),
     }
 }
 
@@ -55,25 +57,32 @@ impl Task<'_, '_> {
         let data: Vec<_> = data_roles.visible().map(|role| data_roles.text(role)).collect();
         let mut all = [(Kind::ObjectProperty, objects), (Kind::DataProperty, data)].map(|(kind, names)| {
             let mut vocabulary = Vocabulary::default();
-            names.iter().filter(|name| standard_name(name).is_none()).for_each(|name| _ = vocabulary.concepts.intern(name));
+            names
+                .iter()
+                .filter(|name| standard_name(name).is_none())
+                .for_each(|name| _ = vocabulary.concepts.intern(name));
             Properties { kind, table: Subsumptions::new(&vocabulary), vocabulary }
         });
         if all.iter().all(|properties| properties.vocabulary.concepts.len() == 0) {
             return Ok(all);
         }
         let (mut kb, stand_ins) = with_stand_ins(original, &all, with_inclusions);
-        let (_, table) = self.table(Rows::Classes, &kb, statistics).map_err(|error| self.problem.naming_irregular_chains(error))?;
+        let (_, table) =
+            self.table(Rows::Classes, &kb, statistics).map_err(|error| self.problem.naming_irregular_chains(error))?;
         let table = table.unwrap_or_else(|| Subsumptions::inconsistent(&kb.vocabulary));
         let (stated, mut oracle) = (RoleHierarchy::new(&kb), Oracle::default());
         for (properties, classes) in all.iter_mut().zip(stand_ins) {
             let pairs = || properties.vocabulary.concepts.iter().zip(classes.iter().copied());
             for (sub, class) in pairs() {
                 let mut supers = Vec::new();
-                for (sup, _) in pairs().filter(|&(sup, other)| sup != sub && table.superclasses(class).contains(&other)) {
-                    let roles = [sub, sup].map(|name| kb.vocabulary.data_roles.find(properties.vocabulary.concepts.text(name)));
+                for (sup, _) in pairs().filter(|&(sup, other)| sup != sub && table.superclasses(class).contains(&other))
+                {
+                    let roles =
+                        [sub, sup].map(|name| kb.vocabulary.data_roles.find(properties.vocabulary.concepts.text(name)));
                     let holds = match (properties.kind, roles) {
                         (Kind::DataProperty, [Some(sub), Some(sup)]) if !stated.data_supers(sub).contains(&sup) => {
-                            kb.vocabulary.sort(sub) == kb.vocabulary.sort(sup) && oracle.entails(self, &mut kb, &Axiom::SubDataRole(sub, sup), statistics)?
+                            kb.vocabulary.sort(sub) == kb.vocabulary.sort(sup)
+                                && oracle.entails(self, &mut kb, &Axiom::SubDataRole(sub, sup), statistics)?
                         }
                         _ => true,
                     };
@@ -90,7 +99,11 @@ impl Task<'_, '_> {
 }
 
 /// The module of the properties, in which the only visible classes are those that stand for them; and these, in order.
-fn with_stand_ins(original: &KnowledgeBase, all: &[Properties; 2], is_exact: bool) -> (KnowledgeBase, [Vec<ConceptName>; 2]) {
+fn with_stand_ins(
+    original: &KnowledgeBase,
+    all: &[Properties; 2],
+    is_exact: bool,
+) -> (KnowledgeBase, [Vec<ConceptName>; 2]) {
     let mut kb = original.clone();
     let unknown = kb.vocabulary.concepts.fresh("Range");
     let range = if is_exact { kb.concepts.name(unknown) } else { ConceptId::TOP };
@@ -98,8 +111,10 @@ fn with_stand_ins(original: &KnowledgeBase, all: &[Properties; 2], is_exact: boo
     let names = all.each_ref().map(|properties| {
         let define = |property| {
             let class = kb.vocabulary.concepts.fresh_visible("Property");
-            let (named, meant) = (kb.concepts.name(class), having(&mut kb, properties.name(property), properties.kind, range)?);
-            let axiom = if is_exact { Axiom::Equivalence([named, meant].into()) } else { Axiom::Inclusion(named, meant) };
+            let (named, meant) =
+                (kb.concepts.name(class), having(&mut kb, properties.name(property), properties.kind, range)?);
+            let axiom =
+                if is_exact { Axiom::Equivalence([named, meant].into()) } else { Axiom::Inclusion(named, meant) };
             definitions.push(Statement { name: Box::default(), axiom, span: Span::default(), origin: Origin::Input });
             Some(kb.vocabulary.concepts.text(class).to_owned())
         };
@@ -107,7 +122,8 @@ fn with_stand_ins(original: &KnowledgeBase, all: &[Properties; 2], is_exact: boo
     });
     let mut module = Modules::new(&kb).module(definitions.iter().map(|definition| &definition.axiom));
     module.sort_unstable();
-    let mut part = kb.extract(module.iter().map(|&index| &kb.statements[index]).chain(&definitions).collect::<Vec<_>>(), &[]);
+    let mut part =
+        kb.extract(module.iter().map(|&index| &kb.statements[index]).chain(&definitions).collect::<Vec<_>>(), &[]);
     let classes = &mut part.vocabulary.concepts;
     let stand_ins = names.map(|names| names.iter().map(|name| classes.intern(name)).collect::<Vec<_>>());
     classes.iter().filter(|class| !stand_ins.iter().any(|it| it.contains(class))).for_each(|class| classes.hide(class));

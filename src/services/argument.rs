@@ -24,7 +24,8 @@ pub(crate) fn argument(kb: &KnowledgeBase, goal: &[Statement], axioms: &[usize])
     while !open.is_empty() {
         let merit = |(index, premises): &(usize, Vec<Vec<Name>>)| {
             let axiom = &kb.statements[*index].axiom;
-            let latest = |names: &Vec<Name>| names.iter().try_fold(0, |latest, name| Some(latest.max(*turns.get(name)?)));
+            let latest =
+                |names: &Vec<Name>| names.iter().try_fold(0, |latest, name| Some(latest.max(*turns.get(name)?)));
             let (applies, is_clash) = (premises.iter().filter_map(latest).max(), is_clash(kb, axiom));
             let is_near = names(kb, axiom).iter().any(|name| turns.contains_key(name));
             (!is_clash, applies, is_near, axiom.individuals().next().is_some())
@@ -40,9 +41,13 @@ pub(crate) fn argument(kb: &KnowledgeBase, goal: &[Statement], axioms: &[usize])
 
 fn is_clash(kb: &KnowledgeBase, axiom: &Axiom) -> bool {
     match *axiom {
-        Axiom::Inclusion(_, sup) | Axiom::Member(_, sup) => matches!(kb.concepts[sup], Concept::Bottom | Concept::NotName(_)),
+        Axiom::Inclusion(_, sup) | Axiom::Member(_, sup) => {
+            matches!(kb.concepts[sup], Concept::Bottom | Concept::NotName(_))
+        }
         Axiom::Disjoint(_) | Axiom::Distinct(_) | Axiom::DisjointRoles(..) | Axiom::DisjointDataRoles(..) => true,
-        _ => matches!(axiom, Axiom::Unrelated(..) | Axiom::LacksValue(..) | Axiom::Irreflexive(_) | Axiom::Asymmetric(_)),
+        _ => {
+            matches!(axiom, Axiom::Unrelated(..) | Axiom::LacksValue(..) | Axiom::Irreflexive(_) | Axiom::Asymmetric(_))
+        }
     }
 }
 
@@ -72,7 +77,10 @@ fn own_names(concept: &Concept) -> Vec<Name> {
         Concept::Name(class) | Concept::NotName(class) => vec![Name::Class(class)],
         Concept::Nominal(individual) | Concept::NotNominal(individual) => vec![Name::Individual(individual)],
         _ => {
-            let data_roles = concept.tuples().into_iter().flat_map(|tuples| tuples.paths.iter().map(|path| Name::DataRole(path.last)));
+            let data_roles = concept
+                .tuples()
+                .into_iter()
+                .flat_map(|tuples| tuples.paths.iter().map(|path| Name::DataRole(path.last)));
             concept.role().map(|role| Name::Role(role.name())).into_iter().chain(data_roles).collect()
         }
     }

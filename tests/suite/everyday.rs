@@ -13,7 +13,9 @@ fn on(axioms: &str, arguments: &[&str]) -> Run {
 
 fn axioms_of(run: &Run) -> Vec<&str> {
     assert_eq!(run.code, Some(0), "{run:?}");
-    let is_axiom = |line: &&str| line.contains('(') && !["Prefix", "Ontology", "Declaration", "#"].iter().any(|it| line.starts_with(it));
+    let is_axiom = |line: &&str| {
+        line.contains('(') && !["Prefix", "Ontology", "Declaration", "#"].iter().any(|it| line.starts_with(it))
+    };
     run.stdout.lines().filter(is_axiom).collect()
 }
 
@@ -25,7 +27,10 @@ const PETS: &str = r#"SubClassOf(:Cat ObjectSomeValuesFrom(:eats :Mouse)) SubCla
 fn a_release_has_the_original_axioms_and_the_direct_inferences() {
     let (original, release) = (on(PETS, &["convert", "--to", "functional"]), on(PETS, &["reason"]));
     let added: Vec<_> = axioms_of(&release).into_iter().filter(|axiom| !axioms_of(&original).contains(axiom)).collect();
-    assert_eq!((axioms_of(&release).len(), &added[..]), (axioms_of(&original).len() + 1, &["SubClassOf(:Cat :Hunter)"][..]));
+    assert_eq!(
+        (axioms_of(&release).len(), &added[..]),
+        (axioms_of(&original).len() + 1, &["SubClassOf(:Cat :Hunter)"][..])
+    );
     assert_eq!(basiq_on(&release.stdout, &["reason", "-"]).stdout, release.stdout);
 
     let pruned = on(PETS, &["reason", "--remove-redundant"]).stdout;
@@ -43,7 +48,8 @@ fn a_release_keeps_its_imports_and_is_written_as_its_extension_says() {
     let folder = tempfile::tempdir().unwrap();
     let path = |name: &str| folder.path().join(name).display().to_string();
     std::fs::write(path("base.ofn"), "Ontology(<urn:x/base> SubClassOf(<urn:B> <urn:C>))").unwrap();
-    std::fs::write(path("edit.ofn"), "Ontology(<urn:x/edit> Import(<urn:x/base>) SubClassOf(<urn:A> <urn:B>))").unwrap();
+    std::fs::write(path("edit.ofn"), "Ontology(<urn:x/edit> Import(<urn:x/base>) SubClassOf(<urn:A> <urn:B>))")
+        .unwrap();
     for name in ["out.owl", "out.ttl", "out.owx", "out.omn", "out.ofn"] {
         assert_eq!(basiq(&["reason", &path("edit.ofn"), "-o", &path(name)]).code, Some(0));
         let again = basiq(&["convert", &path(name), "--to", "functional"]);
@@ -66,10 +72,17 @@ fn each_flaw_fails_the_commands_that_ask_for_it_and_is_explained() {
         ("EquivalentClasses(:A :C) EquivalentClasses(:B :C)", 3, "2 pairs of equivalent classes"),
     ];
     for (axioms, first, explanation) in cases {
-        for (level, flaw) in ["inconsistency", "unsatisfiable", "equivalence", "any-equivalence"].into_iter().enumerate() {
+        for (level, flaw) in
+            ["inconsistency", "unsatisfiable", "equivalence", "any-equivalence"].into_iter().enumerate()
+        {
             for command in ["classify", "realize", "prove", "reason"] {
-                let (run, fails) = (on(axioms, &[command, "--fail-on", flaw]), level >= first || command == "reason" && first == 1);
-                assert_eq!((run.code, run.stderr.contains(explanation)), (Some(if fails { 3 } else { 0 }), fails), "{command} {flaw} {run:?}");
+                let (run, fails) =
+                    (on(axioms, &[command, "--fail-on", flaw]), level >= first || command == "reason" && first == 1);
+                assert_eq!(
+                    (run.code, run.stderr.contains(explanation)),
+                    (Some(if fails { 3 } else { 0 }), fails),
+                    "{command} {flaw} {run:?}"
+                );
                 assert_eq!(run.stdout.is_empty(), fails && command == "reason");
             }
         }
@@ -97,16 +110,30 @@ fn an_explanation_follows_the_argument_in_each_format() {
     ];
     let explain = |format| basiq(&["explain", VEHICLES, "--format", format]).stdout;
     assert_eq!(explain("text").lines().filter_map(|line| Some(line.split_once(": ")?.1)).collect::<Vec<_>>(), argument);
-    assert!(explain("source").contains("axioms:\n  problems/ontologies/vehicles.ofn:33: DisjointClasses(:Bicycle :MotorVehicle)\n"));
-    assert!(explain("markdown").contains("\n\n1. `Pedelec SubClassOf Bicycle` (`problems/ontologies/vehicles.ofn:45`)\n"));
+    assert!(
+        explain("source")
+            .contains("axioms:\n  problems/ontologies/vehicles.ofn:33: DisjointClasses(:Bicycle :MotorVehicle)\n")
+    );
+    assert!(
+        explain("markdown").contains("\n\n1. `Pedelec SubClassOf Bicycle` (`problems/ontologies/vehicles.ofn:45`)\n")
+    );
     let json: Value = serde_json::from_str(&explain("json")).unwrap();
     let root = &json["findings"][0];
     assert_eq!(root["entities"][0], "http://example.org/vehicles#Pedelec");
-    assert_eq!(root["explanations"][0].as_array().unwrap().iter().map(|it| &it["manchester"]).collect::<Vec<_>>(), argument);
+    assert_eq!(
+        root["explanations"][0].as_array().unwrap().iter().map(|it| &it["manchester"]).collect::<Vec<_>>(),
+        argument
+    );
     assert_eq!(json["findings"][1]["causes"][0], root["entities"][0]);
 
-    let marked = on(r#"SubClassOf(:A owl:Nothing) AnnotationAssertion(rdfs:label :A "`a` <b>[c](d)")"#, &["explain", "--format", "markdown"]);
-    assert!(marked.stdout.contains(r"**\`a\` \<b\>\[c\](d) is") && marked.stdout.contains("`` '`a` <b>[c](d)' SubClassOf"), "{marked:?}");
+    let marked = on(
+        r#"SubClassOf(:A owl:Nothing) AnnotationAssertion(rdfs:label :A "`a` <b>[c](d)")"#,
+        &["explain", "--format", "markdown"],
+    );
+    assert!(
+        marked.stdout.contains(r"**\`a\` \<b\>\[c\](d) is") && marked.stdout.contains("`` '`a` <b>[c](d)' SubClassOf"),
+        "{marked:?}"
+    );
 }
 
 #[test]
@@ -119,14 +146,21 @@ fn the_hierarchy_of_the_properties_is_what_prove_finds_for_each_pair() {
     let listed = on(axioms, &["classify", "--properties", "--format", "tsv"]).stdout.replace("urn:x#", "");
     let mut proved = vec!["e\thttp://www.w3.org/2002/07/owl#bottomObjectProperty".to_owned()];
     for names in [&["p", "q", "r", "s", "t", "u", "f"][..], &["d", "g", "h"]] {
-        let pairs = names.iter().flat_map(|sub| names.iter().map(move |sup| (sub, sup))).filter(|(sub, sup)| sub != sup);
-        let follows = |(sub, sup): &(_, _)| on(axioms, &["prove", "--entails", &format!("{sub} SubPropertyOf {sup}")]).status() == "Theorem";
+        let pairs =
+            names.iter().flat_map(|sub| names.iter().map(move |sup| (sub, sup))).filter(|(sub, sup)| sub != sup);
+        let follows = |(sub, sup): &(_, _)| {
+            on(axioms, &["prove", "--entails", &format!("{sub} SubPropertyOf {sup}")]).status() == "Theorem"
+        };
         proved.extend(pairs.filter(follows).map(|(sub, sup)| format!("{sub}\t{sup}")));
     }
     proved.sort();
     assert!(proved.contains(&"t\tu".into()) && proved.contains(&"d\tg".into()));
     assert_eq!(listed.lines().collect::<Vec<_>>(), proved);
-    assert!(on(axioms, &["classify", "--properties"]).stdout.contains("topObjectProperty\n  f\n    u\n      t\n  q = s\n    p\n"));
+    assert!(
+        on(axioms, &["classify", "--properties"])
+            .stdout
+            .contains("topObjectProperty\n  f\n    u\n      t\n  q = s\n    p\n")
+    );
     assert!(on(axioms, &["explain", "--property", "e"]).stdout.contains("e Range owl:Nothing"));
 }
 
@@ -135,9 +169,17 @@ fn info_names_the_profiles_and_what_keeps_a_file_out_of_the_others() {
     let cases = [
         ("SubClassOf(:A :B)", "EL, QL, RL, DL", ""),
         ("SubClassOf(:A ObjectHasSelf(:r)) HasKey(:A (:r) ())", "EL, DL", "ObjectHasSelf, in 1"),
-        ("SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) :B))", "QL, DL", "this ObjectSomeValuesFrom as a superclass"),
+        (
+            "SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) :B))",
+            "QL, DL",
+            "this ObjectSomeValuesFrom as a superclass",
+        ),
         ("SubClassOf(ObjectUnionOf(:A :B) ObjectMaxCardinality(1 :r))", "RL, DL", "ObjectUnionOf"),
-        ("SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t) ObjectPropertyRange(:t :A)", "RL, DL", "a chain that implies a range"),
+        (
+            "SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t) ObjectPropertyRange(:t :A)",
+            "RL, DL",
+            "a chain that implies a range",
+        ),
         ("DataPropertyRange(:d xsd:gYear)", "none", "the datatype xsd:gYear"),
     ];
     for (axioms, profiles, reason) in cases {
@@ -157,7 +199,13 @@ fn an_unknown_datatype_costs_only_the_answers_that_could_turn_on_it() {
         (format!("{dated} {two}"), "a Type Aged", "Theorem"),
         (format!("{dated} {two}"), "d some rdfs:Literal SubClassOf Aged", "Theorem"),
         (format!("{dated} {two} {once}"), "Dated SubClassOf Aged", "CounterSatisfiable"),
-        (format!("{dated} DatatypeDefinition(:T xsd:gYear) SubDataPropertyOf(:d :top) SubDataPropertyOf(:e :top) DataPropertyRange(:e xsd:int)"), "Dated SubClassOf d some T", "CounterSatisfiable"),
+        (
+            format!(
+                "{dated} DatatypeDefinition(:T xsd:gYear) SubDataPropertyOf(:d :top) SubDataPropertyOf(:e :top) DataPropertyRange(:e xsd:int)"
+            ),
+            "Dated SubClassOf d some T",
+            "CounterSatisfiable",
+        ),
         // The two literals may be one value or two.
         (format!("{two} {once}"), "a DifferentFrom b", "GaveUp"),
         (format!("{two} {once} SameIndividual(:a :b)"), "owl:Thing SubClassOf owl:Nothing", "GaveUp"),
@@ -169,7 +217,11 @@ fn an_unknown_datatype_costs_only_the_answers_that_could_turn_on_it() {
         ("SubClassOf(:A DataMinCardinality(3 :d :Colour))".into(), "A SubClassOf owl:Nothing", "GaveUp"),
         // The rest of such an axiom still counts.
         (format!("{dated} {two} DataPropertyRange(:d xsd:int)"), "a Type Dated", "Theorem"),
-        ("SubClassOf(:A ObjectIntersectionOf(:B DataMinCardinality(3 :d :Colour)))".into(), "A SubClassOf B and d min 3", "Theorem"),
+        (
+            "SubClassOf(:A ObjectIntersectionOf(:B DataMinCardinality(3 :d :Colour)))".into(),
+            "A SubClassOf B and d min 3",
+            "Theorem",
+        ),
     ];
     for (axioms, question, status) in cases {
         assert_eq!(on(&axioms, &["prove", "--entails", question]).status(), status, "{axioms}: {question}");

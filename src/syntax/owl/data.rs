@@ -37,9 +37,15 @@ pub(super) struct Unknowns {
 
 impl Unknowns {
     /// Refuses those of the `new` axioms, or the lone class, that could make an earlier stand-in wrong.
-    pub fn new(ontology: &Ontology, stand_ins: StandIns, new: &[(Node, Span)], lone_class: Option<(Node, Span)>) -> Self {
+    pub fn new(
+        ontology: &Ontology,
+        stand_ins: StandIns,
+        new: &[(Node, Span)],
+        lone_class: Option<(Node, Span)>,
+    ) -> Self {
         let mut unknowns = Self { stand_ins, lone_class, ..Self::default() };
-        let mut doubtful = new.iter().chain(&lone_class).filter(|tree| ontology.bears_on_data(tree.0)).map(|tree| tree.1).peekable();
+        let mut doubtful =
+            new.iter().chain(&lone_class).filter(|tree| ontology.bears_on_data(tree.0)).map(|tree| tree.1).peekable();
         if !unknowns.stand_ins.properties.is_empty() && doubtful.peek().is_some() {
             let taken = unknowns.stand_ins.properties.clone();
             if !taken.is_subset(unknowns.isolated(ontology)) {
@@ -73,15 +79,24 @@ impl Lowering<'_> {
         self.values(property, literal, false, Self::only_value)
     }
 
-    fn values(&mut self, property: Node, range: Node, is_negated: bool, lower: fn(&mut Self, Node) -> Result<Predicate>) -> Result<(DataRole, Predicate)> {
+    fn values(
+        &mut self,
+        property: Node,
+        range: Node,
+        is_negated: bool,
+        lower: fn(&mut Self, Node) -> Result<Predicate>,
+    ) -> Result<(DataRole, Predicate)> {
         let (role, ontology) = (self.data_role(property)?, self.ontology);
-        let test = |lowering: &mut Self| lower(lowering, range).map(|test| (role, if is_negated { test.negated() } else { test }));
+        let test = |lowering: &mut Self| {
+            lower(lowering, range).map(|test| (role, if is_negated { test.negated() } else { test }))
+        };
         let fault = match test(self) {
             Err(fault) => fault,
             lowered => return lowered,
         };
         let unknown = ontology.datatypes(range).into_iter().find(|&iri| ontology.is_unknown_datatype(iri));
-        let (Some(datatype), Node::Iri(property), InputErrorKind::Inappropriate) = (unknown, property, fault.kind) else {
+        let (Some(datatype), Node::Iri(property), InputErrorKind::Inappropriate) = (unknown, property, fault.kind)
+        else {
             return Err(fault);
         };
         if self.unknowns.isolated(ontology).contains(&property) {

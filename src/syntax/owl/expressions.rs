@@ -185,7 +185,11 @@ impl<'a> Lowering<'a> {
         match (keyword, arguments) {
             (DataSomeValuesFrom | DataAllValuesFrom | DataHasValue, &[role, range]) => {
                 let is_universal = keyword == DataAllValuesFrom;
-                let (role, test) = if keyword == DataHasValue { self.equal_to(role, range) } else { self.in_range(role, range, is_universal) }?;
+                let (role, test) = if keyword == DataHasValue {
+                    self.equal_to(role, range)
+                } else {
+                    self.in_range(role, range, is_universal)
+                }?;
                 let some = self.some_value(role, test);
                 Ok(if is_universal { !some } else { some })
             }
@@ -196,7 +200,8 @@ impl<'a> Lowering<'a> {
                 DataMinCardinality | DataMaxCardinality | DataExactCardinality,
                 &[Node::Number(number), role] | &[Node::Number(number), role, _],
             ) => {
-                let (role, test) = self.in_range(role, *arguments.get(2).unwrap_or(&Node::Iri(known::LITERAL)), false)?;
+                let (role, test) =
+                    self.in_range(role, *arguments.get(2).unwrap_or(&Node::Iri(known::LITERAL)), false)?;
                 let tuples = Tuples::new([role.into()], test);
                 Ok(self.counted(keyword, number, |kb, number| kb.concepts.at_least_data(number, tuples.clone())))
             }

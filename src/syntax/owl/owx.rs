@@ -21,9 +21,17 @@ const OLD_NAMES: [(&str, &str); 7] = [
     ("SameIndividuals", "SameIndividual"),
 ];
 
-pub(super) fn read(ontology: &mut Ontology, text: &str, prolog: &Prolog, file: u32, remarks: &mut Remarks, budget: &Budget) -> Result<Header> {
+pub(super) fn read(
+    ontology: &mut Ontology,
+    text: &str,
+    prolog: &Prolog,
+    file: u32,
+    remarks: &mut Remarks,
+    budget: &Budget,
+) -> Result<Header> {
     let (attributes, header, blanks, stack) = Default::default();
-    let mut reader = Reader { ontology, xml: Cursor::new(text, prolog, file, budget), remarks, attributes, header, blanks, stack };
+    let mut reader =
+        Reader { ontology, xml: Cursor::new(text, prolog, file, budget), remarks, attributes, header, blanks, stack };
     reader.document().map(|()| reader.header)
 }
 
@@ -43,7 +51,8 @@ impl<'a> Reader<'a> {
     /// Takes the attributes of an element, and gives its name and its base, which is `outer` unless it has its own.
     fn enter<'b>(&mut self, tag: Tag<'a>, outer: &'b str) -> Result<(&'a str, Cow<'b, str>)> {
         self.xml.attributes(tag, &mut self.attributes)?;
-        let base = self.attribute("xml:base").map_or(outer.into(), |base| iri::resolve(outer, &base).into_owned().into());
+        let base =
+            self.attribute("xml:base").map_or(outer.into(), |base| iri::resolve(outer, &base).into_owned().into());
         let name = tag.name.rsplit(':').next().unwrap_or_default();
         let Some(&(_, modern)) = OLD_NAMES.iter().find(|row| row.0 == name) else { return Ok((name, base)) };
         self.remarks.depart(tag.span, "an element has the name that it had in a draft of OWL 2");
@@ -79,7 +88,8 @@ impl<'a> Reader<'a> {
         }
         let joined = [base, text].concat();
         if if text.starts_with('#') { base.contains('#') } else { iri::resolve(base, text) != joined } {
-            self.remarks.depart(self.xml.span, "a relative IRI is appended to the base, where XML would resolve it to another");
+            self.remarks
+                .depart(self.xml.span, "a relative IRI is appended to the base, where XML would resolve it to another");
         }
         self.ontology.forest.intern(&joined)
     }
@@ -202,9 +212,11 @@ impl<'a> Reader<'a> {
 
     fn literal(&mut self, base: &str) -> Result<Node> {
         let language = self.attribute("xml:lang").unwrap_or_default();
-        let datatype = self.attribute("datatypeIRI").or(self.attribute("datatypeURI")).map(|text| self.iri(&text, base));
+        let datatype =
+            self.attribute("datatypeIRI").or(self.attribute("datatypeURI")).map(|text| self.iri(&text, base));
         // Here the text of a plain literal has no `@` at its end.
-        let is_typed = |datatype: &Iri| language.is_empty() && ![known::PLAIN_LITERAL, known::LANG_STRING].contains(datatype);
+        let is_typed =
+            |datatype: &Iri| language.is_empty() && ![known::PLAIN_LITERAL, known::LANG_STRING].contains(datatype);
         let (datatype, text) = (datatype.filter(is_typed).unwrap_or(known::STRING), self.content()?);
         Ok(self.ontology.forest.add_literal(Literal { text: &text, language: &language, datatype }))
     }

@@ -54,7 +54,8 @@ pub(in crate::syntax) fn read_typed(
     let notes = ontology.notes.len();
     ontology.premises.extend((purpose == Purpose::Axioms).then_some(typed.file..typed.file + 1));
     let parsed = read(ontology, &kb.vocabulary, typed.text, typed.file, budget);
-    let lowered = parsed.and_then(|()| lower_since(first, ontology, kb, typed.file, purpose, Remarks::default(), budget));
+    let lowered =
+        parsed.and_then(|()| lower_since(first, ontology, kb, typed.file, purpose, Remarks::default(), budget));
     // A text with a mistake must not turn up in what is written back.
     lowered.inspect_err(|_| {
         ontology.axioms.truncate(first.0);
@@ -161,9 +162,11 @@ fn lower(lowering: &mut Lowering<'_>, axiom: Node, span: Span, purpose: Purpose,
     statements.extend(axioms.into_iter().map(statement));
     lowering.unknowns.met.dedup();
     for (datatype, costs) in lowering.unknowns.met.drain(..) {
-        let datatype = format!("the datatype <{}> is not in the OWL 2 datatype map", lowering.ontology.forest.text(datatype));
+        let datatype =
+            format!("the datatype <{}> is not in the OWL 2 datatype map", lowering.ontology.forest.text(datatype));
         match costs {
-            true => remarks.leave_out(span, &format!("the test on values, as {datatype} and answers could turn on its values")),
+            true => remarks
+                .leave_out(span, &format!("the test on values, as {datatype} and answers could turn on its values")),
             false => remarks.warn_once(span, format!("{datatype}, and is taken as an unknown set of values")),
         }
     }

@@ -77,9 +77,7 @@ fn manchester_has_the_owl_api_s_further_sections() {
 #[test]
 fn a_rule_is_the_same_tree_in_each_spelling() {
     let tree = |rule: &str| {
-        let ontology = loaded(&format!("{FRAMES}Rule: {rule}"))
-            .ontology
-            .unwrap();
+        let ontology = loaded(&format!("{FRAMES}Rule: {rule}")).ontology.unwrap();
         ontology.show(ontology.axioms[0].0)
     };
     let rule = tree("A(?x), d(?x, ?y), swrlb:lessThan(?y, 2),  DifferentFrom (?x, a) -> p(?x, a)");
