@@ -41,8 +41,8 @@ impl<'a> Cursor<'a> {
         let (keyword, predicate) =
             if let Some(row) = identities.iter().find(|row| is_free && row.0.eq_ignore_ascii_case(word)) {
                 (row.1, self.advance().map(|_| None)?)
-            } else if is_free && BUILT_INS.split(' ').any(|name| name == self.text()) {
-                let name = self.advance()?;
+            } else if let Some(name) = self.built_in().filter(|_| is_free) {
+                self.advance()?;
                 (BuiltInAtom, Some(Node::Iri(self.ontology.forest.intern(&[SWRLB, name].concat()))))
             } else if self.is_at_data() {
                 (DataRangeAtom, Some(self.data_range()?))
