@@ -89,6 +89,11 @@ impl Findings {
     }
 }
 
+/// One claim with its explanation, as text.
+pub(super) fn reasons(problem: &Problem, claim: String, explanation: Explanation) -> String {
+    Page { problem, format: Format::Text }.finding(&Finding::new("entailment", &[], claim, explanation))
+}
+
 fn json_of(finding: &Finding) -> Value {
     let axiom = |quote: &Quote| {
         let place = quote.place.as_ref();

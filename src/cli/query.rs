@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::explain::reasons;
+use super::findings::reasons;
 use super::output::{self, one_line};
 use super::session::{InputArgs, Outcome, ReasonerArgs, Session, document};
 use super::table;
@@ -145,7 +145,7 @@ impl Asker<'_> {
                     .ok_or_else(|| Error::input(format!("--why takes the number of a row, from 1, and not `{why}`")))?;
                 let explanation = self.inquiry.explain(task, query, (&answers, row), 1, self.statistics)?;
                 let claim = format!("Answer {why}{} follows", table::summary(&answers, row, task.problem));
-                return Ok(Outcome::text(Status::Theorem, reasons(&claim, &explanation)));
+                return Ok(Outcome::text(Status::Theorem, reasons(task.problem, claim, explanation)));
             }
             results.push((one_line(&file.to_string_lossy()).into_owned(), answers));
         }
@@ -186,7 +186,7 @@ impl Asker<'_> {
                     Status::CounterSatisfiable,
                     format!("{} is no answer, so there is nothing to explain.\n", one_line(&why)),
                 ),
-                _ => Outcome::text(Status::Theorem, reasons(&format!("{why} is {claim} {text}"), &explanation)),
+                _ => Outcome::text(Status::Theorem, reasons(&problem, format!("{why} is {claim} {text}"), explanation)),
             });
         }
         // A name that only the expression has is no answer.

@@ -35,7 +35,7 @@ impl Ontology {
                 (Node::Iri(iri), _) if !seen.insert(iri) => {}
                 (Node::Iri(iri), _) => match self.definitions.get(&iri) {
                     Some(&definition) => open.push(definition),
-                    None => found.extend((iri != known::LITERAL).then_some(iri)),
+                    None => found.extend((iri != known::LITERAL && iri != known::ANY_TYPE).then_some(iri)),
                 },
                 // A facet asks more of a datatype than that it is a set.
                 (_, Some((DatatypeRestriction, &[datatype, ..]))) => open.extend([datatype, Node::Iri(known::STRING)]),

@@ -48,7 +48,7 @@ vocabulary! {
         SEE_ALSO = "seeAlso", IS_DEFINED_BY = "isDefinedBy", RDFS_RESOURCE = "Resource", CONTAINER = "Container",
         MEMBERSHIP_PROPERTY = "ContainerMembershipProperty",
     }
-    XSD { STRING = "string", BOOLEAN = "boolean", NON_NEGATIVE_INTEGER = "nonNegativeInteger" }
+    XSD { ANY_TYPE = "anyType", STRING = "string", BOOLEAN = "boolean", NON_NEGATIVE_INTEGER = "nonNegativeInteger" }
     SWRL {
         SWRL_IMP = "Imp", SWRL_BODY = "body", SWRL_HEAD = "head", SWRL_VARIABLE = "Variable",
         SWRL_ATOM_LIST = "AtomList", SWRL_CLASS_ATOM = "ClassAtom", SWRL_DATA_RANGE_ATOM = "DataRangeAtom",

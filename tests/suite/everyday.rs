@@ -206,6 +206,11 @@ fn an_unknown_datatype_costs_only_the_answers_that_could_turn_on_it() {
             "Dated SubClassOf d some T",
             "CounterSatisfiable",
         ),
+        (
+            "DataPropertyRange(:d xsd:anyType) DataPropertyRange(:d xsd:int)".into(),
+            "d Range xsd:byte",
+            "CounterSatisfiable",
+        ),
         // The two literals may be one value or two.
         (format!("{two} {once}"), "a DifferentFrom b", "GaveUp"),
         (format!("{two} {once} SameIndividual(:a :b)"), "owl:Thing SubClassOf owl:Nothing", "GaveUp"),
@@ -226,6 +231,13 @@ fn an_unknown_datatype_costs_only_the_answers_that_could_turn_on_it() {
     for (axioms, question, status) in cases {
         assert_eq!(on(&axioms, &["prove", "--entails", question]).status(), status, "{axioms}: {question}");
     }
+}
+
+#[test]
+fn a_literal_of_an_unknown_datatype_is_an_answer_as_it_was_written() {
+    let run =
+        on(r#"DataPropertyAssertion(:d :a "2001"^^xsd:gYear)"#, &["realize", "--property-values", "--format", "tsv"]);
+    assert!(run.code == Some(0) && run.stdout.contains("\"2001\"^^") && run.stdout.contains("gYear"), "{run:?}");
 }
 
 #[test]

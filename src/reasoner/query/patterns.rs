@@ -74,7 +74,8 @@ impl Solver for Matcher<'_, '_> {
 
 impl<'m, 'a> Matcher<'m, 'a> {
     pub fn new(judge: &'m mut Judge<'a>, query: &'m Query) -> Self {
-        Self { judge, query, lexicon: Lexicon::default(), terms: Map::default(), warnings: Vec::new() }
+        let lexicon = Lexicon::new(judge.task.problem.input.ontology.as_deref());
+        Self { judge, query, lexicon, terms: Map::default(), warnings: Vec::new() }
     }
 
     fn read(&mut self, pattern: &Pattern, triple: Triple, assignment: &[Option<TermId>]) -> Result<Reading, Miss> {

@@ -212,6 +212,7 @@ impl Meaning<'_, '_> {
                 return self.nominal(filler).map(|it| self.concepts().exists(role, it));
             }
             (Some(filler), _, Property::Data(role)) => {
+                self.check_test(role, true)?;
                 let tuples = Tuples::new([role.into()], Predicate::Is(0, self.value(filler)?));
                 return Ok(self.concepts().exists_data(tuples));
             }
@@ -242,6 +243,14 @@ impl Meaning<'_, '_> {
         if parts.is_empty() { Err(malformed("restriction")) } else { Ok(self.concepts().and(parts)) }
     }
 
+    fn check_test(&self, role: DataRole, is_tested: bool) -> Result<(), Miss> {
+        let name = self.kb.get().vocabulary.data_roles.text(role);
+        let cause = || {
+            format!("the values of <{name}> are of a datatype outside the OWL 2 map, and cannot be tested or counted")
+        };
+        if is_tested && self.lexicon.is_opaque(name) { Err(Miss::Malformed(cause())) } else { Ok(()) }
+    }
+
     /// So many neighbours or values are in the filler or, if not `inside`, outside it.
     fn at_least(
         &mut self,
@@ -256,6 +265,7 @@ impl Meaning<'_, '_> {
                 Ok(self.concepts().at_least(number, role, if inside { filler } else { !filler }))
             }
             Property::Data(role) => {
+                self.check_test(role, filler.is_some() || number > 1)?;
                 let test = filler.map_or(Ok(Predicate::TRUE), |filler| self.range(filler))?;
                 Ok(self
                     .concepts()

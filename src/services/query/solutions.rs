@@ -2,8 +2,9 @@
 
 use oxrdf::{BlankNode, Literal, NamedNode, Term};
 
-use crate::concrete::Value;
+use crate::concrete::{FOREIGN, Value};
 use crate::hash::{Map, TextSet};
+use crate::ontology::Ontology;
 use crate::run::{Budget, Stop};
 
 /// The place of a term in a [`Lexicon`].
@@ -11,18 +12,37 @@ pub(crate) type TermId = u32;
 
 /// The terms of one query and its answers, each once.
 #[derive(Default)]
-pub(crate) struct Lexicon(TextSet<Term>);
+pub(crate) struct Lexicon {
+    terms: TextSet<Term>,
+    /// The datatype and the text of each literal outside OWL's map, by the number of the value that stands in for it.
+    foreign: TextSet<(String, String)>,
+    /// The properties that have such values.
+    opaque: TextSet<String>,
+}
 
 impl Lexicon {
     /// A `dl` name is no IRI. A query writes it as a relative one, which gets this base until the results are given.
     pub const BASE: &str = "x-basiq:/";
 
+    pub fn new(ontology: Option<&Ontology>) -> Self {
+        let Some(Ontology { forest, stand_ins, .. }) = ontology else { return Self::default() };
+        let foreign =
+            stand_ins.literals.iter().map(|(datatype, text)| (forest.text(*datatype).to_owned(), text.to_string()));
+        let opaque = stand_ins.properties.iter().map(|&property| forest.text(property).to_owned());
+        Self { terms: TextSet::default(), foreign: foreign.collect(), opaque: opaque.collect() }
+    }
+
+    /// Whether the values of a data property are of a datatype outside OWL's map, so that no test on them can be trusted.
+    pub fn is_opaque(&self, property: &str) -> bool {
+        self.opaque.contains(property)
+    }
+
     pub fn intern(&mut self, term: Term) -> TermId {
-        self.0.insert_full(term).0 as TermId
+        self.terms.insert_full(term).0 as TermId
     }
 
     pub fn term(&self, id: TermId) -> &Term {
-        &self.0[id as usize]
+        &self.terms[id as usize]
     }
 
     /// The term for a name of the knowledge base.
@@ -45,6 +65,10 @@ impl Lexicon {
     /// The canonical literal.
     pub fn value(&mut self, value: &Value) -> TermId {
         let literal = value.to_literal();
+        let number = (literal.datatype == FOREIGN).then(|| literal.text.parse().ok()).flatten();
+        if let Some((datatype, text)) = number.and_then(|number| self.foreign.get_index(number)).cloned() {
+            return self.literal(&text, &datatype, "");
+        }
         self.literal(&literal.text, literal.datatype, literal.language.as_deref().unwrap_or_default())
     }
 
@@ -59,7 +83,11 @@ impl Lexicon {
         let Term::Literal(literal) = self.term(id) else { return None };
         match literal.language() {
             Some(language) => Some(Value::tagged(literal.value(), language)),
-            None => Value::from_literal(literal.value(), literal.datatype().as_str()).ok(),
+            None => Value::from_literal(literal.value(), literal.datatype().as_str()).ok().or_else(|| {
+                let number =
+                    self.foreign.get_index_of(&(literal.datatype().as_str().to_owned(), literal.value().to_owned()))?;
+                Value::from_literal(&number.to_string(), FOREIGN).ok()
+            }),
         }
     }
 }

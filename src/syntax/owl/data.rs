@@ -159,7 +159,8 @@ impl Lowering<'_> {
             ));
         }
         match (node, ontology.forest.open(node)) {
-            (Node::Iri(known::LITERAL), _) => Ok(Predicate::TRUE),
+            // The root of XML Schema's types is outside the map, but there is no doubt about its values.
+            (Node::Iri(known::LITERAL | known::ANY_TYPE), _) => Ok(Predicate::TRUE),
             (Node::Iri(iri), _) => self.datatype(iri),
             (_, Some((DataIntersectionOf, parts))) => self.each(parts, Self::range).map(Predicate::And),
             (_, Some((DataUnionOf, parts))) => self.each(parts, Self::range).map(Predicate::Or),
