@@ -1,4 +1,8 @@
 //! Concrete domains: values, predicates on them, and a solver for conjunctions of predicates.
+//!
+//! Every engine hands its constraints on values to this one [`Solver`], and gets back a solution or a small conflict. For
+//! `X > 0`, `X < 2`, `X != 1` and `Y = 5` over the integers, the conflict is the first three. Numbers go to `linear`,
+//! strings and OWL's other values to `sets` and `words`, and `solver` splits cases where a constraint is a disjunction.
 
 mod builtins;
 mod domain;

@@ -34,7 +34,7 @@ pub(super) fn separate<'a>(
             None => ground.push(conjecture),
         }
     }
-    // Rolling up from a named individual, or else from a source, needs no inverse roles.
+    // Rolling up needs no inverse roles if it starts at a named individual, or else at a variable that no edge leads to.
     open.sort_by_cached_key(|&(conjecture, variable)| {
         (query.anchor(&conjecture.axiom).is_none(), query.is_target(variable))
     });
@@ -85,7 +85,8 @@ impl<'a> Query<'a> {
         Ok(std::mem::take(&mut self.case))
     }
 
-    /// What the assertions not yet used say of `individual`. A named one is told by a fresh marker.
+    /// The concept that says of `individual` what the assertions not yet used do. For a named individual that is a fresh
+    /// concept name, which the case asserts of it.
     fn roll_up(&mut self, individual: Individual, depth: usize) -> Result<ConceptId, &'static str> {
         if !self.is_variable(individual) {
             let marker = self.kb.concepts.name(self.kb.vocabulary.concepts.fresh("Marker"));

@@ -221,7 +221,8 @@ impl Scan<'_> {
     }
 
     fn path(&mut self, path: &Path) {
-        // A fresh feature only links the two witnesses of a negated key, which threatens no logic.
+        // A path through a feature of our own only links the two elements that deny a key. It does not count as a path,
+        // since it starts at an individual and so leaves every logic decidable.
         let names = &self.kb.vocabulary.roles;
         self.note_if(path.features.iter().any(|role| !names.is_auxiliary(role.name())), Construct::Path);
         path.features.iter().for_each(|&role| self.role(role));

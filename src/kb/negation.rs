@@ -32,7 +32,7 @@ fn case(conjecture: &Statement, axioms: Vec<Axiom>) -> Case {
     axioms.into_iter().map(statement).collect()
 }
 
-/// Cases never meet, so they share their witnesses and their marker.
+/// Each case is decided on its own, so all can use the same fresh individuals and the same fresh concept name.
 struct Negator<'a> {
     kb: &'a mut KnowledgeBase,
     witnesses: [Option<Individual>; 2],
@@ -148,7 +148,8 @@ impl Negator<'_> {
         (feature, case)
     }
 
-    /// OWL has disjoint concrete roles and no tests on two values; SHIQ(D) is the other way round.
+    /// Some value of `sub` is none of `sup`. That is said so as to stay in the logic of the input: for OWL by disjoint
+    /// concrete roles, and for SHIQ(D) by a test on two values.
     fn escaping_value(&mut self, sub: DataRole, sup: DataRole) -> Vec<Axiom> {
         let (value, mut case) = self.value_of(sub);
         if *self.kb.vocabulary.sort(sub) == Sort::Literal {

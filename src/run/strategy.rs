@@ -60,7 +60,7 @@ pub struct Strategy {
 }
 
 impl Strategy {
-    /// Exactly the calculus of the paper, with none of our additions.
+    /// Exactly the calculus of Hustadt, Motik and Sattler (2004), with none of our additions.
     pub fn paper() -> Self {
         Self { paper: true, ..Self::default() }
     }

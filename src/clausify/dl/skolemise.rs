@@ -1,4 +1,4 @@
-//! From rules to closures of the paper's types.
+//! From rules to closures of the types of Hustadt, Motik and Sattler (2004).
 
 use super::glossary::{Glossary, Sense};
 use super::literals::{Writer, X, pairs};

@@ -1,4 +1,4 @@
-//! Pugh's Omega test: variable elimination that decides linear constraints over the integers, bounded or not.
+//! The Omega test (Pugh 1991): variable elimination that decides linear constraints over the integers, bounded or not.
 //!
 //! Rational variables are eliminated first, by the method of Fourier and Motzkin.
 
@@ -65,7 +65,7 @@ impl Constraint {
         products.fold(self.constant.clone(), |total, product| &total + &product)
     }
 
-    /// Whether the constant alone is of the kind.
+    /// Whether the constant alone has the sign.
     fn constant_fits(&self) -> bool {
         match self.kind {
             Sign::Zero => self.constant.is_zero(),
@@ -239,7 +239,8 @@ impl Omega<'_> {
         Ok(solution)
     }
 
-    /// A solution outside the dark shadow lies close to a bound, on either side. Tries each such plane of one side.
+    /// Splintering: a solution outside the dark shadow lies within a small distance of a lower bound, and of an upper one.
+    /// For the bounds of one side, this tries each such distance as an equation.
     fn splinters(
         &mut self,
         column: Column,

@@ -1,4 +1,4 @@
-//! The incremental simplex of Dutertre and de Moura.
+//! The incremental simplex of Dutertre and de Moura (2006).
 //!
 //! Each linear form has one slack column, so every constraint is a bound on a column. Backtracking drops bounds and
 //! keeps the values, which makes the next check start near a solution.
@@ -48,7 +48,7 @@ pub(super) struct Bound {
     side: Side,
     pub value: Delta,
     pub reason: Reason,
-    /// The bounds of this column and side before this one came.
+    /// The bound that this column had on this side before, which backtracking restores.
     before: Chain,
 }
 
@@ -295,7 +295,8 @@ impl Simplex {
         self.weakest(all.filter_map(|(column, side, weight)| Some((self.tightest(column, side)?, weight))).collect())
     }
 
-    /// The reasons for a weighted sum of bounds that is absurd. Each bound gives way to the weakest that keeps it so,
+    /// The reasons for a Farkas combination: bounds whose weighted sum is a contradiction. Each bound is replaced by the
+    /// weakest one asserted on its column that keeps the contradiction,
     /// because a conflict of weak bounds rules out more of the caller's search.
     fn weakest(&self, bounds: Vec<(&Bound, Number)>) -> Vec<Reason> {
         let signed = |bound: &Bound, weight: &Number| if bound.side == Side::Lower { weight.clone() } else { -weight };

@@ -27,7 +27,7 @@ pub(super) struct Cells<'a> {
     pub floats: Vec<Rational>,
     pub doubles: Vec<Rational>,
     pub moments: Vec<Rational>,
-    /// The lengths from which on an answer can be another.
+    /// The lengths of strings at which the answer of a test can change.
     lengths: Vec<usize>,
     pub texts: Vec<Observer<'a>>,
     pub tags: Vec<Observer<'a>>,

@@ -18,7 +18,7 @@ pub(super) struct Occurrence {
 #[derive(Debug)]
 struct Vertex {
     choices: usize,
-    /// Whether the other vertices can take all its choices.
+    /// Whether it has no more choices than its neighbours can rule out. Any other vertex can always be coloured last.
     scarce: bool,
     /// Each a group and a palette.
     occurrences: Vec<(usize, usize)>,

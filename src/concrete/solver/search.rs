@@ -55,7 +55,8 @@ impl Search<'_> {
         }
     }
 
-    /// Goes on to the next case of the last split that the conflict depends on, or returns a conflict without any.
+    /// Backjumps to the last split that the conflict depends on, and tries its next case. If the conflict depends on no
+    /// split, returns it.
     fn backjump(&mut self, mut conflict: Vec<FactId>) -> Option<Vec<FactId>> {
         while let Some(mut split) = self.splits.pop() {
             self.store.undo(split.mark);

@@ -167,7 +167,7 @@ impl Words<'_> {
         })
     }
 
-    /// Turns the path like an odometer, as far as it has to, and says whether a word of this length is left.
+    /// Moves on to the next word of this length in alphabetical order, and says whether there is one.
     fn turn(&mut self, length: usize) -> bool {
         while let Some(last) = self.path.pop() {
             if let Some(step) = self.step(last.source, Some(last), length - self.path.len() - 1) {

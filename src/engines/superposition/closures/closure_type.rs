@@ -1,4 +1,6 @@
-//! The paper's 13 types of closures. There are finitely many closures of these types, so saturation stops.
+//! The 13 types of closures of Hustadt, Motik and Sattler (2004).
+//!
+//! There are finitely many closures of these types, so saturation stops.
 //!
 //! | | | | |
 //! |-|-|-|-|
