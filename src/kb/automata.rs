@@ -1,5 +1,9 @@
 //! The words of roles that imply a role, as automata (Horrocks, Kutz and Sattler 2006).
 //!
+//! With `[parent, brother]` below `uncle`, the word `parent brother` implies `uncle`. A universal restriction on `uncle`
+//! has to reach the end of every such word, which engines do by following the automaton along single edges. This is the
+//! one place where the forms of a chain are told apart: see [`path_for`].
+//!
 //! An automaton refers to those of lower roles instead of holding copies of them, so each is as small as its axioms.
 
 use super::{Axiom, KnowledgeBase, Role, RoleHierarchy};
@@ -57,7 +61,8 @@ impl RoleAutomata {
         automata.is_well_founded().then_some(automata)
     }
 
-    /// `None` for a simple role.
+    /// `None` for a simple role. The first transition reads the role itself. Every state but the initial and the final one
+    /// has one transition in and one out, and those follow each other in the list.
     pub fn get(&self, role: Role) -> Option<&Automaton> {
         self.automata[role.index()].as_ref()
     }
@@ -95,6 +100,20 @@ impl RoleAutomata {
     }
 }
 
+/// The path that a chain adds to the automaton of the `role` that it implies: from a state, along links, to a state.
+///
+/// The role may occur at either end of its own chain, which makes a loop. The chains are *regular* if the links that are
+/// left are all strictly lower than the role, in some order on the roles.
+pub(super) fn path_for<'a>(chain: &'a [Role], role: Role, roles: &RoleHierarchy) -> (usize, &'a [Role], usize) {
+    let is_own = |&link: &Role| roles.is_subrole(link, role) && roles.is_subrole(role, link);
+    match chain {
+        [first, last] if is_own(first) && is_own(last) => (Automaton::FINAL, &[], Automaton::INITIAL),
+        [first, rest @ ..] if is_own(first) => (Automaton::FINAL, rest, Automaton::FINAL),
+        [rest @ .., last] if is_own(last) => (Automaton::INITIAL, rest, Automaton::INITIAL),
+        _ => (Automaton::INITIAL, chain, Automaton::FINAL),
+    }
+}
+
 struct Chains<'a> {
     roles: &'a RoleHierarchy,
     /// By role, the chains that an axiom or its mirror image puts directly below it.
@@ -122,10 +141,6 @@ impl<'a> Chains<'a> {
         Self { roles, implying, universal }
     }
 
-    fn are_equivalent(&self, one: Role, other: Role) -> bool {
-        self.roles.is_subrole(one, other) && self.roles.is_subrole(other, one)
-    }
-
     fn automaton(&self, role: Role) -> Automaton {
         let (initial, last) = (Automaton::INITIAL, Automaton::FINAL);
         let mut automaton = Automaton { states: 2, transitions: vec![(initial, Step::Edge(role), last)] };
@@ -139,13 +154,11 @@ impl<'a> Chains<'a> {
             self.roles.subs(role).iter().partition(|&&sub| self.roles.is_subrole(role, sub));
         let mut transitive = same.iter().any(|&role| self.roles.is_transitive(role));
         for chain in same.iter().flat_map(|role| &self.implying[role.index()]) {
-            let steps: Vec<Step> = chain.iter().map(|&link| self.step(link)).collect();
-            let end = chain.len() - 1;
-            match (self.are_equivalent(chain[0], role), self.are_equivalent(chain[end], role)) {
-                (true, true) if end == 1 => transitive = true,
-                (true, _) => automaton.add_path(last, &steps[1..], last),
-                (false, true) => automaton.add_path(initial, &steps[..end], initial),
-                (false, false) => automaton.add_path(initial, &steps, last),
+            match path_for(chain, role, self.roles) {
+                (_, [], _) => transitive = true,
+                (from, links, to) => {
+                    automaton.add_path(from, &Vec::from_iter(links.iter().map(|&it| self.step(it))), to)
+                }
             }
         }
         if transitive {

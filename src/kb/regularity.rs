@@ -2,6 +2,7 @@
 //!
 //! Only simple roles may be counted, and chains must be regular (Horrocks, Kutz and Sattler 2006).
 
+use super::automata::path_for;
 use super::{Axiom, Concept, KnowledgeBase, Role, RoleAutomata, RoleHierarchy, Statement};
 use crate::hash::Map;
 use crate::run::Span;
@@ -53,7 +54,7 @@ pub(crate) fn check_regular_chains(kb: &KnowledgeBase) -> Result<(), Breach> {
     let (mut graph, mut strict) = (Graph::of_inclusions(kb), Vec::new());
     for statement in &kb.statements {
         if let Axiom::Chain(ref chain, role) = statement.axiom {
-            for &link in lower_links(chain, role, &roles) {
+            for &link in path_for(chain, role, &roles).1 {
                 graph.add(link, role, statement);
                 strict.push((link, role, statement));
             }
@@ -69,17 +70,6 @@ pub(crate) fn check_regular_chains(kb: &KnowledgeBase) -> Result<(), Breach> {
         }
     }
     Ok(())
-}
-
-/// The links of a chain that have to be strictly below the role that it implies.
-fn lower_links<'a>(chain: &'a [Role], role: Role, roles: &RoleHierarchy) -> &'a [Role] {
-    let same = |link: Role| roles.is_subrole(link, role) && roles.is_subrole(role, link);
-    match chain {
-        &[first, last] if same(first) && same(last) => &[],
-        [first, rest @ ..] if same(*first) => rest,
-        [rest @ .., last] if same(*last) => rest,
-        _ => chain,
-    }
 }
 
 /// A role that has to be simple, and what needs that.

@@ -1,7 +1,7 @@
 //! Elimination of transitivity, of regular role chains and of universal roles.
 //!
 //! Only universal restrictions can see the pairs that these axioms add. So each `! [R] : C` on a role that is not
-//! simple is unfolded into restrictions on direct neighbours that walk every path implying R, and the axioms go.
+//! simple is unfolded into restrictions on direct neighbours that follow the automaton of R, and the axioms go.
 //!
 //! A universal role is walked along every edge there is, since a connected part of a model is a model.
 
@@ -12,12 +12,11 @@ use crate::kb::{Automaton, Axiom, ConceptId, KnowledgeBase, MinimalAutomata, Rol
 
 pub(super) struct Chains {
     hierarchy: RoleHierarchy,
-    /// By the role that they imply, the inverted ones too.
-    chains: Vec<Vec<Box<[Role]>>>,
+    automata: RoleAutomata,
     /// The roles that are declared universal, each with the index of the statement.
     pub universal: Vec<(Role, u32)>,
     /// If the steps of the unfolding need no proof.
-    minimal: Option<(RoleAutomata, RefCell<MinimalAutomata>)>,
+    minimal: Option<RefCell<MinimalAutomata>>,
 }
 
 /// What takes the place of one universal restriction.
@@ -34,22 +33,13 @@ pub(super) struct Unfolding {
 impl Chains {
     /// `None` if the chains are not regular, so that unfolding would not end.
     pub fn new(kb: &KnowledgeBase, is_minimal: bool) -> Option<Self> {
-        let (mut chains, mut universal) = (vec![Vec::new(); 2 * kb.vocabulary.roles.len()], Vec::new());
-        for (index, axiom) in (0..).zip(kb.axioms()) {
-            match axiom {
-                Axiom::Chain(roles, implied) => {
-                    chains[implied.index()].push(roles.clone());
-                    chains[implied.inverse().index()].push(roles.iter().rev().map(|role| role.inverse()).collect());
-                }
-                Axiom::Universal(role) => universal.push((*role, index)),
-                _ => {}
-            }
-        }
-        let hierarchy = RoleHierarchy::new(kb);
-        let automata = if chains.iter().all(Vec::is_empty) { None } else { Some(RoleAutomata::new(kb, &hierarchy)?) };
-        let minimal = automata.filter(|_| is_minimal && universal.is_empty());
-        let minimal = minimal.map(|automata| (automata, MinimalAutomata::new(kb, &hierarchy).into()));
-        Some(Self { hierarchy, chains, universal, minimal })
+        let declared = |(axiom, index): (&Axiom, u32)| {
+            if let Axiom::Universal(role) = *axiom { Some((role, index)) } else { None }
+        };
+        let (universal, hierarchy) =
+            (Vec::from_iter(kb.axioms().zip(0..).filter_map(declared)), RoleHierarchy::new(kb));
+        let minimal = (is_minimal && universal.is_empty()).then(|| MinimalAutomata::new(kb, &hierarchy).into());
+        Some(Self { automata: RoleAutomata::new(kb, &hierarchy)?, hierarchy, universal, minimal })
     }
 
     pub fn is_simple(&self, role: Role) -> bool {
@@ -68,50 +58,35 @@ impl Chains {
         if self.is_universal(role) {
             return Unfolding { at_neighbours: vec![start], inclusions: vec![(start, filler)], steps: Vec::new() };
         }
-        if let Some((automata, minimal)) = &self.minimal
-            && let Some(automaton) = minimal.borrow_mut().get(role, automata, &self.hierarchy)
+        if let Some(minimal) = &self.minimal
+            && let Some(automaton) = minimal.borrow_mut().get(role, &self.automata, &self.hierarchy)
         {
             return follow(automaton, glossary, [start, filler], positive);
         }
-        let (equals, below): (Vec<Role>, Vec<Role>) =
-            self.hierarchy.subs(role).iter().partition(|&&sub| self.hierarchy.is_subrole(role, sub));
-        let transitive = equals.iter().any(|&equal| self.hierarchy.is_transitive(equal));
-        let mut unfolding = Unfolding::default();
-
-        if self.hierarchy.subs(role).iter().all(|sub| self.chains[sub.index()].is_empty()) {
-            unfolding.at_neighbours.push(filler);
-            if transitive {
-                unfolding.at_neighbours.push(start);
-            } else {
-                let subs = below.iter().filter(|&&sub| self.hierarchy.is_transitive(sub));
-                unfolding.inclusions.extend(subs.map(|&sub| (start, glossary.concepts.for_all(sub, filler))));
-            }
-            return unfolding;
+        let automaton = self.automata.get(role).expect("only a role that is not simple is unfolded");
+        let others = &automaton.transitions[1..];
+        if others == [(Automaton::FINAL, Step::Empty, Automaton::INITIAL)] {
+            return Unfolding { at_neighbours: vec![filler, start], ..Unfolding::default() };
         }
 
-        // `end` holds wherever a path from `start` has implied the role.
-        let reached = glossary.concepts.exists(role.inverse(), start);
-        let end = if positive { glossary.alias(reached) } else { !glossary.alias(!reached) };
-        let mut along = |roles: &[Role], last| roles.iter().rfold(last, |c, &r| glossary.concepts.for_all(r, c));
-        unfolding.at_neighbours.push(end);
-        unfolding.inclusions.push((end, filler));
-        if transitive {
-            unfolding.inclusions.push((end, start));
+        // Each state is a concept that a proof can define. `end` holds wherever a path from `start` has implied the role.
+        let (mut end, mut inclusions) = (filler, Vec::new());
+        if others.iter().any(|&(from, _, to)| (from, to) != (Automaton::INITIAL, Automaton::FINAL)) {
+            let reached = glossary.concepts.exists(role.inverse(), start);
+            end = if positive { glossary.alias(reached) } else { !glossary.alias(!reached) };
         }
-        for &sub in &below {
-            if self.hierarchy.is_transitive(sub) || !self.chains[sub.index()].is_empty() {
-                unfolding.inclusions.push((start, along(&[sub], end)));
-            }
+        let mut states = vec![start, end];
+        states.resize(automaton.states, ConceptId::TOP);
+        for &(from, step, to) in others.iter().rev() {
+            let demand = match step {
+                Step::Edge(link) | Step::Word(link) => glossary.concepts.for_all(link, states[to]),
+                Step::Empty => states[to],
+            };
+            if from <= Automaton::FINAL { inclusions.push((states[from], demand)) } else { states[from] = demand }
         }
-        for chain in equals.iter().flat_map(|equal| &self.chains[equal.index()]) {
-            unfolding.inclusions.push(match &chain[..] {
-                [first, last] if equals.contains(first) && equals.contains(last) => (end, start),
-                [first, rest @ ..] if equals.contains(first) => (end, along(rest, end)),
-                [rest @ .., last] if equals.contains(last) => (start, along(rest, start)),
-                whole => (start, along(whole, end)),
-            });
-        }
-        unfolding
+        inclusions.extend((end != filler).then_some((end, filler)));
+        inclusions.reverse();
+        Unfolding { at_neighbours: vec![end], inclusions, steps: Vec::new() }
     }
 }
 
