@@ -2,6 +2,7 @@
 //!
 //! No engine imports another. The reasoner chooses among them.
 
+mod common;
 pub(crate) mod contexts;
 pub(crate) mod el;
 mod interface;

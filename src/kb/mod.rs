@@ -39,7 +39,7 @@ pub(crate) use locality::Modules;
 pub(crate) use minimal_automaton::MinimalAutomata;
 pub(crate) use negation::{Case, negate};
 pub(crate) use regularity::{Breach, check_regular_chains, check_simple_roles, conjectures_need_simple_roles};
-pub(crate) use roles::RoleHierarchy;
+pub(crate) use roles::{RoleHierarchy, reflexive_transitive_closure};
 pub(crate) use subsumptions::Subsumptions;
 pub(crate) use taxonomy::Taxonomy;
 pub(crate) use texts::Texts;

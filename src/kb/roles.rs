@@ -1,5 +1,7 @@
 //! The role hierarchy, closed under transitivity and inverses.
 
+use std::hash::Hash;
+
 use super::{Axiom, DataRole, KnowledgeBase, Role};
 use crate::hash::Set;
 
@@ -24,8 +26,8 @@ impl RoleHierarchy {
         for axiom in kb.axioms() {
             match *axiom {
                 Axiom::SubRole(sub, sup) => {
-                    edges[sub.index()].push(sup.index());
-                    edges[sub.inverse().index()].push(sup.inverse().index());
+                    edges[sub.index()].push(sup);
+                    edges[sub.inverse().index()].push(sup.inverse());
                 }
                 Axiom::Transitive(role) => {
                     transitive[role.index()] = true;
@@ -34,12 +36,12 @@ impl RoleHierarchy {
                 }
                 Axiom::Chain(_, role) | Axiom::Universal(role) => composite.push(role),
                 Axiom::Functional(role) => functional[role.index()] = true,
-                Axiom::SubDataRole(sub, sup) => data_edges[sub.index()].push(sup.index()),
+                Axiom::SubDataRole(sub, sup) => data_edges[sub.index()].push(sup),
                 Axiom::FunctionalData(role) => data_functional[role.index()] = true,
                 _ => {}
             }
         }
-        let supers = reachable(&edges, Role::from_index);
+        let supers = reflexive_transitive_closure(&edges, Role::index, Role::from_index);
         let mut subs = vec![Vec::new(); roles];
         for (sub, supers) in supers.iter().enumerate() {
             supers.iter().for_each(|sup| subs[sup.index()].push(Role::from_index(sub)));
@@ -49,7 +51,7 @@ impl RoleHierarchy {
             simple[role.index()] = false;
             simple[role.inverse().index()] = false;
         }
-        let data_supers = reachable(&data_edges, |index| DataRole(index as u32));
+        let data_supers = reflexive_transitive_closure(&data_edges, DataRole::index, |index| DataRole(index as u32));
         Self { supers, subs, transitive, simple, functional, data_supers, data_functional }
     }
 
@@ -93,17 +95,20 @@ impl RoleHierarchy {
     }
 }
 
-/// The reflexive and transitive closure of a graph, each row sorted.
-fn reachable<T>(edges: &[Vec<usize>], node: impl Fn(usize) -> T) -> Vec<Vec<T>> {
-    let from = |start: usize| {
-        let (mut found, mut seen) = (vec![start], Set::from_iter([start]));
-        let mut next = 0;
+/// For each node of a graph, the nodes that it reaches, sorted. `index` and `node` number the nodes from zero.
+pub(crate) fn reflexive_transitive_closure<T: Copy + Ord + Hash>(
+    edges: &[Vec<T>],
+    index: impl Fn(T) -> usize,
+    node: impl Fn(usize) -> T,
+) -> Vec<Vec<T>> {
+    let from = |start: T| {
+        let (mut found, mut seen, mut next) = (vec![start], Set::from_iter([start]), 0);
         while let Some(&here) = found.get(next) {
-            found.extend(edges[here].iter().filter(|&&there| seen.insert(there)));
+            found.extend(edges[index(here)].iter().filter(|&&there| seen.insert(there)));
             next += 1;
         }
         found.sort_unstable();
-        found.into_iter().map(&node).collect()
+        found
     };
-    (0..edges.len()).map(from).collect()
+    (0..edges.len()).map(node).map(from).collect()
 }

@@ -15,7 +15,10 @@ use crate::run::{Setting, Statistics, Verdict};
 pub(super) fn settings(plugins: &Plugins) -> Vec<(&'static str, Vec<Setting>)> {
     vec![
         ("redundancy", plugins.registry.criteria.iter().map(|criterion| criterion.switch).collect()),
-        ("saturation", superposition::settings().chain(contexts::SETTINGS).collect()),
+        (
+            "saturation",
+            superposition::settings().chain([contexts::CONTEXTS]).chain(contexts::SETTINGS.iter().copied()).collect(),
+        ),
         ("tableau", tableau::SETTINGS.to_vec()),
     ]
 }

@@ -50,7 +50,7 @@ impl Options {
             return Some("the input has no first-order formula".to_owned());
         }
         match setting {
-            _ if is_among(&contexts::SETTINGS) => self.why_not(Engine::Contexts, problem),
+            _ if is_among(contexts::SETTINGS) => self.why_not(Engine::Contexts, problem),
             _ if is_among(tableau::SETTINGS) => self.why_not(Engine::Tableau, problem),
             _ if is_among(&[dl::LAYERS]) && self.why_not(Engine::Contexts, problem).is_none() => None,
             _ => self.why_not(Engine::Superposition, problem),

@@ -2,7 +2,7 @@
 
 use super::proof::{Derived, Evidence, evidence, is_beyond_proofs};
 use super::prover::{Compiled, Prover};
-use super::resolver::Resolver;
+use super::sat::SatSolver;
 use crate::clausify::dl::{LAYERS, NormalForm, normalise};
 use crate::engines::Request;
 use crate::run::{Statistics, Verdict};
@@ -44,7 +44,7 @@ fn prove(form: NormalForm, request: &Request<'_>, statistics: &mut Statistics) -
             return Ok(None);
         };
         let (Compiled { form, terminology, .. }, ground) = (prover.compiled, &prover.repair.ground);
-        let general = prover.saturation.store.resolver.derivation.conclusions();
+        let general = prover.fixpoint.store.sat.derivation.conclusions();
         let derived = Derived { terminology, general, ground, empty };
         statistics.phase("proof", |_| evidence(&derived, request.kb, form.clone(), request.budget)).map(Some)
     })
@@ -52,12 +52,12 @@ fn prove(form: NormalForm, request: &Request<'_>, statistics: &mut Statistics) -
 
 /// Runs `work` on a new prover, and adds its counters to `statistics` however that ends.
 fn run<T>(
-    (compiled, resolver): (Compiled, Resolver),
+    (compiled, sat): (Compiled, SatSolver),
     request: &Request<'_>,
     statistics: &mut Statistics,
     work: impl FnOnce(&mut Prover<'_>, &mut Statistics) -> Result<T, Verdict>,
 ) -> Result<T, Verdict> {
-    let mut prover = Prover::new(&compiled, resolver, request.budget);
+    let mut prover = Prover::new(&compiled, sat, request.budget);
     let result = work(&mut prover, statistics);
     prover.report(statistics);
     result

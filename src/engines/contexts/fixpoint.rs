@@ -1,13 +1,14 @@
-//! Saturation of contexts.
+//! The search for candidate types that support each other.
 //!
-//! A candidate type is *checked* by looking for its values and its successors. If there are none, a lemma rules it out
-//! and the context gets another. A successor's candidate is taken on trust, and whoever trusted it is checked again when
-//! it changes. What is left when nothing changes is a greatest fixpoint, and unravels to a model.
+//! A candidate is *checked* by looking for its values and its successors. If there are none, a lemma rules it out and
+//! the context gets another. A successor's candidate is assumed to be good while it is being checked, which ends the
+//! descent at a cycle; we say that the parent *trusts* it. When a candidate is replaced, all that trusted it are checked
+//! again. What is left when nothing changes is a greatest fixpoint, and unravels to a model.
 
 use std::rc::Rc;
 
 use super::neighbourhood::{Given, Neighbourhood, Successors};
-use super::resolver::{Inference, Lit};
+use super::sat::{Inference, Lit};
 use super::store::{Candidate, ContextId, Store, Type};
 use super::successor::Conflict;
 use super::surroundings::Surroundings;
@@ -42,7 +43,7 @@ struct Frame {
     successors: Vec<ContextId>,
 }
 
-pub(super) struct Saturation<'a> {
+pub(super) struct Fixpoint<'a> {
     pub store: Store<'a>,
     pub values: Values<'a>,
     integers: Solver,
@@ -54,7 +55,7 @@ pub(super) struct Saturation<'a> {
     countings: u64,
 }
 
-impl<'a> Saturation<'a> {
+impl<'a> Fixpoint<'a> {
     pub fn new(store: Store<'a>, values: Values<'a>, integers: Solver) -> Self {
         let (progress, trusted, doubted) = Default::default();
         Self { store, values, integers, progress, trusted, doubted, checks: 0, countings: 0 }
@@ -97,7 +98,7 @@ impl<'a> Saturation<'a> {
             return Ok(());
         }
         self.explore(root)?;
-        // A refutation rests on no trust, so the doubts can wait for a question that they matter to.
+        // A refutation does not depend on any trusted candidate. The stale ones are checked when a later question needs them.
         while self.store.candidate(root).is_ok() {
             let Some(context) = self.doubted.pop() else {
                 let settled = || Progress { status: Status::Settled, ..Progress::default() };

@@ -105,19 +105,21 @@ impl Neighbourhood<'_> {
                 conflicts.push(Conflict { at_least: smallvec![id], at_most: smallvec![bound], ..Conflict::default() });
                 continue;
             }
-            let glue: Ids = self.sure_bounds(id).filter(|&bound| self.room(bound) == 1).collect();
-            let mut demand = Demand { members: smallvec![id], glue: glue.clone(), number };
-            if !glue.is_empty() {
-                for other in demands.extract_if(.., |other| other.glue.iter().any(|bound| glue.contains(bound))) {
+            let merged_by: Ids = self.sure_bounds(id).filter(|&bound| self.room(bound) == 1).collect();
+            let mut demand = Demand { members: smallvec![id], merged_by: merged_by.clone(), number };
+            if !merged_by.is_empty() {
+                for other in
+                    demands.extract_if(.., |other| other.merged_by.iter().any(|bound| merged_by.contains(bound)))
+                {
                     demand.members.extend(other.members);
-                    demand.glue.extend(other.glue);
+                    demand.merged_by.extend(other.merged_by);
                 }
-                demand.glue.sort_unstable();
-                demand.glue.dedup();
+                demand.merged_by.sort_unstable();
+                demand.merged_by.dedup();
             }
             demands.push(demand);
         }
-        demands.iter_mut().filter(|demand| demand.members.len() == 1).for_each(|demand| demand.glue.clear());
+        demands.iter_mut().filter(|demand| demand.members.len() == 1).for_each(|demand| demand.merged_by.clear());
         (demands, conflicts)
     }
 
@@ -131,9 +133,9 @@ impl Neighbourhood<'_> {
             let first = conflict.at_least[0];
             if conflict.at_least.iter().any(|&id| id != first) {
                 let is_shared = |bound| conflict.at_least.iter().all(|&id| self.sure_bounds(id).any(|it| it == bound));
-                match demand.glue.iter().find(|&&bound| is_shared(bound)) {
+                match demand.merged_by.iter().find(|&&bound| is_shared(bound)) {
                     Some(&bound) => conflict.at_most.push(bound),
-                    None => (conflict.at_least, conflict.at_most) = (demand.members.clone(), demand.glue.clone()),
+                    None => (conflict.at_least, conflict.at_most) = (demand.members.clone(), demand.merged_by.clone()),
                 }
             }
             all.push(conflict);

@@ -7,7 +7,7 @@
 use std::sync::Arc;
 
 use super::prover::{Compiled, Prover};
-use super::resolver::{Inference, Lit, Resolver};
+use super::sat::{Inference, Lit, SatSolver};
 use crate::engines::{Bounds, OpenEngine, Probe, Request, Subject, Twin};
 use crate::kb::{Concept, ConceptId, Individual};
 use crate::run::{Statistics, Verdict};
@@ -32,13 +32,13 @@ struct Open {
 
 /// Compiles the knowledge base.
 pub(crate) fn open(request: &Request<'_>, statistics: &mut Statistics) -> Result<Box<dyn OpenEngine>, Verdict> {
-    let (compiled, resolver) = Compiled::unproved(request, false, statistics)?;
-    Ok(Box::new(Open::new(Arc::new(compiled), resolver, None, request)))
+    let (compiled, sat) = Compiled::unproved(request, false, statistics)?;
+    Ok(Box::new(Open::new(Arc::new(compiled), sat, None, request)))
 }
 
 impl Open {
-    fn new(compiled: Arc<Compiled>, resolver: Resolver, is_consistent: Option<bool>, request: &Request<'_>) -> Self {
-        let running = Running::new(compiled, |compiled| Prover::new(compiled, resolver, request.budget));
+    fn new(compiled: Arc<Compiled>, sat: SatSolver, is_consistent: Option<bool>, request: &Request<'_>) -> Self {
+        let running = Running::new(compiled, |compiled| Prover::new(compiled, sat, request.budget));
         Self { running, statistics: Statistics::default(), is_consistent, has_model: false }
     }
 
@@ -53,7 +53,7 @@ impl Open {
                 prover.report(&mut self.statistics);
                 *prover = Prover::new(prover.compiled, prover.closures(), request.budget);
             }
-            prover.saturation.store.budget = request.budget.clone();
+            prover.fixpoint.store.budget = request.budget.clone();
             let result = work(prover, &mut self.statistics);
             prover.is_interrupted = result.is_err();
             self.has_model &= result.is_ok();
@@ -92,7 +92,7 @@ impl OpenEngine for Open {
             Subject::Someone => someone(prover, &mut literals, probe),
             Subject::Named(individual) => {
                 let who = prover.repair.ground.assertions.find(individual.0);
-                let is_refuted = prover.repair.run(&mut prover.saturation, who, &literals)?.is_some();
+                let is_refuted = prover.repair.run(&mut prover.fixpoint, who, &literals)?.is_some();
                 if is_refuted { Ok(None) } else { bounds(prover, individual).map(Some) }
             }
         })
@@ -140,13 +140,14 @@ fn literals(compiled: &Compiled, probe: &Probe<'_>, request: &Request<'_>) -> Op
     parts.iter().map(literal).chain(probe.class.map(|class| compiled.literal(class))).chain(outside).collect()
 }
 
-/// Denies all the unwanted classes at once, and lets off those that a refutation rests on.
+/// Looks for a model in which none of the unwanted classes holds. If there is none, the classes that the refutation
+/// names are allowed again, and the search is repeated.
 fn someone(prover: &mut Prover<'_>, demands: &mut Vec<Lit>, probe: &Probe<'_>) -> Result<Option<Bounds>, Verdict> {
     let compiled = prover.compiled;
     let mut wishes: Vec<Lit> =
         (probe.unwanted)().into_iter().filter_map(|(_, class)| compiled.literal(class)).map(|it| !it).collect();
     loop {
-        match prover.saturation.satisfy(&mut [&demands[..], &wishes].concat())? {
+        match prover.fixpoint.satisfy(&mut [&demands[..], &wishes].concat())? {
             // What follows from the denials need not follow from the class alone.
             Ok(found) if probe.outside.is_some() || probe.concept != ConceptId::TOP => {
                 return Ok(Some(Bounds { known: Vec::new(), possible: compiled.classes(found.atoms()) }));
@@ -158,10 +159,10 @@ fn someone(prover: &mut Prover<'_>, demands: &mut Vec<Lit>, probe: &Probe<'_>) -
             Err(refutation) => {
                 // The classes below get this by unit resolution.
                 let lemma = refutation.core.iter().map(|&literal| !literal).collect();
-                prover.saturation.store.learn(lemma, Inference::Instantiation, refutation.premise.as_slice());
+                prover.fixpoint.store.learn(lemma, Inference::Instantiation, refutation.premise.as_slice());
                 let before = wishes.len();
                 wishes.retain(|wish| demands.contains(wish) || !refutation.core.contains(wish));
-                if wishes.len() == before || prover.saturation.satisfy(demands)?.is_err() {
+                if wishes.len() == before || prover.fixpoint.satisfy(demands)?.is_err() {
                     return Ok(None);
                 }
             }
@@ -172,7 +173,7 @@ fn someone(prover: &mut Prover<'_>, demands: &mut Vec<Lit>, probe: &Probe<'_>) -
 /// The present model shows which classes are possible, and the context of what is certain which are known.
 fn bounds(prover: &mut Prover<'_>, individual: Individual) -> Result<Bounds, Verdict> {
     let who = prover.repair.ground.assertions.find(individual.0);
-    let certain = prover.saturation.satisfy(&mut prover.repair.certain(who))?.map_err(|_| Verdict::Unsatisfiable)?;
+    let certain = prover.fixpoint.satisfy(&mut prover.repair.certain(who))?.map_err(|_| Verdict::Unsatisfiable)?;
     let found = prover.repair.type_of(who);
     Ok(Bounds {
         known: prover.compiled.classes(certain.implied.iter().copied()),

@@ -1,8 +1,8 @@
 //! All the state of one thread, and what the threads share.
 
 use super::abox::{self, Assertions, Repair};
-use super::fixpoint::Saturation;
-use super::resolver::{Atom, Lit, Premise, Resolver, Scope};
+use super::fixpoint::Fixpoint;
+use super::sat::{Atom, Lit, Premise, SatSolver, Scope};
 use super::settings::Techniques;
 use super::store::Store;
 use super::terminology::{Terminology, compile};
@@ -22,7 +22,8 @@ pub(super) struct Compiled {
     atoms: Vec<Atom>,
     classes: Vec<Option<ConceptName>>,
     domains: Domains,
-    techniques: Techniques,
+    /// Whether inferences are recorded for a proof.
+    records: bool,
 }
 
 impl Compiled {
@@ -31,7 +32,7 @@ impl Compiled {
         request: &Request<'_>,
         layered: bool,
         statistics: &mut Statistics,
-    ) -> Result<(Self, Resolver), Verdict> {
+    ) -> Result<(Self, SatSolver), Verdict> {
         let compile = |kb: &KnowledgeBase, statistics: &mut Statistics| {
             let form = statistics.phase("clausify", |_| normalise_unproved(kb, layered, request.budget))?;
             Self::new(form, &Request { kb, ..*request }, false, statistics)
@@ -39,24 +40,23 @@ impl Compiled {
         let result = compile(request.kb, statistics);
         let is_declined = matches!(result, Err(Verdict::Inappropriate(_)));
         let Some(kb) = &is_declined.then(|| request.kb.without_inert_nominals()).flatten() else { return result };
-        let (mut compiled, resolver) = compile(kb, statistics)?;
+        let (mut compiled, sat) = compile(kb, statistics)?;
         // The numbers of the new names may yet be given to the user's.
         compiled.atoms.truncate(request.kb.vocabulary.concepts.len());
-        Ok((compiled, resolver))
+        Ok((compiled, sat))
     }
 
-    /// Also returns a resolver with the closures about all elements. With `records`, it keeps its inferences.
+    /// Also returns a SAT solver with the closures about all elements. With `records`, it keeps its inferences.
     pub fn new(
         form: NormalForm,
         request: &Request<'_>,
         records: bool,
         statistics: &mut Statistics,
-    ) -> Result<(Self, Resolver), Verdict> {
+    ) -> Result<(Self, SatSolver), Verdict> {
         let (Request { kb, domains, budget, .. }, techniques) = (*request, Techniques::new(request.strategy, records));
-        let mut resolver = Resolver::new(Scope::General, records);
-        resolver.finds_pigeonholes = techniques.pigeonholes;
+        let mut sat = SatSolver::new(Scope::General, records, techniques);
         let terminology =
-            statistics.phase("clausify", |_| compile(kb, &form, domains, techniques, &mut resolver, budget))?;
+            statistics.phase("clausify", |_| compile(kb, &form, domains, techniques, &mut sat, budget))?;
         statistics.count("contexts.layers", form.layers.into());
         statistics
             .count("contexts.complements", if techniques.complements { form.complements.len() as u64 } else { 0 });
@@ -66,7 +66,7 @@ impl Compiled {
         let atom = |class| terminology.unary(Unary { predicate: form.glossary.name(class), positive: true }).atom();
         let (atoms, mut classes) = (Vec::from_iter(names.iter().map(atom)), vec![None; terminology.meanings().count()]);
         names.visible().for_each(|class| classes[atoms[class.index()].index()] = Some(class));
-        Ok((Self { form, terminology, individuals, atoms, classes, domains: domains.clone(), techniques }, resolver))
+        Ok((Self { form, terminology, individuals, atoms, classes, domains: domains.clone(), records }, sat))
     }
 
     /// `None` for a class that the knowledge base has gained since.
@@ -84,7 +84,7 @@ impl Compiled {
 
 pub(super) struct Prover<'a> {
     pub compiled: &'a Compiled,
-    pub saturation: Saturation<'a>,
+    pub fixpoint: Fixpoint<'a>,
     /// It has no individuals before [`Prover::refute`].
     pub repair: Repair<'a>,
     /// Whether a step was cut short, and may be half done.
@@ -92,28 +92,28 @@ pub(super) struct Prover<'a> {
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(compiled: &'a Compiled, resolver: Resolver, budget: &Budget) -> Self {
+    pub fn new(compiled: &'a Compiled, sat: SatSolver, budget: &Budget) -> Self {
         let Compiled { form, terminology, domains, .. } = compiled;
         let (store, values) =
-            (Store::new(terminology, resolver, budget.clone()), Values::new(terminology, &form.glossary, domains));
-        let saturation = Saturation::new(store, values, Solver::new(domains));
+            (Store::new(terminology, sat, budget.clone()), Values::new(terminology, &form.glossary, domains));
+        let fixpoint = Fixpoint::new(store, values, Solver::new(domains));
         let repair = Repair::new(terminology, Assertions::default(), false);
-        Self { compiled, saturation, repair, is_interrupted: false }
+        Self { compiled, fixpoint, repair, is_interrupted: false }
     }
 
     /// Finds a model of the whole knowledge base, or else the empty closure. If inferences are not recorded, it may
     /// fail with `Unsatisfiable` instead.
     pub fn refute(&mut self, statistics: &mut Statistics) -> Result<Option<Premise>, Verdict> {
-        let Compiled { ref form, ref terminology, individuals, techniques, .. } = *self.compiled;
-        let mut assertions = Assertions::new(form, terminology, individuals, &self.saturation.store.budget)?;
-        if techniques.datalog {
-            abox::close(&mut assertions, &mut self.saturation, statistics)?;
+        let Compiled { ref form, ref terminology, individuals, records, .. } = *self.compiled;
+        let mut assertions = Assertions::new(form, terminology, individuals, &self.fixpoint.store.budget)?;
+        if terminology.techniques.datalog {
+            abox::close(&mut assertions, &mut self.fixpoint, statistics)?;
         }
-        self.repair = Repair::new(terminology, assertions, techniques.records);
+        self.repair = Repair::new(terminology, assertions, records);
         let refutation = match individuals {
             // The domain is never empty.
-            0 => self.saturation.satisfy(&mut Vec::new())?.err().map(|refutation| (*refutation).clone()),
-            _ => self.repair.run(&mut self.saturation, 0, &[])?,
+            0 => self.fixpoint.satisfy(&mut Vec::new())?.err().map(|refutation| (*refutation).clone()),
+            _ => self.repair.run(&mut self.fixpoint, 0, &[])?,
         };
         Ok(refutation.map(|refutation| refutation.premise.expect("without assumptions, a refutation has a closure")))
     }
@@ -124,21 +124,21 @@ impl<'a> Prover<'a> {
     }
 
     /// The closures about all elements, with the lemmas so far, for another prover to start from.
-    pub fn closures(&self) -> Resolver {
-        let mut resolver = self.saturation.store.resolver.clone();
-        resolver.start_over();
-        resolver
+    pub fn closures(&self) -> SatSolver {
+        let mut sat = self.fixpoint.store.sat.clone();
+        sat.start_over();
+        sat
     }
 
     pub fn effort(&self) -> u64 {
-        let (store, ground) = (&self.saturation.store, &self.repair.ground);
+        let (store, ground) = (&self.fixpoint.store, &self.repair.ground);
         4 * store.searches
-            + (store.resolver.propagations() + ground.resolver.propagations()) / 4
+            + (store.sat.propagations() + ground.sat.propagations()) / 4
             + self.compiled.individuals as u64
     }
 
     pub fn report(&self, statistics: &mut Statistics) {
-        self.saturation.report(statistics);
+        self.fixpoint.report(statistics);
         self.repair.report(statistics);
     }
 }

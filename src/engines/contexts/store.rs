@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::resolver::{Atom, Inference, Lit, Premise, Refutation, Resolver};
+use super::sat::{Atom, Inference, Lit, Premise, Refutation, SatSolver};
 use super::terminology::{Active, Meaning, Terminology};
 use crate::hash::{Map, Set};
 use crate::kb::Role;
@@ -29,7 +29,7 @@ pub(super) struct Type {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Need {
     pub literal: Lit,
-    /// The positions of the core that imply this, as [`Resolver::trace_assumptions`] gives them. Zero if not known.
+    /// The positions of the core that imply this, as [`SatSolver::trace_assumptions`] gives them. Zero if not known.
     pub because: u64,
 }
 
@@ -48,7 +48,7 @@ impl Type {
         (self.implies(atom) || self.chosen.binary_search(&atom).is_ok()) == literal.is_positive()
     }
 
-    /// A missing filler is true.
+    /// Whether the type has the filler of a restriction. No filler means `$true`.
     pub fn fills(&self, filler: Option<Lit>) -> bool {
         filler.is_none_or(|filler| self.satisfies(filler))
     }
@@ -60,7 +60,7 @@ pub(super) type Candidate = Result<Rc<Type>, Rc<Refutation>>;
 pub(super) struct Store<'a> {
     pub terminology: &'a Terminology,
     pub budget: Budget,
-    pub resolver: Resolver,
+    pub sat: SatSolver,
     contexts: Vec<(Rc<[Lit]>, Candidate)>,
     by_core: Map<Rc<[Lit]>, ContextId>,
     lemmas: Set<SmallVec<[Lit; 4]>>,
@@ -72,11 +72,11 @@ pub(super) struct Store<'a> {
 }
 
 impl<'a> Store<'a> {
-    pub fn new(terminology: &'a Terminology, resolver: Resolver, budget: Budget) -> Self {
+    pub fn new(terminology: &'a Terminology, sat: SatSolver, budget: Budget) -> Self {
         Self {
             terminology,
             budget,
-            resolver,
+            sat,
             contexts: Vec::new(),
             by_core: Map::default(),
             lemmas: Set::default(),
@@ -119,22 +119,22 @@ impl<'a> Store<'a> {
         lemma.sort_unstable();
         lemma.dedup();
         if self.lemmas.insert(lemma.clone()) {
-            self.resolver.add(&lemma, inference, premises);
+            self.sat.add(&lemma, inference, premises);
         }
     }
 
     fn search(&mut self, core: &[Lit]) -> Result<Candidate, Stop> {
         self.searches += 1;
-        if let Some(refutation) = self.resolver.solve(core, &self.budget)? {
+        if let Some(refutation) = self.sat.solve(core, &self.budget)? {
             return Ok(Err(Rc::new(refutation)));
         }
         let found = self.read_type(core);
-        self.resolver.retract();
+        self.sat.retract();
         Ok(Ok(Rc::new(found)))
     }
 
     fn read_type(&mut self, core: &[Lit]) -> Type {
-        let units = self.resolver.units();
+        let units = self.sat.units();
         self.universal.extend(units[self.units_read..].iter().filter(|it| it.is_positive()).map(|it| it.atom()));
         self.units_read = units.len();
 
@@ -156,13 +156,13 @@ impl<'a> Store<'a> {
             atoms.sort_unstable();
             atoms.into_boxed_slice()
         };
-        let implied = read(self.resolver.implied(), true, &self.universal);
-        let chosen = read(self.resolver.chosen(), false, &[]);
+        let implied = read(self.sat.implied(), true, &self.universal);
+        let chosen = read(self.sat.chosen(), false, &[]);
 
         // A proof needs a closure for each implied need, which a context that denies the need will yield.
-        let traces = !self.resolver.derivation.is_kept() && needs.iter().any(|&(.., is_implied)| is_implied);
+        let traces = !self.sat.derivation.is_kept() && needs.iter().any(|&(.., is_implied)| is_implied);
         if traces {
-            self.resolver.trace_assumptions(core, &mut self.masks);
+            self.sat.trace_assumptions(core, &mut self.masks);
         }
         let need = |(literal, here, is_implied): (Lit, Lit, bool)| Need {
             literal,
@@ -178,6 +178,6 @@ impl<'a> Store<'a> {
         statistics.count("contexts.refuted", refuted as u64);
         statistics.count("contexts.searches", self.searches);
         statistics.count("contexts.lemmas", self.lemmas.len() as u64);
-        self.resolver.report("contexts", statistics);
+        self.sat.report("contexts", statistics);
     }
 }

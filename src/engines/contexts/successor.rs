@@ -10,7 +10,7 @@
 
 use smallvec::SmallVec;
 
-use super::resolver::{Inference, Lit, Premise};
+use super::sat::{Inference, Lit, Premise};
 use super::store::{ContextId, Store, Type};
 use super::terminology::{Id, Terminology};
 use crate::run::Stop;
@@ -87,7 +87,7 @@ pub(super) fn find(
             Ok(child) => child,
             Err(refutation) => {
                 let sources = core.iter().filter(|(literal, _)| refutation.core.contains(literal));
-                let mut conflict = blame(terminology, sources, serves[0]);
+                let mut conflict = conflict_of(terminology, sources, serves[0]);
                 conflict.premises.extend(refutation.premise);
                 return Ok(Err(vec![conflict]));
             }
@@ -100,7 +100,7 @@ pub(super) fn find(
                 continue;
             }
             let sources = core.iter().enumerate().filter(|(position, _)| need.because >> position.min(&63) & 1 == 1);
-            let mut conflict = blame(terminology, sources.map(|(_, entry)| entry), serves[0]);
+            let mut conflict = conflict_of(terminology, sources.map(|(_, entry)| entry), serves[0]);
             conflict.literals.push(!need.literal);
             conflicts.push(conflict);
         }
@@ -146,7 +146,11 @@ fn refusals_by_edges(terminology: &Terminology, parent: &Type, child: &Type, ser
 }
 
 /// The conflict that these parts of a core make. If none of them needs a neighbour to exist, `served` does.
-fn blame<'a>(terminology: &Terminology, entries: impl Iterator<Item = &'a (Lit, Source)>, served: Id) -> Conflict {
+fn conflict_of<'a>(
+    terminology: &Terminology,
+    entries: impl Iterator<Item = &'a (Lit, Source)>,
+    served: Id,
+) -> Conflict {
     let mut conflict = Conflict::default();
     for &(_, source) in entries {
         match source {

@@ -5,7 +5,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::neighbourhood::Given;
-use super::resolver::Lit;
+use super::sat::Lit;
 use super::store::Type;
 use super::successor::Conflict;
 use super::terminology::{Id, Terminology};
@@ -51,7 +51,8 @@ impl<'a> Surroundings<'a> {
         })
     }
 
-    /// A neighbour that takes up room in `conflict` must not, or must serve more, or the two are one element.
+    /// The clause that rules `conflict` out. Besides dropping one of its restrictions there are three ways: a neighbour
+    /// that a bound counts is no longer counted, it serves one more at-least restriction, or the predecessor is `x` itself.
     pub fn lemma(&self, conflict: &Conflict) -> SmallVec<[Lit; 4]> {
         let Terminology { at_least, at_most, same, .. } = self.terminology;
         let counting = |given: &Given| -> SmallVec<[_; 2]> {

@@ -51,7 +51,7 @@ impl Task {
         }
     }
 
-    /// For a task that covers a whole node, and so is due once at most: the node and a bit for the kind.
+    /// A task that covers a whole node need not be queued twice. For such a task, this is its node and a flag for its kind.
     fn flag(self) -> Option<(usize, u8)> {
         match self {
             Self::Data(node) | Self::Count(node) | Self::Compare(node) => Some((node.index(), 1 << self.queue())),

@@ -12,13 +12,13 @@ impl Search<'_> {
     pub fn load(&mut self, kb: &KnowledgeBase) -> Result<(), Verdict> {
         match self.assert_all(kb) {
             Err(Halt::End(verdict)) => return Err(*verdict),
-            result => self.is_refuted = result.is_err(),
+            result => self.trail.is_refuted = result.is_err(),
         }
         Ok(())
     }
 
     fn assert_all(&mut self, kb: &KnowledgeBase) -> Result<(), Halt> {
-        for root in (0..self.individuals).rev().map(NodeId) {
+        for root in (0..self.graph.individuals).rev().map(NodeId) {
             self.setup.budget.check()?;
             self.bring_in(root, Lit::GIVEN)?;
             self.commit();
@@ -26,7 +26,7 @@ impl Search<'_> {
         for &(individual, concept) in &self.program.memberships {
             self.add(NodeId(individual.0), concept, &[Lit::GIVEN])?;
         }
-        // The groups of nodes that restrictions make are numbered from the other end.
+        // The group of an at-least restriction has the number of its first node, so these count down from the top.
         for (group, axiom) in (0..=u32::MAX).rev().zip(kb.axioms()) {
             self.setup.budget.check()?;
             self.assert(axiom, group)?;
@@ -52,7 +52,7 @@ impl Search<'_> {
                     }
                     self.graph.add_tag(node, Tag { group, lit });
                 }
-                self.note_group(group, individuals.iter().map(|&individual| root(individual)));
+                self.graph.note_group(group, individuals.iter().map(|&individual| root(individual)));
             }
             _ => {}
         }

@@ -1,7 +1,7 @@
 //! The statements that the search takes to be true or false.
 
-use std::ops::Not;
-
+use crate::engines::common;
+pub(super) use crate::engines::common::Lit;
 use crate::kb::ConceptId;
 
 /// A node stands for a Skolem term: an individual, or the n-th witness of one restriction at one node. It keeps that
@@ -23,6 +23,7 @@ pub(super) enum Term {
     Unknown(u32),
 }
 
+/// What a propositional atom says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Atom {
     /// The node is in the concept, which is the even one of its pair.
@@ -34,44 +35,12 @@ pub(super) enum Atom {
     Auxiliary,
 }
 
-/// An atom or its negation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct Lit(u32);
-
+/// The first two atoms of every trail.
 impl Lit {
-    pub const TRUE: Self = Self(0);
-    pub const FALSE: Self = Self(1);
-    /// Stands for the assertions. What follows from it is true, but not of every element.
-    pub const GIVEN: Self = Self(2);
-
-    pub fn positive(atom: usize) -> Self {
-        Self((atom as u32) << 1)
-    }
-
-    pub fn atom(self) -> usize {
-        (self.0 >> 1) as usize
-    }
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    pub fn is_positive(self) -> bool {
-        self.0 & 1 == 0
-    }
-
-    /// The literal itself if `holds`, else its negation.
-    pub fn signed(self, holds: bool) -> Self {
-        Self(self.0 ^ u32::from(!holds))
-    }
-}
-
-impl Not for Lit {
-    type Output = Self;
-
-    fn not(self) -> Self {
-        Self(self.0 ^ 1)
-    }
+    pub(super) const TRUE: Self = common::Atom::from_index(0).signed(true);
+    pub(super) const FALSE: Self = common::Atom::from_index(0).signed(false);
+    /// Stands for the assertions. What follows from it is true, but not of every element, so it can be no lemma.
+    pub(super) const GIVEN: Self = common::Atom::from_index(1).signed(true);
 }
 
 /// A concept in a label, and the literal that says so.

@@ -7,7 +7,7 @@ use super::trail::Certainty;
 use crate::engines::Bounds;
 
 impl<S, P> SearchOn<S, P> {
-    /// A class counts as known if it rests on `least` or less.
+    /// A class counts as known if its literal is at least as certain as `least`, and as possible otherwise.
     pub fn bounds_in(&self, program: &Program, node: NodeId, least: Certainty) -> Bounds {
         let mut certainty = Certainty::Entailed;
         let node = self.graph.find(node, |lit| certainty = certainty.min(self.trail.certainty(lit)));

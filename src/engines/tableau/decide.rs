@@ -7,9 +7,6 @@ use crate::engines::Request;
 use crate::kb::{Interpretation, KnowledgeBase};
 use crate::run::{Statistics, Verdict};
 
-/// The effort spent on a finite model where the graph gives none, besides ten times that of the graph.
-const FINITE_MODEL_EFFORT: u64 = 100_000;
-
 /// Decides the statements. With `want_model`, a satisfiable answer comes with a finite model if one is found.
 pub(crate) fn decide(
     request: &Request<'_>,
@@ -33,7 +30,7 @@ fn conclude(search: &mut Search, kb: &KnowledgeBase, want_model: bool) -> Result
     if !search.satisfy(&Query::default())? {
         return Err(Verdict::Unsatisfiable);
     }
-    if matches!(search.blocking, Blocking::Deepening { .. }) {
+    if matches!(search.blockers.condition, Blocking::Deepening { .. }) {
         let rejected = || Verdict::GaveUp("the model that the search found did not pass the check".into());
         return search.checked_model(kb)?.ok_or_else(rejected).map(|model| want_model.then_some(model));
     }
@@ -45,11 +42,12 @@ fn finite_model(complete: &Search, kb: &KnowledgeBase) -> Result<Option<Interpre
     if let Some(model) = complete.checked_model(kb)? {
         return Ok(Some(model));
     }
-    debug_assert_eq!(complete.blocking, Blocking::Copy, "without copies, the graph is a model as it stands");
-    let effort = complete.setup.techniques.search_limit.min(FINITE_MODEL_EFFORT) + 10 * complete.counters.effort();
-    let mut search = Search::new(complete.setup, complete.individuals);
+    debug_assert_eq!(complete.blockers.condition, Blocking::Copy, "without copies, the graph is a model as it stands");
+    let effort = complete.setup.techniques.search_limit.min(complete.setup.techniques.model_effort)
+        + 10 * complete.counters.effort();
+    let mut search = Search::new(complete.setup, complete.graph.individuals);
     search.load(kb)?;
-    search.blocking = Blocking::Deepening { decides: false };
+    search.blockers.condition = Blocking::Deepening { decides: false };
     match search.deepen(&Query::default(), Some(effort))? {
         Answer::Model => Ok(search.checked_model(kb)?),
         _ => Ok(None),

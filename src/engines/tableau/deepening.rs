@@ -11,25 +11,13 @@ use super::search::{Answer, Query};
 use super::state::{Flow, Halt, Search};
 use crate::run::Verdict;
 
-/// A node at the frontier is tried against this many others, the most similar, before its ancestors are.
-const MOST_LOOKALIKES: usize = 16;
-
-/// They are found among this many individuals, and four times as many of the latest nodes.
-const MOST_COMPARED: usize = 64;
-
-/// A new node is tried against this many that began as it does.
-const MOST_REUSED: usize = 4;
-
-/// The effort that the first round may spend on finite models, besides that of building the graph.
-const FIRST_FOLDING_EFFORT: u64 = 500;
-
 impl Search<'_> {
     /// Whether there is a model as the query asks. If so, the graph is left complete.
     pub fn satisfy(&mut self, query: &Query) -> Result<bool, Verdict> {
-        let answer = match self.blocking {
+        let answer = match self.blockers.condition {
             Blocking::Deepening { decides: true } => self.deepen(query, None)?,
             Blocking::Deepening { decides: false } => {
-                let limit = self.setup.techniques.search_limit.saturating_add(100 * u64::from(self.individuals));
+                let limit = self.setup.techniques.search_limit.saturating_add(100 * u64::from(self.graph.individuals));
                 self.deepen(query, Some(limit))?
             }
             _ => self.run(query, u64::MAX)?,
@@ -38,7 +26,7 @@ impl Search<'_> {
             Answer::Model | Answer::Refuted => Ok(answer == Answer::Model),
             Answer::Cut | Answer::Exhausted => Err(Verdict::GaveUp(format!(
                 "no decision procedure is known for this logic, and a search to depth {} found neither a contradiction nor a finite model",
-                self.depth_limit
+                self.blockers.depth_limit
             ))),
         }
     }
@@ -46,7 +34,7 @@ impl Search<'_> {
     pub fn deepen(&mut self, query: &Query, limit: Option<u64>) -> Result<Answer, Verdict> {
         let end = limit.map_or(u64::MAX, |limit| self.counters.effort().saturating_add(limit));
         // The smallest bound on the domain that has not been refuted.
-        let (mut depth, mut smallest, mut folding_effort) = (0, 1, FIRST_FOLDING_EFFORT);
+        let (mut depth, mut smallest, mut folding_effort) = (0, 1, self.setup.techniques.folding_effort);
         loop {
             self.counters.rounds += 1;
             let before = self.counters.effort();
@@ -55,7 +43,8 @@ impl Search<'_> {
                 return Ok(answer);
             }
             let effort = folding_effort.saturating_add(4 * (self.counters.effort() - before));
-            // A loose bound is the easier to meet. Coming back to the tightest is what finds every finite model.
+            // The loose bound `depth` on the size of the domain is the easier to meet. The smallest open bound is tried
+            // too, with ever more effort, which is why every finite model is found in the end.
             let bounds = [(smallest < depth).then_some(smallest), (smallest <= depth).then_some(depth)];
             for bound in bounds.into_iter().flatten() {
                 let bounded = Query { bound: Some(self.trail.add_atom(Atom::Auxiliary)), ..query.clone() };
@@ -75,7 +64,7 @@ impl Search<'_> {
 
     fn run_to_depth(&mut self, query: &Query, depth: u32, effort: u64) -> Result<Answer, Verdict> {
         self.backtrack(0);
-        self.depth_limit = depth;
+        self.blockers.depth_limit = depth;
         self.run(query, effort)
     }
 
@@ -85,21 +74,22 @@ impl Search<'_> {
         if node.state != State::Waiting || node.parent().is_none() {
             return None;
         }
-        let twins = self.opened.get(&node.label_hash)?.iter().rev().take(MOST_REUSED).copied();
+        let twins =
+            self.blockers.opened(node.label_hash).iter().rev().take(self.setup.techniques.reused_nodes).copied();
         let is_fit = |&twin: &NodeId| {
-            self.is_open(twin) && self.graph[twin].depth <= node.depth && self.difference(id, twin).is_none()
+            self.graph.is_open(twin) && self.graph[twin].depth <= node.depth && self.difference(id, twin).is_none()
         };
         let twins: Vec<NodeId> = twins.filter(is_fit).collect();
         twins.into_iter().find_map(|twin| {
-            let identity = self.same(id, twin);
+            let identity = self.trail.same(id, twin);
             (!self.trail.is_true(identity) && !self.trail.is_false(identity)).then_some(identity)
         })
     }
 
     /// For a restriction that was too deep for its successors. `None` if it still is, and no bound is assumed.
     pub fn at_frontier(&mut self, node: NodeId, fact: Fact, bound: Option<Lit>) -> Result<Option<Flow>, Halt> {
-        if !self.is_open(node)
-            || self.graph[node].depth < self.depth_limit
+        if !self.graph.is_open(node)
+            || self.graph[node].depth < self.blockers.depth_limit
             || self.is_witnessed(node, fact.concept, None)
         {
             return self.generate(node, fact).map(Some);
@@ -109,7 +99,7 @@ impl Search<'_> {
         let cycles = (0..path.len()).flat_map(|lower| (lower + 1..path.len()).map(move |upper| (lower, upper)));
         let folds =
             self.lookalikes(node).into_iter().map(|other| (node, other)).chain(cycles.map(|(i, j)| (path[i], path[j])));
-        self.choose(&[bound], folds, |this, (one, other)| this.same(one, other)).map(Some)
+        self.choose(&[bound], folds, |this, (one, other)| this.trail.same(one, other)).map(Some)
     }
 
     /// The nodes above the frontier that lack fewest of the concepts and values of `id`.
@@ -123,14 +113,16 @@ impl Search<'_> {
             2 * concepts + values(id).filter(|value| !values(other).any(|own| own == *value)).count()
         };
         let is_candidate = |&other: &NodeId| {
-            self.is_open(other) && self.graph[other].depth < node.depth && !self.are_known_apart(id, other)
+            self.graph.is_open(other) && self.graph[other].depth < node.depth && !self.trail.are_known_apart(id, other)
         };
-        let (tree, roots) = (self.graph.tree(), (0..self.individuals).map(NodeId));
-        let near = roots.take(MOST_COMPARED).chain(tree.iter().copied().rev().take(4 * MOST_COMPARED));
+        let (tree, roots) = (self.graph.tree(), (0..self.graph.individuals).map(NodeId));
+        let near = roots
+            .take(self.setup.techniques.frontier_compared)
+            .chain(tree.iter().copied().rev().take(4 * self.setup.techniques.frontier_compared));
         let mut others: Vec<(usize, NodeId)> =
             near.filter(is_candidate).map(|other| (distance(other), other)).collect();
         self.counters.compared_nodes += others.len() as u64;
         others.sort_unstable();
-        others.into_iter().take(MOST_LOOKALIKES).map(|(_, other)| other).collect()
+        others.into_iter().take(self.setup.techniques.frontier_candidates).map(|(_, other)| other).collect()
     }
 }

@@ -4,6 +4,7 @@ use std::ops::Index;
 
 use super::atom::{Fact, Lit, NodeId};
 use super::node::{Edge, Node, Place, State, Tag, ValueEdge};
+use crate::hash::Map;
 use crate::kb::ConceptId;
 
 #[derive(Clone, Copy, Debug)]
@@ -27,6 +28,12 @@ pub(super) struct Graph {
     roots_hash: u64,
     log: Vec<(NodeId, Change)>,
     old_states: Vec<State>,
+    /// The individuals are the first nodes. Without the assertions there are none, and nominals are just names.
+    pub individuals: u32,
+    /// The first of the nodes that witness a restriction, by its literal and a number. Backtracking leaves this.
+    pub witnesses: Map<(Lit, u32), NodeId>,
+    /// The members of each group of more than two different nodes.
+    pub groups: Map<u32, Box<[NodeId]>>,
 }
 
 impl Index<NodeId> for Graph {
@@ -39,12 +46,23 @@ impl Index<NodeId> for Graph {
 }
 
 impl Graph {
-    /// The roots are not born yet.
+    /// A graph with a root for each individual, and the probe. None of them is born yet.
     pub fn with_roots(count: u32) -> Self {
         // With some room to spare, a large ABox is not copied for the sake of its first successors.
         let mut nodes = Vec::with_capacity(count as usize / 4 * 5 + 16);
         nodes.resize_with(count as usize, || Node::new(Place::Root(0), 0));
-        Self { nodes, ..Self::default() }
+        let mut graph = Self { nodes, individuals: count, ..Self::default() };
+        graph.add_node(Place::Probe);
+        graph
+    }
+
+    /// The node for the element that a question is about. It follows the individuals.
+    pub fn probe(&self) -> NodeId {
+        NodeId(self.individuals)
+    }
+
+    pub fn is_open(&self, node: NodeId) -> bool {
+        self[node].state == State::Open
     }
 
     pub fn add_node(&mut self, place: Place) -> NodeId {
@@ -89,7 +107,7 @@ impl Graph {
         id
     }
 
-    /// A time after all changes so far, and not after any to come.
+    /// Advances the logical clock. A node whose `changed` is below the result has not changed since this call.
     pub fn tick(&mut self) -> u32 {
         self.clock += 1;
         self.clock

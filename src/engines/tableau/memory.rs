@@ -6,25 +6,19 @@ use super::atom::NodeId;
 use crate::hash::{Map, Set, hash_of};
 use crate::kb::{ConceptId, Role};
 
-/// A concept keeps this many lemmas, the newest. Each is looked at whenever the concept enters a label.
-const LEMMAS_PER_CONCEPT: usize = 64;
-
-/// At most this many profiles are kept for one first label.
-const MOST_PROFILES: usize = 8;
-
-/// All that the test for blocking needs to know of a blocker.
+/// All that the blocking condition needs to know of a blocker. It outlasts the node, so it can be cached.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Profile {
+pub(super) struct BlockerSummary {
     /// Sorted.
     pub label: Box<[ConceptId]>,
     pub needs: Box<[Need]>,
     /// The roots that it has edges to, other than its parent.
     pub roots: Box<[NodeId]>,
-    /// If it is cached and leads to a root: the hash that the roots had, and must have again.
+    /// A cached node that leads to a root relies on what held of the roots. It can block only while they have this hash.
     pub tie: Option<u64>,
 }
 
-impl Profile {
+impl BlockerSummary {
     pub fn fits(&self, roots_hash: u64) -> bool {
         self.tie.is_none_or(|tie| tie == roots_hash)
     }
@@ -41,11 +35,11 @@ pub(super) enum Need {
     Witness(Role, ConceptId),
 }
 
-/// Sets of at-least and at-most restrictions, as bits: those that a successor counts for.
-pub(super) type Kind = (u32, u32);
+/// The at-least restrictions that a successor witnesses, and the at-most restrictions that count it, as sets of bits.
+pub(super) type SuccessorKind = (u32, u32);
 
 /// How many successors there are of each kind.
-pub(super) type Census = Vec<(Kind, u32)>;
+pub(super) type Cardinalities = Vec<(SuccessorKind, u32)>;
 
 #[derive(Debug, Default)]
 pub(super) struct Memory {
@@ -55,17 +49,22 @@ pub(super) struct Memory {
     /// By concept, the lemmas to look at when it enters a label.
     lemmas_by_concept: Vec<Vec<u32>>,
     /// Nodes of complete graphs, by the hash of their first label.
-    profiles: Map<u64, SmallVec<[Profile; 1]>>,
+    summaries: Map<u64, SmallVec<[BlockerSummary; 1]>>,
     /// Successors that meet these restrictions together, or none if counting refutes them.
-    pub censuses: Map<Vec<ConceptId>, Option<Census>>,
-    /// By pair of concepts, how often it was lately part of a clash.
+    pub cardinalities: Map<Vec<ConceptId>, Option<Cardinalities>>,
+    /// For each concept and its complement, how often they were lately part of a clash.
     activities: Vec<f32>,
     bump: f32,
 }
 
 impl Memory {
     /// Whether the lemma is new. It is looked at when one of `watched` enters a label.
-    pub fn add_lemma(&mut self, mut concepts: Vec<ConceptId>, watched: &[ConceptId]) -> bool {
+    pub fn add_lemma(
+        &mut self,
+        mut concepts: Vec<ConceptId>,
+        watched: &[ConceptId],
+        lemmas_per_concept: usize,
+    ) -> bool {
         concepts.sort_unstable();
         if !self.known_lemmas.insert(hash_of(&concepts)) {
             return false;
@@ -75,7 +74,7 @@ impl Memory {
                 self.lemmas_by_concept.resize_with(concept.index() + 1, Vec::new);
             }
             let list = &mut self.lemmas_by_concept[concept.index()];
-            if list.len() == LEMMAS_PER_CONCEPT {
+            if list.len() == lemmas_per_concept {
                 list.remove(0);
             }
             list.push(self.lemmas.len() as u32);
@@ -90,27 +89,33 @@ impl Memory {
         Some(&self.lemmas[*self.lemmas_by_concept.get(concept.index())?.get(n)? as usize])
     }
 
-    pub fn profiles(&self, first_hash: u64) -> &[Profile] {
-        self.profiles.get(&first_hash).map_or(&[], |profiles| profiles)
+    pub fn summaries(&self, first_hash: u64) -> &[BlockerSummary] {
+        self.summaries.get(&first_hash).map_or(&[], |summaries| summaries)
     }
 
-    /// Whether a profile can be added, in the place of one that is tied to other roots if need be.
-    pub fn has_room(&self, first_hash: u64, roots_hash: u64) -> bool {
-        self.profiles(first_hash).iter().filter(|profile| profile.fits(roots_hash)).count() < MOST_PROFILES
+    /// Whether a summary can be added, in the place of one that is tied to other roots if need be.
+    pub fn has_room(&self, first_hash: u64, roots_hash: u64, cached_blockers: usize) -> bool {
+        self.summaries(first_hash).iter().filter(|summary| summary.fits(roots_hash)).count() < cached_blockers
     }
 
     /// Whether it is new.
-    pub fn add_profile(&mut self, first_hash: u64, roots_hash: u64, profile: Profile) -> bool {
-        let profiles = self.profiles.entry(first_hash).or_default();
-        if profiles.contains(&profile) {
+    pub fn add_summary(
+        &mut self,
+        first_hash: u64,
+        roots_hash: u64,
+        summary: BlockerSummary,
+        cached_blockers: usize,
+    ) -> bool {
+        let summaries = self.summaries.entry(first_hash).or_default();
+        if summaries.contains(&summary) {
             return false;
         }
-        if profiles.len() >= MOST_PROFILES
-            && let Some(stale) = profiles.iter().position(|profile| !profile.fits(roots_hash))
+        if summaries.len() >= cached_blockers
+            && let Some(stale) = summaries.iter().position(|summary| !summary.fits(roots_hash))
         {
-            profiles.remove(stale);
+            summaries.remove(stale);
         }
-        profiles.push(profile);
+        summaries.push(summary);
         true
     }
 
@@ -118,8 +123,8 @@ impl Memory {
         self.activities.get(concept.index() / 2).copied().unwrap_or(0.0)
     }
 
-    /// Credits the concepts with one clash, which counts for more than all earlier ones.
-    pub fn blame(&mut self, concepts: impl Iterator<Item = ConceptId>) {
+    /// Raises the activity of the concepts in a clash. Later clashes weigh more, as in VSIDS (Moskewicz et al. 2001).
+    pub fn raise_activities(&mut self, concepts: impl Iterator<Item = ConceptId>) {
         self.bump = self.bump.max(1.0) * 1.05;
         if self.bump > 1e30 {
             self.activities.iter_mut().for_each(|activity| *activity /= self.bump);

@@ -40,7 +40,7 @@ impl Search<'_> {
 
     fn interpretation(&self, kb: &KnowledgeBase) -> Option<Interpretation> {
         // By element, the node that it is a copy of.
-        let mut originals: Vec<NodeId> = self.graph.ids().filter(|&node| self.is_open(node)).collect();
+        let mut originals: Vec<NodeId> = self.graph.ids().filter(|&node| self.graph.is_open(node)).collect();
         let mut images: Map<NodeId, ElementId> = originals.iter().copied().zip(0..).collect();
         for index in 0..originals.len() {
             self.place_blocked_neighbours(originals[index], &mut originals, &mut images)?;
@@ -52,7 +52,9 @@ impl Search<'_> {
                 // Edges to a blocked node count at its predecessors only.
                 let is_entrance = self.graph[edge.to].parent() == Some(node)
                     || self.graph[edge.to].is_shared && !edge.role.is_inverse();
-                let Some(&y) = images.get(&edge.to).filter(|_| self.is_open(edge.to) || is_entrance) else { continue };
+                let Some(&y) = images.get(&edge.to).filter(|_| self.graph.is_open(edge.to) || is_entrance) else {
+                    continue;
+                };
                 let y = if edge.to == node { x } else { y };
                 let (from, to) = if edge.role.is_inverse() { (y, x) } else { (x, y) };
                 elements[from as usize].edges.push((edge.role.name(), to));
@@ -80,7 +82,7 @@ impl Search<'_> {
             if !images.contains_key(&other) && (self.graph[other].parent() == Some(node) || self.graph[other].is_shared)
             {
                 let Blocker::Node(blocker) = blocker else { return None };
-                let is_copy = !taken.insert(blocker) && self.blocking == Blocking::Copy;
+                let is_copy = !taken.insert(blocker) && self.blockers.condition == Blocking::Copy;
                 images.insert(other, if is_copy { originals.len() as ElementId } else { images[&blocker] });
                 originals.extend(is_copy.then_some(blocker));
             }

@@ -11,7 +11,7 @@ pub(super) enum State {
     /// Nothing is chosen or generated here until it is known not to be blocked.
     Waiting,
     Open,
-    /// The time is when that was checked.
+    /// With the logical time at which the blocking condition was last checked.
     Blocked(Blocker, u32),
     /// Below a node that is not open, or put off until the next review.
     Dormant,

@@ -17,12 +17,6 @@ use crate::engines::{Bounds, OpenEngine, Probe, Request, Subject, Twin};
 use crate::kb::{ConceptId, ConceptName, Individual};
 use crate::run::{Statistics, Verdict};
 
-/// Nodes and atoms are never freed, so a search starts afresh when the probes have added this many atoms.
-const MOST_NEW_ATOMS: usize = 1 << 20;
-
-/// The effort of a short proof. Unlike a model, one takes little of the assertions.
-const SHORT_PROOF: u64 = 100;
-
 struct Open {
     builder: Arc<Builder>,
     /// Without the assertions, and with them.
@@ -108,7 +102,9 @@ impl OpenEngine for Open {
     fn probe(&mut self, probe: &Probe<'_>, request: &Request<'_>) -> Result<Option<Bounds>, Verdict> {
         let concept = self.admit(probe, request).ok_or(Verdict::Inappropriate("a concept that is new".into()))?;
         for slot in &mut self.graphs {
-            slot.take_if(|graph| graph.search.trail.atom_count() > 2 * graph.atoms_at_start + MOST_NEW_ATOMS);
+            slot.take_if(|graph| {
+                graph.search.trail.atom_count() > 2 * graph.atoms_at_start + self.builder.techniques.fresh_start_atoms
+            });
         }
         match self.is_consistent {
             None => self.search(true, request, |_, _| Ok(()))?,
@@ -161,14 +157,14 @@ impl Search<'_> {
         }
         let query = Query { preferences: self.preferences(probe), has_probe: true, ..self.query(probe, concept) };
         let base = self.set_base();
-        let bounds = self.satisfy(&query)?.then(|| self.bounds(self.probe, Certainty::Assumed));
+        let bounds = self.satisfy(&query)?.then(|| self.bounds(self.graph.probe(), Certainty::Assumed));
         if bounds.is_some() {
             self.cache_nodes(base.nodes);
         }
         let is_disturbed = !self.rests_on(base);
-        self.backtrack(self.lowest_level);
-        self.base = None;
-        if is_disturbed && !matches!(self.blocking, Blocking::Deepening { .. }) {
+        self.backtrack(self.blockers.lowest_level);
+        self.blockers.base = None;
+        if is_disturbed && !matches!(self.blockers.condition, Blocking::Deepening { .. }) {
             self.satisfy(&Query::default())?;
         }
         Ok(bounds)
@@ -183,7 +179,7 @@ impl Search<'_> {
     ) -> Result<bool, Verdict> {
         let mut query = self.query(probe, concept);
         query.assumptions.retain(|&lit| lit != Lit::TRUE);
-        if *is_plain && !matches!(self.blocking, Blocking::Deepening { .. }) {
+        if *is_plain && !matches!(self.blockers.condition, Blocking::Deepening { .. }) {
             if query.assumptions.is_empty() {
                 return Ok(true);
             }
@@ -196,7 +192,7 @@ impl Search<'_> {
         }
         *is_plain = false;
         self.backtrack(0);
-        if self.run(&query, SHORT_PROOF)? == Answer::Refuted {
+        if self.run(&query, self.setup.techniques.short_proof)? == Answer::Refuted {
             return Ok(false);
         }
         query.preferences = self.preferences(probe);
@@ -220,7 +216,7 @@ impl Search<'_> {
     }
 
     fn node_of(&self, subject: Subject) -> NodeId {
-        if let Subject::Named(individual) = subject { NodeId(individual.0) } else { self.probe }
+        if let Subject::Named(individual) = subject { NodeId(individual.0) } else { self.graph.probe() }
     }
 
     fn bounds(&self, node: NodeId, least: Certainty) -> Bounds {

@@ -9,12 +9,6 @@ use super::state::{Flow, Halt, Search};
 use super::trail::Certainty;
 use crate::run::Verdict;
 
-/// An assumption is moved down past this many contrary decisions one by one, and then past all at once.
-const PATIENCE: u32 = 4;
-
-/// How many individuals around an assumption are visited first.
-const MOST_NEAR: usize = 32;
-
 /// What a model is to be like.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Query {
@@ -41,22 +35,22 @@ pub(super) enum Answer {
 /// The progress of one query.
 struct Run<'q> {
     query: &'q Query,
-    /// Decided after the assumptions: true as long as they are in place.
+    /// An extra atom that is decided after the last assumption. While it is true, all assumptions are in place.
     ready: Lit,
     retreats: u32,
 }
 
 impl Search<'_> {
-    /// Searches on from the present state, and stays in the one that it ends in.
+    /// Continues the search from the present graph, and leaves the graph as it is at the end.
     pub fn run(&mut self, query: &Query, effort: u64) -> Result<Answer, Verdict> {
-        // What a round of the search by depth adds below the roots has to be gone in the next.
-        let is_round = matches!(self.blocking, Blocking::Deepening { .. }) && self.depth_limit > 0;
+        // A round of the search by depth starts with a decision, so that backtracking can remove all that it adds.
+        let is_round = matches!(self.blockers.condition, Blocking::Deepening { .. }) && self.blockers.depth_limit > 0;
         let is_plain = query.assumptions.is_empty() && query.bound.is_none() && !query.has_probe && !is_round;
         let ready = if is_plain { Lit::TRUE } else { self.trail.add_atom(Atom::Auxiliary) };
         let (mut run, mut schedule) = (Run { query, ready, retreats: 0 }, Schedule::default());
         let limit = self.counters.effort().saturating_add(effort);
         self.counters.tests += 1;
-        while !self.is_refuted {
+        while !self.trail.is_refuted {
             if self.counters.effort() > limit {
                 return Ok(Answer::Exhausted);
             }
@@ -130,14 +124,14 @@ impl Search<'_> {
             return Ok(Some(Answer::Refuted));
         }
         run.retreats += 1;
-        self.backtrack(if run.retreats > PATIENCE { 0 } else { level - 1 });
+        self.backtrack(if run.retreats > self.setup.techniques.retreats { 0 } else { level - 1 });
         Ok(None)
     }
 
     fn begin(&mut self, run: &Run) -> Result<(), Halt> {
         self.decide(run.ready, Certainty::Guessed);
         if run.query.has_probe {
-            self.bring_in(self.probe, Lit::GIVEN)?;
+            self.bring_in(self.graph.probe(), Lit::GIVEN)?;
         }
         if let ([.., lit], [], false) = (&run.query.assumptions[..], &run.query.preferences[..], run.query.has_probe) {
             self.visit_around(*lit);
@@ -145,8 +139,11 @@ impl Search<'_> {
         // Each preference is tried out at once, and the assumptions before them all.
         let mut last = None;
         for &lit in run.query.preferences.iter().rev().chain(&run.query.assumptions) {
-            let node =
-                self.membership(lit).map(|(node, _)| node).filter(|&node| self.graph[node].state == State::Waiting);
+            let node = self
+                .trail
+                .membership(lit)
+                .map(|(node, _)| node)
+                .filter(|&node| self.graph[node].state == State::Waiting);
             if std::mem::replace(&mut last, node) != node {
                 node.into_iter().for_each(|node| self.agenda.push(Task::Visit(node)));
             }
@@ -157,9 +154,9 @@ impl Search<'_> {
 
     /// A proof about an individual mostly needs only those near it, so they come before the rest of the assertions.
     fn visit_around(&mut self, assumption: Lit) {
-        let (mut near, mut next) = (Vec::from_iter(self.membership(assumption).map(|(node, _)| node)), 0);
+        let (mut near, mut next) = (Vec::from_iter(self.trail.membership(assumption).map(|(node, _)| node)), 0);
         while let Some(&node) = near.get(next) {
-            for edge in self.graph[node].edges.iter().take(MOST_NEAR - near.len()) {
+            for edge in self.graph[node].edges.iter().take(self.setup.techniques.nearby_individuals - near.len()) {
                 near.extend(Some(edge.to).filter(|other| !near.contains(other)));
             }
             next += 1;

@@ -4,6 +4,7 @@ use indexmap::{IndexMap, IndexSet};
 use smallvec::SmallVec;
 
 use super::atom::{Lit, NodeId, Term};
+use super::supplies::Supplies;
 use crate::concrete::Value;
 use crate::hash::{BuildHasher, Map, TextSet};
 use crate::kb::DataRole;
@@ -17,7 +18,7 @@ pub(super) struct Unknown {
     /// The constant that it has in the solution.
     pub value: Option<u32>,
     /// How often it has been relocated on this branch.
-    pub moves: u8,
+    pub moves: u32,
     /// The true literals that constrain it.
     pub constraints: SmallVec<[Lit; 2]>,
 }
@@ -52,6 +53,7 @@ pub(super) struct Values {
     /// By row, the nodes that have had it on this branch.
     holders: Vec<SmallVec<[NodeId; 2]>>,
     log: Vec<Change>,
+    pub supplies: Supplies,
 }
 
 impl Values {

@@ -36,7 +36,8 @@ pub(crate) fn crosscheck(sampling: &Sampling, plugins: &Plugins, strict: bool, b
     sampling.cover(budget, |draft, name, random| {
         let mut variants = usual_variants(draft, sampling, plugins, random);
         variants.extend((!strict).then(|| random_variant(draft, sampling, plugins, &settings, random)));
-        if !strict && draft.family.is_abstract() {
+        // `$has_key` binds the individuals that `dl` statements name, so it would say less among formulas.
+        if !strict && draft.family.is_abstract() && !draft.to_string().contains("$has_key") {
             variants.push(mixed_variant(sampling, plugins, random));
         }
         let (family, mut checked) = (draft.family.name, Checked::default());

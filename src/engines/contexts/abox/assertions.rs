@@ -5,7 +5,7 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use crate::clausify::dl::{Body, NormalForm, ValueId};
-use crate::engines::contexts::resolver::Lit;
+use crate::engines::contexts::sat::Lit;
 use crate::engines::contexts::store::Type;
 use crate::engines::contexts::terminology::Terminology;
 use crate::kb::Role;

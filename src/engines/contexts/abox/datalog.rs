@@ -7,8 +7,8 @@ use std::rc::Rc;
 use smallvec::SmallVec;
 
 use super::assertions::{Assertions, Facts, Who};
-use crate::engines::contexts::fixpoint::Saturation;
-use crate::engines::contexts::resolver::{Atom, Lit};
+use crate::engines::contexts::fixpoint::Fixpoint;
+use crate::engines::contexts::sat::{Atom, Lit};
 use crate::engines::contexts::store::Type;
 use crate::engines::contexts::terminology::{Id, Terminology};
 use crate::hash::Map;
@@ -17,12 +17,12 @@ use crate::run::{Statistics, Verdict};
 /// Fails with `Unsatisfiable` if the facts about one individual contradict each other.
 pub(crate) fn close(
     assertions: &mut Assertions,
-    saturation: &mut Saturation,
+    fixpoint: &mut Fixpoint,
     statistics: &mut Statistics,
 ) -> Result<(), Verdict> {
     let count = assertions.facts.len();
     let mut datalog = Datalog {
-        terminology: saturation.store.terminology,
+        terminology: fixpoint.store.terminology,
         queue: assertions.individuals().collect(),
         is_queued: vec![true; count],
         sizes: vec![1; count],
@@ -33,7 +33,7 @@ pub(crate) fn close(
     for (one, other, _) in std::mem::take(&mut datalog.assertions.equations) {
         datalog.merge(one, other);
     }
-    let outcome = datalog.run(saturation);
+    let outcome = datalog.run(fixpoint);
     statistics.count("contexts.datalog.derived", datalog.derived);
     statistics.count("contexts.datalog.merged", (count - assertions.individuals().count()) as u64);
     outcome
@@ -60,15 +60,15 @@ struct Reading {
 }
 
 impl Datalog<'_> {
-    fn run(&mut self, saturation: &mut Saturation) -> Result<(), Verdict> {
+    fn run(&mut self, fixpoint: &mut Fixpoint) -> Result<(), Verdict> {
         let mut core = Vec::new();
         while let Some(who) = self.queue.pop_front() {
-            saturation.store.budget.check()?;
+            fixpoint.store.budget.check()?;
             self.is_queued[who as usize] = false;
             if self.assertions.find(who) == who {
                 core.clear();
                 core.extend(self.assertions.facts[who as usize].core());
-                let known = saturation.satisfy(&mut core)?.map_err(|_| Verdict::Unsatisfiable)?;
+                let known = fixpoint.satisfy(&mut core)?.map_err(|_| Verdict::Unsatisfiable)?;
                 let before = self.assertions.facts[who as usize].known.replace(Rc::clone(&known));
                 let is_unchanged = before.is_some_and(|before| Rc::ptr_eq(&before, &known));
                 let mut reading = self.readings.remove(&who).filter(|_| is_unchanged).unwrap_or_default();
@@ -77,7 +77,7 @@ impl Datalog<'_> {
                 if self.sizes[who as usize] > 1 {
                     self.readings.insert(who, reading);
                 }
-                saturation.store.budget.advance(1);
+                fixpoint.store.budget.advance(1);
             }
         }
         for who in 0..self.assertions.facts.len() {

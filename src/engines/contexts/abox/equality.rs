@@ -10,7 +10,7 @@
 
 use super::assertions::{Link, Who};
 use super::ground::{Because, Ground, GroundAtom, Lemma, View};
-use crate::engines::contexts::resolver::{Inference, Lit, Premise};
+use crate::engines::contexts::sat::{Inference, Lit, Premise};
 use crate::hash::{Map, Set};
 
 #[derive(Default)]

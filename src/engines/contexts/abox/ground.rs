@@ -1,4 +1,4 @@
-//! Ground atoms and closures, made on demand. Each atom always has a value: its default in the resolver.
+//! Ground atoms and closures, made on demand. Each atom always has a value: its default in the SAT solver.
 
 use std::rc::Rc;
 
@@ -6,7 +6,8 @@ use smallvec::SmallVec;
 
 use super::assertions::{Assertions, Link, Who};
 use crate::clausify::dl::ValueId;
-use crate::engines::contexts::resolver::{Atom, Inference, Lit, Premise, Resolver, Scope};
+use crate::engines::contexts::sat::{Atom, Inference, Lit, Premise, SatSolver, Scope};
+use crate::engines::contexts::settings::Techniques;
 use crate::engines::contexts::store::Type;
 use crate::hash::Map;
 use crate::kb::Role;
@@ -82,7 +83,7 @@ pub(super) struct State {
 
 pub(crate) struct Ground {
     pub assertions: Assertions,
-    pub resolver: Resolver,
+    pub sat: SatSolver,
     pub(super) states: Vec<State>,
     meanings: Vec<GroundAtom>,
     atoms: Map<GroundAtom, Atom>,
@@ -91,9 +92,9 @@ pub(crate) struct Ground {
 }
 
 impl Ground {
-    pub(super) fn new(assertions: Assertions, keeps_derivation: bool) -> Self {
+    pub(super) fn new(assertions: Assertions, keeps_derivation: bool, techniques: Techniques) -> Self {
         let mut ground = Self {
-            resolver: Resolver::new(Scope::Ground, keeps_derivation),
+            sat: SatSolver::new(Scope::Ground, keeps_derivation, Techniques { pigeonholes: false, ..techniques }),
             states: assertions.facts.iter().map(|_| State::default()).collect(),
             meanings: Vec::new(),
             atoms: Map::default(),
@@ -105,7 +106,7 @@ impl Ground {
         for (one, other, rule) in std::mem::take(&mut ground.assertions.equations) {
             if one != other {
                 let same = ground.same(one, other);
-                ground.resolver.add(&[same], Inference::Instantiation, &[Premise::Rule(rule)]);
+                ground.sat.add(&[same], Inference::Instantiation, &[Premise::Rule(rule)]);
             }
         }
         ground
@@ -130,9 +131,9 @@ impl Ground {
         }
     }
 
-    /// Adopts the resolver's model. Returns the individuals that have to be looked at again.
+    /// Adopts the SAT solver's model. Returns the individuals that have to be looked at again.
     pub(super) fn commit(&mut self) -> Vec<Who> {
-        for atom in self.resolver.commit() {
+        for atom in self.sat.commit() {
             self.meaning(atom).individuals().for_each(|who| self.touch(who));
         }
         self.changed.iter().for_each(|&who| self.states[who as usize].is_changed = false);
@@ -142,7 +143,7 @@ impl Ground {
     /// Adds a closure that came up in looking at `who`.
     pub(super) fn add(&mut self, who: Who, lemma: &Lemma, inference: Inference) {
         self.lemmas += 1;
-        self.resolver.add(&lemma.literals, inference, &lemma.premises);
+        self.sat.add(&lemma.literals, inference, &lemma.premises);
         self.touch(who);
     }
 
@@ -155,7 +156,7 @@ impl Ground {
         if let Some(&atom) = self.atoms.get(&meaning) {
             return atom;
         }
-        let atom = self.resolver.atom(default);
+        let atom = self.sat.atom(default);
         self.atoms.insert(meaning, atom);
         self.meanings.push(meaning);
         for who in meaning.individuals() {
@@ -191,7 +192,7 @@ impl Ground {
 
     /// The atoms about `who`, each with the literal of it that holds.
     pub(super) fn literals_about(&self, who: Who) -> impl Iterator<Item = (GroundAtom, Lit)> {
-        self.states[who as usize].atoms.iter().map(|&atom| (self.meaning(atom), self.resolver.default(atom)))
+        self.states[who as usize].atoms.iter().map(|&atom| (self.meaning(atom), self.sat.default(atom)))
     }
 
     /// The individuals that an equation ties to `who` at present.

@@ -4,9 +4,9 @@ use smallvec::SmallVec;
 
 use super::assertions::{Link, Who};
 use super::ground::{Because, Ground, GroundAtom, Lemma, View};
-use crate::engines::contexts::fixpoint::Saturation;
+use crate::engines::contexts::fixpoint::Fixpoint;
 use crate::engines::contexts::neighbourhood::Given;
-use crate::engines::contexts::resolver::{Inference, Lit, Premise};
+use crate::engines::contexts::sat::{Inference, Lit, Premise};
 use crate::engines::contexts::store::Type;
 use crate::engines::contexts::successor::Conflict;
 use crate::engines::contexts::terminology::{Id, Terminology};
@@ -31,7 +31,7 @@ pub(super) struct Neighbours<'a> {
 
 impl Neighbours<'_> {
     /// Adds lemmas if the named neighbours break a bound, or leave no room for the successors.
-    pub fn count(&mut self, saturation: &mut Saturation) -> Result<(), Verdict> {
+    pub fn count(&mut self, fixpoint: &mut Fixpoint) -> Result<(), Verdict> {
         let counted = self.counted();
         let mut is_broken = false;
         for all in counted.chunk_by(|one, other| one.bound == other.bound) {
@@ -49,7 +49,7 @@ impl Neighbours<'_> {
             serving: serving.iter().map(|&(id, _)| id).collect(),
             counted: counted.iter().map(|counted| counted.bound).collect(),
         };
-        for conflict in saturation.conflicts(self.own, &given)? {
+        for conflict in fixpoint.conflicts(self.own, &given)? {
             self.learn(conflict, &counted, &serving)?;
         }
         Ok(())
@@ -90,7 +90,8 @@ impl Neighbours<'_> {
         serving
     }
 
-    /// The neighbours that take up room in `conflict` must not, or some are equal, or one serves more than it does.
+    /// The clause that rules `conflict` out: a named neighbour that a bound counts is no longer counted, two of them are
+    /// equal, or one serves an at-least restriction that it does not serve now.
     fn learn(&mut self, mut conflict: Conflict, counted: &[Counted], serving: &[(Id, Who)]) -> Result<(), Stop> {
         conflict.spell_out(self.terminology);
         let mut lemma = Lemma { premises: conflict.premises.iter().copied().collect(), ..Lemma::default() };
@@ -124,7 +125,7 @@ impl Neighbours<'_> {
     fn unless_equal(&mut self, lemma: &mut Lemma, one: Who, other: Who) {
         let [first, second] = [one, other].map(|who| &self.ground.assertions.facts[who as usize].lists);
         match first.iter().find(|list| second.contains(list)) {
-            Some(&list) if self.ground.resolver.derivation.is_kept() => {
+            Some(&list) if self.ground.sat.derivation.is_kept() => {
                 lemma.premises.push(Premise::Apart(list, one, other))
             }
             Some(_) => {}
@@ -140,7 +141,7 @@ impl Neighbours<'_> {
         if is_new {
             let edge = self.ground.related(self.who, Link { other, role: row.role, positive: true });
             for part in [edge].into_iter().chain(row.it.filler.map(|filler| self.ground.member(other, filler))) {
-                self.ground.resolver.add(&[serves.fails(), part], Inference::Instantiation, &[]);
+                self.ground.sat.add(&[serves.fails(), part], Inference::Instantiation, &[]);
             }
         }
         serves.holds()

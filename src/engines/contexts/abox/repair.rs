@@ -1,7 +1,7 @@
 //! The search for types that fit together.
 //!
 //! Each round gives new types to the individuals whose ground literals have changed, and adds the instances that these
-//! types falsify. The resolver then repairs the assignment. A round costs what has changed, not what there is.
+//! types falsify. The SAT solver then repairs the assignment. A round costs what has changed, not what there is.
 
 use std::rc::Rc;
 
@@ -12,8 +12,8 @@ use super::equality::{Equality, keep_apart, rewriting};
 use super::ground::{Because, Ground, GroundAtom, Lemma, View};
 use super::neighbours::Neighbours;
 use super::roles::{check_loops, check_parallels};
-use crate::engines::contexts::fixpoint::Saturation;
-use crate::engines::contexts::resolver::{Atom, Inference, Lit, Refutation};
+use crate::engines::contexts::fixpoint::Fixpoint;
+use crate::engines::contexts::sat::{Atom, Inference, Lit, Refutation};
 use crate::engines::contexts::store::Type;
 use crate::engines::contexts::terminology::Terminology;
 use crate::hash::Set;
@@ -34,27 +34,27 @@ pub(crate) struct Repair<'a> {
 impl<'a> Repair<'a> {
     pub fn new(terminology: &'a Terminology, assertions: Assertions, keeps_derivation: bool) -> Self {
         let last_round = vec![0; assertions.facts.len()];
-        let ground = Ground::new(assertions, keeps_derivation);
+        let ground = Ground::new(assertions, keeps_derivation, terminology.techniques);
         Self { terminology, ground, equality: Equality::default(), last_round, rounds: 0, told: 0, untold: Vec::new() }
     }
 
     /// Finds a model, in which `who` satisfies the `assumptions`, or else the refutation.
     pub fn run(
         &mut self,
-        saturation: &mut Saturation,
+        fixpoint: &mut Fixpoint,
         who: Who,
         assumptions: &[Lit],
     ) -> Result<Option<Refutation>, Verdict> {
         let assumptions: Vec<Lit> = assumptions.iter().map(|&literal| self.ground.member(who, literal)).collect();
         loop {
-            if let Some(refutation) = self.ground.resolver.solve(&assumptions, &saturation.store.budget)? {
+            if let Some(refutation) = self.ground.sat.solve(&assumptions, &fixpoint.store.budget)? {
                 return Ok(Some(refutation));
             }
             let changed = self.ground.commit();
             if changed.is_empty() {
                 return Ok(None);
             }
-            self.round(saturation, &changed)?;
+            self.round(fixpoint, &changed)?;
         }
     }
 
@@ -75,16 +75,14 @@ impl<'a> Repair<'a> {
     /// The literals that are known to hold of `who` in every model.
     pub fn certain(&self, who: Who) -> Vec<Lit> {
         let units = self.ground.literals_about(who).filter_map(|(meaning, literal)| match meaning {
-            GroundAtom::Member(_, atom) if self.ground.resolver.is_unit(literal) => {
-                Some(atom.signed(literal.is_positive()))
-            }
+            GroundAtom::Member(_, atom) if self.ground.sat.is_unit(literal) => Some(atom.signed(literal.is_positive())),
             _ => None,
         });
         self.ground.assertions.facts[who as usize].core().chain(units).collect()
     }
 
-    fn round(&mut self, saturation: &mut Saturation, changed: &[Who]) -> Result<(), Verdict> {
-        let (budget, mut visited, mut core) = (saturation.store.budget.clone(), Set::default(), Vec::new());
+    fn round(&mut self, fixpoint: &mut Fixpoint, changed: &[Who]) -> Result<(), Verdict> {
+        let (budget, mut visited, mut core) = (fixpoint.store.budget.clone(), Set::default(), Vec::new());
         self.rounds += 1;
         budget.advance(1);
         for &who in changed {
@@ -96,7 +94,7 @@ impl<'a> Repair<'a> {
         for &who in changed {
             budget.check()?;
             keep_apart(&mut self.ground, who, &mut visited);
-            self.retype(saturation, who, &mut core)?;
+            self.retype(fixpoint, who, &mut core)?;
         }
         let mut recount = Vec::new();
         for &who in changed {
@@ -106,8 +104,8 @@ impl<'a> Repair<'a> {
             if let Some(own) = self.ground.current(who) {
                 check_loops(self.terminology, &mut self.ground, who, &own, &view);
                 check_parallels(self.terminology, &mut self.ground, who, &view);
-                self.check_values(saturation, who, &own, &view)?;
-                self.count(saturation, who, &own, &view)?;
+                self.check_values(fixpoint, who, &own, &view)?;
+                self.count(fixpoint, who, &own, &view)?;
             } else if let Some(equation) = rewriting(&self.ground, who) {
                 self.equality.superpose(&mut self.ground, who, &view, equation);
             }
@@ -117,20 +115,20 @@ impl<'a> Repair<'a> {
         for (who, own) in
             recount.into_iter().filter_map(|who| Some((who, self.ground.current(who)?))).collect::<Vec<_>>()
         {
-            self.count(saturation, who, &own, &self.ground.view(who))?;
+            self.count(fixpoint, who, &own, &self.ground.view(who))?;
         }
         Ok(())
     }
 
     /// Gives `who` a type that satisfies its literals, or adds the instance of the closure that denies them.
-    fn retype(&mut self, saturation: &mut Saturation, who: Who, core: &mut Vec<Lit>) -> Result<(), Verdict> {
+    fn retype(&mut self, fixpoint: &mut Fixpoint, who: Who, core: &mut Vec<Lit>) -> Result<(), Verdict> {
         if rewriting(&self.ground, who).is_some() {
             return Ok(());
         }
         let literals = self.ground.view(who).literals;
         core.clear();
         core.extend(literals.iter().map(|&(literal, _)| literal));
-        match saturation.satisfy(core)? {
+        match fixpoint.satisfy(core)? {
             Ok(found) => self.ground.states[who as usize].current = Some(found),
             Err(refutation) => {
                 let reason = |wanted: &Lit| literals.iter().find(|it| it.0 == *wanted).map(|&(_, because)| because);
@@ -170,12 +168,12 @@ impl<'a> Repair<'a> {
         }
     }
 
-    fn check_values(&mut self, saturation: &mut Saturation, who: Who, own: &Type, view: &View) -> Result<(), Verdict> {
+    fn check_values(&mut self, fixpoint: &mut Fixpoint, who: Who, own: &Type, view: &View) -> Result<(), Verdict> {
         if view.values.is_empty() {
             return Ok(());
         }
         let asserted: SmallVec<[_; 4]> = view.values.iter().map(|&(value, _)| value).collect();
-        if let Some(constraint) = saturation.values.constraint(own, &asserted, &saturation.store.budget)? {
+        if let Some(constraint) = fixpoint.values.constraint(own, &asserted, &fixpoint.store.budget)? {
             let mut lemma = Lemma::of(constraint.asserted.iter().map(|&position| view.values[position].1));
             lemma.premises.extend_from_slice(&constraint.premises);
             constraint.literals.iter().for_each(|&literal| self.ground.given_member(&mut lemma, who, literal));
@@ -184,15 +182,15 @@ impl<'a> Repair<'a> {
         Ok(())
     }
 
-    fn count(&mut self, saturation: &mut Saturation, who: Who, own: &Type, view: &View) -> Result<(), Verdict> {
-        let (terminology, budget) = (self.terminology, &saturation.store.budget.clone());
-        Neighbours { terminology, budget, ground: &mut self.ground, who, own, view }.count(saturation)
+    fn count(&mut self, fixpoint: &mut Fixpoint, who: Who, own: &Type, view: &View) -> Result<(), Verdict> {
+        let (terminology, budget) = (self.terminology, &fixpoint.store.budget.clone());
+        Neighbours { terminology, budget, ground: &mut self.ground, who, own, view }.count(fixpoint)
     }
 
     pub fn report(&self, statistics: &mut Statistics) {
         statistics.count("contexts.ground.rounds", self.rounds);
         statistics.count("contexts.ground.atoms", self.ground.atom_count() as u64);
         statistics.count("contexts.ground.lemmas", self.ground.lemmas);
-        self.ground.resolver.report("contexts.ground", statistics);
+        self.ground.sat.report("contexts.ground", statistics);
     }
 }

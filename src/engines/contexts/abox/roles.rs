@@ -2,7 +2,7 @@
 
 use super::assertions::{Link, Who};
 use super::ground::{Because, Ground, Lemma, View};
-use crate::engines::contexts::resolver::Inference;
+use crate::engines::contexts::sat::Inference;
 use crate::engines::contexts::store::Type;
 use crate::engines::contexts::terminology::Terminology;
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use crate::clausify::dl::{Body, Restriction, Rule};
 use crate::engines::contexts::abox::Ground;
-use crate::engines::contexts::resolver::{Conclusion, Premise, Scope};
+use crate::engines::contexts::sat::{Conclusion, Premise, Scope};
 use crate::engines::contexts::terminology::{Meaning, Terminology};
 use crate::hash::Set;
 use crate::kb::Individual;
@@ -33,7 +33,7 @@ impl Derived<'_> {
     pub(super) fn conclusion(&self, scope: Scope, index: u32) -> &Conclusion {
         match scope {
             Scope::General => &self.general[index as usize],
-            Scope::Ground => &self.ground.resolver.derivation.conclusions()[index as usize],
+            Scope::Ground => &self.ground.sat.derivation.conclusions()[index as usize],
         }
     }
 

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::derived::Derived;
 use crate::clausify::dl::{Body, Closures, NormalForm, closures_of};
 use crate::engines::contexts::abox::GroundAtom;
-use crate::engines::contexts::resolver::{Atom, Conclusion, Inference, Lit, Premise, Scope};
+use crate::engines::contexts::sat::{Atom, Conclusion, Inference, Lit, Premise, Scope};
 use crate::engines::contexts::terminology::Meaning;
 use crate::hash::{Map, Set};
 use crate::kb::{Individual, KnowledgeBase, Role};

@@ -8,23 +8,24 @@ use super::tables::{Meaning, Terminology};
 use super::weakening::weaken;
 use crate::clausify::dl::{Body, Edge, Glossary, NormalForm, Restriction, Sense, Unary};
 use crate::concrete::{Domains, Predicate};
-use crate::engines::contexts::resolver::{Atom, Inference, Lit, Premise, Resolver};
+use crate::engines::contexts::sat::{Atom, Inference, Lit, Premise, SatSolver};
 use crate::engines::contexts::settings::Techniques;
 use crate::kb::{KnowledgeBase, Role};
 use crate::logic::{self, Symbol};
 use crate::run::{Budget, Verdict};
 
-/// Compiles the rules of `form` that are not assertions. Their closures go to `resolver`.
+/// Compiles the rules of `form` that are not assertions. Their closures go to `SAT solver`.
 pub(crate) fn compile(
     kb: &KnowledgeBase,
     form: &NormalForm,
     domains: &Domains,
     techniques: Techniques,
-    resolver: &mut Resolver,
+    sat: &mut SatSolver,
     budget: &Budget,
 ) -> Result<Terminology, Verdict> {
     let mut compiler =
-        Compiler { glossary: &form.glossary, to: Terminology::default(), resolver, rule: 0, looping: Vec::new() };
+        Compiler { glossary: &form.glossary, to: Terminology::default(), sat, rule: 0, looping: Vec::new() };
+    compiler.to.techniques = techniques;
     compiler.declare(form);
     let mut asserted = Vec::new();
     for (index, rule) in (0..).zip(&form.rules) {
@@ -39,20 +40,20 @@ pub(crate) fn compile(
     if techniques.complements {
         for pair in &form.complements {
             let closure = pair.map(|predicate| to.unary(Unary { predicate, positive: false }));
-            resolver.add(&closure, Inference::Instantiation, &[]);
+            sat.add(&closure, Inference::Instantiation, &[]);
         }
     }
     if techniques.weakening {
-        weaken(&mut to, kb, &form.glossary, domains, resolver, budget)?;
+        weaken(&mut to, kb, &form.glossary, domains, sat, budget)?;
     }
-    link(&mut to, resolver, &asserted, &looping);
+    link(&mut to, sat, &asserted, &looping);
     Ok(to)
 }
 
 struct Compiler<'a> {
     glossary: &'a Glossary,
     to: Terminology,
-    resolver: &'a mut Resolver,
+    sat: &'a mut SatSolver,
     /// The index of the rule at hand.
     rule: u32,
     /// The roles that some rule asks for a loop along.
@@ -61,11 +62,11 @@ struct Compiler<'a> {
 
 impl Compiler<'_> {
     fn atom(&mut self, meaning: Meaning) -> Atom {
-        self.to.atom(self.resolver, meaning)
+        self.to.atom(self.sat, meaning)
     }
 
     fn add(&mut self, literals: &[Lit]) {
-        self.resolver.add(literals, Inference::Instantiation, &[Premise::Rule(self.rule)]);
+        self.sat.add(literals, Inference::Instantiation, &[Premise::Rule(self.rule)]);
     }
 
     /// Makes the atoms for the symbols.
@@ -183,7 +184,7 @@ impl Compiler<'_> {
             [only] if !only.is_positive() => Some(only.atom()),
             _ => {
                 let guard = self.atom(Meaning::AllOf(disjuncts.iter().map(|&disjunct| !disjunct).collect()));
-                self.resolver.prefer(guard, 1);
+                self.sat.prefer(guard, 1);
                 self.add(&[disjuncts, &[guard.holds()]].concat());
                 Some(guard)
             }
@@ -191,10 +192,10 @@ impl Compiler<'_> {
         Row { guard, role, rule: self.rule, it }
     }
 
-    /// Any other way to meet a disjunction is cheaper than one that needs a witness.
+    /// Has the solver choose this disjunct last, as it would call for a successor.
     fn existential<T>(&mut self, disjuncts: &[Lit], role: Role, it: T) -> Row<T> {
         let row = self.row(disjuncts, role, it);
-        self.resolver.prefer(row.guard.expect("at-least restrictions are named"), -1);
+        self.sat.prefer(row.guard.expect("at-least restrictions are named"), -1);
         row
     }
 
@@ -206,7 +207,7 @@ impl Compiler<'_> {
     fn at_most(&mut self, disjuncts: &[Lit], number: u32, role: Role, filler: Option<Lit>) {
         let ways_out: Vec<_> = [self.to.edge(role.inverse()).fails()].into_iter().chain(filler.map(|it| !it)).collect();
         let avoids = self.atom(Meaning::AnyOf(ways_out[..].into()));
-        self.resolver.add(&[&ways_out[..], &[avoids.fails()]].concat(), Inference::Instantiation, &[]);
+        self.sat.add(&[&ways_out[..], &[avoids.fails()]].concat(), Inference::Instantiation, &[]);
         let row = self.row(disjuncts, role, AtMost { number, filler, counts: self.to.edge(role), avoids });
         self.to.at_most.rows.push(row);
     }
@@ -227,7 +228,7 @@ impl Compiler<'_> {
 
     fn name(&mut self, disjuncts: &[Lit]) -> Lit {
         let any = self.atom(Meaning::AnyOf(disjuncts.into())).holds();
-        self.resolver.add(&[disjuncts, &[!any]].concat(), Inference::Instantiation, &[]);
+        self.sat.add(&[disjuncts, &[!any]].concat(), Inference::Instantiation, &[]);
         any
     }
 }

@@ -1,11 +1,11 @@
 //! The closures that relate an element `x` to its predecessor `y`, and to itself.
 
 use super::tables::{Meaning, Terminology};
-use crate::engines::contexts::resolver::{Atom, Inference, Lit, Premise, Resolver};
+use crate::engines::contexts::sat::{Atom, Inference, Lit, Premise, SatSolver};
 use crate::kb::Role;
 
 /// Completes a terminology whose rows are all there. Assertions use the roles `asserted`, and loops those `looping`.
-pub(super) fn link(to: &mut Terminology, resolver: &mut Resolver, asserted: &[Role], looping: &[Role]) {
+pub(super) fn link(to: &mut Terminology, sat: &mut SatSolver, asserted: &[Role], looping: &[Role]) {
     to.roles.close();
     let roles = to.roles.len();
     to.at_least.seal(roles);
@@ -27,7 +27,7 @@ pub(super) fn link(to: &mut Terminology, resolver: &mut Resolver, asserted: &[Ro
     let in_trees = to.roles.above(downwards().flatten());
     let has_successors = to.roles.above(downwards().flatten().chain(asserted.iter().flat_map(both_ways)));
 
-    let mut linker = Linker { to, resolver };
+    let mut linker = Linker { to, sat };
     linker.universal(&in_trees, &may_loop, counts);
     if counts {
         linker.serving();
@@ -35,25 +35,25 @@ pub(super) fn link(to: &mut Terminology, resolver: &mut Resolver, asserted: &[Ro
     }
     if counts_loops {
         linker.serving_itself();
-        to.same = Some(to.atom(resolver, Meaning::Same));
+        to.same = Some(to.atom(sat, Meaning::Same));
     }
     to.index_guards(&has_successors);
 }
 
 struct Linker<'a> {
     to: &'a mut Terminology,
-    resolver: &'a mut Resolver,
+    sat: &'a mut SatSolver,
 }
 
 impl Linker<'_> {
     fn add(&mut self, literals: &[Option<Lit>], premises: &[Premise]) {
         let literals: Vec<_> = literals.iter().flatten().copied().collect();
-        self.resolver.add(&literals, Inference::Instantiation, premises);
+        self.sat.add(&literals, Inference::Instantiation, premises);
     }
 
     fn at_neighbour(&mut self, literal: Lit) -> Lit {
         if !self.to.neighbours.contains_key(&literal.atom()) {
-            let atom = self.to.atom(self.resolver, Meaning::Neighbour(literal.atom()));
+            let atom = self.to.atom(self.sat, Meaning::Neighbour(literal.atom()));
             self.to.neighbours.insert(literal.atom(), atom);
         }
         self.to.of_neighbour(literal)
@@ -83,7 +83,7 @@ impl Linker<'_> {
     /// A new atom that implies each of the literals.
     fn all_of(&mut self, edge: Option<Atom>, filler: Option<Lit>) -> Atom {
         let parts: Box<[_]> = edge.map(Atom::holds).into_iter().chain(filler).collect();
-        let all = self.to.atom(self.resolver, Meaning::AllOf(parts.clone()));
+        let all = self.to.atom(self.sat, Meaning::AllOf(parts.clone()));
         parts.iter().for_each(|&part| self.add(&[Some(all.fails()), Some(part)], &[]));
         all
     }
@@ -112,9 +112,9 @@ impl Linker<'_> {
             let row = &self.to.at_most.rows[index];
             let (off, edge) = (row.guard.map(|guard| guard.fails()), self.to.edge(row.role));
             let Some(filler) = row.it.filler.map(|filler| self.at_neighbour(filler)) else { continue };
-            let counts = self.to.atom(self.resolver, Meaning::AllOf([edge.holds(), filler].into()));
+            let counts = self.to.atom(self.sat, Meaning::AllOf([edge.holds(), filler].into()));
             let spared = self.all_of(None, Some(!filler));
-            self.resolver.prefer(spared, 1);
+            self.sat.prefer(spared, 1);
             self.add(&[off, Some(edge.fails()), Some(spared.holds()), Some(counts.holds())], &[]);
             self.to.at_most.rows[index].it.counts = counts;
         }

@@ -4,7 +4,7 @@ use std::ops::Index;
 use std::sync::Arc;
 
 use crate::concrete::{Predicate, Sort};
-use crate::engines::contexts::resolver::{Atom, Lit};
+use crate::engines::contexts::sat::{Atom, Lit};
 use crate::kb::Role;
 
 /// The position of a restriction in its table.
@@ -66,7 +66,7 @@ pub(crate) struct AllValues {
 
 /// The restrictions of one kind.
 #[derive(Debug)]
-pub(crate) struct Table<T> {
+pub(crate) struct Restrictions<T> {
     pub(super) rows: Vec<Row<T>>,
     /// By role: its first row. The rows are sorted by role.
     starts: Vec<Id>,
@@ -74,13 +74,13 @@ pub(crate) struct Table<T> {
     everywhere: Vec<Id>,
 }
 
-impl<T> Default for Table<T> {
+impl<T> Default for Restrictions<T> {
     fn default() -> Self {
         Self { rows: Vec::new(), starts: Vec::new(), everywhere: Vec::new() }
     }
 }
 
-impl<T> Index<Id> for Table<T> {
+impl<T> Index<Id> for Restrictions<T> {
     type Output = Row<T>;
 
     fn index(&self, id: Id) -> &Row<T> {
@@ -88,7 +88,7 @@ impl<T> Index<Id> for Table<T> {
     }
 }
 
-impl<T> Table<T> {
+impl<T> Restrictions<T> {
     /// Fixes the ids, after the last row.
     pub(super) fn seal(&mut self, roles: usize) {
         self.rows.sort_by_key(|row| row.role);

@@ -1,7 +1,6 @@
 //! The roles of a normal form, abstract and concrete, and their hierarchy.
 
-use crate::hash::Set;
-use crate::kb::Role;
+use crate::kb::{Role, reflexive_transitive_closure};
 use crate::logic::Symbol;
 
 /// Roles are numbered here, and not as in the knowledge base.
@@ -26,16 +25,7 @@ impl Roles {
 
     /// To be called once, after the last inclusion.
     pub(super) fn close(&mut self) {
-        let above = |start: Role| {
-            let (mut found, mut seen, mut next) = (vec![start], Set::from_iter([start]), 0);
-            while let Some(&role) = found.get(next) {
-                found.extend(self.supers[role.index()].iter().filter(|&&sup| seen.insert(sup)));
-                next += 1;
-            }
-            found.sort_unstable();
-            found
-        };
-        self.supers = (0..self.len()).map(Role::from_index).map(above).collect();
+        self.supers = reflexive_transitive_closure(&self.supers, Role::index, Role::from_index);
     }
 
     /// Inverses count too.

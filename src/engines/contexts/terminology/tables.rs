@@ -2,10 +2,11 @@
 
 use smallvec::SmallVec;
 
-use super::restrictions::{Active, AllValues, AtLeast, AtMost, ForAll, Id, SomeValues, Table};
+use super::restrictions::{Active, AllValues, AtLeast, AtMost, ForAll, Id, Restrictions, SomeValues};
 use super::roles::Roles;
 use crate::clausify::dl::{Edge, Unary};
-use crate::engines::contexts::resolver::{Atom, Lit, Resolver};
+use crate::engines::contexts::sat::{Atom, Lit, SatSolver};
+use crate::engines::contexts::settings::Techniques;
 use crate::hash::Map;
 use crate::kb::Role;
 use crate::logic::Symbol;
@@ -48,22 +49,23 @@ pub(crate) struct Terminology {
 
     /// `x = y`. There is such an atom only if an at-most restriction could count a loop.
     pub same: Option<Atom>,
+    pub techniques: Techniques,
     pub roles: Roles,
     /// With the index of the rule. Each pair is there in both directions, and in both orders.
     pub disjoint_roles: Map<(Role, Role), u32>,
-    pub at_least: Table<AtLeast>,
-    pub at_most: Table<AtMost>,
-    pub for_all: Table<ForAll>,
-    pub some_values: Table<SomeValues>,
-    pub all_values: Table<AllValues>,
+    pub at_least: Restrictions<AtLeast>,
+    pub at_most: Restrictions<AtMost>,
+    pub for_all: Restrictions<ForAll>,
+    pub some_values: Restrictions<SomeValues>,
+    pub all_values: Restrictions<AllValues>,
     /// How many implications between tests were added.
     pub weakenings: u64,
 }
 
 impl Terminology {
-    pub(super) fn atom(&mut self, resolver: &mut Resolver, meaning: Meaning) -> Atom {
+    pub(super) fn atom(&mut self, sat: &mut SatSolver, meaning: Meaning) -> Atom {
         self.meanings.push(meaning);
-        resolver.atom(false)
+        sat.atom(false)
     }
 
     pub fn meaning(&self, atom: Atom) -> &Meaning {
@@ -111,7 +113,7 @@ impl Terminology {
     /// Fills in the triggers, after the last atom. `has_successors` tells by role whether a universal restriction
     /// could reach anything but the predecessor, which the closures take care of.
     pub(super) fn index_guards(&mut self, has_successors: &[bool]) {
-        fn guards<T>(table: &Table<T>, number: u8) -> impl Iterator<Item = (Atom, Role, Trigger)> {
+        fn guards<T>(table: &Restrictions<T>, number: u8) -> impl Iterator<Item = (Atom, Role, Trigger)> {
             table.iter().filter_map(move |(id, row)| Some((row.guard?, row.role, (number, id))))
         }
         self.triggers.resize(self.meanings.len(), SmallVec::new());

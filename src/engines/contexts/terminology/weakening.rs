@@ -9,19 +9,16 @@ use super::restrictions::SomeValues;
 use super::tables::{Meaning, Terminology};
 use crate::clausify::dl::{Glossary, Sense};
 use crate::concrete::{Argument, Domains, Outcome, Solver};
-use crate::engines::contexts::resolver::{Atom, Inference, Premise, Resolver};
+use crate::engines::contexts::sat::{Atom, Inference, Premise, SatSolver};
 use crate::kb::{KnowledgeBase, Role, RoleHierarchy};
 use crate::run::{Budget, Stop};
-
-/// Every pair of a group is compared, so larger ones are left alone.
-const LARGEST_GROUP: usize = 16;
 
 pub(super) fn weaken(
     to: &mut Terminology,
     kb: &KnowledgeBase,
     glossary: &Glossary,
     domains: &Domains,
-    resolver: &mut Resolver,
+    sat: &mut SatSolver,
     budget: &Budget,
 ) -> Result<(), Stop> {
     let mut solver = Solver::new(domains);
@@ -34,8 +31,8 @@ pub(super) fn weaken(
             }
         }
         for (strong, weak) in implications {
-            let closure = [witnessed(to, resolver, strong).fails(), witnessed(to, resolver, weak).holds()];
-            resolver.add(&closure, Inference::ConcreteResolution, &[]);
+            let closure = [witnessed(to, sat, strong).fails(), witnessed(to, sat, weak).holds()];
+            sat.add(&closure, Inference::ConcreteResolution, &[]);
             to.some_values.rows[strong].it.has_weaker = true;
             to.weakenings += 1;
         }
@@ -60,7 +57,7 @@ fn groups(to: &Terminology, kb: &KnowledgeBase, glossary: &Glossary) -> Vec<Vec<
             groups.entry(roles).or_default().push(index);
         }
     }
-    groups.into_values().filter(|group| group.len() <= LARGEST_GROUP).collect()
+    groups.into_values().filter(|group| group.len() <= to.techniques.weakening_group).collect()
 }
 
 fn implies(strong: &SomeValues, weak: &SomeValues, solver: &mut Solver, budget: &Budget) -> Result<bool, Stop> {
@@ -71,15 +68,16 @@ fn implies(strong: &SomeValues, weak: &SomeValues, solver: &mut Solver, budget: 
     Ok(matches!(solver.check(budget)?, Outcome::Conflict(_)))
 }
 
-/// Makes the guard of a row an atom that holds wherever the restriction does. Its name only holds where it must.
-fn witnessed(to: &mut Terminology, resolver: &mut Resolver, index: usize) -> Atom {
+/// Gives the restriction a new guard, which weakening may make true. The concept name that guarded it will not do: other
+/// rules may read that name, and it must hold only where they ask for it.
+fn witnessed(to: &mut Terminology, sat: &mut SatSolver, index: usize) -> Atom {
     let row = &to.some_values.rows[index];
     let (name, rule) = (row.guard.expect("at-least restrictions are named"), row.rule);
     if matches!(to.meaning(name), Meaning::Witnessed(_)) {
         return name;
     }
-    let guard = to.atom(resolver, Meaning::Witnessed(rule));
-    resolver.add(&[name.fails(), guard.holds()], Inference::ConcreteResolution, &[Premise::Rule(rule)]);
+    let guard = to.atom(sat, Meaning::Witnessed(rule));
+    sat.add(&[name.fails(), guard.holds()], Inference::ConcreteResolution, &[Premise::Rule(rule)]);
     to.some_values.rows[index].guard = Some(guard);
     guard
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::{has_model, run, run_with};
 use crate::engines::contexts::SETTINGS;
 use crate::kb::KnowledgeBase;
-use crate::run::{Strategy, Verdict};
+use crate::run::{Kind, Strategy, Verdict};
 use crate::workbench::random::{Family, Round};
 use crate::{Budget, Engine, Limits, Problem, Reasoner, syntax};
 
@@ -23,7 +23,8 @@ pub(super) fn problems(rounds: usize, axioms: usize) -> impl Iterator<Item = (Kn
 #[test]
 fn every_switch_agrees_with_the_tableau() {
     let (tableau, mut refuted) = (Reasoner::new().engine(Engine::Tableau), 0);
-    let bare = SETTINGS.iter().fold(Strategy::default().with("layers", "off"), |all, it| all.with(it.name, "off"));
+    let least = |kind| if let Kind::Number(least, _) = kind { least.to_string() } else { "off".to_owned() };
+    let bare = SETTINGS.iter().fold(Strategy::default().with("layers", "off"), |all, it| all.with(it.name, &least(it.kind)));
     for (kb, text) in problems(48, 12) {
         let status = tableau.prove(&Problem::parse(&text).unwrap(), &Budget::unlimited()).status;
         assert!(status.is_decided(), "{text}");
@@ -40,8 +41,7 @@ fn every_switch_agrees_with_the_tableau() {
 /// The loop is left to give up on the few problems that are hard for it.
 #[test]
 fn agrees_with_the_superposition_loop() {
-    let superposition =
-        Reasoner::new().engine(Engine::Saturation).strategy(Strategy::default().with("contexts", "off"));
+    let superposition = Reasoner::new().engine(Engine::Saturation).strategy(Strategy::default().with("contexts", "off"));
     let (limits, mut answers) = (Limits::default().time(Duration::from_millis(300)), [0, 0]);
     for (kb, text) in problems(12, 10) {
         let status = limits.enforce(|budget| superposition.prove(&Problem::parse(&text).unwrap(), budget)).status;

@@ -4,7 +4,7 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::clausify::dl::{Glossary, ValueId};
 use crate::concrete::{Argument, Domains, Outcome, Predicate, Solver, Tag, Value};
-use crate::engines::contexts::resolver::{Lit, Premise};
+use crate::engines::contexts::sat::{Lit, Premise};
 use crate::engines::contexts::terminology::{AllValues, Id, Row, SomeValues, Terminology};
 use crate::hash::{Map, TextSet};
 use crate::kb::Role;

@@ -2,7 +2,7 @@
 
 use crate::engines::tableau::state::Search;
 
-/// The extent of a complete graph.
+/// How large the trail and the graph were when the graph was complete, before a query added to it.
 #[derive(Clone, Copy, Debug)]
 pub(in crate::engines::tableau) struct Base {
     level: usize,
@@ -16,18 +16,18 @@ impl Search<'_> {
     pub(in crate::engines::tableau) fn set_base(&mut self) -> Base {
         self.commit();
         let (level, facts) = (self.trail.level(), self.trail.len());
-        self.lowest_level = level;
-        *self.base.insert(Base { level, facts, changes: self.graph.mark(), nodes: self.graph.tree().len() })
+        self.blockers.lowest_level = level;
+        *self.blockers.base.insert(Base { level, facts, changes: self.graph.mark(), nodes: self.graph.tree().len() })
     }
 
     /// Whether backtracking to the level of the base would restore it.
     pub(in crate::engines::tableau) fn rests_on(&self, base: Base) -> bool {
-        self.lowest_level >= base.level && self.trail.len_at(base.level) == base.facts
+        self.blockers.lowest_level >= base.level && self.trail.len_at(base.level) == base.facts
     }
 
     /// How many nodes at the start of the tree are blocked or open as they were in the base.
     pub(super) fn undisturbed_nodes(&self) -> usize {
         let is_intact = |&base: &Base| self.rests_on(base) && self.graph.has_only_grown(base.changes, base.nodes);
-        self.base.filter(is_intact).map_or(0, |base| base.nodes)
+        self.blockers.base.filter(is_intact).map_or(0, |base| base.nodes)
     }
 }

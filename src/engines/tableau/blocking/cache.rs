@@ -4,7 +4,7 @@
 //! either reaches no root or finds all roots as it left them.
 
 use crate::engines::tableau::atom::NodeId;
-use crate::engines::tableau::memory::Profile;
+use crate::engines::tableau::memory::BlockerSummary;
 use crate::engines::tableau::node::{Blocker, State};
 use crate::engines::tableau::program::Blocking;
 use crate::engines::tableau::state::Search;
@@ -13,23 +13,27 @@ use crate::hash::{Map, Set};
 impl Search<'_> {
     /// Keeps the open nodes of the complete graph, but for the first `old` of its tree.
     pub(in crate::engines::tableau) fn cache_nodes(&mut self, old: usize) {
-        if !self.setup.techniques.caching || self.blocking != Blocking::Copy {
+        if !self.setup.techniques.caching || self.blockers.condition != Blocking::Copy {
             return;
         }
         let (tied, roots_hash) = (self.tied_to_roots(old), self.graph.roots_hash());
+        let most = self.setup.techniques.cached_blockers;
         for index in old..self.graph.tree().len() {
             let node = self.graph.tree()[index];
             let hash = self.graph[node].first_hash;
-            if self.is_open(node) && self.memory.has_room(hash, roots_hash) {
-                let profile = Profile { tie: tied.contains(&node).then_some(roots_hash), ..self.profile(node) };
-                self.counters.cached_nodes += u64::from(self.memory.add_profile(hash, roots_hash, profile));
+            if self.graph.is_open(node) && self.memory.has_room(hash, roots_hash, most) {
+                let summary = BlockerSummary { tie: tied.contains(&node).then_some(roots_hash), ..self.summary(node) };
+                self.counters.cached_nodes += u64::from(self.memory.add_summary(hash, roots_hash, summary, most));
             }
         }
     }
 
-    /// The profiles that may block the node.
-    pub(super) fn cached(&self, node: NodeId) -> impl Iterator<Item = &Profile> {
-        self.memory.profiles(self.graph[node].first_hash).iter().filter(|profile| profile.fits(self.graph.roots_hash()))
+    /// The summaries that may block the node.
+    pub(super) fn cached(&self, node: NodeId) -> impl Iterator<Item = &BlockerSummary> {
+        self.memory
+            .summaries(self.graph[node].first_hash)
+            .iter()
+            .filter(|summary| summary.fits(self.graph.roots_hash()))
     }
 
     /// The nodes whose copies would have an edge to a root, or a node below them that has one. An old blocker may.

@@ -7,17 +7,17 @@
 use smallvec::SmallVec;
 
 use crate::engines::tableau::atom::NodeId;
-use crate::engines::tableau::memory::{Need, Profile};
+use crate::engines::tableau::memory::{BlockerSummary, Need};
 use crate::engines::tableau::node::{Blocker, State};
 use crate::engines::tableau::program::{Blocking, Shape};
 use crate::engines::tableau::state::Search;
 use crate::kb::{ConceptId, Role};
 
 impl Search<'_> {
-    pub(super) fn profile(&self, id: NodeId) -> Profile {
+    pub(super) fn summary(&self, id: NodeId) -> BlockerSummary {
         let node = &self.graph[id];
         // A copy has a new parent. A node that is pointed back at keeps its own.
-        let lost = node.parent().filter(|_| self.blocking == Blocking::Copy);
+        let lost = node.parent().filter(|_| self.blockers.condition == Blocking::Copy);
         let need = |concept: ConceptId| match self.program[concept].shape {
             Shape::ForAll(role, filler) => Some(Need::Has(role, filler)),
             Shape::AtMost(n, role, qualifier) => {
@@ -31,8 +31,8 @@ impl Search<'_> {
         };
         let mut label: Box<[ConceptId]> = node.label.iter().map(|fact| fact.concept).collect();
         label.sort_unstable();
-        let neighbours = self.graph.edges(id).map(|edge| edge.to).filter(|_| self.blocking == Blocking::Copy);
-        Profile {
+        let neighbours = self.graph.edges(id).map(|edge| edge.to).filter(|_| self.blockers.condition == Blocking::Copy);
+        BlockerSummary {
             needs: label.iter().filter_map(|&concept| need(concept)).collect(),
             roots: neighbours.filter(|&other| self.graph[other].is_root() && Some(other) != lost).collect(),
             label,
@@ -48,13 +48,13 @@ impl Search<'_> {
         self.graph.edges(node).filter(|edge| edge.role.is_inverse() && edge.to != node).map(|edge| edge.to).collect()
     }
 
-    pub(super) fn can_replace(&self, blocker: &Profile, node: NodeId) -> bool {
+    pub(super) fn can_replace(&self, blocker: &BlockerSummary, node: NodeId) -> bool {
         let has = |concept: ConceptId| blocker.label.binary_search(&concept).is_ok();
         self.predecessors(node).into_iter().all(|predecessor| self.accepts(predecessor, blocker, node))
             && self.graph[node].label.iter().all(|fact| has(fact.concept))
     }
 
-    fn accepts(&self, predecessor: NodeId, blocker: &Profile, node: NodeId) -> bool {
+    fn accepts(&self, predecessor: NodeId, blocker: &BlockerSummary, node: NodeId) -> bool {
         let back: SmallVec<[Role; 2]> =
             self.graph[node].edges.iter().filter(|edge| edge.to == predecessor).map(|edge| edge.role).collect();
         let leads_back = |role| back.iter().any(|&edge| self.program.is_subrole(edge, role));
@@ -80,7 +80,7 @@ impl Search<'_> {
     /// The nodes that the predecessors of `node` lead to in the model already. Pointing back at one of them would make
     /// two neighbours one, and break an at-least restriction. Sorted.
     pub(super) fn taken(&self, node: NodeId) -> Vec<NodeId> {
-        if self.blocking != Blocking::LoopBack {
+        if self.blockers.condition != Blocking::LoopBack {
             return Vec::new();
         }
         let edges = self.predecessors(node).into_iter().flat_map(|predecessor| self.graph.edges(predecessor));

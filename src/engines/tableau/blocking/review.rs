@@ -4,15 +4,12 @@ use smallvec::SmallVec;
 
 use crate::engines::tableau::agenda::Task;
 use crate::engines::tableau::atom::NodeId;
-use crate::engines::tableau::memory::Profile;
+use crate::engines::tableau::memory::BlockerSummary;
 use crate::engines::tableau::node::{Blocker, State, scatter};
 use crate::engines::tableau::program::{Blocking, Shape};
 use crate::engines::tableau::state::{Flow, Search};
 use crate::hash::{Map, Set};
 use crate::run::Stop;
-
-/// With copying, this many nodes with one label are candidates. One that is pairwise equal always is.
-const MOST_CANDIDATES: usize = 16;
 
 /// The complete open nodes that a review has passed.
 #[derive(Default)]
@@ -20,7 +17,7 @@ struct Candidates {
     /// By the hashes of the first label, of the present one and of the origin.
     by_label: Map<u64, SmallVec<[NodeId; 2]>>,
     by_pair: Map<u64, NodeId>,
-    profiles: Map<NodeId, Profile>,
+    summaries: Map<NodeId, BlockerSummary>,
     passed: Set<NodeId>,
 }
 
@@ -28,7 +25,7 @@ impl Search<'_> {
     /// The paths that assertions speak of have to be in the model as they are.
     fn is_blockable(&self, node: NodeId) -> bool {
         let node = &self.graph[node];
-        matches!(self.blocking, Blocking::Copy | Blocking::LoopBack)
+        matches!(self.blockers.condition, Blocking::Copy | Blocking::LoopBack)
             && node.parent().is_some()
             && node.depth > self.program.longest_path
     }
@@ -43,8 +40,7 @@ impl Search<'_> {
                 return Flow::Done;
             }
             for hash in [self.graph[node].first_hash, self.graph[node].origin_hash()] {
-                self.opened.entry(hash).or_default().push(node);
-                self.openings.push(hash);
+                self.blockers.add_opened(hash, node);
             }
         }
         self.graph.set_state(node, State::Open);
@@ -54,11 +50,11 @@ impl Search<'_> {
     /// Whether some node began with the same label, or has the same origin and all of the label.
     fn has_lookalike(&self, id: NodeId) -> bool {
         let node = &self.graph[id];
-        let opened = |hash| self.opened.get(&hash).map_or(&[][..], |nodes| nodes);
+        let opened = |hash| self.blockers.opened(hash);
         let covers = |&other: &NodeId| node.label.iter().all(|fact| self.holds(other, fact.concept).is_some());
         !opened(node.first_hash).is_empty()
             || self.cached(id).next().is_some()
-            || opened(node.origin_hash()).iter().take(MOST_CANDIDATES).any(covers)
+            || opened(node.origin_hash()).iter().take(self.setup.techniques.blocker_candidates).any(covers)
     }
 
     /// Calls for the rules that were held back while the node was not open.
@@ -84,20 +80,21 @@ impl Search<'_> {
 
     /// Settles anew which nodes are blocked. Returns whether that opened any.
     pub(in crate::engines::tableau) fn review_blocking(&mut self) -> Result<bool, Stop> {
-        if !matches!(self.blocking, Blocking::Copy | Blocking::LoopBack) {
+        if !matches!(self.blockers.condition, Blocking::Copy | Blocking::LoopBack) {
             return Ok(false);
         }
         self.counters.blocking_reviews += 1;
         let (now, start) = (self.graph.tick(), self.undisturbed_nodes());
         let alive = self.graph.tree()[start..].iter().copied().filter(|&node| self.graph[node].is_alive());
-        let (open, closed): (Vec<NodeId>, Vec<NodeId>) = alive.partition(|&node| self.is_open(node));
-        let (mut candidates, mut opened, mut pioneers) = (Candidates::default(), Vec::new(), Set::default());
-        // An open node may only be blocked by an earlier one. Any other has nothing open below it, and can take any.
+        let (open, closed): (Vec<NodeId>, Vec<NodeId>) = alive.partition(|&node| self.graph.is_open(node));
+        let (mut candidates, mut opened, mut opened_pairs) = (Candidates::default(), Vec::new(), Set::default());
+        // An open node may only be blocked by an earlier one, or two could block each other. A node that is not open
+        // has nothing open below it, so it comes last and may take any blocker.
         for node in open.into_iter().chain(closed) {
             self.setup.budget.check()?;
             let (old, mut new) = (self.graph[node].state, self.reviewed(node, now, &mut candidates));
-            // Of new twins, one goes ahead. It may block the others in the next review.
-            if (old, new) == (State::Waiting, State::Open) && !pioneers.insert(self.pair_hash(node)) {
+            // Of several waiting nodes that are pairwise equal, only one is opened. It may block the others next time.
+            if (old, new) == (State::Waiting, State::Open) && !opened_pairs.insert(self.pair_hash(node)) {
                 new = State::Dormant;
             }
             match (old, new) {
@@ -125,7 +122,7 @@ impl Search<'_> {
     fn reviewed(&self, id: NodeId, now: u32, candidates: &mut Candidates) -> State {
         let node = &self.graph[id];
         let Some(parent) = node.parent() else { return State::Open };
-        if !self.is_open(parent) && !node.is_shared {
+        if !self.graph.is_open(parent) && !node.is_shared {
             return State::Dormant;
         }
         if !self.is_blockable(id) {
@@ -145,20 +142,21 @@ impl Search<'_> {
             return node.state;
         }
         if node.state != State::Open
-            && let Some(profile) = self.cached(id).find(|profile| self.can_replace(profile, id))
+            && let Some(summary) = self.cached(id).find(|summary| self.can_replace(summary, id))
         {
-            return State::Blocked(Blocker::Cached { is_tied: profile.tie.is_some() }, now);
+            return State::Blocked(Blocker::Cached { is_tied: summary.tie.is_some() }, now);
         }
         self.find_blocker(id, candidates).map_or(State::Open, |blocker| State::Blocked(Blocker::Node(blocker), now))
     }
 
-    /// Blocking an open node saves no work. It is only needed for the search to end, and for that a twin is enough.
+    /// Blocking a node that is open already saves no work. It is needed only for termination, so for such a node we try
+    /// just the blocker that pairwise blocking would find.
     fn find_blocker(&self, id: NodeId, candidates: &mut Candidates) -> Option<NodeId> {
-        let (node, Candidates { by_label, by_pair, profiles, .. }) = (&self.graph[id], candidates);
+        let (node, Candidates { by_label, by_pair, summaries, .. }) = (&self.graph[id], candidates);
         let mut hashes: SmallVec<[u64; 3]> = [node.label_hash, node.first_hash, node.origin_hash()].into();
         hashes.dedup();
         if node.state == State::Open {
-            hashes.truncate(usize::from(self.blocking == Blocking::LoopBack));
+            hashes.truncate(usize::from(self.blockers.condition == Blocking::LoopBack));
         }
         let alike = hashes.iter().filter_map(|hash| by_label.get(hash)).flatten();
         let mut all = by_pair.get(&self.pair_hash(id)).into_iter().chain(alike).copied().peekable();
@@ -166,7 +164,7 @@ impl Search<'_> {
         let taken = self.taken(id);
         all.find(|&blocker| {
             taken.binary_search(&blocker).is_err()
-                && self.can_replace(profiles.entry(blocker).or_insert_with(|| self.profile(blocker)), id)
+                && self.can_replace(summaries.entry(blocker).or_insert_with(|| self.summary(blocker)), id)
         })
     }
 
@@ -176,7 +174,10 @@ impl Search<'_> {
         candidates.by_pair.entry(self.pair_hash(id)).or_insert(id);
         for hash in [node.first_hash, node.label_hash, node.origin_hash()] {
             let alike = candidates.by_label.entry(hash).or_default();
-            if alike.last() != Some(&id) && (alike.len() < MOST_CANDIDATES || self.blocking == Blocking::LoopBack) {
+            if alike.last() != Some(&id)
+                && (alike.len() < self.setup.techniques.blocker_candidates
+                    || self.blockers.condition == Blocking::LoopBack)
+            {
                 alike.push(id);
             }
         }

@@ -1,16 +1,11 @@
-//! Absorption: an inclusion is a disjunction, and it need only be applied where no disjunct holds by default.
+//! Absorption (Horrocks and Tobies 2000): an inclusion is a disjunction that every node would have to decide. Rewritten
+//! as a rule, it is applied only where its left side shows in the label.
 //!
 //! A disjunct whose complement has an exact trigger moves to the left side. One whose complement has a partial trigger
 //! stays, and the trigger guards the rest. So a Horn inclusion causes no choice at all.
 
 use super::builder::{Builder, Visibility, tidy};
 use crate::kb::{Concept, ConceptId};
-
-/// Conjunctions inside disjunctions are taken apart to this depth. Shared ones would multiply without a bound.
-const DEEPEST_SPLIT: u32 = 6;
-
-/// Past this many concepts, disjointness is cheaper by giving each a binary code than pair by pair.
-const MOST_PAIRED: usize = 48;
 
 impl Builder {
     pub fn inclusion(&mut self, sub: ConceptId, sup: ConceptId) {
@@ -25,7 +20,7 @@ impl Builder {
     }
 
     pub fn disjoint(&mut self, concepts: &[ConceptId]) {
-        if concepts.len() <= MOST_PAIRED {
+        if concepts.len() <= self.techniques.disjoint_pairs {
             for (position, &one) in concepts.iter().enumerate() {
                 concepts[..position].iter().for_each(|&other| self.inclusion(one, !other));
             }
@@ -59,7 +54,7 @@ impl Builder {
         triggers.retain(|&trigger| trigger != ConceptId::TOP);
         let head = self.concepts.or(rest);
         match self.concepts[head].clone() {
-            Concept::And(parts) if depth < DEEPEST_SPLIT => {
+            Concept::And(parts) if depth < self.techniques.absorption_depth => {
                 let guard = self.conjunction(triggers);
                 parts.into_iter().for_each(|part| self.absorb(guard, &[part], depth + 1));
             }

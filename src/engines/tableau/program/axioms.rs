@@ -36,7 +36,8 @@ pub(in crate::engines::tableau) fn compile(
     builder.classes();
     builder.seal();
     if techniques.common_consequences {
-        builder.counters.common_consequences = add_common_consequences(&mut builder.program, domains, budget)?;
+        builder.counters.common_consequences =
+            add_common_consequences(&mut builder.program, techniques.consequences, domains, budget)?;
     }
     builder.counters.report(statistics);
     Ok(builder)
@@ -165,7 +166,8 @@ impl Builder {
         self.key(paths.into(), named, key.concept, KeyDemand::Identity);
     }
 
-    /// Each named individual hands its number to its predecessors, which also reaches those that a chain implies.
+    /// Gives each named individual a number, and makes that a value of its predecessors along the role. A key on the role
+    /// is then a key on values. As a universal restriction does this, it covers the edges that chains imply too.
     fn neighbour_numbers(&mut self, role: Role, named: &[Individual]) -> DataRole {
         let numbers = self.fresh_data_role(Sort::Int);
         for &individual in named {

@@ -14,9 +14,9 @@ use crate::kb::{
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Visibility {
     None,
-    /// Its trigger is there wherever it holds.
+    /// Its trigger is in the label wherever the concept holds, and perhaps elsewhere too.
     Partial,
-    /// And nowhere else.
+    /// Its trigger is in the label exactly where the concept holds.
     Exact,
 }
 

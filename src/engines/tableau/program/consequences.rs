@@ -8,21 +8,23 @@ use crate::concrete::{Argument, Domains, Outcome, Solver};
 use crate::kb::{ConceptId, Path};
 use crate::run::{Budget, Stop};
 
-/// How many consequences of one disjunct are looked at.
-const MOST_CONSEQUENCES: usize = 48;
-
 /// Returns how many were added.
-pub(super) fn add_common_consequences(program: &mut Program, domains: &Domains, budget: &Budget) -> Result<u64, Stop> {
+pub(super) fn add_common_consequences(
+    program: &mut Program,
+    most: usize,
+    domains: &Domains,
+    budget: &Budget,
+) -> Result<u64, Stop> {
     let (mut solver, mut added) = (Solver::new(domains), 0);
     for index in 0..program.entries.len() {
         budget.check()?;
         let Shape::Or(disjuncts) = &program.entries[index].shape else { continue };
-        let mut common = consequences(program, disjuncts[0]);
+        let mut common = consequences(program, disjuncts[0], most);
         for &disjunct in &disjuncts[1..] {
             if common.is_empty() {
                 break;
             }
-            let (ours, theirs) = (std::mem::take(&mut common), consequences(program, disjunct));
+            let (ours, theirs) = (std::mem::take(&mut common), consequences(program, disjunct, most));
             for (candidates, others) in [(&ours, &theirs), (&theirs, &ours)] {
                 for &candidate in candidates {
                     if !common.contains(&candidate) && follows(program, candidate, others, &mut solver, budget)? {
@@ -38,10 +40,10 @@ pub(super) fn add_common_consequences(program: &mut Program, domains: &Domains, 
 }
 
 /// The concept, and the first few that it implies.
-pub(super) fn consequences(program: &Program, concept: ConceptId) -> Vec<ConceptId> {
+pub(super) fn consequences(program: &Program, concept: ConceptId, most: usize) -> Vec<ConceptId> {
     let (mut found, mut next) = (vec![concept], 0);
     while let Some(&here) = found.get(next) {
-        for &implied in program[here].implied.iter().take(MOST_CONSEQUENCES - found.len()) {
+        for &implied in program[here].implied.iter().take(most - found.len()) {
             if !found.contains(&implied) {
                 found.push(implied);
             }

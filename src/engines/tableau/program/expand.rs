@@ -7,6 +7,7 @@ use super::tables::{DataRestriction, Qualifier, Quantifier, Shape};
 use crate::concrete::{Linear, Predicate, Relation, Value};
 use crate::kb::{Automaton, Concept, ConceptId, Path, Role, Step, Tuples};
 
+// Ranks for the order in which disjuncts are tried, the cheapest first.
 const COST_OF_NAME: u8 = 3;
 const COST_OF_SUCCESSOR: u8 = 4;
 const COST_OF_MERGE: u8 = 5;

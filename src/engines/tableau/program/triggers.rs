@@ -122,7 +122,9 @@ impl Builder {
     pub fn complete_domains(&mut self) {
         while let Some((role, concept)) = self.chained_domains.pop() {
             self.fill_tables();
-            let gives = |&domain: &ConceptId| consequences(&self.program, domain).contains(&concept);
+            let gives = |&domain: &ConceptId| {
+                consequences(&self.program, domain, self.techniques.consequences).contains(&concept)
+            };
             if self.automata.first_edges(role).iter().all(|&first| self.program.role(first).domain.iter().any(gives)) {
                 continue;
             }

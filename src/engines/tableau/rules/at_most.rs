@@ -37,7 +37,7 @@ impl Search<'_> {
             let Shape::AtMost(n, role, qualifier) = self.program[fact.concept].shape else { continue };
             let counted = self.counted(node, role, qualifier);
             let is_overfull =
-                || self.largest_group(counted.iter().map(|&(node, _)| node)).is_some_and(|(size, _)| size > n);
+                || self.graph.largest_group(counted.iter().map(|&(node, _)| node)).is_some_and(|(size, _)| size > n);
             if let Some(&(stray, [edge, concept])) = counted.iter().find(|(other, _)| self.is_stray(node, *other))
                 && !is_overfull()
             {
@@ -80,7 +80,7 @@ impl Search<'_> {
 
     /// Looks at n + 1 neighbours, as many as possible of them known to differ, so that a clash shows soonest.
     fn merge_two(&mut self, fact: Fact, n: u32, mut counted: Vec<Counted>) -> Result<Flow, Halt> {
-        let group = self.largest_group(counted.iter().map(|&(node, _)| node)).map(|(_, group)| group);
+        let group = self.graph.largest_group(counted.iter().map(|&(node, _)| node)).map(|(_, group)| group);
         let tag = |node: NodeId| self.graph[node].tags.iter().find(|tag| Some(tag.group) == group).map(|tag| tag.lit);
         counted.sort_by_key(|&(node, _)| tag(node).is_none());
         counted.truncate(n as usize + 1);
@@ -95,13 +95,13 @@ impl Search<'_> {
                     None => pairs.push((one, other)),
                 }
             }
-            // Two open options make it a guess, and the rest can wait until those have failed.
-            if pairs.iter().rev().filter(|&&(one, other)| !self.are_known_apart(one, other)).nth(1).is_some() {
+            // With two possible merges the search has to guess anyway, so the other pairs are only made if those fail.
+            if pairs.iter().rev().filter(|&&(one, other)| !self.trail.are_known_apart(one, other)).nth(1).is_some() {
                 break;
             }
         }
         because.sort_unstable();
         because.dedup();
-        self.choose(&because, pairs, |this, (one, other)| this.same(one, other))
+        self.choose(&because, pairs, |this, (one, other)| this.trail.same(one, other))
     }
 }

@@ -62,13 +62,13 @@ impl Search<'_> {
             let Some(edge) = self.graph.edges(node).find(|edge| self.program.is_subrole(edge.role, feature)) else {
                 return Ok(Column::new());
             };
-            (node, way) = (edge.to, self.both(way, edge.lit)?);
+            (node, way) = (edge.to, self.trail.both(way, edge.lit)?);
         }
         let values = self.graph[node].values.iter().filter(|value| self.program.is_data_subrole(value.role, path.last));
         // All values of a feature are made equal, so the first stands for them.
         let mut column: Column = values.take(if self.is_feature(path) { 1 } else { usize::MAX }).copied().collect();
         for value in &mut column {
-            value.lit = self.both(way, value.lit)?;
+            value.lit = self.trail.both(way, value.lit)?;
         }
         Ok(column)
     }

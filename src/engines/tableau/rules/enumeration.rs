@@ -31,7 +31,7 @@ impl Search<'_> {
         disjuncts: &[ConceptId],
     ) -> Result<Option<ConceptId>, Halt> {
         let is_nominal = |&disjunct: &ConceptId| matches!(self.program[disjunct].shape, Shape::Nominal(_));
-        if self.groups.is_empty() || !disjuncts.iter().all(is_nominal) {
+        if self.graph.groups.is_empty() || !disjuncts.iter().all(is_nominal) {
             return Ok(None);
         }
         let mut advice = None;
@@ -58,7 +58,7 @@ impl Search<'_> {
             let tag = move |&member: &NodeId| {
                 Some((member, self.graph[member].tags.iter().find(|it| it.group == group)?.lit))
             };
-            self.groups.get(&group).into_iter().flatten().filter_map(tag)
+            self.graph.groups.get(&group).into_iter().flatten().filter_map(tag)
         };
         let mut crowds = Vec::new();
         for tag in &self.graph[node].tags {
@@ -103,8 +103,8 @@ impl Search<'_> {
     fn bound(&self, nominal: ConceptId, role: Role, neighbour: NodeId) -> Option<(ConceptId, Hole)> {
         let Shape::Nominal(individual) = self.program[nominal].shape else { return None };
         let mut because = vec![Lit::GIVEN];
-        let root =
-            (individual.0 < self.individuals).then(|| self.graph.find(NodeId(individual.0), |it| because.push(it)))?;
+        let root = (individual.0 < self.graph.individuals)
+            .then(|| self.graph.find(NodeId(individual.0), |it| because.push(it)))?;
         // The restriction of a functional role only comes with the first edge.
         let coming = self.program.role(role).domain.iter().map(|&concept| (concept, Lit::GIVEN));
         let restrictions = self.graph[root].restrictions.iter().map(|fact| (fact.concept, fact.lit)).chain(coming);

@@ -2,11 +2,10 @@
 
 use crate::engines::tableau::agenda::Task;
 use crate::engines::tableau::atom::{Fact, Lit, NodeId};
-use crate::engines::tableau::node::{Edge, Place, State, Tag};
+use crate::engines::tableau::node::{Edge, Place, Tag};
 use crate::engines::tableau::program::{Blocking, Shape};
 use crate::engines::tableau::state::{Flow, Halt, Search};
 use crate::engines::tableau::trail::Clash;
-use crate::hash::Map;
 use crate::kb::{ConceptId, Role};
 
 impl Search<'_> {
@@ -19,15 +18,15 @@ impl Search<'_> {
         filler: ConceptId,
     ) -> Result<(), Clash> {
         match self.program[filler].shape {
-            Shape::Nominal(individual) if n == 1 && individual.0 < self.individuals => {
+            Shape::Nominal(individual) if n == 1 && individual.0 < self.graph.individuals => {
                 let mut because = vec![fact.lit, Lit::GIVEN];
                 let root = self.graph.find(NodeId(individual.0), |lit| because.push(lit));
                 if self.find_edge(node, role, root).is_none() {
-                    let lit = self.all(&because)?;
+                    let lit = self.trail.all(&because)?;
                     self.connect(node, role, root, lit)?;
                 }
             }
-            _ if self.is_open(node) => self.agenda.push(Task::Generate(node, fact)),
+            _ if self.graph.is_open(node) => self.agenda.push(Task::Generate(node, fact)),
             _ => {}
         }
         Ok(())
@@ -35,12 +34,12 @@ impl Search<'_> {
 
     pub(in crate::engines::tableau) fn generate(&mut self, node: NodeId, fact: Fact) -> Result<Flow, Halt> {
         let Shape::AtLeast(n, role, filler) = self.program[fact.concept].shape else { return Ok(Flow::Done) };
-        if !self.is_open(node) || self.is_witnessed(node, fact.concept, None) {
+        if !self.graph.is_open(node) || self.is_witnessed(node, fact.concept, None) {
             return Ok(Flow::Done);
         }
         self.use_lemmas(node, fact.concept)?;
         let plan = self.count_successors(node, n)?;
-        if self.graph[node].depth >= self.depth_limit {
+        if self.graph[node].depth >= self.blockers.depth_limit {
             self.agenda.push(Task::Frontier(node, fact));
             return Ok(Flow::Done);
         }
@@ -52,11 +51,6 @@ impl Search<'_> {
         self.add_witnesses(node, fact.lit, n, role, filler).map(|_| Flow::Done)
     }
 
-    /// The first of the witnesses that a restriction has had on this branch.
-    pub(super) fn born_witnesses(&self, restriction: Lit) -> Option<NodeId> {
-        self.witnesses.get(&(restriction, 0)).copied().filter(|&first| self.graph[first].state != State::Unborn)
-    }
-
     /// Returns the first of them. The others follow it in a row.
     pub(super) fn add_witnesses(
         &mut self,
@@ -66,7 +60,7 @@ impl Search<'_> {
         role: Role,
         filler: ConceptId,
     ) -> Result<NodeId, Halt> {
-        let first = self.unborn_witnesses(Place::Below(node, filler), restriction, n)?;
+        let first = self.graph.unborn_witnesses(Place::Below(node, filler), restriction, n, self.setup.budget)?;
         for child in (first.0..first.0 + n).map(NodeId) {
             self.setup.budget.check()?;
             self.bring_in(child, restriction)?;
@@ -76,25 +70,6 @@ impl Search<'_> {
             self.add(child, filler, &[restriction])?;
             self.connect(node, role, child, restriction)?;
         }
-        Ok(first)
-    }
-
-    /// The first of n nodes in a row. A restriction needs a second set if a key led its first into a pruned subtree.
-    fn unborn_witnesses(&mut self, place: Place, restriction: Lit, n: u32) -> Result<NodeId, Halt> {
-        let mut set = 0;
-        while let Some(&first) = self.witnesses.get(&(restriction, set)) {
-            if self.graph[first].state == State::Unborn {
-                return Ok(first);
-            }
-            set += 1;
-        }
-        let first = self.graph.add_node(place);
-        for _ in 1..n {
-            self.setup.budget.check()?;
-            self.graph.add_node(place);
-        }
-        self.witnesses.insert((restriction, set), first);
-        self.note_group(first.0, (first.0..first.0 + n).map(NodeId));
         Ok(first)
     }
 
@@ -119,7 +94,7 @@ impl Search<'_> {
         let mut witnesses: Vec<NodeId> = witnesses.collect();
         witnesses.sort_unstable();
         witnesses.dedup();
-        self.largest_group(witnesses.into_iter()).is_some_and(|(size, _)| size >= n)
+        self.graph.largest_group(witnesses.into_iter()).is_some_and(|(size, _)| size >= n)
     }
 
     /// A tree node with an edge to a root may be blocked, and then the model has no such edge.
@@ -130,16 +105,9 @@ impl Search<'_> {
     /// Whether `neighbour` is a tree node that has an edge to the root `node` and is not its child.
     pub(super) fn is_stray(&self, node: NodeId, neighbour: NodeId) -> bool {
         let other = &self.graph[neighbour];
-        self.blocking == Blocking::Copy
+        self.blockers.condition == Blocking::Copy
             && self.graph[node].is_root()
             && !other.is_root()
             && other.parent() != Some(node)
-    }
-
-    /// The size and the number of the group of different nodes that most of `nodes` are in.
-    pub(super) fn largest_group(&self, nodes: impl Iterator<Item = NodeId>) -> Option<(u32, u32)> {
-        let mut sizes: Map<u32, u32> = Map::default();
-        nodes.flat_map(|node| &self.graph[node].tags).for_each(|tag| *sizes.entry(tag.group).or_default() += 1);
-        sizes.into_iter().map(|(group, size)| (size, group)).max()
     }
 }

@@ -54,14 +54,14 @@ impl Search<'_> {
         Ok(Flow::Done)
     }
 
-    /// The holders that are up to date agree among themselves, so one can stand for all. The others are struck off:
-    /// they are filed again when their turn comes.
+    /// The nodes filed under a row that still have its values have been compared with each other, so it is enough to
+    /// compare with one of them. Those whose values have changed are removed, and filed anew when their task runs.
     fn meet_holders(&mut self, node: NodeId, key: u32, row: &[ValueEdge], filed: u32) -> Result<Flow, Halt> {
         while let Some(other) = self.values.last_holder(filed) {
             let flow = match (self.collision(key, node, row, other)?, &self.program.keys[key as usize].demand) {
                 (None, _) => None,
                 (Some(collision), KeyDemand::Identity) => {
-                    Some(self.resolve(&collision, |this| this.same(node, other))?)
+                    Some(self.resolve(&collision, |this| this.trail.same(node, other))?)
                 }
                 (Some(collision), KeyDemand::Value(path, defined)) => {
                     self.apply_dependency(&collision, path, *defined)?

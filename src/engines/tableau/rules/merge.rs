@@ -16,14 +16,14 @@ use crate::kb::Individual;
 
 impl Search<'_> {
     pub(super) fn apply_nominal(&mut self, node: NodeId, fact: Fact, individual: Individual) -> Result<(), Clash> {
-        if individual.0 < self.individuals && individual.0 != node.0 {
+        if individual.0 < self.graph.individuals && individual.0 != node.0 {
             self.identify(node, NodeId(individual.0), &[fact.lit, Lit::GIVEN])?;
         }
         Ok(())
     }
 
     pub(super) fn identify(&mut self, one: NodeId, other: NodeId, because: &[Lit]) -> Result<(), Clash> {
-        let lit = if self.trail.level() == 0 { Lit::GIVEN } else { self.same(one, other) };
+        let lit = if self.trail.level() == 0 { Lit::GIVEN } else { self.trail.same(one, other) };
         if self.trail.is_true(lit) {
             self.agenda.push(Task::Merge(one, other, lit));
         }
@@ -51,7 +51,7 @@ impl Search<'_> {
             because.extend(lits);
             return Err(self.trail.refute(&because).into());
         }
-        let why = self.all(&because)?;
+        let why = self.trail.all(&because)?;
         if is_new_nominal {
             self.counters.new_nominals += 1;
             self.bring_in(winner, why)?;
@@ -64,7 +64,8 @@ impl Search<'_> {
         Ok(Flow::Done)
     }
 
-    /// Merging into the higher node ends. Among individuals the larger wins, so nothing moves more than log n times.
+    /// A node is merged into the one nearer to the roots, which makes merging terminate. Of two individuals the one with
+    /// more to move stays, so that nothing is moved more than log n times.
     fn rank(&self, id: NodeId) -> (u32, u32, Reverse<usize>, NodeId) {
         let node = &self.graph[id];
         match node.place {
@@ -83,13 +84,13 @@ impl Search<'_> {
                 if self.graph[other].is_alive() && self.graph[other].parent() == Some(node) {
                     self.graph.set_state(other, State::Pruned);
                     pending.push(other);
-                } else if node != top && self.blocking != Blocking::Copy {
+                } else if node != top && self.blockers.condition != Blocking::Copy {
                     bereft.push(other);
                 }
             }
         }
         // With keys, a pruned node can have been the witness of a node outside the subtree.
-        bereft.retain(|&node| self.is_open(node));
+        bereft.retain(|&node| self.graph.is_open(node));
         bereft.into_iter().for_each(|node| self.agenda.push(Task::Open(node)));
     }
 
@@ -100,13 +101,13 @@ impl Search<'_> {
         }
         for index in 0..self.graph[loser].tags.len() {
             let Tag { group, lit } = self.graph[loser].tags[index];
-            let lit = self.both(lit, why)?;
+            let lit = self.trail.both(lit, why)?;
             self.graph.add_tag(winner, Tag { group, lit });
         }
         for index in 0..self.graph[loser].values.len() {
             let value = self.graph[loser].values[index];
             if !self.graph[winner].values.iter().any(|own| (own.role, own.term) == (value.role, value.term)) {
-                let lit = self.both(value.lit, why)?;
+                let lit = self.trail.both(value.lit, why)?;
                 self.attach(winner, ValueEdge { lit, ..value })?;
             }
         }
@@ -120,12 +121,14 @@ impl Search<'_> {
             if !self.graph[to].is_alive() {
                 continue;
             }
-            if self.blocking == Blocking::LoopBack && edge.role.is_inverse() && self.graph[winner].parent() != Some(to)
+            if self.blockers.condition == Blocking::LoopBack
+                && edge.role.is_inverse()
+                && self.graph[winner].parent() != Some(to)
             {
                 self.graph.share(winner);
             }
             if self.find_edge(winner, edge.role, to).is_none() {
-                let lit = self.both(edge.lit, why)?;
+                let lit = self.trail.both(edge.lit, why)?;
                 self.connect(winner, edge.role, to, lit)?;
             } else {
                 // The neighbour gains no edge, but its witnesses and its paths are no longer what they were.

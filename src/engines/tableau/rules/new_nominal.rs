@@ -18,15 +18,19 @@ impl Search<'_> {
     ) -> Result<Flow, Halt> {
         let steps = if let Place::Root(steps) = self.graph[root].place { steps + 1 } else { 1 };
         let is_taken = |number| {
-            self.witnesses.get(&(restriction, number)).is_some_and(|&node| self.graph[node].state != State::Unborn)
+            self.graph
+                .witnesses
+                .get(&(restriction, number))
+                .is_some_and(|&node| self.graph[node].state != State::Unborn)
         };
         // A root that is not in use yet comes first: it identifies the node with no other.
         let free = (0..n).find(|&number| !is_taken(number)).unwrap_or(0);
         let numbers = std::iter::once(free).chain((0..n).filter(|&number| number != free));
         self.choose(because, numbers, |this, number| {
-            let nominal =
-                *this.witnesses.entry((restriction, number)).or_insert_with(|| this.graph.add_node(Place::Root(steps)));
-            this.same(stray, nominal)
+            let known = this.graph.witnesses.get(&(restriction, number)).copied();
+            let nominal = known.unwrap_or_else(|| this.graph.add_node(Place::Root(steps)));
+            this.graph.witnesses.insert((restriction, number), nominal);
+            this.trail.same(stray, nominal)
         })
     }
 }

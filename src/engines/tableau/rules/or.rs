@@ -12,9 +12,6 @@ use crate::engines::tableau::state::{Flow, Halt, Search};
 use crate::engines::tableau::trail::Clash;
 use crate::kb::{ConceptId, Individual};
 
-/// A wider disjunction only becomes a clause once a disjunct has failed. Mostly the first guess stands.
-const WIDEST_EAGER: usize = 16;
-
 impl Search<'_> {
     pub(super) fn note_disjunction(&mut self, node: NodeId, fact: Fact, disjuncts: &[ConceptId]) -> Result<(), Clash> {
         if self.trail.disjuncts(fact.lit).is_empty() {
@@ -29,11 +26,11 @@ impl Search<'_> {
             if because.len() >= disjuncts.len() {
                 return self.add(node, open, &because);
             }
-            if disjuncts.len() <= WIDEST_EAGER {
+            if disjuncts.len() <= self.setup.techniques.eager_disjunction {
                 self.spell_out(node, fact, disjuncts)?;
             }
         }
-        if self.is_open(node) && !self.is_satisfied(node, fact, disjuncts) {
+        if self.graph.is_open(node) && !self.is_satisfied(node, fact, disjuncts) {
             self.agenda.push(Task::Choose(node, fact));
         }
         Ok(())
@@ -44,17 +41,20 @@ impl Search<'_> {
         self.trail.spell_out(fact.lit, &lits)
     }
 
-    /// A narrow one that was never spelt out was satisfied from the start.
+    /// A narrow disjunction becomes a clause at once unless it is satisfied. So one that has no clause is satisfied.
     pub(in crate::engines::tableau) fn is_satisfied(&self, node: NodeId, fact: Fact, disjuncts: &[ConceptId]) -> bool {
         match self.trail.disjuncts(fact.lit) {
-            [] => disjuncts.len() <= WIDEST_EAGER || disjuncts.iter().any(|&one| self.holds(node, one).is_some()),
+            [] => {
+                disjuncts.len() <= self.setup.techniques.eager_disjunction
+                    || disjuncts.iter().any(|&one| self.holds(node, one).is_some())
+            }
             lits => lits.iter().any(|&lit| self.trail.is_true(lit)),
         }
     }
 
     pub(in crate::engines::tableau) fn choose_disjunct(&mut self, node: NodeId, fact: Fact) -> Result<Flow, Halt> {
         let Shape::Or(disjuncts) = &self.program[fact.concept].shape else { return Ok(Flow::Done) };
-        if !self.is_open(node) || self.is_satisfied(node, fact, disjuncts) {
+        if !self.graph.is_open(node) || self.is_satisfied(node, fact, disjuncts) {
             return Ok(Flow::Done);
         }
         if let Some(nominal) = self.share_out(node, fact.concept, disjuncts)? {
@@ -96,7 +96,7 @@ impl Search<'_> {
     /// Makes false the disjuncts that would clash at once, which saves a clash for each.
     fn rule_out(&mut self, node: NodeId, disjuncts: &[Lit]) -> Result<bool, Clash> {
         for &lit in disjuncts {
-            let concept = self.membership(lit).filter(|_| !self.trail.is_false(lit));
+            let concept = self.trail.membership(lit).filter(|_| !self.trail.is_false(lit));
             if let Some(because) = concept.and_then(|(_, concept)| self.obstacle(node, concept)) {
                 self.trail.imply(!lit, &because)?;
             }
@@ -104,7 +104,7 @@ impl Search<'_> {
         Ok(!self.trail.is_propagated())
     }
 
-    /// True literals that keep the node out of the concept, if a glance shows some.
+    /// True literals that show, without any search, that the node cannot be in the concept.
     fn obstacle(&self, node: NodeId, concept: ConceptId) -> Option<SmallVec<[Lit; 4]>> {
         let entry = &self.program[concept];
         if let Some(against) = entry.implied.iter().find_map(|&implied| self.holds(node, !implied)) {
@@ -112,17 +112,17 @@ impl Search<'_> {
         }
         let Shape::Nominal(Individual(individual)) = entry.shape else { return None };
         let mut because = smallvec![Lit::GIVEN];
-        let root =
-            (individual < self.individuals).then(|| self.graph.find(NodeId(individual), |lit| because.push(lit)))?;
+        let root = (individual < self.graph.individuals)
+            .then(|| self.graph.find(NodeId(individual), |lit| because.push(lit)))?;
         let contrast = |fact: &Fact| Some([fact.lit, self.holds(root, !fact.concept)?]);
         let difference = self.difference(node, root).filter(|_| node != root);
         because.extend(difference.or_else(|| self.graph[node].label.iter().find_map(contrast))?);
         Some(because)
     }
 
-    /// What held before a backjump comes first.
+    /// Phase saving: a disjunct that was true before the last backjump is tried first.
     fn reluctance(&self, lit: Lit) -> (u8, (u8, u32), Lit) {
-        let concept = self.membership(lit).map_or(ConceptId::TOP, |(_, concept)| concept);
+        let concept = self.trail.membership(lit).map_or(ConceptId::TOP, |(_, concept)| concept);
         let phase = self.trail.phase(lit).map_or(1, |was_true| if was_true { 0 } else { 2 });
         (phase, self.price(concept), lit)
     }

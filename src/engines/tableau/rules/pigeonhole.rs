@@ -9,19 +9,9 @@ use crate::engines::tableau::trail::Clash;
 use crate::engines::tableau::values::Terms;
 
 impl Search<'_> {
-    pub(in crate::engines::tableau) fn note_group(
-        &mut self,
-        group: u32,
-        members: impl ExactSizeIterator<Item = NodeId>,
-    ) {
-        if members.len() > 2 {
-            self.groups.insert(group, members.collect());
-        }
-    }
-
     /// The nodes of a group, each with the literal that puts it there.
     fn members(&self, group: u32) -> impl Iterator<Item = (NodeId, Lit)> {
-        self.groups.get(&group).into_iter().flatten().filter_map(move |&member| {
+        self.graph.groups.get(&group).into_iter().flatten().filter_map(move |&member| {
             let node = self.graph.find(member, drop);
             let tag = self.graph[node].tags.iter().find(|tag| tag.group == group)?;
             self.graph[node].is_alive().then_some((node, tag.lit))
@@ -50,6 +40,6 @@ impl Search<'_> {
 
     fn common_group(&self, one: NodeId, other: NodeId) -> Option<u32> {
         let groups = |node: NodeId| self.graph[node].tags.iter().map(|tag| tag.group);
-        groups(one).find(|group| self.groups.contains_key(group) && groups(other).any(|theirs| theirs == *group))
+        groups(one).find(|group| self.graph.groups.contains_key(group) && groups(other).any(|theirs| theirs == *group))
     }
 }

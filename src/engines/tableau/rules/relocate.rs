@@ -8,12 +8,7 @@ use crate::engines::tableau::state::Search;
 use crate::engines::tableau::supplies::{PerColumn, Source};
 use crate::run::Stop;
 
-/// Moves can undo each other, so an unknown makes this many on a branch. Then constraints take over.
-const MOST_MOVES: u8 = 8;
-
-/// How many free rows are tried before the constraints between unknowns are taken to forbid them all.
-const MOST_TRIALS: usize = 4;
-
+/// Values are listed in batches that double. This is the size of the first.
 const FIRST_SUPPLY: usize = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +26,9 @@ impl Search<'_> {
         let mut outcome = Relocation::Tied;
         for side in 0..2 {
             let movable = |pair: &[Term; 2]| match pair[side] {
-                Term::Unknown(unknown) if pair[0] != pair[1] && self.values.unknown(unknown).moves < MOST_MOVES => {
+                Term::Unknown(unknown)
+                    if pair[0] != pair[1] && self.values.unknown(unknown).moves < self.setup.techniques.relocations =>
+                {
                     Some(unknown)
                 }
                 _ => None,
@@ -97,13 +94,13 @@ impl Search<'_> {
     fn supply_of(&mut self, unknown: u32) -> Source {
         let mut tests: Vec<_> = self.own_tests(unknown).into_iter().map(|(test, _)| test).collect();
         tests.sort_unstable();
-        let entry = self.supplies.lists.entry((self.values.unknown(unknown).role, tests));
+        let entry = self.values.supplies.lists.entry((self.values.unknown(unknown).role, tests));
         let number = entry.index();
         entry.or_default();
         Source::Supply(number)
     }
 
-    /// Goes through the rows as an odometer does.
+    /// Tries the combinations of values in lexicographic order, from where the last search for this key stopped.
     fn move_to_free_row(
         &mut self,
         key: u32,
@@ -111,7 +108,8 @@ impl Search<'_> {
         sources: PerColumn<Source>,
     ) -> Result<Relocation, Stop> {
         let slot = (key, sources);
-        let mut cursor = self.supplies.cursors.remove(&slot).unwrap_or_else(|| PerColumn::from_elem(0, unknowns.len()));
+        let mut cursor =
+            self.values.supplies.cursors.remove(&slot).unwrap_or_else(|| PerColumn::from_elem(0, unknowns.len()));
         let (mut laps, mut trials) = (0, 0);
         let outcome = loop {
             self.setup.budget.check()?;
@@ -136,12 +134,12 @@ impl Search<'_> {
                 trials += 1;
                 match self.try_move(&moves)? {
                     true => break Relocation::Moved,
-                    false if trials == MOST_TRIALS => break Relocation::Tied,
+                    false if trials == self.setup.techniques.relocation_trials => break Relocation::Tied,
                     false => {}
                 }
             }
         };
-        self.supplies.cursors.insert(slot, cursor);
+        self.values.supplies.cursors.insert(slot, cursor);
         Ok(outcome)
     }
 
@@ -151,13 +149,13 @@ impl Search<'_> {
             Source::Constant(constant) => return Ok((place == 0).then_some(constant)),
             Source::Supply(number) => number,
         };
-        let supply = &self.supplies.lists[number];
+        let supply = &self.values.supplies.lists[number];
         if let Some(unknown) = unknown.filter(|_| place >= supply.constants.len() && !supply.is_complete) {
             let wanted = 2 * place + FIRST_SUPPLY;
             let constants = self.examples(unknown, wanted)?;
-            let supply = &mut self.supplies.lists[number];
+            let supply = &mut self.values.supplies.lists[number];
             (supply.is_complete, supply.constants) = (constants.len() < wanted, constants);
         }
-        Ok(self.supplies.lists[number].constants.get(place).copied())
+        Ok(self.values.supplies.lists[number].constants.get(place).copied())
     }
 }

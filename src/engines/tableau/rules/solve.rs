@@ -14,9 +14,6 @@ use crate::engines::tableau::values::{Terms, Unknown};
 use crate::hash::{Map, Set};
 use crate::run::{Stop, Verdict};
 
-/// The size of a cluster that is tried first, before all that is connected.
-const NEAR: usize = 48;
-
 /// Some unknowns, and the constraints on them. Other unknowns in those keep their values.
 struct Cluster {
     unknowns: Vec<u32>,
@@ -73,7 +70,7 @@ impl Search<'_> {
 
     pub(super) fn constrain(&mut self, number: u32, lit: Lit) {
         let (predicate, terms) = self.values.constraint(number);
-        // No rule demands that some of a list be equal.
+        // No rule asserts the negation of `DISTINCT`, so there is no constraint to add for it.
         if predicate != Test::DISTINCT.predicate || lit.is_positive() {
             let unknowns: SmallVec<[u32; 4]> = unknowns(terms).collect();
             unknowns.iter().for_each(|&unknown| self.values.constrain(unknown, lit));
@@ -110,7 +107,7 @@ impl Search<'_> {
         if self.is_solved(unknown) {
             return Ok(Flow::Done);
         }
-        let mut cluster = self.cluster(&[unknown], NEAR);
+        let mut cluster = self.cluster(&[unknown], self.setup.techniques.nearby_constraints);
         let mut outcome = self.solve_cluster(&cluster, &[])?;
         if outcome != Outcome::Satisfiable && !cluster.is_whole {
             cluster = self.cluster(&[unknown], usize::MAX);
@@ -137,7 +134,7 @@ impl Search<'_> {
             return Ok(true);
         }
         let pinned: SmallVec<[u32; 2]> = pins.iter().map(|pin| pin.0).collect();
-        let cluster = self.cluster(&pinned, NEAR);
+        let cluster = self.cluster(&pinned, self.setup.techniques.nearby_constraints);
         Ok(cluster.unknowns.len() > pinned.len() && self.solve_cluster(&cluster, pins)? == Outcome::Satisfiable)
     }
 

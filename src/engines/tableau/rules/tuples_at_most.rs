@@ -59,7 +59,7 @@ impl Search<'_> {
 
     /// Whether the literal is a restriction on one role, whose witnesses then all differ.
     fn makes_different_values(&self, lit: Lit) -> bool {
-        let shape = self.membership(lit).map(|(_, concept)| &self.program[concept].shape);
+        let shape = self.trail.membership(lit).map(|(_, concept)| &self.program[concept].shape);
         matches!(shape, Some(Shape::Data(restriction)) if restriction.paths.len() == 1)
     }
 }

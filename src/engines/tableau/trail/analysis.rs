@@ -5,9 +5,6 @@ use std::collections::BinaryHeap;
 use super::assignment::{Reason, Trail};
 use crate::engines::tableau::atom::Lit;
 
-/// A learnt clause keeps this many literals that hold without any decision. They tell that it is true of any element.
-const MOST_SETTLED: usize = 24;
-
 /// True literals that cannot all hold, latest first. Only the first is of its level.
 #[derive(Debug)]
 pub(in crate::engines::tableau) struct Nogood {
@@ -18,12 +15,15 @@ pub(in crate::engines::tableau) struct Nogood {
 
 impl Trail {
     /// `None` if the last clash rests on no decision. Resolution goes on past a literal that `is_fleeting`.
-    pub fn analyse(&mut self, is_fleeting: impl Fn(&Self, Lit) -> bool) -> Option<Nogood> {
+    ///
+    /// A few literals that hold without any decision stay in the nogood: with them it is true of any element, and so may
+    /// become a lemma. More than `settled_literals` of them give way to [`Lit::GIVEN`].
+    pub fn analyse(&mut self, settled_literals: usize, is_fleeting: impl Fn(&Self, Lit) -> bool) -> Option<Nogood> {
         let (mut open, mut resolved) = (BinaryHeap::new(), Vec::new());
         let mut premises = std::mem::take(&mut self.clash);
         let point = loop {
             for lit in premises.drain(..).filter(|&lit| lit != Lit::TRUE) {
-                let record = &mut self.now.records[lit.atom()];
+                let record = &mut self.now.records[lit.atom().index()];
                 if !std::mem::replace(&mut record.seen, true) {
                     open.push((record.position, lit));
                 }
@@ -34,7 +34,9 @@ impl Trail {
             open.pop();
             let level_start = self.len_at(self.level_of(latest) - 1);
             let is_alone = open.peek().is_none_or(|&(position, _)| (position as usize) < level_start);
-            if is_alone && (self.now.records[latest.atom()].reason == Reason::Decision || !is_fleeting(self, latest)) {
+            if is_alone
+                && (self.now.records[latest.atom().index()].reason == Reason::Decision || !is_fleeting(self, latest))
+            {
                 break Some(latest);
             }
             self.for_premises(latest, |premise| premises.push(premise));
@@ -44,10 +46,11 @@ impl Trail {
         let needed = rest.iter().rev().map(|&(_, lit)| lit).filter(|&lit| !self.is_redundant(lit, 0));
         let mut lits: Vec<Lit> = point.into_iter().chain(needed).collect();
         for lit in rest.iter().map(|&(_, lit)| lit).chain(point).chain(resolved.iter().copied()) {
-            self.now.records[lit.atom()].seen = false;
+            self.now.records[lit.atom().index()].seen = false;
         }
-        let unsettled = lits.partition_point(|&lit| self.now.records[lit.atom()].position as usize >= self.len_at(0));
-        if lits.len() - unsettled > MOST_SETTLED {
+        let unsettled =
+            lits.partition_point(|&lit| self.now.records[lit.atom().index()].position as usize >= self.len_at(0));
+        if lits.len() - unsettled > settled_literals {
             lits.truncate(unsettled);
             lits.push(Lit::GIVEN);
         }
@@ -55,7 +58,7 @@ impl Trail {
     }
 
     fn for_premises(&self, lit: Lit, mut visit: impl FnMut(Lit)) {
-        match self.now.records[lit.atom()].reason {
+        match self.now.records[lit.atom().index()].reason {
             Reason::Decision => {}
             Reason::Two(one, other) => [one, other].into_iter().for_each(visit),
             Reason::Many(start, end) => self.premises[start as usize..end as usize].iter().copied().for_each(visit),
@@ -67,10 +70,10 @@ impl Trail {
 
     /// Whether other literals of the nogood imply `lit` within a few steps.
     fn is_redundant(&self, lit: Lit, depth: u32) -> bool {
-        let mut implied = depth < 3 && self.now.records[lit.atom()].reason != Reason::Decision;
+        let mut implied = depth < 3 && self.now.records[lit.atom().index()].reason != Reason::Decision;
         if implied {
             self.for_premises(lit, |premise| {
-                let is_there = premise == Lit::TRUE || self.now.records[premise.atom()].seen;
+                let is_there = premise == Lit::TRUE || self.now.records[premise.atom().index()].seen;
                 implied = implied && (is_there || self.is_redundant(premise, depth + 1));
             });
         }
@@ -92,14 +95,15 @@ impl Trail {
         self.learnt.len()
     }
 
-    /// Drops the half of the learnt clauses that span most levels, except those that are reasons now.
+    /// Drops the half of the learnt clauses that have the highest LBD (span most decision levels), except those that are reasons now.
     pub fn forget(&mut self) {
         let mut learnt = std::mem::take(&mut self.learnt);
         learnt.reverse();
         learnt.sort_by_key(|&(levels, _)| levels);
         let mut doomed = Vec::new();
         for (levels, id) in learnt.split_off(learnt.len() / 2) {
-            let is_reason = |lit: &Lit| self.is_true(*lit) && self.now.records[lit.atom()].reason == Reason::Clause(id);
+            let is_reason =
+                |lit: &Lit| self.is_true(*lit) && self.now.records[lit.atom().index()].reason == Reason::Clause(id);
             if self.clauses.get(id)[..2].iter().any(is_reason) { learnt.push((levels, id)) } else { doomed.push(id) }
         }
         learnt.reverse();

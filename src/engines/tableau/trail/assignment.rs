@@ -5,7 +5,9 @@ use std::cmp::Reverse;
 use smallvec::SmallVec;
 
 use super::clauses::{ClauseId, Clauses, Visit};
-use crate::engines::tableau::atom::{Atom, Lit};
+use crate::engines::common;
+use crate::engines::tableau::atom::{Atom, Lit, NodeId};
+use crate::hash::Map;
 
 /// Some true literals contradict each other. The trail remembers which.
 #[derive(Clone, Copy, Debug)]
@@ -56,7 +58,7 @@ pub(super) struct Assignment {
 impl Assignment {
     fn set(&mut self, lit: Lit, reason: Reason, certainty: Certainty) {
         self.is_true[lit.index()] = true;
-        let record = &mut self.records[lit.atom()];
+        let record = &mut self.records[lit.atom().index()];
         (record.reason, record.position, record.certainty) = (reason, self.order.len() as u32, certainty);
         self.order.push(lit);
     }
@@ -64,7 +66,7 @@ impl Assignment {
     fn certainty(&self, lits: &[Lit]) -> Certainty {
         let mut least = Certainty::Entailed;
         for lit in lits {
-            least = least.min(self.records[lit.atom()].certainty);
+            least = least.min(self.records[lit.atom().index()].certainty);
             if least == Certainty::Guessed {
                 break;
             }
@@ -85,6 +87,10 @@ pub(in crate::engines::tableau) struct Trail {
     /// The learnt clauses, each with the number of levels that it spanned.
     pub(super) learnt: Vec<(u32, ClauseId)>,
     propagated: usize,
+    /// Whether there has been a clash that rests on no decision, so that the knowledge base has no model.
+    pub is_refuted: bool,
+    pub(super) identities: Map<(NodeId, NodeId), Lit>,
+    pub(super) conjunctions: Map<(Lit, Lit), Lit>,
 }
 
 impl Trail {
@@ -102,7 +108,7 @@ impl Trail {
         self.now.records.push(Record { atom, reason, position: 0, disjuncts, certainty, phase: None, seen: false });
         self.now.is_true.extend([false; 2]);
         self.clauses.add_atom();
-        Lit::positive(self.now.records.len() - 1)
+        common::Atom::from_index(self.now.records.len() - 1).holds()
     }
 
     pub fn atom_count(&self) -> usize {
@@ -110,7 +116,7 @@ impl Trail {
     }
 
     pub fn atom(&self, lit: Lit) -> Atom {
-        self.now.records[lit.atom()].atom
+        self.now.records[lit.atom().index()].atom
     }
 
     #[inline]
@@ -125,11 +131,11 @@ impl Trail {
 
     /// Whether the literal was true when it last had a value.
     pub fn phase(&self, lit: Lit) -> Option<bool> {
-        self.now.records[lit.atom()].phase.map(|value| value == lit.is_positive())
+        self.now.records[lit.atom().index()].phase.map(|value| value == lit.is_positive())
     }
 
     pub fn certainty(&self, lit: Lit) -> Certainty {
-        self.now.records[lit.atom()].certainty
+        self.now.records[lit.atom().index()].certainty
     }
 
     pub fn len(&self) -> usize {
@@ -142,7 +148,7 @@ impl Trail {
     }
 
     pub fn level_of(&self, lit: Lit) -> usize {
-        let position = self.now.records[lit.atom()].position;
+        let position = self.now.records[lit.atom().index()].position;
         self.decisions.partition_point(|&(start, _)| start <= position)
     }
 
@@ -226,7 +232,7 @@ impl Trail {
 
     /// The literals of the clause for a disjunction, with its own negation among them. Empty until it is spelt out.
     pub fn disjuncts(&self, disjunction: Lit) -> &[Lit] {
-        match self.now.records[disjunction.atom()].disjuncts {
+        match self.now.records[disjunction.atom().index()].disjuncts {
             ClauseId::NONE => &[],
             id => self.clauses.get(id),
         }
@@ -237,10 +243,10 @@ impl Trail {
         let mut lits: SmallVec<[Lit; 8]> = disjuncts.iter().copied().chain([!disjunction]).collect();
         // Watch open literals, or else the false ones that backtracking frees first.
         lits.sort_by_key(|&lit| {
-            Reverse(if self.is_false(lit) { self.now.records[lit.atom()].position } else { u32::MAX })
+            Reverse(if self.is_false(lit) { self.now.records[lit.atom().index()].position } else { u32::MAX })
         });
         let id = self.clauses.add(&lits);
-        self.now.records[disjunction.atom()].disjuncts = id;
+        self.now.records[disjunction.atom().index()].disjuncts = id;
         if self.is_false(lits[0]) {
             lits.iter_mut().for_each(|lit| *lit = !*lit);
             return Err(self.refute(&lits));
@@ -261,7 +267,7 @@ impl Trail {
         let (start, premises) = self.decisions[level];
         for lit in self.now.order.drain(start as usize..) {
             self.now.is_true[lit.index()] = false;
-            self.now.records[lit.atom()].phase = Some(lit.is_positive());
+            self.now.records[lit.atom().index()].phase = Some(lit.is_positive());
         }
         self.premises.truncate(premises as usize);
         self.decisions.truncate(level);

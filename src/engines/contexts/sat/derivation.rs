@@ -1,8 +1,8 @@
 //! The record of inferences, which is only kept when a proof is asked for.
 
-use super::literal::Lit;
+use super::Lit;
 
-/// What the closures of a resolver are about.
+/// What the closures of a SAT solver are about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Scope {
     /// Any two elements `x` and `y`.

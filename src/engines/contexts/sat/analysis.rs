@@ -1,13 +1,10 @@
 //! From a conflict to a resolvent.
 
 use super::derivation::{Inference, Premise};
-use super::literal::{Atom, Lit};
-use super::state::{Assignment, ClauseId, NO_REASON, Refutation, Resolver};
+use super::state::{Assignment, ClauseId, NO_REASON, Refutation, SatSolver};
+use super::{Atom, Lit};
 
-/// How much less a conflict counts with each one after it.
-const DECAY: f64 = 0.95;
-
-impl Resolver {
+impl SatSolver {
     fn assignment(&self, literal: Lit) -> Assignment {
         self.assignments[literal.atom().index()]
     }
@@ -36,14 +33,14 @@ impl Resolver {
             }
         }
         found.iter().for_each(|literal| self.seen[literal.atom().index()] = false);
-        self.bump /= DECAY;
+        self.bump /= f64::from(self.techniques.activity_decay) / 100.0;
 
         resolvent[1..].sort_by_key(|&literal| std::cmp::Reverse(self.assignment(literal).level));
         let level = |literal: &Lit| self.assignment(*literal).level;
-        let glue = resolvent.chunk_by(|one, other| level(one) == level(other)).count() as u32;
+        let lbd = resolvent.chunk_by(|one, other| level(one) == level(other)).count() as u32;
         self.backtrack(resolvent.get(1).map_or(0, level) as usize);
         let step = self.derivation.record(Inference::Hyperresolution, &resolvent, &premises);
-        let reason = if resolvent.len() == 1 { step } else { self.attach(&resolvent, step, glue) };
+        let reason = if resolvent.len() == 1 { step } else { self.attach(&resolvent, step, lbd) };
         self.learned += 1;
         self.assign(resolvent[0], reason);
     }
@@ -120,7 +117,7 @@ impl Resolver {
         }
     }
 
-    /// For the atom of each [`Resolver::implied`] literal, sets a bit for each assumption that it rests on, by
+    /// For the atom of each [`SatSolver::implied`] literal, sets a bit for each assumption that it rests on, by
     /// position. The last bit stands for all further positions.
     pub fn trace_assumptions(&self, assumptions: &[Lit], masks: &mut Vec<u64>) {
         masks.resize(self.defaults.len(), 0);

@@ -1,26 +1,22 @@
 //! The search for a model or a refutation.
 
-use super::literal::{Atom, Lit};
-use super::state::{ClauseId, NO_REASON, Refutation, Resolver};
+use super::state::{ClauseId, NO_REASON, Refutation, SatSolver};
+use super::{Atom, Lit};
+use crate::engines::common::luby;
 use crate::run::{Budget, Stop};
 
-/// After this many conflicts a search draws every unit inference, and looks further for its decisions.
-const LEAN_CONFLICTS: u64 = 3;
-/// How many open clauses it then compares, and for how many decisions after a conflict. Without the second limit a few
-/// conflicts would slow down all the easy decisions of a large problem.
-const WINDOW: usize = 200;
-const CAREFUL_DECISIONS: u32 = 40;
-const RESTART_CONFLICTS: u64 = 100;
-const LEARNED_BETWEEN_REDUCTIONS: usize = 2000;
-
-impl Resolver {
+impl SatSolver {
     /// Refutes the assumptions, or finds a model of them, which stands until it is retracted or committed.
+    ///
+    /// Most searches are easy, so each starts lean: it skips some unit inferences, and decides on the first open clause.
+    /// After a few conflicts it draws them all, and for some decisions after each conflict it compares many clauses.
     pub fn solve(&mut self, assumptions: &[Lit], budget: &Budget) -> Result<Option<Refutation>, Stop> {
-        let (mut conflicts, mut restarts, mut careful) = (0, 1, 0);
-        let (mut next_restart, mut next_matching) = (RESTART_CONFLICTS, RESTART_CONFLICTS);
+        let (mut conflicts, mut restarts, mut careful) = (0, 0, 0);
+        let (mut next_restart, mut next_matching) =
+            (self.techniques.restart_conflicts, self.techniques.restart_conflicts);
         loop {
             budget.check()?;
-            self.is_lean = conflicts < LEAN_CONFLICTS;
+            self.is_lean = conflicts < self.techniques.lean_conflicts;
             if let Some(step) = self.contradiction {
                 return Ok(Some(Refutation { core: Box::default(), premise: Some(self.derivation.premise(step)) }));
             }
@@ -33,23 +29,27 @@ impl Resolver {
                 (Some(conflict), _) => {
                     self.counters.conflicts += 1;
                     conflicts += 1;
-                    careful = if conflicts < LEAN_CONFLICTS { 0 } else { CAREFUL_DECISIONS };
+                    careful =
+                        if conflicts < self.techniques.lean_conflicts { 0 } else { self.techniques.careful_decisions };
                     self.learn(conflict);
                     None
                 }
                 (None, 0) => self.assume(assumptions),
                 (None, _) if conflicts >= next_restart => {
                     restarts += 1;
-                    next_restart = conflicts + RESTART_CONFLICTS * luby(restarts);
+                    next_restart = conflicts + self.techniques.restart_conflicts * luby(restarts);
                     self.backtrack(0);
                     None
                 }
-                (None, 1) if self.finds_pigeonholes && conflicts >= next_matching => {
+                (None, 1) if self.techniques.pigeonholes && conflicts >= next_matching => {
                     next_matching = 4 * conflicts;
                     self.refute_by_matching(assumptions, conflicts, budget)?
                 }
                 (None, _) => {
-                    let Some(decision) = self.pick(if careful > 0 { WINDOW } else { 1 }) else { return Ok(None) };
+                    let Some(decision) = self.pick(if careful > 0 { self.techniques.decision_window } else { 1 })
+                    else {
+                        return Ok(None);
+                    };
                     careful = careful.saturating_sub(1);
                     self.counters.decisions += 1;
                     self.open_level();
@@ -65,7 +65,7 @@ impl Resolver {
     }
 
     fn assume(&mut self, assumptions: &[Lit]) -> Option<Refutation> {
-        if self.learned > LEARNED_BETWEEN_REDUCTIONS + 100 * self.reductions {
+        if self.learned > self.techniques.learnt_clauses + 100 * self.reductions {
             self.reduce();
         }
         self.open_level();
@@ -97,9 +97,9 @@ impl Resolver {
 
     /// At level zero, forgets the worse half of the learned clauses.
     fn reduce(&mut self) {
-        let is_dispensable = |&clause: &usize| self.clauses[clause].glue > 2 && self.clauses[clause].length > 0;
+        let is_dispensable = |&clause: &usize| self.clauses[clause].lbd > 2 && self.clauses[clause].length > 0;
         let mut learned: Vec<_> = (0..self.clauses.len()).filter(is_dispensable).collect();
-        learned.sort_by_key(|&clause| (self.clauses[clause].glue, std::cmp::Reverse(clause)));
+        learned.sort_by_key(|&clause| (self.clauses[clause].lbd, std::cmp::Reverse(clause)));
         learned[learned.len() / 2..].iter().for_each(|&clause| self.clauses[clause].length = 0);
         for watches in &mut self.watches {
             watches.retain(|watch| self.clauses[watch.clause as usize].length > 0);
@@ -154,10 +154,4 @@ impl Resolver {
         (self.committed, self.next_open) = (self.trail.len(), 0);
         changed
     }
-}
-
-/// 1, 1, 2, 1, 1, 2, 4, ... from index one.
-fn luby(index: u64) -> u64 {
-    let half = 1 << index.ilog2();
-    if index == 2 * half - 1 { half } else { luby(index - half + 1) }
 }

@@ -1,4 +1,4 @@
-//! The atoms of one resolver, by number.
+//! Propositional atoms and literals, by number. What an atom means is up to the engine that made it.
 
 use std::ops::Not;
 
@@ -7,7 +7,7 @@ pub(crate) struct Atom(u32);
 
 impl Atom {
     #[inline]
-    pub(super) fn from_index(index: usize) -> Self {
+    pub const fn from_index(index: usize) -> Self {
         Self(index as u32)
     }
 
@@ -18,8 +18,8 @@ impl Atom {
     }
 
     #[inline]
-    pub fn signed(self, positive: bool) -> Lit {
-        Lit(self.0 << 1 | u32::from(!positive))
+    pub const fn signed(self, positive: bool) -> Lit {
+        Lit(self.0 << 1 | !positive as u32)
     }
 
     #[inline]
@@ -38,6 +38,11 @@ impl Atom {
 pub(crate) struct Lit(u32);
 
 impl Lit {
+    /// The literal itself if `holds`, and else its negation.
+    pub fn signed(self, holds: bool) -> Self {
+        Self(self.0 ^ u32::from(!holds))
+    }
+
     #[inline]
     pub fn atom(self) -> Atom {
         Atom(self.0 >> 1)
@@ -49,7 +54,7 @@ impl Lit {
     }
 
     #[inline]
-    pub(super) fn index(self) -> usize {
+    pub fn index(self) -> usize {
         self.0 as usize
     }
 }

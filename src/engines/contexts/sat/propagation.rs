@@ -1,9 +1,9 @@
 //! Unit resolution, with two watched literals for each closure.
 
-use super::literal::{Atom, Lit};
-use super::state::{Clause, ClauseId, Resolver, Watch};
+use super::state::{Clause, ClauseId, SatSolver, Watch};
+use super::{Atom, Lit};
 
-impl Resolver {
+impl SatSolver {
     /// Returns a clause that has become false, if there is one.
     pub(super) fn propagate(&mut self) -> Option<ClauseId> {
         while let Some(&literal) = self.trail.get(self.propagated) {

@@ -1,9 +1,10 @@
-//! The closures of a resolver, and its trail.
+//! The closures of a SAT solver, and its trail.
 
 use smallvec::SmallVec;
 
 use super::derivation::{Derivation, Inference, Premise, Scope};
-use super::literal::{Atom, Lit};
+use super::{Atom, Lit};
+use crate::engines::contexts::settings::Techniques;
 use crate::run::Statistics;
 
 pub(super) type ClauseId = u32;
@@ -25,8 +26,9 @@ pub(super) struct Clause {
     pub length: u32,
     /// Its index in the derivation.
     pub step: u32,
-    /// The number of levels that it spanned when it was learned. Zero if it must be kept.
-    pub glue: u32,
+    /// Its literal block distance (Audemard and Simon 2009): the number of decision levels that it spanned when it was
+    /// learned. Zero if it must be kept.
+    pub lbd: u32,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -62,11 +64,11 @@ pub(super) struct Counters {
 
 /// Level zero holds the unit closures, level one the assumptions, and each further level a decision.
 #[derive(Clone, Debug)]
-pub(crate) struct Resolver {
+pub(crate) struct SatSolver {
     pub derivation: Derivation,
-    /// Such a refutation has no derivation.
-    pub finds_pigeonholes: bool,
-    /// Whether defaults follow the models found, so that no closure can count on them.
+    pub(super) techniques: Techniques,
+    /// Whether each model found becomes the new defaults. If not they are all false, which satisfies every Horn clause
+    /// that propagation leaves open.
     has_moving_defaults: bool,
     /// The step that derived the empty closure.
     pub(super) contradiction: Option<u32>,
@@ -75,7 +77,7 @@ pub(crate) struct Resolver {
     pub(super) pool: Vec<Lit>,
     /// By literal.
     pub(super) watches: Vec<Vec<Watch>>,
-    /// By atom: the clauses that count on its default.
+    /// By atom: the clauses that are satisfied only as long as it keeps its default.
     pub(super) supported: Vec<Vec<ClauseId>>,
     /// Clauses that no default satisfies any more. Those before `next_open` have a true literal.
     pub(super) agenda: Vec<ClauseId>,
@@ -102,11 +104,11 @@ pub(crate) struct Resolver {
     pub(super) counters: Counters,
 }
 
-impl Resolver {
-    pub fn new(scope: Scope, keeps_derivation: bool) -> Self {
+impl SatSolver {
+    pub fn new(scope: Scope, keeps_derivation: bool, techniques: Techniques) -> Self {
         Self {
             derivation: Derivation::new(scope, keeps_derivation),
-            finds_pigeonholes: false,
+            techniques,
             has_moving_defaults: scope == Scope::Ground,
             contradiction: None,
             clauses: Vec::new(),
@@ -230,9 +232,9 @@ impl Resolver {
     }
 
     /// Stores a clause, and watches its first two literals.
-    pub(super) fn attach(&mut self, literals: &[Lit], step: u32, glue: u32) -> ClauseId {
+    pub(super) fn attach(&mut self, literals: &[Lit], step: u32, lbd: u32) -> ClauseId {
         let (clause, is_binary) = (self.clauses.len() as ClauseId, literals.len() == 2);
-        self.clauses.push(Clause { start: self.pool.len() as u32, length: literals.len() as u32, step, glue });
+        self.clauses.push(Clause { start: self.pool.len() as u32, length: literals.len() as u32, step, lbd });
         self.pool.extend_from_slice(literals);
         self.watches[literals[0].index()].push(Watch { clause, blocker: literals[1], is_binary });
         self.watches[literals[1].index()].push(Watch { clause, blocker: literals[0], is_binary });
