@@ -17,7 +17,7 @@ use crate::run::{Budget, Statistics, Stop, in_parallel};
 /// A round with fewer messages than this is not worth starting threads for.
 const SMALLEST_PARALLEL_ROUND: usize = 4096;
 
-type Mail = Vec<(Node, Message)>;
+type Messages = Vec<(Node, Message)>;
 
 /// The contexts of the nodes whose numbers leave one remainder.
 struct Share {
@@ -27,8 +27,8 @@ struct Share {
     /// The nodes whose inboxes are not empty.
     waiting: VecDeque<Node>,
     /// The messages from each other share, and to each.
-    arrived: Vec<Mail>,
-    outboxes: Vec<Mail>,
+    arrived: Vec<Messages>,
+    outboxes: Vec<Messages>,
     scratch: Scratch,
     /// During a supposition, each context that was visited as it was before.
     saved: Option<Map<Node, Context>>,
@@ -43,8 +43,8 @@ impl Share {
         (node.0 % shares, (node.0 / shares) as usize)
     }
 
-    fn deliver(&mut self, mail: &mut Mail) {
-        for (target, message) in mail.drain(..) {
+    fn deliver(&mut self, batch: &mut Messages) {
+        for (target, message) in batch.drain(..) {
             let (owner, at) = self.place(target);
             if owner != self.remainder {
                 self.outboxes[owner as usize].push((target, message));
@@ -58,7 +58,7 @@ impl Share {
     }
 
     fn work(&mut self, rules: &Rules, budget: &Budget) -> Result<(), Stop> {
-        std::mem::take(&mut self.arrived).iter_mut().for_each(|mail| self.deliver(mail));
+        std::mem::take(&mut self.arrived).iter_mut().for_each(|batch| self.deliver(batch));
         let mut started = 0;
         while let Some(root) = self.waiting.pop_front() {
             budget.check()?;
@@ -97,7 +97,7 @@ impl<'a> Completion<'a> {
             inboxes: vec![Vec::new(); size],
             waiting: VecDeque::new(),
             arrived: Vec::new(),
-            outboxes: vec![Mail::new(); count],
+            outboxes: vec![Messages::new(); count],
             scratch: Scratch::new(rules, domains),
             saved: None,
             contradiction: false,
@@ -125,8 +125,8 @@ impl<'a> Completion<'a> {
     }
 
     /// Sends the messages, and draws all conclusions.
-    pub fn saturate(&mut self, mut mail: Mail) -> Result<(), Stop> {
-        self.shares[0].deliver(&mut mail);
+    pub fn saturate(&mut self, mut batch: Messages) -> Result<(), Stop> {
+        self.shares[0].deliver(&mut batch);
         let (rules, budget) = (self.rules, self.budget);
         loop {
             match self.exchange() {
@@ -154,9 +154,9 @@ impl<'a> Completion<'a> {
         for from in 0..self.shares.len() {
             work += self.shares[from].waiting.len();
             for to in 0..self.shares.len() {
-                let mail = std::mem::take(&mut self.shares[from].outboxes[to]);
-                work += mail.len();
-                self.shares[to].arrived.push(mail);
+                let batch = std::mem::take(&mut self.shares[from].outboxes[to]);
+                work += batch.len();
+                self.shares[to].arrived.push(batch);
             }
         }
         work

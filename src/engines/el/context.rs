@@ -1,4 +1,5 @@
-//! The completion rules, as they act on the context of one node: the set S(C) of the paper, and the links at C.
+//! The completion rules, as they act on the context of one node: the set S(C), and the links at C.
+//! Their names are those of Baader, Brandt and Lutz (2005).
 //!
 //! | Rule | From | Follows |
 //! |---|---|---|
@@ -20,7 +21,8 @@ use crate::concrete::{Domains, Solver};
 use crate::hash::Set;
 use crate::run::{Budget, Stop};
 
-/// A node with this many conjunctions for each subsumer is searched for the subsumers, not the other way round.
+/// CR2 joins the conjunctions of a new subsumer with the old subsumers. If the conjunctions are this many times as many,
+/// it goes through the subsumers instead, and looks each one up.
 const LONG_ROW: usize = 16;
 
 #[derive(Clone, Copy, Debug)]

@@ -79,7 +79,7 @@ fn constants(kb: &KnowledgeBase) -> Option<TextSet<Value>> {
 
 /// The messages that make the individuals one that agree on a key.
 pub(super) fn identities<'a>(rules: &Rules, context: impl Fn(Node) -> &'a Context) -> Vec<(Node, Message)> {
-    let mut mail = Vec::new();
+    let mut batch = Vec::new();
     for Key { class, columns } in &rules.keys {
         let mut holders: Map<Vec<Node>, Node> = Map::default();
         for &individual in rules.named.iter().filter(|&&individual| context(individual).subsumers.contains(class)) {
@@ -91,10 +91,10 @@ pub(super) fn identities<'a>(rules: &Rules, context: impl Fn(Node) -> &'a Contex
             for row in rows {
                 let other = *holders.entry(row).or_insert(individual);
                 if !subsumers.contains(&other) && !context(individual).unsatisfiable {
-                    mail.extend([(individual, Message::Subsumer(other)), (other, Message::Subsumer(individual))]);
+                    batch.extend([(individual, Message::Subsumer(other)), (other, Message::Subsumer(individual))]);
                 }
             }
         }
     }
-    mail
+    batch
 }

@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use super::data::Restriction;
 use super::roles::id;
-use super::rules::{Effect, Node, Rules, Table};
+use super::rules::{Effect, Node, Rules, ByNode};
 use crate::concrete::Predicate;
 use crate::hash::{Map, Set};
 use crate::kb::{Axiom, Concept, ConceptId, Construct, Individual, KnowledgeBase, Role, Tuples};
@@ -238,9 +238,9 @@ impl Builder<'_> {
                 .collect(),
             keys: self.keys,
             has_announcements: self.effects.iter().any(|rule| matches!(rule.1, Effect::Announces(_))),
-            effects: Table::new(nodes, self.effects),
-            conjunctions: Table::new(nodes, self.conjunctions),
-            existentials: Table::new(nodes, self.existentials),
+            effects: ByNode::new(nodes, self.effects),
+            conjunctions: ByNode::new(nodes, self.conjunctions),
+            existentials: ByNode::new(nodes, self.existentials),
             roles: self.roles,
             data: self.data,
             has_nominals: self.has_nominals,

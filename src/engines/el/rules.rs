@@ -67,12 +67,12 @@ pub(super) enum Effect {
 
 /// Sorted rows, one for each node, end to end.
 #[derive(Debug)]
-pub(super) struct Table<T> {
+pub(super) struct ByNode<T> {
     starts: Vec<u32>,
     cells: Vec<T>,
 }
 
-impl<T: Copy + Ord> Table<T> {
+impl<T: Copy + Ord> ByNode<T> {
     pub fn new(nodes: usize, mut entries: Vec<(Node, T)>) -> Self {
         entries.sort_unstable();
         entries.dedup();
@@ -91,11 +91,11 @@ impl<T: Copy + Ord> Table<T> {
 pub(super) struct Rules {
     pub nodes: usize,
     pub numbering: Numbering,
-    pub effects: Table<Effect>,
+    pub effects: ByNode<Effect>,
     /// `node ⊓ other ⊑ result`, under both conjuncts.
-    pub conjunctions: Table<(Node, Node)>,
+    pub conjunctions: ByNode<(Node, Node)>,
     /// `∃role.node ⊑ result`.
-    pub existentials: Table<(RoleId, Node)>,
+    pub existentials: ByNode<(RoleId, Node)>,
     pub roles: Roles,
     pub data: DataRules<Node>,
     pub keys: Vec<Key>,
