@@ -3,7 +3,7 @@
 use super::builder::Builder;
 use super::data::Restriction;
 use super::roles::id;
-use super::rules::{Effect, Node, Rules, ByNode};
+use super::rules::{ByNode, Effect, Node, Rules};
 use crate::concrete::Predicate;
 use crate::hash::{Map, Set};
 use crate::kb::{Axiom, Concept, ConceptId, Construct, Individual, KnowledgeBase, Role, Tuples};

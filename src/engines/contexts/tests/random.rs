@@ -24,7 +24,8 @@ pub(super) fn problems(rounds: usize, axioms: usize) -> impl Iterator<Item = (Kn
 fn every_switch_agrees_with_the_tableau() {
     let (tableau, mut refuted) = (Reasoner::new().engine(Engine::Tableau), 0);
     let least = |kind| if let Kind::Number(least, _) = kind { least.to_string() } else { "off".to_owned() };
-    let bare = SETTINGS.iter().fold(Strategy::default().with("layers", "off"), |all, it| all.with(it.name, &least(it.kind)));
+    let bare =
+        SETTINGS.iter().fold(Strategy::default().with("layers", "off"), |all, it| all.with(it.name, &least(it.kind)));
     for (kb, text) in problems(48, 12) {
         let status = tableau.prove(&Problem::parse(&text).unwrap(), &Budget::unlimited()).status;
         assert!(status.is_decided(), "{text}");
@@ -41,7 +42,8 @@ fn every_switch_agrees_with_the_tableau() {
 /// The loop is left to give up on the few problems that are hard for it.
 #[test]
 fn agrees_with_the_superposition_loop() {
-    let superposition = Reasoner::new().engine(Engine::Saturation).strategy(Strategy::default().with("contexts", "off"));
+    let superposition =
+        Reasoner::new().engine(Engine::Saturation).strategy(Strategy::default().with("contexts", "off"));
     let (limits, mut answers) = (Limits::default().time(Duration::from_millis(300)), [0, 0]);
     for (kb, text) in problems(12, 10) {
         let status = limits.enforce(|budget| superposition.prove(&Problem::parse(&text).unwrap(), budget)).status;
