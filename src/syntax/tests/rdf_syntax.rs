@@ -157,6 +157,8 @@ fn json_that_cannot_be_read_says_why() {
     assert_refused("[{\"@type\": \"urn:A\"},\n {\"@id\": 1}]", SyntaxError, "2:3", "bad JSON-LD");
     assert_refused("{\"@context\": \"context.jsonld\", \"a\": 1}", InputError, "1:2", "not fetched");
     assert_refused("{\"graphs\": [{\"nodes\": []}]}", InputError, "1:1", "only JSON-LD");
+    let contained = r#"{"@context": {"urn:r": {"@container": "@graph"}}, "urn:r": {"@list": [1]}}"#;
+    assert_refused(contained, InputError, "1:39", "graph container");
     let deep = ["{\"urn:r\":".repeat(600), "1".into(), "}".repeat(600)].concat();
     assert_refused(&deep, InputError, "1:4501", "limit");
 }

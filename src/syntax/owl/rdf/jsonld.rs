@@ -91,13 +91,20 @@ impl<'a> Json<'a> {
     fn find_nodes(&mut self) -> Result<()> {
         // For each open array `None`, and for each open object the last string in it.
         let (text, mut path, mut next) = (self.text, Vec::<Option<&str>>::new(), 0);
+        let (mut graph_container, mut has_lists) = (None, false);
         while let Some(start) = text[next..].find(['"', '{', '}', '[', ']']).map(|found| next + found) {
             self.budget.check()?;
             next = start + 1;
             match (text.as_bytes()[start], &mut path[..]) {
                 (b'"', open) => {
                     next = start + string_length(&text[start..], 1);
-                    open.last_mut().into_iter().flatten().for_each(|last| *last = &text[start + 1..next - 1]);
+                    let string = &text[start + 1..next - 1];
+                    match (string, open.iter().rev().flatten().next() == Some(&"@container")) {
+                        ("@graph", true) => graph_container = Some(start),
+                        ("@list" | "@set", false) => has_lists = true,
+                        _ => {}
+                    }
+                    open.last_mut().into_iter().flatten().for_each(|last| *last = string);
                 }
                 (b'[', _) => path.push(None),
                 (b'{', open) => {
@@ -112,7 +119,10 @@ impl<'a> Json<'a> {
                 return Err(Fault::input(self.at(start), message));
             }
         }
-        Ok(())
+        // The parser panics at a list that is the value of such a term.
+        graph_container.filter(|_| has_lists).map_or(Ok(()), |start| {
+            Err(Fault::input(self.at(start), "a graph container is not read in a file that also has `@list` or `@set`"))
+        })
     }
 
     fn marked(&self) -> String {
