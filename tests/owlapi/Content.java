@@ -14,10 +14,15 @@ final class Content {
         ontology.importsDeclarations().forEach(declaration -> lines.add(declaration.toString()));
         ontology.annotations().forEach(annotation -> lines.add(text(annotation)));
         lines.add("Anonymous individuals: " + ontology.anonymousIndividuals().distinct().count());
+        lines.addAll(of(ontology.axioms()));
+        return lines;
+    }
 
+    static Set<String> of(Stream<OWLAxiom> axioms) {
+        Set<String> lines = new TreeSet<>();
         // RDF states an equivalence of many as pairs, and which pairs is the writer's choice.
         Map<String, List<Set<String>>> equivalents = new HashMap<>();
-        ontology.axioms().forEach(axiom -> {
+        axioms.forEach(axiom -> {
             if (axiom.isOfType(AxiomType.EQUIVALENT_CLASSES, AxiomType.EQUIVALENT_OBJECT_PROPERTIES,
                     AxiomType.EQUIVALENT_DATA_PROPERTIES, AxiomType.SAME_INDIVIDUAL)) {
                 String kind = axiom.getAxiomType() + " " + annotations(axiom);
@@ -59,7 +64,7 @@ final class Content {
         sets.add(merged);
     }
 
-    private static String text(Object object) {
+    static String text(Object object) {
         return object.toString().replaceAll("_:[\\w-]+", "_:").replace("\n", "\\n");
     }
 }

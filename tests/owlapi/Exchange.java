@@ -2,6 +2,7 @@ import java.io.*;
 import java.nio.file.*;
 import java.util.*;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.semanticweb.owlapi.apibinding.OWLManager;
 import org.semanticweb.owlapi.formats.*;
 import org.semanticweb.owlapi.io.FileDocumentSource;
@@ -10,8 +11,8 @@ import org.semanticweb.owlapi.model.*;
 /**
  * Passes random ontologies from the OWL API to basiq and back, in every syntax, and compares what arrives.
  *
- * <p>The OWL API loses or changes a few axioms itself when it writes a file and reads it again. So what arrives has to
- * hold all that survives that trip, and nothing that is neither in the original nor in the outcome of that trip.
+ * <p>The OWL API loses or changes a few axioms itself when it writes a file and reads it again. Those are taken out
+ * first, for each syntax. The rest has to arrive unchanged.
  */
 public final class Exchange {
     /** A syntax, with the value of `--to` if basiq writes it. */
@@ -35,7 +36,7 @@ public final class Exchange {
 
     private final String basiq;
     private final Path folder = Files.createTempDirectory("basiq-owlapi");
-    private int compared, failed;
+    private int compared, failed, generated, kept;
 
     private Exchange(String basiq) throws IOException {
         this.basiq = basiq;
@@ -59,23 +60,55 @@ public final class Exchange {
     }
 
     private void round(int seed) throws Exception {
-        Path source = Files.writeString(folder.resolve(seed + ".ofn"), new RandomOntology(seed).toString());
-        OWLOntology ontology = load(source, FUNCTIONAL);
-        Set<String> original = Content.of(ontology);
+        Path random = Files.writeString(folder.resolve(seed + ".ofn"), new RandomOntology(seed).toString());
         for (Syntax syntax : SYNTAXES) {
-            Path theirs = save(ontology, syntax, seed);
-            Set<String> ownTrip = readable(theirs, syntax).orElse(original);
-            compare(theirs, FUNCTIONAL, original, ownTrip);
+            OWLOntology ontology = load(random, FUNCTIONAL);
+            generated += ontology.getAxiomCount();
+            Path theirs = saveWhatSurvives(ontology, syntax, seed);
+            kept += ontology.getAxiomCount();
+            bothRead(theirs, syntax);
             if (syntax.to != null) {
-                compare(source, syntax, original, ownTrip);
+                Path source = folder.resolve(seed + ".for-" + syntax.extension + ".ofn");
+                compare(save(ontology, FUNCTIONAL, seed, source), syntax, Content.of(ontology));
             }
         }
+    }
+
+    /** Takes out of the ontology what the OWL API cannot write in this syntax and read again, and saves the rest. */
+    private Path saveWhatSurvives(OWLOntology ontology, Syntax syntax, int seed) throws Exception {
+        Path path = folder.resolve(seed + ".owlapi." + syntax.extension);
+        while (true) {
+            Optional<Set<String>> trip = readable(save(ontology, syntax, seed, path), syntax);
+            Set<String> before = Content.of(ontology);
+            List<OWLAxiom> lost = new ArrayList<>();
+            for (OWLAxiom axiom : ontology.axioms().sorted().toList()) {
+                Set<String> after = trip.isPresent() ? trip.get() : tripAlone(axiom, ontology, syntax, seed);
+                if (!after.containsAll(Content.of(Stream.of(axiom)))) {
+                    lost.add(axiom);
+                }
+            }
+            ontology.remove(lost);
+            lost.stream().filter(axiom -> axiom.isOfType(AxiomType.DECLARATION))
+                .forEach(axiom -> ontology.addAxiom(axiom.getAxiomWithoutAnnotations()));
+            ontology.annotations().filter(it -> !trip.orElse(before).contains(Content.text(it))).toList()
+                .forEach(it -> ontology.applyChange(new RemoveOntologyAnnotation(ontology, it)));
+            if (Content.of(ontology).equals(before)) {
+                return path;
+            }
+        }
+    }
+
+    /** For a file that the OWL API cannot read at all, one axiom at a time shows which are to blame. */
+    private Set<String> tripAlone(OWLAxiom axiom, OWLOntology ontology, Syntax syntax, int seed) throws Exception {
+        OWLOntology alone = OWLManager.createOWLOntologyManager().createOntology(Stream.of(axiom));
+        ontology.signature().forEach(entity -> alone.add(OWLManager.getOWLDataFactory().getOWLDeclarationAxiom(entity)));
+        return readable(save(alone, syntax, seed, folder.resolve("alone")), syntax).orElse(Set.of());
     }
 
     private void oboRound(int seed) throws Exception {
         Path source = Files.writeString(folder.resolve(seed + ".obo"), new RandomObo(seed).toString());
         bothRead(source, OBO);
-        bothRead(save(load(source, OBO), OBO, seed), OBO);
+        bothRead(save(load(source, OBO), OBO, seed, folder.resolve(seed + ".owlapi.obo")), OBO);
     }
 
     private void bothRead(Path file, Syntax syntax) throws Exception {
@@ -83,12 +116,12 @@ public final class Exchange {
         if (content.isEmpty()) {
             System.out.println("The OWL API cannot read " + file);
         } else {
-            compare(file, FUNCTIONAL, content.get(), content.get());
+            compare(file, FUNCTIONAL, content.get());
         }
     }
 
     /** Has basiq convert a file, and checks what the OWL API reads from the result. */
-    private void compare(Path file, Syntax syntax, Set<String> original, Set<String> ownTrip) throws Exception {
+    private void compare(Path file, Syntax syntax, Set<String> original) throws Exception {
         Path ours = folder.resolve(file.getFileName() + ".basiq." + syntax.extension);
         Process run = new ProcessBuilder(basiq, "convert", file.toString(), "--to", syntax.to, "-o", ours.toString())
             .redirectErrorStream(true).start();
@@ -99,9 +132,9 @@ public final class Exchange {
                 throw new IOException(messages);
             }
             Set<String> arrived = Content.of(load(ours, syntax));
-            original.stream().filter(line -> ownTrip.contains(line) && !arrived.contains(line))
+            original.stream().filter(line -> !arrived.contains(line))
                 .limit(SHOWN).forEach(line -> faults.add("lost  " + line));
-            arrived.stream().filter(line -> !original.contains(line) && !ownTrip.contains(line) && !Content.mayBeAdded(line))
+            arrived.stream().filter(line -> !original.contains(line) && !Content.mayBeAdded(line))
                 .limit(SHOWN).forEach(line -> faults.add("added " + line));
         } catch (IOException | OWLException | OWLRuntimeException error) {
             String.valueOf(error.getMessage()).lines().filter(line -> !line.isBlank() && !line.contains(".java:"))
@@ -114,8 +147,7 @@ public final class Exchange {
         }
     }
 
-    private Path save(OWLOntology ontology, Syntax syntax, int seed) throws Exception {
-        Path path = folder.resolve(seed + ".owlapi." + syntax.extension);
+    private static Path save(OWLOntology ontology, Syntax syntax, int seed, Path path) throws Exception {
         OWLDocumentFormat format = syntax.format.get();
         format.setParameter(OBODocumentFormat.VALIDATION, false);
         if (format.isPrefixOWLDocumentFormat() && seed % 2 == 0) {
@@ -149,7 +181,11 @@ public final class Exchange {
 
     private void finish() throws IOException {
         System.out.println(compared + " comparisons with the OWL API, " + failed + " failed");
-        if (failed > 0 || compared == 0) {
+        if (generated > 0) {
+            System.out.println("The OWL API itself kept " + kept + " of " + generated + " random axioms");
+        }
+        // With too few axioms left, the comparisons would show little.
+        if (failed > 0 || compared == 0 || kept < 0.9 * generated) {
             System.out.println("The files are in " + folder);
             System.exit(1);
         }

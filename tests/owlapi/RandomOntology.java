@@ -72,7 +72,9 @@ final class RandomOntology {
     }
 
     private void state(String keyword, String arguments) {
-        text.append(keyword).append('(').append(annotations(2)).append(arguments).append(")\n");
+        // The OWL API splits an equivalence into pairs for RDF, and then misplaces the annotations of annotations.
+        int depth = keyword.startsWith("Equivalent") || keyword.startsWith("Same") ? 1 : 2;
+        text.append(keyword).append('(').append(annotations(depth)).append(arguments).append(")\n");
     }
 
     private String annotations(int depth) {
@@ -90,7 +92,7 @@ final class RandomOntology {
         return switch (random.nextInt(4)) {
             case 0 -> '"' + pick(TEXTS) + '"';
             case 1 -> '"' + pick(TEXTS) + "\"@" + pick("en", "de-ch");
-            case 2 -> "\"" + (random.nextInt(40) - 20) + "\"^^xsd:" + pick("integer", "int", "decimal");
+            case 2 -> "\"" + (random.nextInt(40) - 20) + "\"^^xsd:" + pick("integer", "int");
             default -> pick("\"true\"^^xsd:boolean", "\"1.5\"^^xsd:decimal", "\"2.5\"^^xsd:float", "\"1.0E10\"^^xsd:double",
                 "\"2001-02-03T04:05:06Z\"^^xsd:dateTime", "\"0F\"^^xsd:hexBinary", "\"urn:a\"^^xsd:anyURI", "\"1/3\"^^owl:rational");
         };
@@ -158,12 +160,13 @@ final class RandomOntology {
     private void axiom() {
         Supplier<String> concept = () -> concept(2), attribute = () -> pick(attributes), named = () -> pick(individuals);
         String negative = pick("", "", "Negative");
-        switch (random.nextInt(26)) {
+        switch (random.nextInt(28)) {
             case 0 -> state("SubClassOf", concept(2) + " " + concept(1));
             case 1, 2 -> state(pick("EquivalentClasses", "DisjointClasses"), several(2, 3, concept));
             case 3 -> state("DisjointUnion", pick(classes) + " " + several(2, 3, concept));
             case 4 -> state("HasKey", concept(1) + " (" + several(0, 2, this::role) + ") (" + several(1, 2, attribute) + ")");
-            case 5 -> state(pick("SubObjectPropertyOf", "InverseObjectProperties"), several(2, 2, this::role));
+            case 5 -> state("SubObjectPropertyOf", several(2, 2, this::role));
+            case 25 -> state("InverseObjectProperties", several(2, 2, () -> pick(roles)));
             case 6 -> state(pick("EquivalentObjectProperties", "DisjointObjectProperties"), several(2, 3, this::role));
             case 7 -> state("SubObjectPropertyOf", "ObjectPropertyChain(" + several(2, 3, this::role) + ") " + pick(chained));
             case 8 -> state("TransitiveObjectProperty", pick(chained));

@@ -144,7 +144,7 @@ fn an_annotated_axiom_is_found_by_its_structure() {
             r#"AnnotationAssertion(Annotation(Annotation(:on "Monday") :by :me) rdfs:label :A "a")"#,
         ),
         (
-            "[] :by :me ; a owl:AllDisjointClasses ; owl:members (:A :B :C) .".into(),
+            "[] :by :me , :me ; a owl:AllDisjointClasses , owl:AllDisjointClasses ; owl:members (:A :B :C) .".into(),
             "DisjointClasses(Annotation(:by :me) :A :B :C)",
         ),
         (annotating("_:x", "Annotation", ["_:x", ":by", ":me"], ":by :me"), ""),

@@ -1,14 +1,16 @@
 //! What says nothing logical: declarations, and the annotations of entities, of axioms and of the ontology.
 
 use super::declarations::declared_kind;
+use super::graph::Triple;
 use super::mapping::Mapper;
-use super::reification::is_axiom_class;
+use super::reification::{Shape, is_axiom_class};
+use crate::hash::TextSet;
 use crate::ontology::Keyword::{self, *};
 use crate::ontology::vocabulary::*;
 use crate::ontology::{Kind, Literal, Node};
 use crate::syntax::error::Result;
 
-impl Mapper<'_> {
+impl<'a> Mapper<'a> {
     /// States the axiom of the triple at hand, once for each node that annotates it.
     pub fn state(&mut self, keyword: Keyword, arguments: &[Node]) -> Result<bool> {
         let annotators = self.ontology.keeps_annotations().then(|| self.graph.annotators.get(&self.span)).flatten();
@@ -40,10 +42,7 @@ impl Mapper<'_> {
     /// Those that `node` carries, each with its own.
     fn annotations(&mut self, node: Node) -> Result<Vec<Node>> {
         let (graph, mut all) = (self.graph, Vec::new());
-        for triple in graph.about(node) {
-            if !self.may_annotate(triple.predicate) {
-                continue;
-            }
+        for triple in self.carried(node) {
             self.spend(1)?;
             let mut nested = Vec::new();
             for &(inner, _) in graph.annotators.get(&triple.span).into_iter().flatten() {
@@ -59,6 +58,13 @@ impl Mapper<'_> {
             }
         }
         Ok(all)
+    }
+
+    /// The triples that give the annotations of `node`, each once. The OWL API repeats them.
+    fn carried(&self, node: Node) -> Vec<&'a Triple> {
+        let (forest, mut seen) = (&self.ontology.forest, TextSet::default());
+        let triples = self.graph.about(node).filter(|triple| self.may_annotate(triple.predicate));
+        triples.filter(|triple| seen.insert((triple.predicate, Shape::of_term(triple.object, forest)))).collect()
     }
 
     /// Whether `predicate` gives an annotation of a node that stands for an axiom, rather than a part of the axiom.

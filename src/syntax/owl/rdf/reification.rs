@@ -28,9 +28,11 @@ struct Reified {
 
 pub(super) fn link(mut graph: Graph, forest: &Forest, remarks: &mut Remarks, budget: &Budget) -> Result<Graph> {
     let mut shapes = Shapes { graph: &graph, forest, known: Map::default(), compounds: TextSet::default(), budget };
-    let (mut reified, mut annotators) = (TextMap::default(), Map::default());
-    for &Triple { subject: node, predicate, object, span, .. } in &graph.triples {
+    let (mut reified, mut annotators, mut seen) = (TextMap::default(), Map::default(), Set::default());
+    for &Triple { subject: node, predicate, object, span, ref used } in &graph.triples {
         match (predicate, object) {
+            (TYPE, Node::Iri(class)) if !(matches!(class, AXIOM | ANNOTATION) || is_axiom_class(class)) => {}
+            (TYPE, Node::Iri(class)) if !seen.insert((node, class)) => used.set(true),
             (TYPE, Node::Iri(AXIOM | ANNOTATION)) => {
                 let Some(triple) = repeated(&graph, node, span) else {
                     remarks
@@ -40,7 +42,7 @@ pub(super) fn link(mut graph: Graph, forest: &Forest, remarks: &mut Remarks, bud
                 let entry = reified.entry(shapes.of_triple(&triple)?);
                 entry.or_insert(Reified { triple, nodes: Vec::new(), is_in_graph: false }).nodes.push((node, span));
             }
-            (TYPE, Node::Iri(class)) if is_axiom_class(class) => _ = annotators.insert(span, vec![(node, span)]),
+            (TYPE, Node::Iri(_)) => _ = annotators.insert(span, vec![(node, span)]),
             _ => {}
         }
     }
@@ -77,10 +79,17 @@ fn repeated(graph: &Graph, node: Node, span: Span) -> Option<Triple> {
 
 /// What two nodes have in common if one is a copy of the other.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Shape<'a> {
+pub(super) enum Shape<'a> {
     Itself(Node),
     Literal(&'a str, &'a str, Iri),
     Compound(usize),
+}
+
+impl<'a> Shape<'a> {
+    /// Takes a blank node as it is, whatever is said of it.
+    pub fn of_term(node: Node, forest: &'a Forest) -> Self {
+        forest.literal(node).map_or(Self::Itself(node), |it| Self::Literal(it.text, it.language, it.datatype))
+    }
 }
 
 struct Shapes<'a> {
@@ -97,10 +106,7 @@ impl<'a> Shapes<'a> {
     }
 
     fn of(&mut self, node: Node, depth: usize, span: Span) -> Result<Shape<'a>> {
-        let Node::Blank(_) = node else {
-            let literal = self.forest.literal(node);
-            return Ok(literal.map_or(Shape::Itself(node), |it| Shape::Literal(it.text, it.language, it.datatype)));
-        };
+        let Node::Blank(_) = node else { return Ok(Shape::of_term(node, self.forest)) };
         if let Some(&shape) = self.known.get(&node) {
             return Ok(shape);
         }

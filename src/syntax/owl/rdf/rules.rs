@@ -31,7 +31,8 @@ impl Mapper<'_> {
     }
 
     pub fn rule(&mut self, node: Node) -> Result<bool> {
-        if [SWRL_BODY, SWRL_HEAD].into_iter().any(|part| self.graph.said(node, part).count() > 1) {
+        let is_ambiguous = |part| self.graph.said(node, part).any(|it| Some(it.object) != self.graph.object(node, part));
+        if is_ambiguous(SWRL_BODY) || is_ambiguous(SWRL_HEAD) {
             return Err(Fault::unsupported("this SWRL rule has several bodies or heads"));
         }
         let body = self.atoms(self.graph.object(node, SWRL_BODY).unwrap_or(Node::Iri(NIL)))?;

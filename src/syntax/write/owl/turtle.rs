@@ -38,16 +38,17 @@ impl<'a> Turtle<'a> {
     }
 
     fn literal(&mut self, literal: Literal<'_>) -> Written {
-        self.out.push('"');
+        // The OWL API takes `\n` for the letter, so a line end stands as it is, in a long string.
+        let quotes = if literal.text.contains('\n') { "\"\"\"" } else { "\"" };
+        self.out.push_str(quotes);
         for character in literal.text.chars() {
             match character {
                 '"' | '\\' => self.out.extend(['\\', character]),
-                '\n' => self.out.push_str("\\n"),
-                _ if character.is_control() => self.escape(character),
+                _ if character.is_control() && character != '\n' => self.escape(character),
                 _ => self.out.push(character),
             }
         }
-        self.out.push('"');
+        self.out.push_str(quotes);
         if !literal.language.is_empty() {
             self.out.extend(["@", literal.language]);
         } else if literal.datatype != known::STRING {
