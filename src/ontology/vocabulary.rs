@@ -72,6 +72,8 @@ vocabulary! {
 
         // Not OWL, but old editors wrote it for `rdfs:Datatype`.
         OWL_DATATYPE = "Datatype",
+        // From the drafts of OWL 2.
+        SELF_RESTRICTION = "SelfRestriction", DRAFT_CHAIN = "propertyChain",
         CLASS = "Class", RESTRICTION = "Restriction", DATA_RANGE = "DataRange", NAMED_INDIVIDUAL = "NamedIndividual",
         OBJECT_PROPERTY = "ObjectProperty", DATATYPE_PROPERTY = "DatatypeProperty",
         ANNOTATION_PROPERTY = "AnnotationProperty", ONTOLOGY_PROPERTY = "OntologyProperty",

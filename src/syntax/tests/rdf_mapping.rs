@@ -77,6 +77,11 @@ fn the_vocabularies_before_owl_2_are_read_as_their_successors() {
     let axioms =
         "Declaration(Class(:A)) SubClassOf(:A ObjectAllValuesFrom(:r owl:Nothing)) AsymmetricObjectProperty(:r)";
     assert_warns(&assert_says(&turtle(triples), axioms), "before OWL 2");
+    assert_all(&[
+        (":A rdfs:subClassOf [ a owl:SelfRestriction ; owl:onProperty :r ] .", "SubClassOf(:A ObjectHasSelf(:r))"),
+        ("(:p :q) rdfs:subPropertyOf :r .", "SubObjectPropertyOf(ObjectPropertyChain(:p :q) :r)"),
+        ("[ owl:propertyChain (:p :q) ] rdfs:subPropertyOf :r .", "SubObjectPropertyOf(ObjectPropertyChain(:p :q) :r)"),
+    ]);
 }
 
 #[test]
@@ -97,7 +102,7 @@ fn annotations_of_entities_and_of_the_ontology_are_kept() {
     let listed = assert_says(&turtle(":A rdfs:seeAlso (:B :C) ."), "");
     assert!(listed.unsupported.is_empty() && listed.warnings[0].message.contains("a list"));
     let input = loaded(&turtle(
-        "<urn:old> a owl:Ontology . <urn:o> a owl:Ontology ; owl:priorVersion <urn:old> ; owl:versionIRI <urn:v> .",
+        "<urn:old> a owl:Ontology . <urn:s> a owl:Ontology . <urn:o> a owl:Ontology ; :source <urn:s> ; owl:priorVersion <urn:old> ; owl:versionIRI <urn:v> .",
     ));
     let ontology = input.ontology.unwrap();
     let header = &ontology.headers[0].1;

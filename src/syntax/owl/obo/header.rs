@@ -53,6 +53,9 @@ impl Reader<'_> {
             names.iter().flatten().for_each(|name| header.name(forest.intern(name)));
             // Other OBO files import this one by the address of the file.
             header.names.extend(stems.into_iter().flatten().map(|stem| forest.intern(&(stem + ".obo"))));
+        } else {
+            // All such files get this IRI, so no import can mean one by it.
+            header.iri = Some(forest.intern(&format!("{OBO}TEMP")));
         }
         header.prefixes.define("obo", OBO);
         header.prefixes.define("oboInOwl", OBO_IN_OWL);

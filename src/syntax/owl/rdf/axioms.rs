@@ -27,7 +27,12 @@ impl Mapper<'_> {
                 self.state(DisjointUnion, &classes)
             }
             HAS_KEY => self.key(subject, object),
-            SUB_PROPERTY_OF => self.about_properties([SubObjectPropertyOf, SubDataPropertyOf], &[subject, object]),
+            // The drafts of OWL 2 wrote a chain as the subproperty.
+            SUB_PROPERTY_OF if self.graph.object(subject, FIRST).is_some() => self.chain(subject, object),
+            SUB_PROPERTY_OF => match self.graph.take(subject, DRAFT_CHAIN) {
+                Some(links) => self.chain(links, object),
+                None => self.about_properties([SubObjectPropertyOf, SubDataPropertyOf], &[subject, object]),
+            },
             EQUIVALENT_PROPERTY => {
                 self.about_properties([EquivalentObjectProperties, EquivalentDataProperties], &[subject, object])
             }
@@ -38,11 +43,7 @@ impl Mapper<'_> {
             INVERSE_OF if matches!(subject, Node::Iri(_)) || self.graph.object(subject, INVERSE_OF) != Some(object) => {
                 self.binary(InverseObjectProperties, triple, Self::object_property)
             }
-            PROPERTY_CHAIN => {
-                let links = self.list(object, Self::object_property)?;
-                let arguments = [self.apply(ObjectPropertyChain, &links), self.object_property(subject)?];
-                self.state(SubObjectPropertyOf, &arguments)
-            }
+            PROPERTY_CHAIN => self.chain(object, subject),
             DOMAIN | RANGE => self.domain_or_range(triple),
             SAME_AS => self.binary(SameIndividual, triple, Self::individual),
             DIFFERENT_FROM => self.binary(DifferentIndividuals, triple, Self::individual),
@@ -59,6 +60,12 @@ impl Mapper<'_> {
     fn binary(&mut self, keyword: Keyword, triple: &Triple, side: fn(&mut Self, Node) -> Result<Node>) -> Result<bool> {
         let sides = [side(self, triple.subject)?, side(self, triple.object)?];
         self.state(keyword, &sides)
+    }
+
+    fn chain(&mut self, list: Node, sup: Node) -> Result<bool> {
+        let links = self.list(list, Self::object_property)?;
+        let arguments = [self.apply(ObjectPropertyChain, &links), self.object_property(sup)?];
+        self.state(SubObjectPropertyOf, &arguments)
     }
 
     fn typing(&mut self, subject: Node, class: Node) -> Result<bool> {
@@ -98,7 +105,8 @@ impl Mapper<'_> {
         let Some(list) = list else { return Ok(false) };
         let members = self.list(list, if kind == ALL_DISJOINT_CLASSES { Self::class } else { Self::individual })?;
         match kind {
-            _ if members.is_empty() => Ok(true),
+            // This says nothing, and no other syntax allows it.
+            _ if members.len() < 2 => Ok(true),
             ALL_DIFFERENT => self.state(DifferentIndividuals, &members),
             ALL_DISJOINT_CLASSES => self.state(DisjointClasses, &members),
             _ => self.about_properties([DisjointObjectProperties, DisjointDataProperties], &members),

@@ -1,13 +1,13 @@
 //! The first pass over a graph: its header, and the kinds that it declares.
 
 use super::graph::{Graph, Triple};
-use crate::hash::Set;
+use crate::hash::{Set, TextSet};
 use crate::ontology::vocabulary::*;
 use crate::ontology::{Header, Kind, Node, Ontology};
 
 pub(in crate::syntax::owl) fn declare(ontology: &mut Ontology, graph: &mut Graph) -> Header {
     let mut header = Header { prefixes: std::mem::take(&mut graph.prefixes), ..Header::default() };
-    let (mut ontologies, mut others, keeps) = (Vec::new(), Set::default(), ontology.keeps_annotations());
+    let (mut ontologies, mut others, keeps) = (TextSet::default(), Set::default(), ontology.keeps_annotations());
     for &Triple { subject, predicate, object, span, ref used } in &graph.triples {
         // OWL 1 also types the ontologies that are imported, or that came before, and those are not this one.
         if matches!(predicate, IMPORTS | PRIOR_VERSION | BACKWARD_COMPATIBLE_WITH | INCOMPATIBLE_WITH) {
@@ -16,7 +16,7 @@ pub(in crate::syntax::owl) fn declare(ontology: &mut Ontology, graph: &mut Graph
         match (subject, predicate, object) {
             (_, IMPORTS, Node::Iri(iri)) => header.imports.push((iri, span)),
             (_, VERSION_IRI, Node::Iri(iri)) => header.names.push(iri),
-            (_, TYPE, Node::Iri(ONTOLOGY)) => ontologies.push(subject),
+            (_, TYPE, Node::Iri(ONTOLOGY)) => _ = ontologies.insert(subject),
             (_, TYPE, Node::Iri(LIST | PROPERTY)) => {}
             (Node::Iri(iri), LABEL, label) if !keeps => ontology.label(iri, label),
             (_, TYPE, Node::Iri(class)) if class == DEPRECATED_PROPERTY || declared_kind(class).is_some() => {
@@ -31,6 +31,10 @@ pub(in crate::syntax::owl) fn declare(ontology: &mut Ontology, graph: &mut Graph
             _ => continue,
         }
         used.set(true);
+    }
+    // Nor is one that another names in an annotation.
+    for &node in ontologies.iter().filter(|_| ontologies.len() > 1) {
+        others.extend(graph.about(node).map(|triple| triple.object).filter(|&object| object != node));
     }
     let is_own = |node: &Node| {
         !others.contains(node) || [IMPORTS, VERSION_IRI].into_iter().any(|part| graph.object(*node, part).is_some())

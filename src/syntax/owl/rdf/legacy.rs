@@ -4,7 +4,7 @@
 use super::graph::Triple;
 use crate::hash::Map;
 use crate::ontology::vocabulary::{self as known, KNOWN};
-use crate::ontology::{Forest, Iri, Node};
+use crate::ontology::{Forest, Iri, Literal, Node};
 use crate::syntax::iri::{OWL, SWRL, XSD};
 use crate::syntax::owl::remarks::Remarks;
 
@@ -67,6 +67,11 @@ pub(super) fn modernise(triples: &mut [Triple], forest: &mut Forest, remarks: &m
             let old = *term;
             *term = *successors.entry(old).or_insert_with(|| successor(old, forest));
             first = first.or((*term != old).then_some((old, triple.span)));
+        }
+        if (triple.predicate, triple.object) == (known::TYPE, Node::Iri(known::SELF_RESTRICTION)) {
+            let flag = forest.add_literal(Literal { text: "true", language: "", datatype: known::BOOLEAN });
+            (triple.predicate, triple.object) = (known::HAS_SELF, flag);
+            first = first.or(Some((known::SELF_RESTRICTION, triple.span)));
         }
     }
     if let Some((old, span)) = first {
