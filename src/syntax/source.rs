@@ -9,6 +9,8 @@ use crate::run::{Budget, Span, open_input};
 
 /// Characters shown on each side of a place, where its line is long.
 const CONTEXT: usize = 60;
+/// The bytes between two entries in the table of characters.
+const BLOCK: usize = 4096;
 
 /// Something to read, in any of the formats.
 #[derive(Clone, Copy, Debug)]
@@ -47,12 +49,11 @@ impl Source {
     }
 
     fn line_starts(&self) -> &[u32] {
-        let later = self.text.match_indices('\n').map(|(at, _)| at as u32 + 1);
+        let later = memchr::memchr_iter(b'\n', self.text.as_bytes()).map(|at| at as u32 + 1);
         self.line_starts.get_or_init(|| std::iter::once(0).chain(later).collect())
     }
 
     fn characters_before(&self, offset: usize) -> usize {
-        const BLOCK: usize = 4096;
         let count = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
         let bytes = self.text.as_bytes();
         let sums = bytes.chunks(BLOCK).scan(0, |sum, block| {
@@ -127,7 +128,11 @@ impl Sources {
         let before = source.text.get(source.line_starts()[line - 1] as usize..span.start as usize)?;
         let after = source.text[span.start as usize..].chars().take_while(|&character| character != '\n');
         let offset = span.start as usize;
-        let column = source.characters_before(offset) - source.characters_before(offset - before.len());
+        // The table of characters takes a pass over the whole file, which only a long line repays.
+        let column = match before.len() {
+            ..=BLOCK => before.chars().count(),
+            _ => source.characters_before(offset) - source.characters_before(offset - before.len()),
+        };
         let mut excerpt = String::from(if column > CONTEXT { "…" } else { "" });
         let shown = before.char_indices().rev().take(CONTEXT).last().map_or(0, |(at, _)| at);
         excerpt.extend(before[shown..].chars().map(printable));

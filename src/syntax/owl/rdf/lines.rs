@@ -46,10 +46,10 @@ impl<'a> Reader<'a, '_> {
         taken
     }
 
-    /// A mark such as `_:`, and the letters, digits and `joiners` after it.
-    fn word(&mut self, mark: &str, joiners: &[u8]) -> Option<&'a str> {
+    /// A mark such as `_:`, and the letters, digits, hyphens and `joiner`s after it.
+    fn word(&mut self, mark: &str, joiner: u8) -> Option<&'a str> {
         let word = self.rest.strip_prefix(mark)?.bytes();
-        let length = word.take_while(|byte| byte.is_ascii_alphanumeric() || joiners.contains(byte)).count();
+        let length = word.take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'-' || byte == joiner).count();
         Some(&self.take(mark.len() + length)[mark.len()..]).filter(|word| !word.is_empty())
     }
 
@@ -57,7 +57,7 @@ impl<'a> Reader<'a, '_> {
         if self.rest.starts_with('<') {
             return self.iri().map(Node::Iri);
         }
-        self.word("_:", b"-_").map(|label| self.triples.blank(label))
+        self.word("_:", b'_').map(|label| self.triples.blank(label))
     }
 
     fn iri(&mut self) -> Option<Iri> {
@@ -74,7 +74,7 @@ impl<'a> Reader<'a, '_> {
                 self.rest = rest;
                 ("", Some(self.iri()?))
             }
-            None if self.rest.starts_with('@') => (self.word("@", b"-")?, None),
+            None if self.rest.starts_with('@') => (self.word("@", b'-')?, None),
             None => ("", None),
         };
         Some(self.triples.literal(&text, &language.to_ascii_lowercase(), datatype))

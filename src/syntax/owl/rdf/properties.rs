@@ -65,7 +65,11 @@ impl Guesses {
             (HAS_KEY, _) => mention(&list(Some(object)), None),
             (RANGE, _) => mention(&[subject], Some(kind_for_range(ontology, graph, object))),
             (SOME_VALUES_FROM | ALL_VALUES_FROM | ON_CLASS, _) => {
-                mention(part(ON_PROPERTY).as_slice(), Some(kind_for_range(ontology, graph, object)))
+                if let Some(Node::Iri(property)) = part(ON_PROPERTY)
+                    && self.is_unknown(ontology, property)
+                {
+                    self.guess(ontology, property, kind_for_range(ontology, graph, object));
+                }
             }
             (ON_DATA_RANGE, _) => mention(part(ON_PROPERTY).as_slice(), Some(Kind::DataProperty)),
             (HAS_SELF, _) => mention(part(ON_PROPERTY).as_slice(), for_objects),

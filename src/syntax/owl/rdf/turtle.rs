@@ -87,7 +87,11 @@ pub(super) fn bad_base(error: oxiri::IriParseError) -> Fault {
 /// The length of a line, with the rest of a long string that it opens: the parser would scan that again at each line.
 fn line_length(text: &str) -> usize {
     let line = through(text, "\n");
-    let is_open = |quotes: &&str| text[..line].contains(&quotes[..1]) && text[..line].matches(quotes).count() % 2 == 1;
+    let is_open = |quotes: &&str| {
+        let (line, mark) = (&text.as_bytes()[..line], quotes.as_bytes()[0]);
+        let has_three = memchr::memchr_iter(mark, line).any(|at| line[at..].starts_with(quotes.as_bytes()));
+        has_three && memchr::memmem::find_iter(line, quotes).count() % 2 == 1
+    };
     let Some(quotes) = ["\"\"\"", "'''"].into_iter().find(is_open) else { return line };
     let closed = line + through(&text[line..], quotes);
     closed + through(&text[closed..], "\n")
