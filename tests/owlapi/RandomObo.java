@@ -57,7 +57,10 @@ final class RandomObo {
         switch (kind) {
             case 0, 1 -> clause(pick("is_a", "is_a", "equivalent_to", "disjoint_from") + ": Z:" + random.nextInt(3), general);
             case 2 -> clause("relationship: " + relationship, numbers);
-            case 3 -> clause("relationship: " + pick(relationship, "note X:1", "whole X:2"), general);
+            case 3 -> {
+                String chosen = pick(relationship, "note X:1", "whole X:2");
+                clause("relationship: " + chosen, chosen.startsWith("note") ? "by=\"me\"" : general);
+            }
             case 4 -> {
                 clause("intersection_of: " + pick(TERMS));
                 clause("intersection_of: " + relationship, numbers);
