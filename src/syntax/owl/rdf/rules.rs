@@ -31,7 +31,8 @@ impl Mapper<'_> {
     }
 
     pub fn rule(&mut self, node: Node) -> Result<bool> {
-        let is_ambiguous = |part| self.graph.said(node, part).any(|it| Some(it.object) != self.graph.object(node, part));
+        let is_ambiguous =
+            |part| self.graph.said(node, part).any(|it| Some(it.object) != self.graph.object(node, part));
         if is_ambiguous(SWRL_BODY) || is_ambiguous(SWRL_HEAD) {
             return Err(Fault::unsupported("this SWRL rule has several bodies or heads"));
         }
