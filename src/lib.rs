@@ -65,7 +65,7 @@ struct PluginsPage;
 pub use concrete::{ConcreteDomain, Constraint};
 pub use engines::superposition::plugin;
 pub use ontology::structured as owl;
-pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explanation, Hierarchy, Limits};
+pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explanation, Hierarchy, Limits, Witness};
 pub use reasoner::{AxiomId, Classification, Reach, Workspace};
 pub use reasoner::{Plugins, Problem, Question, Quote, Reasoner, Status};
 pub use run::{Budget, Kind, Sample, Setting, Statistics, Stop, Strategy};

@@ -105,6 +105,10 @@ fn announcer(announced: Arc<OnceLock<Status>>, name: String) -> Arc<dyn Fn(Statu
 /// What follows the status.
 fn details(answer: &Answer, name: &str) -> String {
     let mut text = String::new();
+    if !answer.witnesses.is_empty() {
+        let tuples: Vec<_> = answer.witnesses.iter().map(ToString::to_string).collect();
+        text += &format!("% SZS answers Tuple [{}|_] for {name}\n", tuples.join(","));
+    }
     if let Some(engine) = answer.decided_by {
         text += &format!("% Decided by the {engine} engine.\n");
     }

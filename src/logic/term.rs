@@ -89,6 +89,24 @@ impl Terms {
         self.nodes.len()
     }
 
+    /// Frees all applications but the used ones and their subterms. Returns the new handles, which keep their order.
+    pub(crate) fn compact(&mut self, mut is_used: Vec<bool>) -> Vec<Term> {
+        for term in (0..self.nodes.len() as u32).rev().map(Term) {
+            if is_used[term.index()] {
+                self.arguments(term).iter().filter(|it| !it.is_variable()).for_each(|it| is_used[it.index()] = true);
+            }
+        }
+        let (nodes, arguments) = (std::mem::take(&mut self.nodes), std::mem::take(&mut self.arguments));
+        self.table = HashTable::new();
+        let mut images = vec![Term::TRUE; nodes.len()];
+        for (index, node) in nodes.iter().enumerate().filter(|&(index, _)| is_used[index]) {
+            let own = arguments[node.first_argument as usize..][..node.arity as usize].iter();
+            let own: smallvec::SmallVec<[Term; 8]> = own.map(|it| *images.get(it.index()).unwrap_or(it)).collect();
+            images[index] = self.apply(node.symbol, &own);
+        }
+        images
+    }
+
     /// The term `symbol(arguments)`.
     pub fn apply(&mut self, symbol: Symbol, arguments: &[Term]) -> Term {
         debug_assert_eq!(arguments.len(), self.signature.arguments(symbol).len());

@@ -18,8 +18,27 @@ pub struct Answer {
     pub remark: Option<String>,
     /// The evidence that was asked for. A conjecture that can fail in several ways has a refutation for each.
     pub evidence: Vec<Evidence>,
+    /// For a TPTP `question` that holds, values that make it true.
+    pub witnesses: Vec<Witness>,
     /// What the run did.
     pub statistics: Statistics,
+}
+
+/// An answer to a question. It displays as in the TPTP's `SZS answers Tuple`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Witness {
+    /// Tuples of terms, of which at least one is right. A variable in them stands for any value.
+    pub alternatives: Vec<Vec<String>>,
+}
+
+impl std::fmt::Display for Witness {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match &self.alternatives.iter().map(|tuple| format!("[{}]", tuple.join(","))).collect::<Vec<_>>()[..] {
+            [only] => out.write_str(only),
+            several => write!(out, "({})", several.join("|")),
+        }
+    }
 }
 
 /// A proof or a model.
@@ -59,7 +78,15 @@ impl Answer {
 impl From<Error> for Answer {
     fn from(error: Error) -> Self {
         let (status, remark) = (error.status(), Some(error.to_string()));
-        Self { status, engine: None, decided_by: None, remark, evidence: Vec::new(), statistics: Statistics::default() }
+        Self {
+            status,
+            engine: None,
+            decided_by: None,
+            remark,
+            evidence: Vec::new(),
+            witnesses: Vec::new(),
+            statistics: Statistics::default(),
+        }
     }
 }
 

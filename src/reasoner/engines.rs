@@ -2,12 +2,13 @@
 
 use std::sync::PoisonError;
 
+use super::Witness;
 use super::answer::Finding;
 use super::status::has_model;
 use super::{Engine, Error, Evidence, EvidenceKind, Plugins, Task};
 use crate::engines::superposition::Refutation;
 use crate::engines::{OpenEngine, Request, contexts, el, superposition, tableau};
-use crate::evidence::certificate::{model_dot, model_text, write_structure};
+use crate::evidence::certificate::{model_dot, model_text, write_structure, write_term};
 use crate::kb::{Interpretation, KnowledgeBase};
 use crate::run::{Setting, Statistics, Verdict};
 
@@ -76,6 +77,15 @@ impl Task<'_, '_> {
 
     pub(super) fn decide_theory(self, statistics: &mut Statistics) -> Result<Finding, Error> {
         self.saturated(superposition::decide_first_order(&*self.problem.theory()?, &self.request(), statistics))
+    }
+
+    /// The answers to the problem's questions, if it has any. `statistics` are those of its refutation.
+    pub(super) fn witnesses(self, statistics: &Statistics) -> Vec<Witness> {
+        let answers = self
+            .problem
+            .theory()
+            .map(|theory| superposition::answers(&theory, &self.request(), statistics, write_term));
+        answers.unwrap_or_default().into_iter().map(|alternatives| Witness { alternatives }).collect()
     }
 
     pub(super) fn request(&self) -> superposition::Request<'_> {

@@ -55,7 +55,7 @@ impl Limits {
 
     /// A budget that keeps the counted limits by itself. Time and memory need someone to watch them.
     pub(crate) fn budget(&self) -> Budget {
-        Budget::counted(self.work, self.given)
+        Budget::counted(self.work, self.given).with_outlook(crate::run::Outlook { time: self.time, bytes: self.memory })
     }
 
     /// Calls `work` with a budget that ends when a limit is reached.

@@ -37,7 +37,7 @@ mod workspace;
 
 use std::fmt;
 
-pub use answer::{Answer, Evidence, EvidenceKind};
+pub use answer::{Answer, Evidence, EvidenceKind, Witness};
 pub(crate) use clauses::ClauseSet;
 pub use explain::{Defect, Explanation, Question};
 pub use hierarchy::Hierarchy;

@@ -12,7 +12,13 @@ impl Task<'_, '_> {
     pub fn prove(self) -> Answer {
         let mut statistics = Statistics::default();
         let answer = self.answer_early(&mut statistics);
-        Answer { statistics, ..answer.unwrap_or_else(|error| self.problem.naming_irregular_chains(error).into()) }
+        let answer = answer.unwrap_or_else(|error| self.problem.naming_irregular_chains(error).into());
+        let witnesses = if answer.status.is_refuted() && self.problem.is_first_order() {
+            self.witnesses(&statistics)
+        } else {
+            Vec::new()
+        };
+        Answer { statistics, witnesses, ..answer }
     }
 
     /// The engine that decides may have no evidence to show, and another may search long for it, or for ever. Whoever
@@ -113,7 +119,15 @@ impl Task<'_, '_> {
             // Refutations of only some cases prove nothing.
             evidence.clear();
         }
-        Ok(Answer { status, engine, decided_by, remark, evidence, statistics: Statistics::default() })
+        Ok(Answer {
+            status,
+            engine,
+            decided_by,
+            remark,
+            evidence,
+            witnesses: Vec::new(),
+            statistics: Statistics::default(),
+        })
     }
 
     fn lack_of_evidence(self, finding: &Finding) -> Option<Cow<'_, str>> {

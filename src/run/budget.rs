@@ -34,6 +34,14 @@ pub struct Budget {
     progress: Arc<Progress>,
     meter: Option<Arc<Meter>>,
     slice: Option<TimeSlice>,
+    outlook: Outlook,
+}
+
+/// The limits on time and memory, for engines that plan ahead. Knowing them is not the same as reading a clock.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Outlook {
+    pub time: Option<std::time::Duration>,
+    pub bytes: Option<u64>,
 }
 
 #[derive(Debug, Default)]
@@ -53,6 +61,14 @@ impl Budget {
     pub(crate) fn counted(work: Option<u64>, given: Option<u64>) -> Self {
         let meter = work.or(given).map(|_| Arc::new(Meter::new(work.unwrap_or(u64::MAX), given.unwrap_or(u64::MAX))));
         Self { meter, ..Self::default() }
+    }
+
+    pub(crate) fn with_outlook(self, outlook: Outlook) -> Self {
+        Self { outlook, ..self }
+    }
+
+    pub(crate) fn outlook(&self) -> Outlook {
+        self.parent.as_ref().map_or(self.outlook, |parent| parent.outlook())
     }
 
     /// A budget that ends with this one, and can also be stopped alone: for the losers of a race.

@@ -14,6 +14,7 @@ mod threads;
 mod turns;
 mod verdict;
 
+pub(crate) use budget::Outlook;
 pub use budget::{Budget, Stop};
 pub(crate) use files::{WholeFile, is_stream, open_input, protect_inputs, read_input, reserve_output, write_whole};
 pub(crate) use seed::{scramble, shuffle};

@@ -31,4 +31,12 @@ pub(crate) struct Input {
     pub ontology: Option<Box<Ontology>>,
     /// Whether to drop what reasoning has no use for: all annotations but labels.
     pub drops_annotations: bool,
+    /// Whether formulas with the role `interpretation` are read as axioms. In a problem they are refused.
+    pub(super) is_interpretation: bool,
+}
+
+impl Input {
+    pub fn of_an_interpretation() -> Self {
+        Self { is_interpretation: true, ..Self::default() }
+    }
 }

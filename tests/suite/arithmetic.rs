@@ -24,9 +24,9 @@ fn assert_proves(conjecture: &str, strategy: Strategy, rule: &str) {
     assert!(answer.certificate("test").contains(rule), "{conjecture} is proved without {rule}");
 }
 
-/// One search, which ends on the problems here.
+/// One saturation alone, which ends on the problems here.
 fn bounded() -> Strategy {
-    Strategy::default().with("schedule", "off")
+    Strategy::default().with("schedule", "off").with("instantiation", "off").with("quantifier-elimination", "off")
 }
 
 #[test]
@@ -43,7 +43,7 @@ fn ground_terms_are_evaluated_as_tptp_defines_them() {
 }
 
 #[test]
-fn what_does_not_follow_is_given_up() {
+fn saturation_gives_up_what_does_not_follow() {
     let conjectures = [
         "$product(2, 2) = 5",
         "$quotient_e(a, 0) = 0 | $quotient(r, 0.0) = 0.0",

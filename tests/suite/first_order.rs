@@ -238,7 +238,7 @@ fn a_damaged_model_is_rejected() {
         (r#"f("1") = "2""#, r#"f("1") = "1""#),
         (r#"f("1") = "2""#, r#"f("2") = "1""#),
         (r#"X = "2""#, r#"X = "3""#),
-        ("version 1", "version 2"),
+        ("version 1", "version 3"),
     ];
     for (old, new) in damages {
         assert_eq!(check(&certificate.replace(old, new)), Err(Status::NotVerified), "{old} -> {new} in {certificate}");

@@ -1,10 +1,26 @@
 //! The disequations between distinct objects.
 
+use super::Clausification;
 use super::record::{ClauseSet, Member};
-use crate::logic::{Literal, Meaning, Term};
+use crate::logic::{Clause, Literal, Meaning, Term};
 
 /// All pairs of this many objects are more clauses than a search gets through.
 const MOST_PAIRWISE: usize = 500;
+
+impl Clausification {
+    /// Adds all the disequations, as a model that is to be written needs them. No line of the record stands for these.
+    pub fn separate_objects(&mut self) {
+        let is_object = |&term: &Term| {
+            self.terms.symbol(term).is_some_and(|it| *self.terms.signature.meaning(it) == Meaning::DistinctObject)
+        };
+        let objects: Vec<_> = self.terms.applications_from(0).filter(is_object).collect();
+        self.complete &= objects.len() <= MOST_PAIRWISE;
+        for (index, &one) in objects.iter().enumerate().filter(|_| self.complete) {
+            let apart = |&other: &Term| Clause { literals: [Literal::equation(false, one, other)].into(), goal: false };
+            self.clauses.extend(objects[..index].iter().map(apart));
+        }
+    }
+}
 
 /// Adds the disequations that matter. Returns false if they are too many, and only some were added.
 pub(super) fn separate(set: &mut ClauseSet) -> bool {

@@ -9,6 +9,7 @@ mod distinct;
 mod equations;
 mod formulas;
 mod naming;
+mod ranking;
 mod record;
 mod relevance;
 mod skolemise;
@@ -37,6 +38,8 @@ pub(crate) struct Clausification {
     pub clauses: Vec<Clause>,
     /// For each clause, its distance from the goal by SInE: 0 for the goal, `u32::MAX` if it is never selected.
     pub levels: Vec<u32>,
+    /// For each clause, the place of its formula among the axioms, the nearest to the goal first. The goal has 0.
+    pub ranks: Vec<u32>,
     /// If false, some clauses were left out, and a model of the rest proves nothing.
     pub complete: bool,
     /// For each clause, its line in the record.
@@ -76,8 +79,9 @@ pub(crate) fn clausify(
     }
     let complete = distinct::separate(&mut set);
     let levels = relevance::levels(theory, &set, strategy.number(&relevance::RELEVANCE_TOLERANCE), budget)?;
+    let ranks = ranking::ranks(theory, &set, budget)?;
     let clause = |member: &record::Member| Clause { literals: set.literals(member).into(), goal: member.goal };
     let clauses = set.members.iter().map(clause).collect();
     let lines = set.members.iter().map(|member| member.line).collect();
-    Ok(Clausification { terms: set.terms, clauses, levels, complete, lines, record: set.record })
+    Ok(Clausification { terms: set.terms, clauses, levels, ranks, complete, lines, record: set.record })
 }

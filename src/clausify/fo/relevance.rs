@@ -17,9 +17,9 @@ pub(super) const RELEVANCE_TOLERANCE: Setting = Setting::new(
 
 /// The clauses of one formula of the input.
 #[derive(Default)]
-struct Group {
-    symbols: Vec<Symbol>,
-    level: Option<u32>,
+pub(super) struct Group {
+    pub symbols: Vec<Symbol>,
+    pub level: Option<u32>,
 }
 
 /// The level of each member of `set`. Without a goal, all have level 1.
@@ -52,7 +52,7 @@ pub(super) fn levels(theory: &Theory, set: &ClauseSet, tolerance: u64, budget: &
 }
 
 /// The groups, with the levels that are known from the start, and the group of each member.
-fn groups(theory: &Theory, set: &ClauseSet) -> (Vec<Group>, Vec<usize>) {
+pub(super) fn groups(theory: &Theory, set: &ClauseSet) -> (Vec<Group>, Vec<usize>) {
     let (mut groups, mut by_source, mut numbers) = (Vec::new(), Map::default(), Vec::new());
     for member in &set.members {
         let number = *by_source.entry((member.source, member.goal)).or_insert(groups.len());

@@ -132,6 +132,11 @@ impl Active {
         }
     }
 
+    pub fn renumber(&mut self, renumbering: &super::closures::Renumbering, state: &State) {
+        renumbering.apply(&mut self.members);
+        self.rebuild(state);
+    }
+
     fn rebuild(&mut self, state: &State) {
         self.members.retain(|&member| state.is_alive(member));
         self.dead = 0;

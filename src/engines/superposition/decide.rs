@@ -1,19 +1,22 @@
 //! The engine's two doors: one for knowledge bases, one for first-order theories.
 
+use super::answers::ANSWERS;
 use super::arithmetic;
+use super::companion::{INSTANTIATION_SHARE, MODEL_SHARE};
 use super::counting::{self, COUNTING};
 use super::finite_model::{FINITE_MODELS, ModelSearch};
 use super::guidance::Survey;
+use super::instantiation::{INSTANTIATION, QUANTIFIER_ELIMINATION, decide_linear, is_linear};
 use super::portfolio::{Found, search};
 use super::request::{FinalSet, Request};
 use super::schedule::SCHEDULE;
-use super::settings::LOOP_SETTINGS;
+use super::settings::{AXIOMS, LIMITED_RESOURCES, LOOP_SETTINGS, SEARCH_MEMORY};
 use super::user_schedule::plans;
 use crate::clausify::dl::{self, Closures, LAYERS, NormalForm, SHARED_SUCCESSORS};
 use crate::clausify::fo::{self, Clausification};
 use crate::kb::KnowledgeBase;
 use crate::logic::{Proof, Structure, Theory};
-use crate::run::{Setting, Statistics, Verdict};
+use crate::run::{Setting, Statistics, Stop, Verdict, in_turns};
 
 const NOMINALS: Setting = Setting::extra("nominals", "Take nominals, `HasKey`, and role chains that are not regular");
 
@@ -24,7 +27,19 @@ const WEAKER_TESTS: Setting =
 pub(crate) fn settings() -> impl Iterator<Item = Setting> {
     LOOP_SETTINGS
         .into_iter()
-        .chain([SCHEDULE, FINITE_MODELS, LAYERS, SHARED_SUCCESSORS, NOMINALS, COUNTING, WEAKER_TESTS])
+        .chain([
+            SCHEDULE,
+            AXIOMS,
+            LIMITED_RESOURCES,
+            SEARCH_MEMORY,
+            FINITE_MODELS,
+            MODEL_SHARE,
+            INSTANTIATION_SHARE,
+            INSTANTIATION,
+            QUANTIFIER_ELIMINATION,
+            ANSWERS,
+        ])
+        .chain([LAYERS, SHARED_SUCCESSORS, NOMINALS, COUNTING, WEAKER_TESTS])
         .chain(fo::SETTINGS.iter().copied())
         .chain(arithmetic::SETTINGS)
 }
@@ -115,12 +130,53 @@ pub(super) fn translate_for(
 
 /// Searches for a refutation or a model of the axioms and the negated conjectures of `theory`.
 pub(crate) fn decide_first_order(theory: &Theory, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
+    if !request.strategy.is_on(&QUANTIFIER_ELIMINATION) || !is_linear(theory) {
+        return search_theory(theory, request, statistics);
+    }
+    let race = request.budget.child();
+    let mut results = in_turns(&LINEAR_TURNS, 0, &race, |place, budget| {
+        let (request, mut own) = (&Request { budget, ..*request }, Statistics::default());
+        let outcome = if place == 0 {
+            search_theory(theory, request, &mut own)
+        } else {
+            eliminate_quantifiers(theory, request, &mut own).into()
+        };
+        if matches!(outcome.verdict, Verdict::Satisfiable | Verdict::Unsatisfiable) {
+            race.stop(Stop::Cancelled);
+        }
+        (outcome, own)
+    });
+    results.iter_mut().for_each(|result| statistics.absorb(std::mem::take(&mut result.1)));
+    let decided = results.iter().position(|it| matches!(it.0.verdict, Verdict::Satisfiable | Verdict::Unsatisfiable));
+    results.swap_remove(decided.unwrap_or(0)).0
+}
+
+/// The checks of the budget in a turn of the search, and in one of quantifier elimination.
+const LINEAR_TURNS: [u64; 2] = [2_000, 1_000];
+/// Elimination leaves no proof. Where one is wanted it passes this many checks, in which the search may still find one.
+const CHECKS_FOR_A_PROOF: u64 = 300_000;
+
+fn eliminate_quantifiers(theory: &Theory, request: &Request<'_>, statistics: &mut Statistics) -> Verdict {
+    let verdict = match decide_linear(theory, request.budget) {
+        Ok(Some(true)) => Verdict::Satisfiable,
+        Ok(Some(false)) => Verdict::Unsatisfiable,
+        Ok(None) => return Verdict::GaveUp(arithmetic::SATURATED_IN_VAIN.into()),
+        Err(stop) => return stop.into(),
+    };
+    statistics.count("quantifier-eliminations", 1);
+    if request.proof && verdict == Verdict::Unsatisfiable {
+        _ = (0..CHECKS_FOR_A_PROOF).try_for_each(|_| request.budget.check());
+    }
+    verdict
+}
+
+fn search_theory(theory: &Theory, request: &Request<'_>, statistics: &mut Statistics) -> Outcome {
     let clausify = |statistics: &mut Statistics| fo::clausify(theory, request.strategy, request.budget, statistics);
     let mut clausification = match statistics.phase("clausify", clausify) {
         Ok(clausification) => clausification,
         Err(stop) => return Verdict::from(stop).into(),
     };
-    let survey = Survey::new(&clausification.terms, &clausification.clauses, false).with_levels(&clausification.levels);
+    let survey = Survey::of_theory(&clausification);
     let Found { mut verdict, proof, model, final_set, .. } = saturate(&survey, request, statistics);
     if verdict == Verdict::Satisfiable && !clausification.complete {
         verdict = Verdict::GaveUp("the closures are saturated, but they say less than the input".to_owned());
@@ -140,13 +196,14 @@ const WORK_FOR_A_MODEL: u64 = 100_000_000;
 /// The search has worked on clauses from which definitions were removed, and a model has to interpret those too.
 fn model_of(theory: &Theory, exists: bool, request: &Request<'_>) -> Option<Structure> {
     let strategy = fo::keeping_all_symbols(request.strategy.clone());
-    let whole = fo::clausify(theory, &strategy, request.budget, &mut Statistics::default()).ok()?;
+    let mut whole = fo::clausify(theory, &strategy, request.budget, &mut Statistics::default()).ok()?;
+    whole.separate_objects();
     let work = if exists { u64::MAX } else { WORK_FOR_A_MODEL };
     ModelSearch::new(&whole.terms, &whole.clauses, whole.complete).run(work, request.budget).ok()?
 }
 
 fn saturate(survey: &Survey<'_>, request: &Request<'_>, statistics: &mut Statistics) -> Found {
-    let plans = plans(survey, request.strategy);
+    let plans = plans(survey, request);
     let mut found = statistics.phase("saturate", |_| search(survey, &plans, request));
     statistics.absorb(std::mem::take(&mut found.statistics));
     found

@@ -29,6 +29,10 @@ impl HookState {
         }
     }
 
+    pub fn forget_all(&mut self) {
+        self.attachments.clear();
+    }
+
     pub fn attach<T: Any + Send>(&mut self, closure: ClosureId, value: T) {
         self.attachments.resize_with(self.attachments.len().max(closure.index() + 1), Vec::new);
         let values = &mut self.attachments[closure.index()];

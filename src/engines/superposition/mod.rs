@@ -14,8 +14,10 @@
 
 mod active;
 mod algebra;
+mod answers;
 mod arithmetic;
 mod closures;
+mod companion;
 mod constraints;
 mod counting;
 mod decide;
@@ -27,6 +29,7 @@ mod hook_state;
 mod hooks;
 mod index;
 mod inference;
+mod instantiation;
 pub mod plugin;
 mod portfolio;
 mod prover;
@@ -46,6 +49,7 @@ mod testing;
 mod trace;
 mod user_schedule;
 
+pub(crate) use answers::answers;
 pub(crate) use arithmetic::SATURATED_IN_VAIN;
 pub(crate) use closures::closure_type;
 pub(crate) use decide::{Outcome, Refutation, decide, decide_first_order, settings, translate};

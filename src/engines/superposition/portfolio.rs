@@ -2,12 +2,12 @@
 //!
 //! A turn is measured in work, not in time, so on one thread every run does the same.
 
-use super::finite_model::{FINITE_MODELS, ModelSearch};
+use super::companion::Companions;
 use super::guidance::Survey;
-use super::prover::{Ending, Prover, proof};
+use super::prover::{Allowance, Ending, Prover, proof};
 use super::request::{FinalSet, Request};
 use super::schedule::Plan;
-use super::settings::RELEVANCE;
+use super::settings::{AXIOMS, LIMITED_RESOURCES, RELEVANCE, SEARCH_MEMORY};
 use crate::logic::{Proof, Step, Structure, Terms};
 use crate::run::{Statistics, Stop, Verdict, in_parallel};
 
@@ -15,6 +15,15 @@ use crate::run::{Statistics, Stop, Verdict, in_parallel};
 const FIRST_TURN: u64 = 20_000;
 
 const WORK_PER_LITERAL: u64 = 200;
+
+/// How much work a search does between two looks at its memory.
+const STRIDE: u64 = 1_000_000;
+/// Several times what a usual machine does in a second, so that few closures are dropped that it could reach.
+const WORK_PER_SECOND: f64 = 1.5e8;
+/// What the searches may take together for their closures and terms, if there is no limit on memory.
+const USUAL_BYTES: u64 = 700 << 20;
+/// The part of a limit that they may take. The rest is for the indexes, and for arrays that have just doubled.
+const PARTS_OF_LIMIT: u64 = 3;
 
 /// What the searches found.
 pub(super) struct Found {
@@ -26,23 +35,28 @@ pub(super) struct Found {
     pub statistics: Statistics,
 }
 
+impl From<Verdict> for Found {
+    fn from(verdict: Verdict) -> Self {
+        Self { verdict, proof: None, model: None, final_set: None, statistics: Statistics::default() }
+    }
+}
+
 pub(super) fn search(survey: &Survey<'_>, plans: &[Plan], request: &Request<'_>) -> Found {
     let threads = request.threads.clamp(1, plans.len());
     let race = request.budget.child();
     let take_part = |thread: usize| {
-        let team = Team { survey, request: &Request { budget: &race, ..*request } };
-        let is_wanted = thread == threads - 1 && !survey.description_logic && request.strategy.is_on(&FINITE_MODELS);
-        let mut models = ModelSearch::new(survey.terms(), survey.clauses, is_wanted);
+        let team = Team { survey, request: &Request { budget: &race, threads, ..*request } };
+        let mut companions = Companions::new(survey, team.request, thread);
         let mut found =
-            team.run(plans.iter().enumerate().skip(thread).step_by(threads).collect(), &mut models, request);
+            team.run(plans.iter().enumerate().skip(thread).step_by(threads).collect(), &mut companions, request);
         if matches!(found.verdict, Verdict::GaveUp(_)) {
-            match models.run(u64::MAX, &race) {
+            match companions.finish(request) {
                 Ok(None) => {}
-                Ok(model) => (found.verdict, found.model) = (Verdict::Satisfiable, model),
+                Ok(Some(own)) => found = Found { final_set: found.final_set, statistics: found.statistics, ..own },
                 Err(stop) => found.verdict = stop.into(),
             }
         }
-        models.report(&mut found.statistics);
+        companions.report(&mut found.statistics);
         if matches!(found.verdict, Verdict::Satisfiable | Verdict::Unsatisfiable | Verdict::Failed(_)) {
             race.stop(Stop::Cancelled);
         }
@@ -69,13 +83,13 @@ struct Team<'a> {
 
 impl<'a> Team<'a> {
     /// `whole` is the request whose budget outlasts the race, and so covers reading off the proof.
-    fn run(&self, plans: Vec<(usize, &Plan)>, models: &mut ModelSearch<'_>, whole: &Request<'_>) -> Found {
+    fn run(&self, plans: Vec<(usize, &Plan)>, companions: &mut Companions<'_>, whole: &Request<'_>) -> Found {
         let mut statistics = Statistics::default();
         let mut searches: Vec<_> = plans.into_iter().map(|(place, plan)| (place, plan, None::<Prover<'a>>)).collect();
         let mut turn = FIRST_TURN;
         let intake = WORK_PER_LITERAL * self.survey.clauses.iter().map(|it| it.literals.len() as u64).sum::<u64>();
         let (mut last, ending) = 'turns: loop {
-            let mut index = 0;
+            let (mut index, shares) = (0, searches.iter().map(|search| search.1.share).sum());
             while let Some((place, plan, prover)) = searches.get_mut(index) {
                 // Taking in the clauses cannot be paused, so a search waits for a turn that is long enough.
                 if prover.is_none() && index > 0 && turn.saturating_mul(plan.share) < intake {
@@ -83,7 +97,7 @@ impl<'a> Team<'a> {
                     continue;
                 }
                 let prover = prover.get_or_insert_with(|| self.start(*place, plan));
-                let Some(ending) = prover.run(turn.saturating_mul(plan.share)) else {
+                let Some(ending) = self.advance(prover, plan, turn.saturating_mul(plan.share), shares) else {
                     index += 1;
                     continue;
                 };
@@ -95,9 +109,9 @@ impl<'a> Team<'a> {
                 ended.report(&mut statistics);
             }
             // If the budget has ended, the next prover says so.
-            if let Ok(model @ Some(_)) = models.run(turn, self.request.budget) {
+            if let Ok(Some(found)) = companions.run(turn, whole) {
                 searches.iter().flat_map(|search| &search.2).for_each(|prover| prover.report(&mut statistics));
-                return Found { verdict: Verdict::Satisfiable, proof: None, model, final_set: None, statistics };
+                return Found { statistics, ..found };
             }
             turn = turn.saturating_add(turn / 2);
         };
@@ -107,11 +121,35 @@ impl<'a> Team<'a> {
         self.conclude(&mut last, ending, statistics)
     }
 
+    /// Lets a search go on until it has done this much `work` in all. `shares` are those of all searches on its thread.
+    fn advance(&self, prover: &mut Prover<'a>, plan: &Plan, work: u64, shares: u64) -> Option<Ending> {
+        // A knowledge base is to be decided, so its closures are never dropped.
+        if self.survey.description_logic || !plan.strategy.is_on(&LIMITED_RESOURCES) {
+            return prover.run(work);
+        }
+        let outlook = self.request.budget.outlook();
+        let chosen = Some(plan.strategy.number(&SEARCH_MEMORY) << 20).filter(|&bytes| bytes > 0);
+        let bytes = chosen.or(outlook.bytes.map(|bytes| bytes / PARTS_OF_LIMIT)).unwrap_or(USUAL_BYTES)
+            / self.request.threads as u64;
+        let allowance = Allowance {
+            work: outlook.time.map(|time| (time.as_secs_f64() * WORK_PER_SECOND) as u64 / shares * plan.share),
+            bytes: usize::try_from(bytes / shares * plan.share).unwrap_or(usize::MAX),
+        };
+        while prover.state.work < work {
+            if let ending @ Some(_) = prover.run(work.min(prover.state.work + STRIDE)) {
+                return ending;
+            }
+            prover.economise(allowance, self.survey, &plan.strategy, self.request);
+        }
+        None
+    }
+
     fn start(&self, place: usize, plan: &Plan) -> Prover<'a> {
         let mut prover = Prover::new(self.survey, &plan.strategy, self.request, place);
-        let relevance = plan.strategy.number(&RELEVANCE);
+        let (relevance, axioms) = (plan.strategy.number(&RELEVANCE), plan.strategy.number(&AXIOMS));
+        let is_within = |place: Option<&u32>, bound| bound == 0 || place.is_none_or(|&place| u64::from(place) <= bound);
         for index in 0..self.survey.clauses.len() {
-            if relevance == 0 || self.survey.levels.get(index).is_none_or(|&level| u64::from(level) <= relevance) {
+            if is_within(self.survey.levels.get(index), relevance) && is_within(self.survey.ranks.get(index), axioms) {
                 prover.load(self.survey, index);
             } else {
                 prover.state.lose_completeness("axioms far from the conjecture were left out");

@@ -1,7 +1,8 @@
 //! Which strategies are tried on a problem. A plan fills in the settings that the user has left open.
 
 use super::guidance::Survey;
-use super::settings::LOOP_SETTINGS;
+use super::request::Request;
+use super::settings::{AXIOMS, LOOP_SETTINGS};
 use crate::logic::Clause;
 use crate::run::{Setting, Strategy};
 
@@ -50,6 +51,7 @@ const UNIT_EQUATIONS: &[Row] = &[
     (2, "heuristic=goal-terms loop=lazy symbol-weights=rarity ac-joinability=on"),
     (2, "heuristic=rules loop=lazy ordering=lpo ac-joinability=on"),
     (1, "heuristic=breadth loop=lazy symbol-weights=arity"),
+    (3, "heuristic=rules goal-transformation=on ac-joinability=on"),
 ];
 
 const GENERAL: &[Row] = &[
@@ -67,13 +69,32 @@ const GENERAL: &[Row] = &[
 const LARGE_THEORY: &[Row] = &[
     (1, "heuristic=goal-symbols selection=sparing splitting=all relevance=2"),
     (1, "heuristic=horn selection=rare loop=lazy relevance=1"),
+    (1, "heuristic=goal-symbols selection=sparing loop=lazy splitting=all axioms=48"),
+    (1, "heuristic=relevant selection=rare loop=lazy splitting=all axioms=256"),
 ];
+
+/// Each pays only on few problems, so these join the others where there is much time, or there are many threads.
+const UNIT_EQUATIONS_AT_LEISURE: &[Row] = &[
+    (1, "heuristic=goal-terms ordering=lpo precedence=arity ground-joinability=on connectedness=on"),
+    (1, "heuristic=rules precedence=common-first symbol-weights=arity ac-joinability=on"),
+];
+
+const GENERAL_AT_LEISURE: &[Row] = &[
+    (1, "heuristic=size selection=all loop=otter splitting=non-horn blocked-clauses=on predicate-elimination=on"),
+    (1, "heuristic=rules selection=maximal precedence=arity ac-joinability=on subsumption-demodulation=on"),
+    (1, "heuristic=goal-symbols selection=specific loop=lazy ordering=lpo precedence=new-first splitting=all"),
+    (1, "heuristic=goal-terms selection=none loop=otter symbol-weights=arity"),
+];
+
+/// The seconds, summed over the threads, from which there is leisure.
+const LEISURE: f64 = 20.0;
 
 const MANY_CLAUSES: usize = 100;
 
-fn rows(survey: &Survey<'_>) -> Vec<Row> {
+fn rows(survey: &Survey<'_>, has_leisure: bool) -> Vec<Row> {
     let axioms = || survey.clauses.iter().filter(|clause| !clause.goal);
     let is_law = |clause: &Clause| matches!(clause.literals[..], [unit] if unit.is_equation());
+    let at_leisure = |rows: &'static [Row]| if has_leisure { rows } else { &[] };
     if survey.description_logic && !survey.is_typed {
         UNTYPED.to_vec()
     } else if survey.description_logic {
@@ -81,22 +102,37 @@ fn rows(survey: &Survey<'_>) -> Vec<Row> {
     } else if survey.has_arithmetic() {
         super::arithmetic::SCHEDULE.to_vec()
     } else if axioms().next().is_some() && axioms().all(is_law) {
-        UNIT_EQUATIONS.to_vec()
+        [UNIT_EQUATIONS, at_leisure(UNIT_EQUATIONS_AT_LEISURE)].concat()
     } else if survey.clauses.len() >= MANY_CLAUSES {
-        [GENERAL, LARGE_THEORY].concat()
+        [GENERAL, LARGE_THEORY, at_leisure(GENERAL_AT_LEISURE)].concat()
     } else {
-        GENERAL.to_vec()
+        [GENERAL, at_leisure(GENERAL_AT_LEISURE)].concat()
     }
 }
 
-pub(super) fn plans(survey: &Survey<'_>, chosen: &Strategy) -> Vec<Plan> {
+pub(super) fn plans(survey: &Survey<'_>, request: &Request<'_>) -> Vec<Plan> {
+    let (chosen, threads) = (request.strategy, request.threads);
+    let has_leisure = threads > GENERAL.len()
+        || request.budget.outlook().time.is_some_and(|time| time.as_secs_f64() * threads as f64 >= LEISURE);
+    let formulas = survey.ranks.iter().copied().max().map_or(0, u64::from);
     let mut plans: Vec<Plan> = Vec::new();
-    for (share, settings) in rows(survey).into_iter().take(if chosen.is_on(&SCHEDULE) { usize::MAX } else { 1 }) {
+    for (share, settings) in
+        rows(survey, has_leisure).into_iter().take(if chosen.is_on(&SCHEDULE) { usize::MAX } else { 1 })
+    {
         let usual = if survey.description_logic { TYPED } else { "" };
         let strategy = [settings, usual, USUAL].into_iter().fold(chosen.clone(), filled);
-        if plans.iter().all(|plan| plan.strategy != strategy) {
+        // A row that selects axioms is no use where it would keep most of them.
+        let is_needless =
+            strategy.number(&AXIOMS) != chosen.number(&AXIOMS) && 3 * strategy.number(&AXIOMS) > 2 * formulas;
+        if !is_needless && plans.iter().all(|plan| plan.strategy != strategy) {
             plans.push(Plan { strategy, share });
         }
+    }
+    // Spare threads repeat the rows, with the input and the ties shuffled.
+    let rows = plans.len();
+    for place in rows..if rows > 1 && !survey.description_logic { threads } else { 0 } {
+        let Plan { strategy, share } = plans[place % rows].clone();
+        plans.push(Plan { strategy: strategy.with_seed(chosen.seed().wrapping_add(place as u64)), share });
     }
     plans
 }

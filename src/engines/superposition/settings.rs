@@ -108,3 +108,22 @@ pub(crate) const LOOP_SETTINGS: [Setting; 15] = [
     NOMINAL_DEPTH,
     RELEVANCE,
 ];
+
+pub(super) const LIMITED_RESOURCES: Setting = Setting::extra(
+    "limited-resources",
+    "On first-order input, drop the closures that cannot be reached in the time or the memory left",
+);
+
+pub(super) const AXIOMS: Setting = Setting::new(
+    "axioms",
+    Kind::Number(0, u32::MAX as u64),
+    "0",
+    "Keep only so many first-order axioms, those that are most about the conjecture; 0 keeps all",
+);
+
+pub(super) const SEARCH_MEMORY: Setting = Setting::new(
+    "search-memory",
+    Kind::Number(0, u32::MAX as u64),
+    "0",
+    "The megabytes of closures and terms at which first-order searches narrow; 0 for a third of the limit, or 700 without one",
+);

@@ -5,7 +5,7 @@ use super::guidance::Survey;
 use super::prover::{Ending, Prover};
 use super::registry::Registry;
 use super::request::Request;
-use super::schedule::plans;
+use super::schedule::plan_for_questions;
 use crate::concrete::Domains;
 use crate::logic::{Clause, Literal, Terms};
 use crate::run::{Budget, Statistics, Stop, Strategy};
@@ -32,7 +32,7 @@ pub(crate) fn saturate_terminology(
 ) -> Result<Saturated, Stop> {
     let (survey, registry) = (Survey::new(terms, clauses, true), &Registry::default());
     let plain = Strategy::default().with("goal-direction", "off").with("splitting", "off").with("selection", "bodies");
-    let strategy = &plans(&survey, &plain).swap_remove(0).strategy;
+    let strategy = &plan_for_questions(&plain.with("model-guidance", "off").with("successor-names", "off"));
     let request = Request {
         registry,
         domains,

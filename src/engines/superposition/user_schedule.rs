@@ -2,6 +2,7 @@
 
 use super::guidance::Survey;
 use super::registry::Registry;
+use super::request::Request;
 use super::schedule::{self, Plan, SCHEDULE};
 use super::settings::LOOP_SETTINGS;
 use crate::run::Strategy;
@@ -18,13 +19,14 @@ impl Registry {
 }
 
 /// Each of the user's searches stands for what its settings would run alone, which may be a whole schedule of ours.
-pub(super) fn plans(survey: &Survey<'_>, strategy: &Strategy) -> Vec<Plan> {
+pub(super) fn plans(survey: &Survey<'_>, request: &Request<'_>) -> Vec<Plan> {
+    let strategy = request.strategy;
     let total: u64 = strategy.searches().map(|(share, _)| share).sum();
     if total == 0 {
-        return schedule::plans(survey, strategy);
+        return schedule::plans(survey, request);
     }
     let expand = |(share, search): (u64, Strategy)| {
-        let mut plans = schedule::plans(survey, &search);
+        let mut plans = schedule::plans(survey, &Request { strategy: &search, threads: 1, ..*request });
         let whole = total * plans.iter().map(|plan| plan.share).sum::<u64>();
         plans.iter_mut().for_each(|plan| plan.share = (TOTAL_SHARE * share * plan.share).div_ceil(whole));
         plans

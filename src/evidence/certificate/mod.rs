@@ -20,6 +20,6 @@ pub(crate) use lines::Certificate;
 pub(crate) use model::{MalformedModel, model_dot, model_text, read_model};
 pub(crate) use obligations::{Obligation, obligations};
 pub(crate) use spelling::{as_equation, escaped, test_text, unescaped};
-pub(crate) use structure::{STRUCTURE_HEADER, write_structure};
-pub(crate) use tptp::{write_clauses, write_closures, write_theory};
+pub(crate) use structure::{STRUCTURE_HEADERS, table_names, write_structure};
+pub(crate) use tptp::{write_clauses, write_closures, write_term, write_theory};
 pub(crate) use tstp::HEADER;

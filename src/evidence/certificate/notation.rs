@@ -9,7 +9,7 @@ use crate::hash::{Set, TextSet};
 use crate::logic::{Formula, Literal, Meaning, Sort, Symbol, Term, Terms};
 use crate::syntax::tptp::ast::Language;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Style {
     /// How many blocks the output has before this one. The names that a later block brings in end in its number.
     pub block: usize,

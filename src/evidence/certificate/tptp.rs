@@ -60,3 +60,9 @@ fn write(terms: &Terms, units: &[(String, FormulaRole, Body)]) -> String {
     }
     out
 }
+
+pub(crate) fn write_term(terms: &Terms, term: crate::logic::Term) -> String {
+    let mut out = String::new();
+    Notation::new(terms, std::iter::empty(), [term].into_iter(), Style::default()).term(&mut out, term);
+    out
+}

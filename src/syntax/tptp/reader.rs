@@ -21,7 +21,7 @@ pub(in crate::syntax) fn read(
     options: Options<'_>,
     budget: &Budget,
 ) -> Result<()> {
-    let Input { sources, kb, theory, declarations, .. } = input;
+    let Input { sources, kb, theory, declarations, is_interpretation, .. } = input;
     kb.statements.reserve(expected_statements(&sources[file].text));
     let (mut includes, mut features) = (Includes::new(sources, file, budget), Map::default());
     let mut dl = Lowering { kb, domains: options.domains, features: &mut features };
@@ -33,7 +33,11 @@ pub(in crate::syntax) fn read(
     encoder.encode_declared()?;
     let mut shared = false;
     includes.walk(file, Pass::Formulas, &mut |unit| {
-        let role = role(&unit.role)?;
+        let role = if *is_interpretation && unit.role.raw == "interpretation" {
+            FormulaRole::Axiom
+        } else {
+            role(&unit.role)?
+        };
         let role = if purpose == Purpose::Conjectures { FormulaRole::Conjecture } else { role };
         if unit.language == Language::Dl {
             return add_statement(&mut dl, unit, role);

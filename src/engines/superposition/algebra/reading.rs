@@ -185,12 +185,7 @@ impl Algebra {
     fn whole(&mut self, terms: &mut Terms, operation: Arithmetic, sum: Sum) -> Sum {
         match sum.as_constant() {
             _ if sum.sort(terms) == Sort::INT => sum,
-            Some(number) if operation == Arithmetic::Truncate => Rational::from(number.trunc()).into(),
-            Some(number) if *number.denominator() == 2u8.into() => {
-                let below = number.floor();
-                Rational::from(if (&below % 2i8) == 0 { below } else { below + 1 }).into()
-            }
-            Some(number) => Rational::from(number.round()).into(),
+            Some(number) => super::evaluate(operation, std::slice::from_ref(number)).unwrap_or_default().into(),
             None => {
                 let argument = self.term(terms, &sum, sum.sort(terms));
                 let rounded = self.apply(terms, operation, &[argument]);
@@ -247,6 +242,13 @@ impl Algebra {
             parts.push(self.numeral(terms, &sum.constant, sort));
         }
         parts[1..].iter().fold(parts[0], |total, &part| self.apply(terms, Arithmetic::Sum, &[total, part]))
+    }
+
+    /// The product of two sums, as it is written when neither is a number.
+    pub fn product(&mut self, terms: &mut Terms, factors: [&Sum; 2]) -> Term {
+        let sort = factors[0].sort(terms).max(factors[1].sort(terms));
+        let factors = factors.map(|factor| self.term(terms, factor, sort));
+        self.apply(terms, Arithmetic::Product, &factors)
     }
 
     /// A literal that says `comparison`. An inequality is positive, and has its constant on the right.

@@ -14,6 +14,9 @@ use crate::run::{Budget, Stop};
 /// The tag of what holds by the meaning of an unknown such as `$to_int(t)`.
 const LAW: Tag = Tag::MAX;
 
+/// Making a conflict minimal takes quadratic time, and a long one is seldom much too long.
+const LONGEST_MINIMISED: usize = 64;
+
 /// What a system borrows from the search that it serves.
 pub(in crate::engines::superposition) struct Calculator<'a> {
     pub terms: &'a mut Terms,
@@ -60,7 +63,7 @@ impl System {
         Ok(conflict)
     }
 
-    fn assert_any(&mut self, cases: &[Case], tag: Tag, search: &mut Calculator<'_>) {
+    pub fn assert_any(&mut self, cases: &[Case], tag: Tag, search: &mut Calculator<'_>) {
         cases.iter().flatten().for_each(|(sum, _)| self.declare(sum, search));
         let mut arguments = Vec::new();
         let mut test = |(sum, relation): &(Sum, Relation)| {
@@ -90,12 +93,19 @@ impl System {
 
     /// The tags of a minimal set of assertions without a solution, if there is one.
     pub fn conflict(&mut self, search: &mut Calculator<'_>) -> Result<Option<Vec<Tag>>, Stop> {
+        Ok(if let Outcome::Conflict(tags) = self.solve(search)? { Some(tags) } else { None })
+    }
+
+    /// A conflict is minimal, unless it is long.
+    pub fn solve(&mut self, search: &mut Calculator<'_>) -> Result<Outcome, Stop> {
         *search.calls += 1;
         *search.work += 100 + 20 * self.variables.len() as u64;
-        let Outcome::Conflict(tags) = self.solver.check(search.budget)? else { return Ok(None) };
-        *search.work += 200 * tags.len().pow(2) as u64;
-        let minimal = self.solver.minimize(&tags, search.budget)?;
-        Ok(Some(minimal.into_iter().filter(|&tag| tag != LAW).collect()))
+        let outcome = self.solver.check(search.budget)?;
+        let Outcome::Conflict(tags) = outcome else { return Ok(outcome) };
+        let is_short = tags.len() <= LONGEST_MINIMISED;
+        *search.work += 200 * (tags.len() * tags.len().min(LONGEST_MINIMISED)) as u64;
+        let minimal = if is_short { self.solver.minimize(&tags, search.budget)? } else { tags };
+        Ok(Outcome::Conflict(minimal.into_iter().filter(|&tag| tag != LAW).collect()))
     }
 
     /// The value of `sum` in the solution just found. An unknown that no assertion has is zero.
@@ -110,6 +120,14 @@ impl System {
 }
 
 impl Calculator<'_> {
+    /// Whether `term` is an operation of which the solver knows nothing, such as a product of unknowns.
+    pub fn is_nonlinear(&mut self, term: Term) -> bool {
+        super::operation(self.terms, term).is_some()
+            && self.terms.sort(term) != Sort::BOOL
+            && self.algebra.sum(self.terms, term) == term.into()
+            && law(term, term, self.terms, self.algebra).is_none()
+    }
+
     /// Whether the comparisons among `literals` have a common solution; `None` if the solver cannot tell.
     pub fn has_solution(&mut self, literals: &[Literal]) -> Option<bool> {
         let mut system = System::new(&Domains::default());

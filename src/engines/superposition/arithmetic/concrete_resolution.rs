@@ -21,7 +21,7 @@ use crate::engines::superposition::inference::{Inference, Premises};
 use crate::logic::Term;
 use crate::run::{Kind, Setting, Stop};
 
-pub(super) const RULE: &str = "concrete-resolution";
+pub(in crate::engines::superposition) const RULE: &str = "concrete-resolution";
 
 pub(super) const MOST_PREMISES: Setting = Setting::new(
     "most-premises",

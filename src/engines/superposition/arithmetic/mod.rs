@@ -17,6 +17,8 @@ mod selection;
 #[cfg(test)]
 mod tests;
 
+pub(super) use concrete_resolution::RULE as CONCRETE_RESOLUTION;
+pub(super) use instances::INSTANTIATION;
 pub(super) use purification::Purification;
 pub(super) use selection::spared;
 

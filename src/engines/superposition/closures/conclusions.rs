@@ -73,6 +73,20 @@ impl Conclusions {
         })
     }
 
+    pub fn parents(&self) -> impl Iterator<Item = ClosureId> {
+        self.parents.iter().copied()
+    }
+
+    pub fn literals_mut(&mut self) -> impl Iterator<Item = &mut Literal> {
+        self.literals.iter_mut()
+    }
+
+    /// The parents must have been kept. The unifiers are forgotten.
+    pub fn renumber(&mut self, renumbering: &super::Renumbering) {
+        renumbering.apply(&mut self.parents);
+        self.overlaps.clear();
+    }
+
     pub fn clear(&mut self) {
         self.literals.clear();
         self.parents.clear();

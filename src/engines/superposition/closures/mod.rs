@@ -11,5 +11,6 @@ pub(crate) use conclusions::Conclusions;
 pub(crate) use overlap::Overlap;
 pub use overlap::Position;
 pub use store::ClosureId;
+pub(crate) use store::Renumbering;
 pub(crate) use store::{Assumption, Birth, Draft, Eligible, LARGEST_CLOSURE, Status, Store};
 pub(crate) use tidy::{Marking, irreducible_terms, is_equality, is_positive_equation, mark, oriented, tidy};

@@ -205,8 +205,64 @@ impl Store {
         matches!(self[closure].status, Status::New | Status::Passive | Status::Active)
     }
 
+    pub fn len(&self) -> usize {
+        self.records.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.records[..])
+            + size_of_val(&self.literals[..])
+            + 4 * (self.parents.len() + self.assumptions.len())
+    }
+
+    pub fn literals_mut(&mut self) -> impl Iterator<Item = &mut Literal> {
+        self.literals.iter_mut()
+    }
+
+    /// Frees all closures but the living, the frozen, the `roots`, and the ancestors of those.
+    pub fn compact(&mut self, roots: impl Iterator<Item = ClosureId>) -> Renumbering {
+        let mut is_kept: Vec<_> = self.ids().map(|it| self.is_alive(it) || self[it].status == Status::Frozen).collect();
+        roots.for_each(|root| is_kept[root.index()] = true);
+        for index in (0..is_kept.len()).rev() {
+            if is_kept[index] {
+                self.parents(ClosureId(index as u32)).iter().for_each(|parent| is_kept[parent.index()] = true);
+            }
+        }
+        let (old, mut renumbering) = (std::mem::take(self), Renumbering(vec![None; is_kept.len()]));
+        for closure in old.ids().filter(|closure| is_kept[closure.index()]) {
+            renumbering.0[closure.index()] = Some(ClosureId(self.records.len() as u32));
+            self.records.push(Record {
+                literals: Slice::append(&mut self.literals, old.literals(closure)),
+                parents: Slice::append(&mut self.parents, old.parents(closure)),
+                assumptions: Slice::append(&mut self.assumptions, old.assumptions(closure)),
+                eligible: Slice::append(&mut self.eligible, old.eligible(closure)),
+                ..old[closure]
+            });
+        }
+        renumbering.apply(&mut self.parents);
+        renumbering
+    }
+
+    pub fn ids_from(&self, first: ClosureId) -> impl Iterator<Item = ClosureId> + use<> {
+        (first.0..self.records.len() as u32).map(ClosureId)
+    }
+
     pub fn ids(&self) -> impl Iterator<Item = ClosureId> + use<> {
         (0..self.records.len() as u32).map(ClosureId)
+    }
+}
+
+/// The new ids of the closures that [`Store::compact`] has kept.
+pub(crate) struct Renumbering(Vec<Option<ClosureId>>);
+
+impl Renumbering {
+    pub fn of(&self, closure: ClosureId) -> Option<ClosureId> {
+        self.0[closure.index()]
+    }
+
+    /// Leaves out the closures that were freed.
+    pub fn apply(&self, closures: &mut Vec<ClosureId>) {
+        closures.retain_mut(|closure| self.of(*closure).map(|new| *closure = new).is_some());
     }
 }
 

@@ -41,6 +41,10 @@ impl<'a> ModelSearch<'a> {
         Ok(holds.then_some(structure))
     }
 
+    pub fn is_over(&self) -> bool {
+        self.is_over
+    }
+
     pub fn report(&self, statistics: &mut Statistics) {
         if let Some(finder) = &self.finder {
             statistics.count("finite_model.attempts", finder.attempts);

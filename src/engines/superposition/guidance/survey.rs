@@ -19,6 +19,8 @@ pub struct Survey<'a> {
     pub(crate) clauses: &'a [Clause],
     /// For each clause its distance from the conjecture, where that is known.
     pub(crate) levels: &'a [u32],
+    /// For each clause the rank of its axiom by relevance, where that is known.
+    pub(crate) ranks: &'a [u32],
     pub(crate) description_logic: bool,
     /// Whether a closure of a knowledge base makes a variable equal to an individual.
     pub(crate) has_nominals: bool,
@@ -60,6 +62,7 @@ impl<'a> Survey<'a> {
             usage,
             clauses,
             levels: &[],
+            ranks: &[],
             description_logic,
             has_nominals: false,
             is_typed: true,
@@ -76,7 +79,11 @@ impl<'a> Survey<'a> {
         Self { has_nominals: form.has_nominals, is_typed: form.is_typed, counted, ..survey }
     }
 
-    pub(crate) fn with_levels(mut self, levels: &'a [u32]) -> Self {
+    pub(crate) fn of_theory(set: &'a crate::clausify::fo::Clausification) -> Self {
+        Self { ranks: &set.ranks, ..Self::new(&set.terms, &set.clauses, false).with_levels(&set.levels) }
+    }
+
+    fn with_levels(mut self, levels: &'a [u32]) -> Self {
         for (clause, &level) in self.clauses.iter().zip(levels) {
             for side in clause.literals.iter().flat_map(|literal| literal.sides()) {
                 self.terms.for_each_subterm(side, &mut |part| {

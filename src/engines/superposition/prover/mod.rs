@@ -5,6 +5,7 @@ mod lifecycle;
 mod memberships;
 mod passive;
 pub(super) mod proof;
+mod resources;
 mod setup;
 mod suppositions;
 mod tally;
@@ -13,6 +14,7 @@ use lifecycle::Remains;
 pub(super) use memberships::Concepts;
 use memberships::Memberships;
 use passive::Passive;
+pub(super) use resources::Allowance;
 use tally::Tally;
 
 use super::active::Active;
@@ -72,6 +74,8 @@ pub(super) struct Prover<'a> {
     has_begun: bool,
     /// The orderings, selection functions and heuristics in use that are plug-ins.
     guides: Vec<&'static str>,
+    /// The size after the last time that memory was short.
+    bytes_kept: usize,
     tally: Tally,
     tracer: Tracer<'a>,
 }
@@ -167,6 +171,14 @@ impl Prover<'_> {
             return Ok(false);
         }
         match self.simplify(closure, !self.lazy) {
+            Ok(simplified)
+                if !self.state.literals(simplified).is_empty()
+                    && self.passive.is_out_of_reach(simplified, &self.state) =>
+            {
+                self.drop_out_of_reach(simplified);
+                // An earlier form may be frozen.
+                return Ok(self.state.store.ids_from(closure).all(|it| self.state.store[it].status != Status::Frozen));
+            }
             Ok(simplified) if self.keep(simplified)? => {
                 let closure_type = self.check_type(simplified)?;
                 self.tally.kept(rule, closure_type);

@@ -68,6 +68,7 @@ impl<'a> Prover<'a> {
             typed,
             has_begun: false,
             guides: registry.guides.iter().copied().filter(|&name| strategy.chosen().any(|it| it.1 == name)).collect(),
+            bytes_kept: 0,
             tally: Tally::new(),
             tracer: Tracer::start(request.trace, search, describe),
         };

@@ -20,7 +20,9 @@ pub(super) struct Tally {
     /// Kept closures by the paper's type, from 1.
     types: [u64; 14],
     active: u64,
-    passive: u64,
+    pub passive: u64,
+    pub out_of_reach: u64,
+    pub collections: u64,
     growth: Vec<Sample>,
 }
 
@@ -33,6 +35,8 @@ impl Tally {
             types: [0; 14],
             active: 0,
             passive: 0,
+            out_of_reach: 0,
+            collections: 0,
             growth: Vec::new(),
         }
     }
@@ -78,6 +82,11 @@ impl Tally {
         statistics.count("given", self.given);
         statistics.count("active", self.active);
         statistics.count("passive", self.passive);
+        for (name, count) in [("out-of-reach", self.out_of_reach), ("collections", self.collections)] {
+            if count > 0 {
+                statistics.count(name, count);
+            }
+        }
         for &RuleCounts { rule, generated, kept } in &self.rules {
             statistics.count("generated", generated);
             statistics.count("kept", kept);

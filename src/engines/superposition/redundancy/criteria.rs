@@ -124,6 +124,20 @@ impl Criteria {
         Self { vetoes: (0..all.criteria.len()).collect(), ..all }
     }
 
+    /// Starts the criteria and the rules anew, with nothing remembered but their counters.
+    pub fn restart(&mut self, survey: &Survey<'_>, strategy: &Strategy) {
+        for running in &mut self.criteria {
+            if let Make::Criterion(make) = &running.technique.make {
+                running.body = make(survey, strategy);
+            }
+        }
+        for running in &mut self.rules {
+            if let Make::Rule(make) = &running.technique.make {
+                running.body = make(survey, strategy);
+            }
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.criteria.len()
     }

@@ -7,6 +7,7 @@
 mod components;
 mod guesses;
 mod policy;
+mod renumbering;
 mod suppositions;
 
 use batsat::{Lit, Var};

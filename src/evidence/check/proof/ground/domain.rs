@@ -9,6 +9,7 @@ use super::super::error::{Result, rejected};
 use super::evaluation;
 use super::facts::{Fact, Operand};
 use super::fourier_motzkin::{self, Ruling};
+use super::polynomials::Polynomials;
 use crate::concrete::{self, Argument, Domains, Outcome, Predicate, Rational, Solver, Value};
 use crate::hash::Map;
 use crate::logic::{Arithmetic, Literal, Meaning, Sort, Term, Terms};
@@ -40,8 +41,15 @@ pub(super) fn conflict(
     if !literals.iter().any(|&literal| is_interpreted(terms, literal)) {
         return Ok(None);
     }
-    let mut system =
-        System { terms, operands: Map::default(), wholes: Map::default(), sorts: Vec::new(), facts: Vec::new() };
+    let mut system = System {
+        terms,
+        operands: Map::default(),
+        wholes: Map::default(),
+        polynomials: Polynomials::default(),
+        monomials: Map::default(),
+        sorts: Vec::new(),
+        facts: Vec::new(),
+    };
     universe.iter().for_each(|&term| system.term(term));
     literals.iter().for_each(|&literal| system.literal(literal));
     system.conflict(domains, budget)
@@ -56,7 +64,8 @@ pub(super) fn contradiction<'a>(
     budget: &Budget,
 ) -> Result<Option<bool>> {
     let facts = facts.into_iter().map(|fact| (fact, None)).collect();
-    let system = System { terms, operands: Map::default(), wholes: Map::default(), sorts, facts };
+    let (operands, wholes, polynomials, monomials) = Default::default();
+    let system = System { terms, operands, wholes, polynomials, monomials, sorts, facts };
     Ok(system.conflict(domains, budget)?.map(|conflict| conflict.is_confirmed))
 }
 
@@ -65,6 +74,9 @@ struct System<'a> {
     operands: Map<Term, Operand>,
     /// The integers that the laws of arithmetic terms speak of.
     wholes: Map<Term, Operand>,
+    polynomials: Polynomials,
+    /// The products of several factors.
+    monomials: Map<Vec<Term>, Operand>,
     /// Of the unknowns.
     sorts: Vec<concrete::Sort>,
     /// Each with its literal, unless it is a law.
@@ -111,6 +123,35 @@ impl<'a> System<'a> {
             self.wholes.insert(term, whole);
             self.facts.push((Fact { test: Cow::Owned(law), holds: true, operands: self.law_operands(term) }, None));
         }
+        if self.meaning(term) == Some(&Meaning::Arithmetic(Arithmetic::Product)) && self.known(term) == [None, None] {
+            self.product(term);
+        }
+    }
+
+    /// The laws of a product of unknowns: the rule of signs, and that it equals its polynomial.
+    fn product(&mut self, term: Term) {
+        let signs =
+            Fact { test: Cow::Owned(evaluation::rule_of_signs()), holds: true, operands: self.law_operands(term) };
+        let (mut operands, mut summands) = (vec![self.operands[&term].clone()], vec![(0, Rational::NEG_ONE)]);
+        for (factors, coefficient) in self.polynomials.of(self.terms, term) {
+            summands.push((operands.len(), coefficient));
+            operands.push(match (&factors[..], self.monomials.get(&factors)) {
+                ([], _) => Operand::Known(Value::Number(Rational::ONE)),
+                ([only], _) => self.operands[only].clone(),
+                (_, Some(known)) => known.clone(),
+                (_, None) => {
+                    let is_whole = factors.iter().all(|&factor| self.terms.sort(factor) == Sort::INT);
+                    let unknown = self.unknown(if is_whole { concrete::Sort::Int } else { concrete::Sort::Rat });
+                    self.monomials.entry(factors).or_insert(unknown).clone()
+                }
+            });
+        }
+        let test = Predicate::Linear(concrete::Linear {
+            terms: summands,
+            relation: concrete::Relation::Equal,
+            constant: Rational::ZERO,
+        });
+        self.facts.extend([(signs, None), (Fact { test: Cow::Owned(test), holds: true, operands }, None)]);
     }
 
     fn law_operands(&self, term: Term) -> Vec<Operand> {

@@ -93,6 +93,16 @@ pub(super) fn comparison(operation: Arithmetic) -> Option<Predicate> {
     Some(linear([(left, Rational::ONE), (right, Rational::NEG_ONE)], relation, Rational::ZERO))
 }
 
+/// What holds of a product and its factors, at the positions of a [`law`].
+pub(super) fn rule_of_signs() -> Predicate {
+    use Relation::{Equal, Greater, Less};
+    let sign = |at, relation| linear([(at, Rational::ONE)], relation, Rational::ZERO);
+    let zero = [X, Y].map(|factor| Predicate::And(vec![sign(factor, Equal), sign(RESULT, Equal)]));
+    let others = [[Greater, Greater, Greater], [Less, Less, Greater], [Greater, Less, Less], [Less, Greater, Less]];
+    let others = others.map(|[x, y, result]| Predicate::And(vec![sign(X, x), sign(Y, y), sign(RESULT, result)]));
+    Predicate::Or(zero.into_iter().chain(others).collect())
+}
+
 fn at_least_zero(at: usize, factor: Rational) -> Predicate {
     linear([(at, factor)], Relation::AtLeast, Rational::ZERO)
 }

@@ -10,6 +10,7 @@ mod evaluation;
 mod facts;
 mod fourier_motzkin;
 mod pinned;
+mod polynomials;
 mod solver;
 
 pub(super) use congruence::Model;

@@ -1,11 +1,12 @@
 //! The checker of first-order models: reads the tables, and evaluates the problem's formulas in them.
 
-use crate::concrete::Domains;
-use crate::evidence::certificate::{STRUCTURE_HEADER, unescaped};
+mod tables;
+
+use tables::{Element, Entry, Tables};
+
 use crate::hash::Map;
-use crate::logic::{Formula, FormulaRole, Meaning, Sort, Symbol, Symbols, Term, Terms, Theory};
+use crate::logic::{Formula, FormulaRole, Term, Terms, Theory};
 use crate::run::{Budget, Stop};
-use crate::syntax::{Document, Input, Options};
 
 /// Why a text was not accepted as a first-order model.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -22,9 +23,8 @@ fn rejected(cause: impl Into<String>) -> StructureError {
 
 /// Checks that the axioms are true in the model, and that the conjectures, if any, are not all true. Returns a summary.
 pub(crate) fn check_structure(theory: &Theory, text: &str, budget: &Budget) -> Result<String, StructureError> {
-    let signature = &theory.terms.signature;
-    if signature.symbols().any(|symbol| *signature.meaning(symbol) != Meaning::Input) {
-        return Err(rejected("a model cannot be checked against numbers or distinct objects"));
+    if theory.terms.signature.symbols().any(|symbol| theory.terms.signature.is_concrete(symbol)) {
+        return Err(rejected("a model cannot be checked against numbers or strings"));
     }
     let tables = Tables::read(&theory.terms, text, budget)?;
     let mut evaluator = Evaluator { terms: &theory.terms, tables: &tables, values: Map::default(), budget };
@@ -37,70 +37,12 @@ pub(crate) fn check_structure(theory: &Theory, text: &str, budget: &Budget) -> R
             (_, Some(false)) => return Err(rejected(format!("the axiom {:?} is false in the model", annotated.name))),
         }
     }
-    let summary = format!("every axiom is true in the model of size {}", tables.domain.len());
+    let summary =
+        format!("every axiom is true in the model of size {}", tables.domains.values().map(Vec::len).sum::<usize>());
     match conjectures.contains(&false) {
         true => Ok(summary + ", and the conjecture is false"),
         false if conjectures.is_empty() => Ok(summary),
         false => Err(rejected("the conjecture is true in the model, so it is no counter-model")),
-    }
-}
-
-/// A distinct object of the model's text.
-type Element = Term;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Entry {
-    Element(Element),
-    Truth(bool),
-}
-
-struct Tables {
-    domain: Vec<Element>,
-    /// By the problem's symbols.
-    entries: Map<(Symbol, Vec<Element>), Entry>,
-}
-
-impl Tables {
-    fn read(problem: &Terms, text: &str, budget: &Budget) -> Result<Self, StructureError> {
-        if text.lines().next() != Some(STRUCTURE_HEADER) {
-            return Err(rejected(format!("a first-order model starts with `{STRUCTURE_HEADER}`")));
-        }
-        let (mut model, options) =
-            (Input::default(), Options { domains: &Domains::default(), ignore_missing_imports: false, catalogs: &[] });
-        let outcome = model.read_axioms(Document::Text { name: "model", text }, options, budget);
-        budget.check()?;
-        outcome.map_err(|error| rejected(error.to_string()))?;
-        let theory = model.theory().map_err(|error| rejected(error.to_string()))?;
-        let Theory { terms, formulas, .. } = &*theory;
-        let mut tables = Self { domain: Vec::new(), entries: Map::default() };
-        let (domain, rest) = formulas.split_first().ok_or_else(|| rejected("the model has no domain"))?;
-        domain.formula.for_each_term(&mut |term| tables.domain.extend((!term.is_variable()).then_some(term)));
-        if tables.domain.is_empty() {
-            return Err(rejected("the domain of the model is empty"));
-        }
-        let symbols = Symbols::of(&problem.signature);
-        for table in rest {
-            let rows =
-                if let Formula::And(rows) = &table.formula { rows } else { std::slice::from_ref(&table.formula) };
-            if !rows.iter().all(|row| tables.add(row, terms, (problem, &symbols)).is_some()) {
-                return Err(rejected(format!("{:?} is not a table of a symbol of the problem", table.name)));
-            }
-        }
-        Ok(tables)
-    }
-
-    fn add(&mut self, row: &Formula, terms: &Terms, (problem, symbols): (&Terms, &Symbols)) -> Option<()> {
-        let literal = row.as_literal()?;
-        let entry = match literal.is_equation() {
-            true => (literal.is_positive() && self.domain.contains(&literal.right()))
-                .then_some(Entry::Element(literal.right()))?,
-            false => Entry::Truth(literal.is_positive()),
-        };
-        let (name, arguments) = (terms.signature.name(terms.symbol(literal.left())?), terms.arguments(literal.left()));
-        let symbol = symbols.find(&problem.signature, &unescaped(name)?, arguments.len(), !literal.is_equation())?;
-        (matches!(problem.signature.result(symbol), Sort::INDIVIDUAL | Sort::BOOL)
-            && *self.entries.entry((symbol, arguments.to_vec())).or_insert(entry) == entry)
-            .then_some(())
     }
 }
 
@@ -148,10 +90,8 @@ impl Evaluator<'_> {
         if let settled @ Some(_) = self.truth(body, false)? {
             return Ok(settled);
         }
-        if self.terms.sort(variable) != Sort::INDIVIDUAL {
-            return Ok(None);
-        }
-        let cases = self.tables.domain.iter().map(|&element| {
+        let Some(domain) = self.tables.domains.get(&self.terms.sort(variable)) else { return Ok(None) };
+        let cases = domain.iter().map(|&element| {
             self.values.insert(variable, element);
             self.quantified(some, rest, body)
         });

@@ -1,0 +1,53 @@
+//! Searches that outgrow their memory.
+
+use basiq::{Answer, Limits, Problem, Reasoner, Status, Strategy};
+
+/// Each step towards `p(f^55(a))` has many useless consequences.
+fn noisy_chain() -> Problem {
+    let goal = "f(".repeat(55) + "a" + &")".repeat(55);
+    let noise: String = (0..3).map(|k| format!("cnf(n, axiom, ~p(X) | ~p(Y) | q(g{k}(X, Y, X, Y))).")).collect();
+    let text = format!(
+        "cnf(a, axiom, p(a) | r). cnf(b, axiom, p(c) | ~r). cnf(c, axiom, c = a | ~r). cnf(d, axiom, ~p(X) | p(f(X))).
+        {noise} cnf(e, negated_conjecture, ~p({goal}))."
+    );
+    Problem::parse(&text).unwrap()
+}
+
+/// One search, with a megabyte for its closures and terms.
+fn prove(problem: &Problem, settings: &[(&str, &str)]) -> Answer {
+    let fixed = [
+        ("schedule", "off"),
+        ("finite-models", "off"),
+        ("unused-predicates", "off"),
+        ("selection", "all"),
+        ("heuristic", "size"),
+        ("search-memory", "1"),
+    ];
+    let strategy = fixed.iter().chain(settings).fold(Strategy::default(), |it, (name, value)| it.with(name, value));
+    Limits::default()
+        .work(12_000_000)
+        .enforce(|budget| Reasoner::new().strategy(strategy).proofs().prove(problem, budget))
+}
+
+#[test]
+fn a_proof_survives_collections() {
+    for settings in [[("loop", "lazy"), ("splitting", "all")], [("loop", "discount"), ("splitting", "off")]] {
+        let problem = noisy_chain();
+        let answer = prove(&problem, &settings);
+        assert_eq!(answer.status, Status::Unsatisfiable);
+        assert!(answer.statistics.counter("collections") > 0);
+        Limits::default()
+            .enforce(|budget| Reasoner::new().check(&problem, &answer.certificate("test"), budget))
+            .unwrap();
+    }
+}
+
+#[test]
+fn a_search_that_has_dropped_closures_never_says_satisfiable() {
+    let facts: String = (0..110).map(|k| format!("cnf(a, axiom, p(c{k})).")).collect();
+    let problem = Problem::parse(&format!("{facts} cnf(b, axiom, ~p(X) | ~p(Y) | q(f(X, Y))).")).unwrap();
+    let narrowed = prove(&problem, &[]);
+    assert!(narrowed.statistics.counter("out-of-reach") > 0);
+    assert_eq!(narrowed.status, Status::GaveUp);
+    assert_eq!(prove(&problem, &[("limited-resources", "off")]).status, Status::Satisfiable);
+}
