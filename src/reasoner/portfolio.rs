@@ -41,7 +41,7 @@ pub(super) fn first_success<A: Sync, T: Send>(
     let attempt = |place: usize, budget: &Budget| {
         let mut statistics = Statistics::default();
         let result = budget.check().map_err(Error::from).and_then(|()| run(&attempts[place], budget, &mut statistics));
-        if let Ok(Success::Full(_)) = result {
+        if matches!(result, Ok(Success::Full(_))) || statistics.has_plug_in_fault() {
             contest.stop(Stop::Cancelled);
         }
         (result, statistics)
@@ -57,8 +57,11 @@ pub(super) fn first_success<A: Sync, T: Send>(
     };
     let (mut full, mut partial, mut errors) = (None, None, Vec::new());
     for (result, counts) in endings {
+        let is_fatal = counts.has_plug_in_fault();
         statistics.absorb(counts);
         match result {
+            // Another engine's answer would hide it.
+            Err(error) if is_fatal => return Err(error),
             Ok(Success::Full(success)) => full = full.or(Some(success)),
             Ok(Success::Partial(success)) => partial = partial.or(Some(success)),
             Err(error) => errors.push(error),

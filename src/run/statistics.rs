@@ -5,6 +5,8 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+const PLUG_IN_FAULTS: &str = "plug-in-faults";
+
 /// What a run did. Names are dotted paths, such as `generated.resolution` or `deleted.tautology`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -42,6 +44,15 @@ impl Statistics {
     /// The counter called `name`; zero if nothing was counted.
     pub fn counter(&self, name: &str) -> u64 {
         self.counters.get(name).copied().unwrap_or(0)
+    }
+
+    pub(crate) fn count_plug_in_fault(&mut self) {
+        self.count(PLUG_IN_FAULTS, 1);
+    }
+
+    /// Whether a plug-in has panicked, or broken its contract.
+    pub(crate) fn has_plug_in_fault(&self) -> bool {
+        self.counter(PLUG_IN_FAULTS) > 0
     }
 
     /// Too slow for an inner loop: count in a plain field there, and add it here at the end.

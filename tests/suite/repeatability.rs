@@ -41,7 +41,7 @@ fn the_limit_on_given_closures_is_exact() {
 #[test]
 fn other_engines_stop_at_the_same_point_too() {
     for engine in ["tableau", "contexts"] {
-        let run = |seed| counters(&three_sat(), &format!("--engine {engine} --work-limit 100000 --seed {seed}"));
+        let run = |seed| counters(&three_sat(), &format!("--engine {engine} --work-limit 300000 --seed {seed}"));
         assert_eq!(run(0), run(0));
         assert_eq!(run(1), run(1));
         assert!((1..4).any(|seed| run(seed) != run(0)), "{engine}");

@@ -56,7 +56,7 @@ impl HookState {
     }
 
     pub fn report(&self, statistics: &mut Statistics) {
-        self.fault.iter().for_each(|_| statistics.count("plug-in-faults", 1));
+        self.fault.iter().for_each(|_| statistics.count_plug_in_fault());
         self.counters.iter().for_each(|&(name, amount)| statistics.count(name, amount));
     }
 }

@@ -99,6 +99,10 @@ fn sum(runs: &[&Record], counter: &str) -> Option<f64> {
 pub(super) fn summary(comparison: &Comparison) -> Table {
     let common = comparison.common_runs();
     let solved = |column| comparison.runs(column).filter(|run| run.is_solved()).count();
+    // Beside a counted limit, the time limit is only a backstop.
+    let is_counted = comparison.problems.iter().flat_map(Row::records).any(|run| run.work_limit.or(run.given_limit).is_some());
+    let par2 = " PAR-2 is the mean time in seconds, with twice the limit for a problem not solved.";
+    let par2 = if is_counted { "" } else { par2 };
     let most = (0..common.len()).map(solved).max();
     let row = |(column, label): (usize, &str)| {
         let is_alone = |row: &Row| row.solvers() == usize::from(row.solved(column).is_some());
@@ -114,7 +118,7 @@ pub(super) fn summary(comparison: &Comparison) -> Table {
             comparison.per_seed(solved(column)).emphasised(Some(solved(column)) == most, Emphasis::Best),
             if common.len() > 1 { Cell::count(unique.count()) } else { Cell::default() },
             Cell::number((missing > 0).then_some(missing as f64), count),
-            Cell::number(par2, measure),
+            Cell::number((!is_counted).then_some(par2), measure),
             Cell::number(common[column].iter().map(|run| run.seconds).reduce(|sum, more| sum + more), measure),
             Cell::number(common[column].iter().filter_map(|run| run.megabytes).reduce(f64::max), count),
         ];
@@ -132,8 +136,7 @@ pub(super) fn summary(comparison: &Comparison) -> Table {
         name: "summary",
         title: "Summary",
         note: format!(
-            "Problems: {all}{seeds}. PAR-2 is the mean time in seconds, with twice the limit for a problem not solved. \
-             The columns after it cover the {shared} runs that every configuration solved."
+            "Problems: {all}{seeds}.{par2} Seconds and the counters cover the {shared} runs that every configuration solved."
         ),
         header: header(&[
             "Configuration",

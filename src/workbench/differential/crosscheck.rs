@@ -14,7 +14,7 @@ use crate::run::{Budget, Setting, Strategy};
 use crate::workbench::random::{Draft, shrink};
 use crate::workbench::table::{Cell, Table, header};
 
-const ENGINES: [Option<Engine>; 4] = [None, Some(Engine::Saturation), Some(Engine::Tableau), Some(Engine::El)];
+const ENGINES: [Option<Engine>; 6] = [None, Some(Engine::Saturation), Some(Engine::Superposition), Some(Engine::Contexts), Some(Engine::Tableau), Some(Engine::El)];
 
 /// So many faults of one kind and family are shrunk and kept. Later ones are likely the same again, and only counted.
 const KEPT_OF_A_KIND: usize = 2;
@@ -36,6 +36,9 @@ pub(crate) fn crosscheck(sampling: &Sampling, plugins: &Plugins, strict: bool, b
     sampling.cover(budget, |draft, name, random| {
         let mut variants = usual_variants(draft, sampling, plugins, random);
         variants.extend((!strict).then(|| random_variant(draft, sampling, plugins, &settings, random)));
+        if !strict && draft.family.language == "dl" && random.bool() {
+            variants.push(superposition_variant(sampling, plugins, &settings, random));
+        }
         // `$has_key` binds the individuals that `dl` statements name, so it would say less among formulas.
         if !strict && draft.family.is_abstract() && !draft.to_string().contains("$has_key") {
             variants.push(mixed_variant(sampling, plugins, random));
@@ -81,6 +84,15 @@ fn mixed_variant(sampling: &Sampling, plugins: &Plugins, random: &mut Rng) -> Va
     Variant { mixture: Some(random.u64(..)), ..Variant::plain(runner) }
 }
 
+/// Superposition once more, as it has the most settings, and hierarchies of its own.
+fn superposition_variant(sampling: &Sampling, plugins: &Plugins, settings: &[Setting], random: &mut Rng) -> Variant {
+    let runner = Runner::new(plugins, Some(Engine::Superposition), sampling.limit);
+    match random.bool() {
+        true => Variant::plain(runner.varied(settings, 3, random)),
+        false => Variant { realizes: true, ..Variant::plain(runner) },
+    }
+}
+
 /// One more variant, of a random kind. Those that prove get the problem in disguise.
 fn random_variant(
     draft: &Draft,
@@ -90,7 +102,7 @@ fn random_variant(
     random: &mut Rng,
 ) -> Variant {
     let is_dl = draft.family.language == "dl";
-    let engine = if is_dl { ENGINES[random.u32(..4) as usize] } else { None };
+    let engine = if is_dl { ENGINES[random.u32(..ENGINES.len() as u32) as usize] } else { None };
     let mut runner = Runner::new(plugins, engine.filter(|&engine| engine != Engine::El), sampling.limit);
     match random.u32(..8) {
         0 => {}

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::runner::{REFUSED, Runner, claims_model, has_plug_in_fault};
+use super::runner::{REFUSED, Runner, claims_model};
 use crate::evidence::certificate::write_theory;
 use crate::reasoner::{Answer, Engine, Error, Problem, Reasoner, Status};
 use crate::run::Budget;
@@ -87,7 +87,7 @@ pub(super) fn examine(draft: &Draft, variants: &[Variant], strict: bool, checked
         }
         let answer = variant.ask(&text, Reasoner::prove)?;
         let status = answer.status;
-        if has_plug_in_fault(&answer) {
+        if answer.statistics.has_plug_in_fault() {
             return Err(variant.fault(FaultKind::Panic, format!("fails: {}", answer.remark.unwrap_or_default())));
         }
         if !status.is_decided() {

@@ -34,6 +34,7 @@ pub(super) struct Ledger {
     counterexamples: Vec<ProblemFile>,
     /// The criteria that have been caught, audited or not. They stay off, so that the others can be judged.
     pub faulty: Vec<&'static str>,
+    runs: usize,
     compared: usize,
 }
 
@@ -45,6 +46,7 @@ impl Ledger {
 
     /// Books a run. `passed` has a criterion once for each deletion that met the definition.
     pub fn enter(&mut self, parent: &Parent, answer: &Answer, is_compared: bool, passed: &[&str], random: &mut Rng) {
+        self.runs += 1;
         self.compared += usize::from(is_compared);
         for account in self.accounts.iter_mut().filter(|account| findings(answer, account.criterion) > 0) {
             let checked = passed.iter().filter(|&&name| name == account.criterion).count();
@@ -68,7 +70,7 @@ impl Ledger {
     pub fn parent(&self, share: f64, random: &mut Rng) -> Option<Parent> {
         let open = self.accounts.iter().filter(|it| !it.corpus.is_empty() && !self.faulty.contains(&it.criterion));
         let neediest = open.min_by_key(|account| account.problems)?;
-        let is_needy = neediest.problems as f64 <= share * self.compared as f64;
+        let is_needy = neediest.problems as f64 <= share * self.runs as f64;
         choose(&neediest.corpus, random).filter(|_| is_needy).cloned()
     }
 

@@ -97,7 +97,7 @@ impl Runner {
     /// The fault of a plug-in comes back as its message too.
     pub fn prove(&self, text: &str) -> Result<Answer, String> {
         match self.ask(text, Reasoner::prove)? {
-            answer if has_plug_in_fault(&answer) => Err(format!("fails: {}", answer.remark.unwrap_or_default())),
+            answer if answer.statistics.has_plug_in_fault() => Err(format!("fails: {}", answer.remark.unwrap_or_default())),
             answer => Ok(answer),
         }
     }
@@ -119,10 +119,6 @@ impl Runner {
     pub fn has_model(&self, text: &str) -> Option<bool> {
         claims_model(&self.prove(text).ok()?)
     }
-}
-
-pub(super) fn has_plug_in_fault(answer: &Answer) -> bool {
-    answer.statistics.counter("plug-in-faults") > 0
 }
 
 /// Whether the run has ended with no refutation to be found. With arithmetic the prover then gives up, but the only

@@ -12,8 +12,8 @@ use super::plugin::{ClosureId, Criterion, Finding, Kind, Setting, State, Substit
 const MOST_VARIABLES: Setting = Setting::new(
     "joinability-variables",
     Kind::Number(2, 7),
-    "5",
-    "Test ground joinability on equations with at most so many variables; 5 have 541 orders",
+    "4",
+    "Test ground joinability on equations with at most so many variables; 4 have 75 orders, and 5 have 541",
 );
 
 pub(super) fn technique() -> Technique {

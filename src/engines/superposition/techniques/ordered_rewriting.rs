@@ -2,7 +2,8 @@
 //!
 //! Commutativity cannot rewrite `x + y`, as it depends on the instance which side is smaller. Given `x > y` it can.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 
 use super::plugin::{ClosureId, Rewrite, State, Term};
 
@@ -17,13 +18,15 @@ pub(super) struct OrderedRewriting<'a> {
     /// The variables, from the smallest to the greatest.
     pub ascending: Vec<Term>,
     used: BTreeSet<ClosureId>,
+    /// By term. The same few terms come up under every order, and only which steps go down differs.
+    steps: BTreeMap<Term, Rc<[Rewrite]>>,
     /// The subterms in which this normalisation has found no step.
     normal: Vec<Term>,
 }
 
 impl<'a> OrderedRewriting<'a> {
     pub fn new(state: &'a mut State, ascending: Vec<Term>) -> Self {
-        Self { state, ascending, used: BTreeSet::new(), normal: Vec::new() }
+        Self { state, ascending, used: BTreeSet::new(), steps: BTreeMap::new(), normal: Vec::new() }
     }
 
     /// Rewrites `term`, arguments first, by the steps that `guard` allows.
@@ -49,7 +52,9 @@ impl<'a> OrderedRewriting<'a> {
                 return inner;
             }
         }
-        for step in self.state.find_rewrites(part) {
+        let steps = Rc::clone(self.steps.entry(part).or_insert_with(|| self.state.find_rewrites(part).into()));
+        self.state.charge(2);
+        for &step in steps.iter() {
             // A marked equation stands for only some of its instances.
             if !self.state.literals(step.equation)[0].has_marks()
                 && (step.is_oriented || self.state.is_greater_given(part, step.result, &self.ascending))
