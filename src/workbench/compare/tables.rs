@@ -100,7 +100,8 @@ pub(super) fn summary(comparison: &Comparison) -> Table {
     let common = comparison.common_runs();
     let solved = |column| comparison.runs(column).filter(|run| run.is_solved()).count();
     // Beside a counted limit, the time limit is only a backstop.
-    let is_counted = comparison.problems.iter().flat_map(Row::records).any(|run| run.work_limit.or(run.given_limit).is_some());
+    let is_counted =
+        comparison.problems.iter().flat_map(Row::records).any(|run| run.work_limit.or(run.given_limit).is_some());
     let par2 = " PAR-2 is the mean time in seconds, with twice the limit for a problem not solved.";
     let par2 = if is_counted { "" } else { par2 };
     let most = (0..common.len()).map(solved).max();

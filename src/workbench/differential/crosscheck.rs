@@ -14,7 +14,14 @@ use crate::run::{Budget, Setting, Strategy};
 use crate::workbench::random::{Draft, shrink};
 use crate::workbench::table::{Cell, Table, header};
 
-const ENGINES: [Option<Engine>; 6] = [None, Some(Engine::Saturation), Some(Engine::Superposition), Some(Engine::Contexts), Some(Engine::Tableau), Some(Engine::El)];
+const ENGINES: [Option<Engine>; 6] = [
+    None,
+    Some(Engine::Saturation),
+    Some(Engine::Superposition),
+    Some(Engine::Contexts),
+    Some(Engine::Tableau),
+    Some(Engine::El),
+];
 
 /// So many faults of one kind and family are shrunk and kept. Later ones are likely the same again, and only counted.
 const KEPT_OF_A_KIND: usize = 2;

@@ -97,7 +97,9 @@ impl Runner {
     /// The fault of a plug-in comes back as its message too.
     pub fn prove(&self, text: &str) -> Result<Answer, String> {
         match self.ask(text, Reasoner::prove)? {
-            answer if answer.statistics.has_plug_in_fault() => Err(format!("fails: {}", answer.remark.unwrap_or_default())),
+            answer if answer.statistics.has_plug_in_fault() => {
+                Err(format!("fails: {}", answer.remark.unwrap_or_default()))
+            }
             answer => Ok(answer),
         }
     }

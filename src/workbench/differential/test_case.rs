@@ -137,7 +137,8 @@ fn with_other_name(statement: &str, all: &[String], random: &mut Rng) -> String 
 /// One sign or connective is replaced by its opposite.
 fn with_other_sign(statement: &str, random: &mut Rng) -> String {
     const OPPOSITES: [[&str; 2]; 9] = [
-        ["~", ""], [" | ", " | ~"],
+        ["~", ""],
+        [" | ", " | ~"],
         [" = ", " != "],
         [" != ", " = "],
         [" | ", " & "],
