@@ -149,3 +149,12 @@ fn only_nominals_that_are_mere_labels_stay_with_contexts() {
         assert_eq!(classify(more).map_err(|error: basiq::Error| error.status()), Err(Status::Inappropriate));
     }
 }
+
+#[test]
+fn a_recognised_definition_makes_no_new_witness() {
+    let people = (1..50).map(|i| format!("P(p{i})")).chain((1..50).map(|i| format!("child(p{}, p{i})", i - 1)));
+    let definitions = ["G <=> P & ? [child] : (P & ? [child] : P)", "U <=> P & (? [other] : P | ? [child] : (G & P))"];
+    let problem = Problem::parse(&text(people.chain(definitions.map(String::from)))).unwrap();
+    let answer = Reasoner::new().engine(Engine::Tableau).prove(&problem, &Budget::unlimited());
+    assert_eq!((answer.status, answer.statistics.counter("tableau.nodes")), (Status::Satisfiable, 50));
+}

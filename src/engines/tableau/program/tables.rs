@@ -90,6 +90,8 @@ pub(in crate::engines::tableau) struct Entry {
     pub cost: u8,
     /// The class of the input that this is.
     pub class: Option<ConceptName>,
+    /// Another concept that is in a label only where this one holds: its exact trigger.
+    pub sign: Option<ConceptId>,
     pub shape: Shape,
     /// Its conjuncts, and what was absorbed into it.
     pub implied: Vec<ConceptId>,

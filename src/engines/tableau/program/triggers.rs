@@ -51,6 +51,9 @@ impl Builder {
         }
         let trigger = self.new_trigger(concept);
         self.triggers.insert(concept, trigger);
+        if trigger != concept && self.visibility(concept) == Visibility::Exact {
+            self.entry(concept).sign = Some(trigger);
+        }
         // Where the concept is asserted, its trigger need not wait for successors.
         self.imply(concept, trigger);
         trigger

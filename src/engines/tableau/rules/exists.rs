@@ -17,6 +17,9 @@ impl Search<'_> {
         role: Role,
         filler: ConceptId,
     ) -> Result<(), Clash> {
+        if n == 1 {
+            self.recognise_witness(node, fact.concept, role, filler)?;
+        }
         match self.program[filler].shape {
             Shape::Nominal(individual) if n == 1 && individual.0 < self.graph.individuals => {
                 let mut because = vec![fact.lit, Lit::GIVEN];
@@ -37,6 +40,12 @@ impl Search<'_> {
         if !self.graph.is_open(node) || self.is_witnessed(node, fact.concept, None) {
             return Ok(Flow::Done);
         }
+        if n == 1 {
+            self.recognise_witness(node, fact.concept, role, filler)?;
+            if self.is_witnessed(node, fact.concept, None) {
+                return Ok(Flow::Done);
+            }
+        }
         self.use_lemmas(node, fact.concept)?;
         let plan = self.count_successors(node, n)?;
         if self.graph[node].depth >= self.blockers.depth_limit {
@@ -49,6 +58,23 @@ impl Search<'_> {
             return Ok(Flow::Again);
         }
         self.add_witnesses(node, fact.lit, n, role, filler).map(|_| Flow::Done)
+    }
+
+    /// A defined class often gets into a label because a neighbour shows the trigger of its filler. That neighbour is
+    /// then the witness. A new one would bring a tree of its own, and with nominals many merges.
+    fn recognise_witness(
+        &mut self,
+        node: NodeId,
+        restriction: ConceptId,
+        role: Role,
+        filler: ConceptId,
+    ) -> Result<(), Clash> {
+        let Some(sign) = self.program[filler].sign.filter(|_| !self.is_witnessed(node, restriction, None)) else {
+            return Ok(());
+        };
+        let is_fit = |edge: &&Edge| self.program.is_subrole(edge.role, role) && self.is_safe(node, edge.to);
+        let shown = self.graph[node].edges.iter().filter(is_fit).find_map(|it| Some((it.to, self.holds(it.to, sign)?)));
+        shown.map_or(Ok(()), |(neighbour, lit)| self.add(neighbour, filler, &[lit]))
     }
 
     /// Returns the first of them. The others follow it in a row.

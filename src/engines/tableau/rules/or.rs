@@ -57,6 +57,11 @@ impl Search<'_> {
         if !self.graph.is_open(node) || self.is_satisfied(node, fact, disjuncts) {
             return Ok(Flow::Done);
         }
+        // A disjunct whose exact trigger is here holds already.
+        if let Some((shown, lit)) = disjuncts.iter().find_map(|&it| Some((it, self.holds(node, self.program[it].sign?)?))) {
+            self.add(node, shown, &[lit])?;
+            return Ok(Flow::Done);
+        }
         if let Some(nominal) = self.share_out(node, fact.concept, disjuncts)? {
             return Ok(Flow::Decide(self.lit(node, nominal)));
         }
