@@ -58,7 +58,9 @@ impl Search<'_> {
             return Ok(Flow::Done);
         }
         // A disjunct whose exact trigger is here holds already.
-        if let Some((shown, lit)) = disjuncts.iter().find_map(|&it| Some((it, self.holds(node, self.program[it].sign?)?))) {
+        if let Some((shown, lit)) =
+            disjuncts.iter().find_map(|&it| Some((it, self.holds(node, self.program[it].sign?)?)))
+        {
             self.add(node, shown, &[lit])?;
             return Ok(Flow::Done);
         }
