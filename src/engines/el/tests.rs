@@ -111,7 +111,7 @@ fn pick(rng: &mut Rng, words: &'static str) -> &'static str {
 fn random_concept(rng: &mut Rng, depth: u32) -> String {
     match rng.u8(..if depth == 0 { 8 } else { 15 }) {
         0..=5 => pick(rng, "A,B,C,D,E").into(),
-        6 => pick(rng, "{a},{b},$true,{a},{b},$self(q),$self(p),? [u] : A,? [u] : (B & C)").into(),
+        6 => pick(rng, "{a},{b},$true,{a},{b},$self(q),$self(p),? [w] : A,? [w] : (B & C)").into(),
         7 => pick(rng, "? [X: g] : X > 0,? [X: g] : X = 1,? [X: h] : X > 1,? [X: h] : $true").into(),
         8..=9 => format!("({} & {})", random_concept(rng, depth - 1), random_concept(rng, depth - 1)),
         _ => format!("? [{}] : {}", pick(rng, "r,s,t"), random_concept(rng, depth - 1)),
@@ -119,8 +119,8 @@ fn random_concept(rng: &mut Rng, depth: u32) -> String {
 }
 
 const OF_OWL: [&str; 8] = [
-    "$universal(u)",
-    "$universal(u)",
+    "$universal(w)",
+    "$universal(w)",
     "$subrole(q, p)",
     "$subrole(p, r)",
     "q(a, b)",
