@@ -23,7 +23,7 @@ const WORK_PER_SECOND: f64 = 1.5e8;
 /// What the searches may take together for their closures and terms, if there is no limit on memory.
 const USUAL_BYTES: u64 = 700 << 20;
 /// The part of a limit that they may take. The rest is for the indexes, and for arrays that have just doubled.
-const PARTS_OF_LIMIT: u64 = 3;
+const PARTS_OF_LIMIT: u64 = 5;
 
 /// What the searches found.
 pub(super) struct Found {

@@ -125,5 +125,5 @@ pub(super) const SEARCH_MEMORY: Setting = Setting::new(
     "search-memory",
     Kind::Number(0, u32::MAX as u64),
     "0",
-    "The megabytes of closures and terms at which first-order searches narrow; 0 for a third of the limit, or 700 without one",
+    "The megabytes of closures and terms at which first-order searches narrow; 0 for a fifth of the limit, or 700 without one",
 );

@@ -7,7 +7,7 @@ use super::sorts::Domain;
 use super::symmetry;
 use crate::run::{Budget, Stop};
 
-/// The most memory that one encoding may take, in bytes, roughly. It never takes more than a quarter of a limit.
+/// The most memory that one encoding may take, in bytes, roughly. It never takes more than an eighth of a limit.
 const LARGEST: f64 = 6e8;
 /// Costs in the schedule's units of work.
 const PER_LITERAL: u64 = 4;
@@ -80,7 +80,7 @@ impl Encoding {
         sizes: Vec<usize>,
         budget: &Budget,
     ) -> Result<Option<Self>, Stop> {
-        if Self::cost(problem, &sizes) > budget.outlook().bytes.map_or(LARGEST, |bytes| LARGEST.min(bytes as f64 / 4.0))
+        if Self::cost(problem, &sizes) > budget.outlook().bytes.map_or(LARGEST, |bytes| LARGEST.min(bytes as f64 / 8.0))
         {
             return Ok(None);
         }
