@@ -97,7 +97,7 @@ fn what_is_not_understood_is_reported_once_and_left_out() {
     let cases = [
         (functional("DLSafeRule(Body(BuiltInAtom(:near Variable(:x))) Head())"), "unknown built-in"),
         (functional("DLSafeRule(Body() Head(DataPropertyAtom(:d :a Variable(:v))))"), "gives ?v a value"),
-        (functional("DataPropertyRange(:r xsd:gDay)"), "gDay"),
+        (functional(r#"DataPropertyRange(:r DatatypeRestriction(xsd:int xsd:pattern "1"))"#), "pattern"),
         (functional(r#"DataPropertyAssertion(:r :a "many"^^xsd:int)"#), "many"),
         (functional("DatatypeDefinition(:T DataComplementOf(:T))"), "circular"),
         (functional("DatatypeDefinition(xsd:int xsd:string)"), "built in"),
