@@ -94,7 +94,7 @@ fn any_text_stays_text() {
     for text in arbitrary.take(40).chain(["]]> <a> &b; \"\"\" \\n\n\t#basiq> ".to_owned(), " ".into(), String::new()]) {
         let text = quoted(&text, '"');
         let ontology = format!(
-            "Declaration(Annotation(rdfs:comment {text}) DataProperty(<urn:p>)) Declaration(NamedIndividual(<urn:a>))
+            "Prefix(u:=<urn:>) Declaration(Annotation(rdfs:comment {text}) DataProperty(<urn:p>)) Declaration(NamedIndividual(<urn:a>))
              DataPropertyAssertion(<urn:p> <urn:a> {text}) AnnotationAssertion(rdfs:label <urn:a> {text}@en)"
         );
         for syntax in SYNTAXES {

@@ -17,8 +17,9 @@ fn string(text: &str) -> impl Display {
     quoted(text, '"')
 }
 
-fn local_name(iri: &str) -> &str {
-    iri.rsplit('#').next().unwrap_or(iri)
+/// The datatype of the values outside the map has no short name, and so needs quotes.
+fn local_name(iri: &str) -> impl Display {
+    name(iri.rsplit('#').next().unwrap_or(iri))
 }
 
 pub(crate) fn value(value: &Value) -> impl Display {
