@@ -52,6 +52,11 @@ mod workbench;
 #[doc = include_str!("../docs/library.md")]
 struct LibraryPage;
 
+/// Those of its page on queries.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/queries.md")]
+struct QueriesPage;
+
 /// Compiles and runs those of the tutorial.
 #[cfg(doctest)]
 #[doc = include_str!("../docs/tutorial.md")]

@@ -109,10 +109,16 @@ pub(super) struct Condition {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Check {
     Passes(Arc<Test>),
-    /// The one kind that can bind variables.
+    /// It may bind variables.
     BuiltIn(BuiltIn),
     /// Two constants that are never merged are not the same.
     Differ,
+    /// Binds the second term to the witness of the first. The first `count` individuals each have their own, among the
+    /// unnamed constants after `shared`, and all other elements have that one.
+    Witness {
+        shared: Constant,
+        count: u32,
+    },
     /// The lower bound lacks this atom. Only for rules of the upper bound, which start when the lower is complete.
     Unless(Predicate),
 }

@@ -189,3 +189,34 @@ fn any_number_of_threads_gives_the_same_rows() {
     let (one, several) = (short(&ask("--threads=1")), short(&ask("--threads=3")));
     assert!(one.len() == 40_001 && one == several);
 }
+
+#[test]
+fn unnamed_elements_along_a_functional_role_leave_nothing_in_doubt() {
+    let facts = (0..300).map(|n| format!("dl(a{n}, axiom, Child(c{n})). dl(b{n}, axiom, mother(c{n}, m{n})).\n"));
+    let input = facts.collect::<String>() + "dl(f, axiom, $functional(mother)). dl(e, axiom, Child => ? [mother] : Woman).";
+    let run = basiq_on(&input, &["query", "-", "--sparql", "SELECT * { ?x <mother> ?y }", "--format=csv", "--stats"]);
+    assert!(short(&run).len() == 301 && !run.stderr.contains("probes"), "{}", run.stderr);
+}
+
+#[test]
+fn a_workspace_follows_its_edits() {
+    let (budget, reasoner) = (&basiq::Budget::unlimited(), basiq::Reasoner::new());
+    let general = "dl(t, axiom, $transitive(r)). dl(f, axiom, $functional(s)). dl(a, axiom, ? [r] : A => B).
+        dl(b, axiom, C => ? [r] : A). dl(c, axiom, A(i0) ).";
+    let query = "SELECT * { { ?x <r> ?y } UNION { ?x a <B> } UNION { ?y owl:sameAs ?z } } ORDER BY ?x ?y ?z";
+    let (mut random, mut facts) = (fastrand::Rng::with_seed(1), Vec::new());
+    let mut open = reasoner.open(basiq::Problem::parse(general).unwrap()).unwrap();
+    for step in 0..30 {
+        let (x, y) = (random.u8(..12), random.u8(..12));
+        let fact = [format!("r(i{x}, i{y})"), format!("s(i{x}, i{y})"), format!("C(i{x})")][random.usize(..3)].clone();
+        facts.push(format!("dl(x{step}, axiom, {fact})."));
+        open.add(fact, budget).unwrap();
+        let fresh = reasoner.open(basiq::Problem::parse(&(facts.concat() + general)).unwrap()).unwrap();
+        let (ours, theirs) = (open.query(query, budget).unwrap(), fresh.query(query, budget).unwrap());
+        assert!(ours.rows().eq(theirs.rows()), "{facts:?}");
+    }
+    let why = open.explain_answer("ASK { <i0> a <A> }", 0, 1, budget).unwrap();
+    assert_eq!(why.justifications[0].len(), 1);
+    open.remove(&open.find("A(i0)", budget).unwrap(), budget).unwrap();
+    assert_eq!(open.query("ASK { <i0> a <A> }", budget).unwrap().truth(), Some(false));
+}

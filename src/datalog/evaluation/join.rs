@@ -43,6 +43,12 @@ impl<'a> Join<'a> {
             [] => visit(&self.bindings),
             [Step::Condition { condition, known }, rest @ ..] => match &body.conditions[*condition] {
                 Condition { check: Check::BuiltIn(it), terms } => self.solve(*it, terms, known, rest, visit)?,
+                Condition { check: Check::Witness { shared, count }, terms } => {
+                    let own = Some(self.constant(terms[0]).0).filter(|individual| individual < count);
+                    let witness = Constant(shared.0 + own.map_or(0, |individual| individual + 1));
+                    terms[1].variable().into_iter().for_each(|variable| self.bindings[variable] = witness);
+                    self.run(rest, visit)?;
+                }
                 condition if self.holds(condition) => self.run(rest, visit)?,
                 _ => {}
             },
@@ -115,7 +121,7 @@ impl<'a> Join<'a> {
             }
             Check::Differ => self.constant(terms[0]) != self.constant(terms[1]),
             Check::Unless(predicate) => !self.database.is_certain(*predicate, &self.constants(terms)),
-            Check::BuiltIn(_) => unreachable!("a built-in is solved"),
+            Check::BuiltIn(_) | Check::Witness { .. } => unreachable!("these bind variables"),
         }
     }
 

@@ -84,7 +84,11 @@ fn access(terms: &[Term], bound: &[bool]) -> Access {
 /// A built-in waits for each variable that an atom binds. To it, 1 and 1.0e0 are equal, and to a table they are not.
 fn is_ready(condition: &Condition, body: &Body, bound: &[bool]) -> bool {
     let known: Vec<_> = condition.terms.iter().map(|&term| is_known(term, bound)).collect();
-    let Check::BuiltIn(built_in) = condition.check else { return !known.contains(&false) };
+    let built_in = match condition.check {
+        Check::BuiltIn(built_in) => built_in,
+        Check::Witness { .. } => return known[0],
+        _ => return !known.contains(&false),
+    };
     let is_awaited = |&term: &Term| !is_known(term, bound) && body.atoms.iter().any(|atom| atom.terms.contains(&term));
     built_in.is_determined(&known) && !condition.terms.iter().any(is_awaited)
 }

@@ -4,6 +4,9 @@ use super::{Symbol, Translation, name};
 use crate::datalog::program::{Atom, Body, Check, Predicate, Scope, Term, X, Y};
 use crate::kb::{Concept, ConceptId, KnowledgeBase, Role};
 
+/// Half of the unnamed constants.
+const MOST_OWN_WITNESSES: usize = 1 << 29;
+
 impl Translation {
     /// Whether rules without disjunction recognise the concept, as more facts never take an element out of it.
     pub fn is_horn(&mut self, kb: &KnowledgeBase, concept: ConceptId) -> bool {
@@ -154,9 +157,8 @@ impl Translation {
         let whole = &kb.concepts[concept];
         match (whole.role(), whole.tuples()) {
             (Some(role), _) if is_new => {
-                let witness = self.witness(witnessed.of([X]), X, role);
                 let filler = self.imposed(kb, whole.parts()[0]);
-                self.rule(Scope::Upper, filler.of([witness]), witnessed.of([X]));
+                self.witnesses(witnessed, role, filler);
             }
             (_, Some(tuples)) if is_new => self.witness_values(witnessed, &tuples.paths, Some(&tuples.test)),
             _ => {}
@@ -164,6 +166,18 @@ impl Translation {
         // The witnesses of one element have to differ, which one constant cannot show.
         if let Concept::AtLeast(..) = whole {
             self.rule(Scope::Upper, Predicate::CLASH.of([X]), witnessed.of([X]));
+        }
+    }
+
+    /// Gives each element of `witnessed` a neighbour in `filler`. Along a role that is counted, one neighbour for all
+    /// would merge them all, or their named neighbours, so there each individual gets its own.
+    fn witnesses(&mut self, witnessed: Predicate, role: Role, filler: Predicate) {
+        let has_room = self.unnamed as usize + self.individuals < MOST_OWN_WITNESSES;
+        let count = if has_room && self.counted.contains(&role.name()) { self.individuals as u32 } else { 0 };
+        let body = Body::from(witnessed.of([X])).provided(Check::Witness { shared: self.unnamed(), count }, [X, Y]);
+        self.unnamed += count;
+        for head in [self.new_edge(role, X, Y), self.atom(Symbol::Thing, [Y]), filler.of([Y])] {
+            self.rule(Scope::Upper, head, body.clone());
         }
     }
 

@@ -18,7 +18,7 @@ use super::evaluation::Database;
 use super::program::{Atom, Body, Check, Constant, Predicate, Rule, Scope, Term, X, Y, Z};
 use crate::concrete::Domains;
 use crate::hash::{Map, Set};
-use crate::kb::{Axiom, ConceptId, ConceptName, DataRole, Individual, KnowledgeBase, Role, RoleName};
+use crate::kb::{Axiom, Concept, ConceptId, ConceptName, DataRole, Individual, KnowledgeBase, Role, RoleHierarchy, RoleName};
 
 /// What a predicate means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -62,6 +62,8 @@ pub(super) struct Translation {
     /// The rules are in the database. This finds the repeats.
     rules: Set<Rule>,
     transitive: Set<RoleName>,
+    /// The roles that an at-most restriction may count, in either direction.
+    counted: Set<RoleName>,
     scarcity: values::Scarcity,
     is_horn: Map<ConceptId, bool>,
     unnamed: u32,
@@ -77,6 +79,7 @@ impl Translation {
             predicates: Map::default(),
             rules: Set::default(),
             transitive: kb.axioms().filter_map(transitive).collect(),
+            counted: counted_roles(kb),
             scarcity: values::Scarcity::of(kb, domains),
             is_horn: Map::default(),
             unnamed: 0,
@@ -209,6 +212,14 @@ impl Translation {
         self.rule(Scope::Upper, class.of([element]), start.clone());
         self.rule(Scope::Upper, start.predicate.of([element]), start);
     }
+}
+
+fn counted_roles(kb: &KnowledgeBase) -> Set<RoleName> {
+    let at_most = |index| if let Concept::AtMost(_, role, _) = kb.concepts[ConceptId::from_index(index)] { Some(role) } else { None };
+    let functional = kb.axioms().filter_map(|axiom| if let Axiom::Functional(role) = *axiom { Some(role) } else { None });
+    let counted: Set<_> = (0..kb.concepts.len()).filter_map(at_most).chain(functional).collect();
+    let hierarchy = (!counted.is_empty()).then(|| RoleHierarchy::new(kb));
+    hierarchy.iter().flat_map(|it| counted.iter().flat_map(|&role| it.subs(role))).map(|role| role.name()).collect()
 }
 
 fn name(individual: Individual) -> Term {

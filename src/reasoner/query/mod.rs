@@ -85,7 +85,6 @@ pub(crate) struct Inquiry {
 
 impl Inquiry {
     /// Takes note that `kb` has these axioms appended to it, or, if `is_addition` is false, taken out of it.
-    #[allow(dead_code)]
     pub fn note_change(
         &mut self,
         kb: &KnowledgeBase,
@@ -100,11 +99,13 @@ impl Inquiry {
 
     /// Adds what the bounds and the engines have counted to `statistics`.
     pub fn close(&mut self, statistics: &mut Statistics) {
-        self.report(statistics);
+        self.bounds.iter().for_each(|bounds| bounds.report(statistics));
         self.oracle.close(statistics);
     }
 
+    /// The same, for a look in between.
     pub fn report(&self, statistics: &mut Statistics) {
+        self.oracle.report(statistics);
         self.bounds.iter().for_each(|bounds| bounds.report(statistics));
     }
 

@@ -1,5 +1,6 @@
 //! A knowledge base that stays open.
 
+mod queries;
 mod worker;
 
 use std::fmt::{self, Display};
@@ -292,6 +293,7 @@ impl Workspace {
         self.worker.run(&Budget::unlimited(), |state, _| {
             let mut statistics = state.statistics.clone();
             state.oracle.report(&mut statistics);
+            state.inquiry.report(&mut statistics);
             Ok(statistics)
         })
     }

@@ -8,6 +8,7 @@ use std::sync::{Arc, mpsc};
 
 use crate::kb::{Axiom, ConceptId, KnowledgeBase};
 use crate::reasoner::oracle::Oracle;
+use crate::reasoner::query::Inquiry;
 use crate::reasoner::{Error, Options, Problem, Status, Task};
 use crate::run::{Budget, Statistics, Stop, detach_deep};
 use crate::syntax::{self, Input, InputError};
@@ -24,6 +25,7 @@ pub(super) struct State {
     pub problem: Arc<Problem>,
     pub options: Options,
     pub oracle: Oracle,
+    pub inquiry: Inquiry,
     pub statistics: Statistics,
     /// The copy of the problem that questions are read into, with their number. It has more concepts, but no more names.
     scratch: Option<(Problem, usize)>,
@@ -33,8 +35,8 @@ impl Worker {
     pub fn start(problem: Arc<Problem>, options: Options) -> Result<Self, Error> {
         let (sender, jobs) = mpsc::channel::<Job>();
         let serve = move || {
-            let (oracle, statistics) = Default::default();
-            let mut state = State { problem, options, oracle, statistics, scratch: None };
+            let (oracle, inquiry, statistics) = Default::default();
+            let mut state = State { problem, options, oracle, inquiry, statistics, scratch: None };
             for job in jobs {
                 job(&mut state);
             }
@@ -53,7 +55,7 @@ impl Worker {
         let job = move |state: &mut State| {
             let result = catch_unwind(AssertUnwindSafe(|| budget.check().map(|()| work(state, &budget))?));
             let _ = sender.send(result.unwrap_or_else(|panic| {
-                (state.oracle, state.scratch) = Default::default();
+                (state.oracle, state.inquiry, state.scratch) = Default::default();
                 let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
                 Err(failure(message.unwrap_or("a panic")))
             }));
@@ -70,6 +72,8 @@ fn failure(cause: &str) -> Error {
 impl State {
     /// Puts `problem` in the place of the old one, from which it differs by the `changes`.
     pub fn edit(&mut self, problem: Problem, changes: Vec<Axiom>) -> Arc<Problem> {
+        let is_addition = problem.kb().statements.len() >= self.problem.kb().statements.len();
+        self.inquiry.note_change(problem.kb(), &changes, is_addition, &mut self.statistics);
         (self.problem, self.scratch) = (Arc::new(problem), None);
         self.oracle.note_change(changes, &mut self.statistics);
         Arc::clone(&self.problem)
@@ -108,7 +112,7 @@ impl State {
         read: impl FnOnce(&mut Input, syntax::Options<'_>) -> Result<Q, InputError>,
         answer: impl FnOnce(Task<'_, '_>, &mut Problem, Q, &mut Oracle, &mut Statistics) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let Self { problem, options, oracle, statistics, scratch } = self;
+        let Self { problem, options, oracle, statistics, scratch, .. } = self;
         let (mut asked, count) = scratch.take().unwrap_or_else(|| {
             // The open engines know the concepts of the last copy by their numbers.
             oracle.close(statistics);
