@@ -96,7 +96,10 @@ fn class_expressions_have_instances_and_neighbours() {
 #[test]
 fn a_query_that_cannot_be_answered_says_why_and_prints_nothing() {
     let cases = [
-        ("SELECT ?x {\n  ?x a :Pet .. }", "query:2:"),
+        ("SELECT ?x {\n  ?x a :Pet .. }", "query:2:13: `..` was not expected here"),
+        ("SELECT ?x { ?x a :Pet FILTR(?x) }", "query:1:23: `FILTR(?x)` was not expected"),
+        ("SELECT ?x { ?x a :Pet ", "query:1:22: the query ends too early"),
+        ("SELECT ?y { ?x a :Pet } GROUP BY ?x", "a variable that is unbound"),
         ("SELECT ?x { ?x a zoo:Pet }", "query:1:18: the prefix `zoo:` is not declared"),
         ("SELECT ?x { SERVICE <urn:elsewhere> { ?x a :Pet } }", "query:1:13: `SERVICE` is refused"),
         ("SELECT ?x FROM <urn:elsewhere> { ?x a :Pet }", "query:1:11: `FROM` is refused"),
@@ -219,4 +222,14 @@ fn a_workspace_follows_its_edits() {
     assert_eq!(why.justifications[0].len(), 1);
     open.remove(&open.find("A(i0)", budget).unwrap(), budget).unwrap();
     assert_eq!(open.query("ASK { <i0> a <A> }", budget).unwrap().truth(), Some(false));
+}
+
+#[test]
+fn the_reduction_has_what_unnamed_elements_imply_for_any_data() {
+    let terminology = "dl(a, axiom, B => ? [t] : ! [$inv(t)] : C).";
+    let program = basiq_on(terminology, &["datalog", "-"]).stdout;
+    assert!(program.lines().any(|rule| rule.starts_with("in(X0,\"C\") :- in(X0,") && !rule.contains("edge")), "{program}");
+    let input = format!("{terminology} dl(b, axiom, B(b)).");
+    let run = basiq_on(&input, &["query", "-", "--instances", "C", "--format=tsv", "--stats"]);
+    assert!(short(&run) == ["b"] && !run.stderr.contains("probes"), "{run:?}");
 }

@@ -20,8 +20,9 @@ pub(crate) struct Saturated {
 
 /// Saturates the closures of a knowledge base, for at most so much work.
 ///
-/// The result has to hold with any assertions that are added later. So there is no goal direction, which
-/// waits for assertions, and no splitting and no plug-in, which need keep only satisfiability.
+/// The result has to hold with any assertions that are added later. So this is the paper's calculus, without
+/// the techniques and plug-ins that keep only satisfiability, such as goal direction and splitting. But a closure about
+/// one element waits for its whole body, which keeps the result far smaller.
 pub(crate) fn saturate_terminology(
     terms: &Terms,
     clauses: &[Clause],
@@ -31,8 +32,7 @@ pub(crate) fn saturate_terminology(
     statistics: &mut Statistics,
 ) -> Result<Saturated, Stop> {
     let (survey, registry) = (Survey::new(terms, clauses, true), &Registry::default());
-    let plain = Strategy::default().with("goal-direction", "off").with("splitting", "off").with("selection", "bodies");
-    let strategy = &plan_for_questions(&plain.with("model-guidance", "off").with("successor-names", "off"));
+    let strategy = &plan_for_questions(&Strategy::paper().with("selection", "bodies"));
     let request = Request {
         registry,
         domains,

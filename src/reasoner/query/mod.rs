@@ -59,8 +59,8 @@ fn find(sources: &Sources, word: &str) -> Option<Span> {
 
 fn refused(sources: &Sources, refusal: Refusal) -> Error {
     let fault = match refusal {
-        Refusal::Syntax(offset, cause) => {
-            Fault::syntax(Span { file: 0, start: offset as u32, end: offset as u32 }, cause)
+        Refusal::Syntax(place, cause) => {
+            Fault::syntax(Span { file: 0, start: place.start as u32, end: place.end as u32 }, cause)
         }
         Refusal::Unsupported(word, cause) => match find(sources, word) {
             Some(span) => Fault::input(span, cause),

@@ -6,6 +6,7 @@
 
 mod dataset;
 mod expression;
+mod mistakes;
 mod pattern;
 mod rewrite;
 mod solutions;
@@ -20,8 +21,8 @@ pub(crate) use sparql::{Form, Results, Sparql};
 /// Why a query cannot be answered.
 #[derive(Debug)]
 pub(crate) enum Refusal {
-    /// With the offset of the mistake.
-    Syntax(usize, String),
+    /// With the bytes at which the mistake is.
+    Syntax(std::ops::Range<usize>, String),
     /// The query is well formed, but asks for something that we do not do. With a word of it that shows where.
     Unsupported(&'static str, String),
     Stopped(crate::run::Stop),

@@ -14,7 +14,6 @@ use crate::run::Budget;
 
 /// The parser recurses, and backtracks, at each bracket.
 const DEEPEST: usize = 100;
-const MOST_EXPECTED: usize = 8;
 
 #[derive(Clone)]
 pub(crate) struct Sparql(Query);
@@ -44,13 +43,15 @@ impl Sparql {
         for (offset, byte) in text.bytes().enumerate() {
             depth = (depth + usize::from(b"([{".contains(&byte))).saturating_sub(usize::from(b")]}".contains(&byte)));
             if depth > DEEPEST {
-                return Err(Refusal::Syntax(offset, format!("brackets nest deeper than the limit of {DEEPEST}")));
+                return Err(Refusal::Syntax(offset..offset + 1, format!("brackets nest deeper than the limit of {DEEPEST}")));
             }
         }
         let start = SparqlParser::new().with_base_iri(Lexicon::BASE).unwrap_or_default();
-        let parser =
-            prefixes.fold(start, |parser, (name, iri)| parser.clone().with_prefix(name, iri).unwrap_or(parser));
-        let query = parser.parse_query(text).map_err(|error| syntax_error(text, &error.to_string()))?;
+        let (names, iris): (Vec<_>, Vec<_>) = prefixes.unzip();
+        let declare = |parser: SparqlParser, (&name, iri): (&&str, &str)| parser.clone().with_prefix(name, iri).unwrap_or(parser);
+        let parser = names.iter().zip(iris).fold(start, declare);
+        let mistake = |text: &str| parser.clone().parse_query(text).err().map(|error| error.to_string());
+        let query = parser.clone().parse_query(text).map_err(|_| super::mistakes::locate(text, &names, mistake))?;
         match query {
             _ if query.dataset().is_some() => Err(Refusal::Unsupported(
                 "FROM",
@@ -166,35 +167,4 @@ impl Sparql {
 fn relative(term: Term) -> Term {
     let Term::NamedNode(iri) = &term else { return term };
     iri.as_str().strip_prefix(Lexicon::BASE).map(|name| NamedNode::new_unchecked(name).into()).unwrap_or(term)
-}
-
-/// The parser tells its place only in words: `error at 2:7: expected one of ...`.
-fn syntax_error(text: &str, message: &str) -> Refusal {
-    let located = || {
-        let (place, cause) = message.strip_prefix("error at ")?.split_once(": ")?;
-        let (line, column) = place.split_once(':')?;
-        let start: usize = text.split_inclusive('\n').take(line.parse::<usize>().ok()? - 1).map(str::len).sum();
-        Some((
-            start + text[start..].chars().take(column.parse::<usize>().ok()? - 1).map(char::len_utf8).sum::<usize>(),
-            cause,
-        ))
-    };
-    let Some((offset, cause)) = located() else { return Refusal::Syntax(0, message.to_owned()) };
-    if cause.contains("Prefix not found") {
-        let start =
-            text[..offset].rfind(|it: char| it.is_whitespace() || "([{;,/|^".contains(it)).map_or(0, |it| it + 1);
-        let prefix = text.get(start..offset).and_then(|name| name.split(':').next()).unwrap_or_default();
-        return Refusal::Syntax(text.floor_char_boundary(start), format!("the prefix `{prefix}:` is not declared"));
-    }
-    // Classes of characters, in square brackets, say nothing to a user.
-    let expected = cause.trim_start_matches("expected ").trim_start_matches("one of ").split(", ");
-    let expected: Vec<_> = expected.filter(|token| !token.starts_with(['[', '\'']) && token.len() > 1).collect();
-    Refusal::Syntax(
-        offset,
-        match expected.len() {
-            1..=MOST_EXPECTED => format!("the query cannot be read on from here: expected {}", expected.join(", ")),
-            _ if offset == text.len() => "the query ends too early".to_owned(),
-            _ => "the query cannot be read on from here: this is not SPARQL 1.1".to_owned(),
-        },
-    )
 }
