@@ -233,3 +233,16 @@ fn the_reduction_has_what_unnamed_elements_imply_for_any_data() {
     let run = basiq_on(&input, &["query", "-", "--instances", "C", "--format=tsv", "--stats"]);
     assert!(short(&run) == ["b"] && !run.stderr.contains("probes"), "{run:?}");
 }
+
+#[test]
+fn a_rule_about_different_individuals_can_make_them_equal() {
+    let rule = "Declaration(NamedIndividual(:a)) Declaration(NamedIndividual(:b))
+        DLSafeRule(Body(DifferentIndividualsAtom(Variable(:x) Variable(:y))) Head";
+    for rest in [
+        "(ClassAtom(ObjectComplementOf(:A) Variable(:y)))) ClassAssertion(:A :b)",
+        "(SameIndividualAtom(Variable(:x) Variable(:y))))",
+    ] {
+        let run = basiq_on(&ontology(&format!("{rule}{rest}")), &["query", "-", "--sparql", "ASK { :a owl:sameAs :b }"]);
+        assert_eq!(short(&run), ["Yes: it follows."]);
+    }
+}

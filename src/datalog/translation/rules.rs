@@ -22,6 +22,7 @@ impl Translation {
         for atom in rule.body.iter().filter(|atom| atom.relation == Relation::Different) {
             let pair = self.terms(atom);
             certain = self.and_different(certain, [pair[0], pair[1]]);
+            self.allow_equality(&possible, [pair[0], pair[1]], statement);
         }
         [&mut certain, &mut possible].into_iter().for_each(|body| self.find_individuals(body));
         let bodies = if certain == possible {
@@ -38,6 +39,22 @@ impl Translation {
                 body.conditions.extend(condition);
                 self.add(program::Rule { head, body, scope, statement: Some(statement) });
             }
+        }
+    }
+
+    /// A rule whose body needs two individuals to differ is also met by making them equal. So the upper bound has that
+    /// too, unless the lower bound keeps them apart and neither stands for others.
+    fn allow_equality(&mut self, body: &Body, pair: [Term; 2], statement: usize) {
+        let (apart, equal) = (self.database.predicate(2), Predicate::EQUAL.of(pair));
+        let rules = [
+            (Scope::Lower, apart.of(pair), self.and_different(body.clone(), pair)),
+            (Scope::Upper, equal.clone(), body.clone().provided(Check::Unless(apart), pair)),
+            (Scope::Upper, equal.clone(), body.clone().and(Predicate::MERGED.of([pair[0]]))),
+            (Scope::Upper, equal, body.clone().and(Predicate::MERGED.of([pair[1]]))),
+        ];
+        for (scope, head, mut body) in rules {
+            self.find_individuals(&mut body);
+            self.add(program::Rule { head, body, scope, statement: Some(statement) });
         }
     }
 
