@@ -196,7 +196,8 @@ fn any_number_of_threads_gives_the_same_rows() {
 #[test]
 fn unnamed_elements_along_a_functional_role_leave_nothing_in_doubt() {
     let facts = (0..300).map(|n| format!("dl(a{n}, axiom, Child(c{n})). dl(b{n}, axiom, mother(c{n}, m{n})).\n"));
-    let input = facts.collect::<String>() + "dl(f, axiom, $functional(mother)). dl(e, axiom, Child => ? [mother] : Woman).";
+    let input =
+        facts.collect::<String>() + "dl(f, axiom, $functional(mother)). dl(e, axiom, Child => ? [mother] : Woman).";
     let run = basiq_on(&input, &["query", "-", "--sparql", "SELECT * { ?x <mother> ?y }", "--format=csv", "--stats"]);
     assert!(short(&run).len() == 301 && !run.stderr.contains("probes"), "{}", run.stderr);
 }
@@ -228,7 +229,10 @@ fn a_workspace_follows_its_edits() {
 fn the_reduction_has_what_unnamed_elements_imply_for_any_data() {
     let terminology = "dl(a, axiom, B => ? [t] : ! [$inv(t)] : C).";
     let program = basiq_on(terminology, &["datalog", "-"]).stdout;
-    assert!(program.lines().any(|rule| rule.starts_with("in(X0,\"C\") :- in(X0,") && !rule.contains("edge")), "{program}");
+    assert!(
+        program.lines().any(|rule| rule.starts_with("in(X0,\"C\") :- in(X0,") && !rule.contains("edge")),
+        "{program}"
+    );
     let input = format!("{terminology} dl(b, axiom, B(b)).");
     let run = basiq_on(&input, &["query", "-", "--instances", "C", "--format=tsv", "--stats"]);
     assert!(short(&run) == ["b"] && !run.stderr.contains("probes"), "{run:?}");
@@ -242,7 +246,8 @@ fn a_rule_about_different_individuals_can_make_them_equal() {
         "(ClassAtom(ObjectComplementOf(:A) Variable(:y)))) ClassAssertion(:A :b)",
         "(SameIndividualAtom(Variable(:x) Variable(:y))))",
     ] {
-        let run = basiq_on(&ontology(&format!("{rule}{rest}")), &["query", "-", "--sparql", "ASK { :a owl:sameAs :b }"]);
+        let run =
+            basiq_on(&ontology(&format!("{rule}{rest}")), &["query", "-", "--sparql", "ASK { :a owl:sameAs :b }"]);
         assert_eq!(short(&run), ["Yes: it follows."]);
     }
 }

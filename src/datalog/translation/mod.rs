@@ -18,7 +18,9 @@ use super::evaluation::Database;
 use super::program::{Atom, Body, Check, Constant, Predicate, Rule, Scope, Term, X, Y, Z};
 use crate::concrete::Domains;
 use crate::hash::{Map, Set};
-use crate::kb::{Axiom, Concept, ConceptId, ConceptName, DataRole, Individual, KnowledgeBase, Role, RoleHierarchy, RoleName};
+use crate::kb::{
+    Axiom, Concept, ConceptId, ConceptName, DataRole, Individual, KnowledgeBase, Role, RoleHierarchy, RoleName,
+};
 
 /// What a predicate means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -215,8 +217,11 @@ impl Translation {
 }
 
 fn counted_roles(kb: &KnowledgeBase) -> Set<RoleName> {
-    let at_most = |index| if let Concept::AtMost(_, role, _) = kb.concepts[ConceptId::from_index(index)] { Some(role) } else { None };
-    let functional = kb.axioms().filter_map(|axiom| if let Axiom::Functional(role) = *axiom { Some(role) } else { None });
+    let at_most = |index| {
+        if let Concept::AtMost(_, role, _) = kb.concepts[ConceptId::from_index(index)] { Some(role) } else { None }
+    };
+    let functional =
+        kb.axioms().filter_map(|axiom| if let Axiom::Functional(role) = *axiom { Some(role) } else { None });
     let counted: Set<_> = (0..kb.concepts.len()).filter_map(at_most).chain(functional).collect();
     let hierarchy = (!counted.is_empty()).then(|| RoleHierarchy::new(kb));
     hierarchy.iter().flat_map(|it| counted.iter().flat_map(|&role| it.subs(role))).map(|role| role.name()).collect()

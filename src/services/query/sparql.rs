@@ -43,12 +43,16 @@ impl Sparql {
         for (offset, byte) in text.bytes().enumerate() {
             depth = (depth + usize::from(b"([{".contains(&byte))).saturating_sub(usize::from(b")]}".contains(&byte)));
             if depth > DEEPEST {
-                return Err(Refusal::Syntax(offset..offset + 1, format!("brackets nest deeper than the limit of {DEEPEST}")));
+                return Err(Refusal::Syntax(
+                    offset..offset + 1,
+                    format!("brackets nest deeper than the limit of {DEEPEST}"),
+                ));
             }
         }
         let start = SparqlParser::new().with_base_iri(Lexicon::BASE).unwrap_or_default();
         let (names, iris): (Vec<_>, Vec<_>) = prefixes.unzip();
-        let declare = |parser: SparqlParser, (&name, iri): (&&str, &str)| parser.clone().with_prefix(name, iri).unwrap_or(parser);
+        let declare =
+            |parser: SparqlParser, (&name, iri): (&&str, &str)| parser.clone().with_prefix(name, iri).unwrap_or(parser);
         let parser = names.iter().zip(iris).fold(start, declare);
         let mistake = |text: &str| parser.clone().parse_query(text).err().map(|error| error.to_string());
         let query = parser.clone().parse_query(text).map_err(|_| super::mistakes::locate(text, &names, mistake))?;
