@@ -162,7 +162,7 @@ fn a_rule_reaches_the_class_hierarchy_through_a_nominal() {
 
 #[test]
 fn a_rule_that_computes_for_ever_is_named() {
-    for (start, step) in [("\"2\"^^xsd:integer", "multiply"), ("\"ab\"", "stringConcat")] {
+    for (start, step) in [("\"2\"^^xsd:integer", "add"), ("\"ab\"", "stringConcat")] {
         let input = ontology(&format!(
             "DataPropertyAssertion(:n :a {start})
              DLSafeRule(Body(DataPropertyAtom(:n :a Variable(:v)) BuiltInAtom(swrlb:{step} Variable(:w) Variable(:v) Variable(:v)))
