@@ -80,6 +80,7 @@ fn alternating_quantifiers_are_decided() {
         ("! [X: $int] : ? [Y: $int] : ($product(2, Y) = X | $product(2, Y) = $sum(X, 1))", Theorem),
         ("? [X: $int] : ! [Y: $int] : ($less(Y, X) | $product(3, Y) != X)", Theorem),
         ("? [X: $int] : ! [Y: $int] : $less(Y, X)", CounterSatisfiable),
+        ("? [X: $int] : ! [Y: $int] : ! [Z: $int] : $less($sum(Y, Z), X)", CounterSatisfiable),
         ("? [X: $rat] : ! [Y: $rat] : ($less(X, Y) => $lesseq($sum(X, 1/9), Y))", CounterSatisfiable),
         ("? [X: $real] : ! [N: $int] : $less(0.5, $abs($difference(X, $to_real(N))))", CounterSatisfiable),
         (

@@ -115,7 +115,9 @@ fn exists(variables: &[Term], body: &Formula, search: &mut Calculator<'_>) -> Re
     while let Some((model, values, mut literals)) = next_model(body, &mut solver, search)? {
         let comparisons = literals.iter().filter_map(|&literal| search.algebra.comparison(search.terms, literal));
         let facts = comparisons.map(|it| (it.sum.clone(), it.relation)).collect();
-        let images = project(variables, facts, &model, values, search).ok_or(Failure::Unsupported)?;
+        // Eliminating the inner quantifiers may have taken a variable with it.
+        let left: Vec<_> = variables.iter().copied().filter(|variable| values.contains_key(variable)).collect();
+        let images = project(&left, facts, &model, values, search).ok_or(Failure::Unsupported)?;
         let Calculator { terms, algebra, .. } = search;
         literals.retain_mut(|literal| {
             *literal = literal.with_sides(
