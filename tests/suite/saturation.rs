@@ -116,5 +116,5 @@ fn a_trace_names_the_closure_behind_a_deletion() {
 #[test]
 fn the_tutorial_shows_the_example_as_it_is() {
     let read = |file| std::fs::read_to_string(Path::new(ROOT).join(file)).unwrap();
-    assert!(read("docs/tutorial.md").contains(&read("examples/congruence.rs")));
+    assert!(read("docs/tutorial.md").contains(&read("examples/prime.rs")));
 }
