@@ -103,9 +103,10 @@ impl clap::Args for StrategyArgs {
             switch("enable").help("Switch these redundancy criteria or techniques on"),
             switch("disable").help("Switch these redundancy criteria or techniques off"),
         ];
-        command
-            .args(arguments.map(|argument| argument.help_heading(HEADING)))
-            .args(OFFERED.get().into_iter().flatten().map(flag))
+        // A command's own flag, such as `audit --axioms`, keeps its meaning. A file can still choose that setting.
+        let is_free = |setting: &&Setting| command.get_arguments().all(|own| own.get_long() != Some(setting.name));
+        let flags: Vec<_> = OFFERED.get().into_iter().flatten().filter(is_free).map(flag).collect();
+        command.args(arguments.map(|argument| argument.help_heading(HEADING))).args(flags)
     }
 
     fn augment_args_for_update(command: Command) -> Command {

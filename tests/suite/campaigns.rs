@@ -167,6 +167,13 @@ fn ontologies_are_classified_or_realized_and_their_results_compared() {
 }
 
 #[test]
+fn an_audit_keeps_its_own_flags_and_fails_on_request_if_inconclusive() {
+    let run =
+        Desk::new(0).run("basiq audit tautology --family cnf --axioms 3 --problems 2 --work-limit 50000 --strict");
+    assert!(run.code == Some(1) && run.stdout.contains("  inconclusive"), "{run:?}");
+}
+
+#[test]
 fn results_of_different_problem_sets_are_refused() {
     let desk = Desk::new(2);
     desk.succeed(

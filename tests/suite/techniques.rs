@@ -48,7 +48,7 @@ fn subsumption_demodulation_rewrites_under_its_condition_only() {
 #[test]
 fn ground_joinability_saturates_associativity_and_commutativity() {
     for ordering in ["kbo", "lpo"] {
-        let settings = [("ordering", ordering), ("ac-joinability", "off"), ("loop", "lazy")];
+        let settings = [("ordering", ordering), ("ac-joinability", "off"), ("loop", "lazy"), ("heuristic", "size")];
         let answer = with("ground-joinability", &settings, &[AC[0], AC[1], "axiom, m(a, b) != m(a, c)"]);
         assert!(answer.status == Status::Satisfiable && count(&answer, "deleted.ground-joinability") > 0);
         let answer =
