@@ -84,6 +84,14 @@ impl Task<'_, '_> {
     ) -> Result<Finding, Error> {
         let kb = &*self.shuffled(kb);
         let (plan, threads) = (self.plan(kb), self.options.threads_to_prove());
+        // EL++ allows chains on which the search for a proof never ends if there is none, so completion is asked first.
+        if self.options.engine.is_none()
+            && !self.options.wanted.model
+            && plan.last() == Some(&Engine::Superposition)
+            && let Ok(finding @ Finding { has_model: true, .. }) = self.decide_by(Engine::El, kb, statistics)
+        {
+            return Ok(finding);
+        }
         let pace = self.pace(kb, threads > 1);
         // Saturation has the threads that the tableau leaves it.
         let threads = threads - usize::from(pace == Pace::Race && plan.len() > 1);

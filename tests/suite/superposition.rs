@@ -160,6 +160,12 @@ fn irregular_chains_are_refuted_with_a_proof() {
     is_refuted("$subrole([s, r], t); $subrole([s, t], s); a : ? [s] : ? [s] : ? [r] : B; a : ! [s] : ~B");
 }
 
+#[test]
+fn asking_for_a_proof_does_not_lose_a_model_of_irregular_chains() {
+    let axioms = "$subrole([s, r], t); $subrole([s, t], s); A => ? [s] : A & ? [r] : A; ? [s] : B => A; A(a)";
+    assert_eq!(basiq_on(&text(axioms), &["prove", "-", "--proof"]).status(), "Satisfiable");
+}
+
 fn facts(problem: &Problem, hierarchy: &Hierarchy<'_>) -> String {
     let classes = problem.classes().map(|class| (class, hierarchy.superclasses(class)));
     let rows = classes.chain(problem.individuals().map(|name| (name, hierarchy.classes_of(name))));
