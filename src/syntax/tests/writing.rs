@@ -69,6 +69,6 @@ fn what_a_language_cannot_say_is_refused_with_its_place() {
     );
     assert_eq!(
         refusal(to_theory(&loaded("dl(a, axiom, >= 9000 [r] : $true).")).unwrap_err()),
-        (InputErrorKind::InputError, 1)
+        (InputErrorKind::Inappropriate, 1)
     );
 }

@@ -46,7 +46,9 @@ pub(crate) fn audit(
     budget: &Budget,
 ) -> Outcome {
     let mut subject = Runner::superposition(plugins, sampling.limit);
-    subject.options.strategy = strategy.clone().with("contexts", "off").with("schedule", "off");
+    // Any other search would find the proof that a criterion has lost.
+    let others = ["contexts", "schedule", "quantifier-elimination", "instantiation"];
+    subject.options.strategy = others.into_iter().fold(strategy.clone(), |strategy, name| strategy.with(name, "off"));
     let (all, mut surroundings, mut optional) = (plugins.criteria(), plugins.settings(), Vec::new());
     let varies = |name| SURROUNDINGS.contains(&name) || all.contains(&name) && !criteria.contains(&name);
     surroundings.retain(|setting| varies(setting.name) && strategy.value(setting) != "off");
