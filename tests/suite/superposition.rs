@@ -119,6 +119,14 @@ fn a_named_neighbour_takes_up_room_under_a_bound() {
 }
 
 #[test]
+fn a_successor_is_still_checked_when_its_twin_is_merged_too() {
+    let toppings = "Mozzarella => Cheese; Mushroom => Plant; Tomato => Plant; Cheese => ~Plant; Mushroom => ~Tomato";
+    let pizza =
+        "Pizza => ? [r] : Mozzarella & ? [r] : Mushroom & ? [r] : Tomato & ! [r] : (Mozzarella | Mushroom | Tomato)";
+    is_refuted(&format!("{toppings}; {pizza}; a : (Pizza & ? [r] : ~(Cheese | Plant) & (Rich | <= 2 [r] : $true))"));
+}
+
+#[test]
 fn nominals_are_single_elements() {
     is_refuted("A => {o}; a : (? [r] : (A & B) & ? [s] : (A & ~B))");
     is_refuted("$true => {a, b}; c : >= 3 [r] : $true");

@@ -81,13 +81,21 @@ fn rest(site: Site, own: Term, state: &State) -> Result<(SmallVec<[Symbol; 4]>, 
     for (_, &literal) in (0..).zip(state.literals(site.closure)).filter(|&(index, _)| index != site.literal) {
         match literal.predicate(terms) {
             Some(concept) if subject(terms, literal) == Some(own) && literal.is_positive() => below.push(concept),
-            None if is_successor && literal.sides().contains(&own) && literal.is_positive() => {}
+            None if is_successor && literal.sides().contains(&own) && literal.is_positive() => {
+                always_counts(terms, literal, own).then_some(()).ok_or(Unfit::Irregular)?;
+            }
             None if is_successor && literal.sides().contains(&own) => return Err(Unfit::True),
             _ if is_successor && above.add(terms, literal) => {}
             _ => return Err(Unfit::Irregular),
         }
     }
     Ok((below, above))
+}
+
+/// Whether an equation on `own` counts whatever its other side is equal to. A mark there makes it depend on that.
+fn always_counts(terms: &Terms, equation: Literal, own: Term) -> bool {
+    let other = usize::from(equation.left() == own);
+    terms.depth(equation.sides()[other]) == 0 || !equation.marks()[other].has(0)
 }
 
 fn is_above(one: Symbol, other: Symbol, state: &State) -> bool {
@@ -114,6 +122,9 @@ impl Types {
         let (terms, own) = (&state.terms, site.literal(state).left());
         let (place, &[inner]) = (Place::of(terms, own), terms.arguments(own)) else { return };
         let Ok((below, mut above)) = rest(site, own, state) else { return };
+        if !always_counts(terms, site.literal(state), own) {
+            return;
+        }
         if terms.arguments(inner) == [X] {
             // The predecessor's type gets the function's symbol as a sign that this successor is merged.
             let sign = Conditions([(place.0, false)].into_iter().collect());

@@ -73,6 +73,7 @@ impl Decomposition {
 
     /// Stores `Q(x) <=> A` for proofs to refer to, and hands the search the half that leads from the name to `literal`.
     fn define(&mut self, literal: Literal, state: &mut State, conclusions: &mut Conclusions) -> ClosureId {
+        let literal = with_smaller_side_open(literal, state);
         let atom = if literal.is_positive() { literal } else { !literal };
         let definition = *self.definitions.entry(atom).or_insert_with(|| {
             let name = state.terms.signature.fresh("q", &[Sort::INDIVIDUAL], Sort::BOOL, Meaning::Definition);
@@ -87,6 +88,17 @@ impl Decomposition {
         }
         definition
     }
+}
+
+/// Without a mark on its smaller side, an equation merges its successor even if that side is merged in turn.
+fn with_smaller_side_open(literal: Literal, state: &mut State) -> Literal {
+    if !literal.is_equation() {
+        return literal;
+    }
+    let (mut marks, order) = (literal.marks(), state.compare(literal.left(), literal.right()));
+    let smaller = usize::from(order.is_some_and(|order| order.is_gt()));
+    marks[smaller] = marks[smaller].without_top();
+    literal.with_marks(marks)
 }
 
 /// Whether `closure` comes from an at-most restriction, and is neither a unit, which can rewrite, nor a tautology.

@@ -36,6 +36,10 @@ impl Prover<'_> {
 
     /// Call it between steps. The other arguments are those that the search was made from.
     pub fn economise(&mut self, allowance: Allowance, survey: &Survey<'_>, strategy: &Strategy, request: &Request<'_>) {
+        // A knowledge base is to be decided, and goal direction and decomposition hold on to closures and terms.
+        if survey.description_logic {
+            return;
+        }
         let turns_left = |work: u64| {
             u128::from(work.saturating_sub(self.state.work)) * u128::from(self.passive.popped)
                 / u128::from(self.state.work + 1)
