@@ -32,7 +32,7 @@ const TYPED: &str = "ordering=lpo selection=bodies heuristic=short loop=otter ma
 const KNOWLEDGE_BASE: &[Row] = &[
     (4, "model-guidance=on guesses=off successor-names=off"),
     (1, "model-guidance=off successor-names=off precedence=rare-first"),
-    (2, "model-guidance=on precedence=new-first"),
+    (4, "model-guidance=on precedence=new-first"),
 ];
 
 /// Each search has its own copy of the closures, so a knowledge base with this many gets just one.
