@@ -120,10 +120,10 @@ fn a_named_neighbour_takes_up_room_under_a_bound() {
 
 #[test]
 fn a_successor_is_still_checked_when_its_twin_is_merged_too() {
-    let toppings = "Mozzarella => Cheese; Mushroom => Plant; Tomato => Plant; Cheese => ~Plant; Mushroom => ~Tomato";
-    let pizza =
-        "Pizza => ? [r] : Mozzarella & ? [r] : Mushroom & ? [r] : Tomato & ! [r] : (Mozzarella | Mushroom | Tomato)";
-    is_refuted(&format!("{toppings}; {pizza}; a : (Pizza & ? [r] : ~(Cheese | Plant) & (Rich | <= 2 [r] : $true))"));
+    for (fillers, apart) in [("B G A H ~D C", "H => ~C"), ("G F A H B ~D", "A => ~H")] {
+        let successors: String = fillers.split(' ').map(|filler| format!("a : ? [r] : {filler};")).collect();
+        is_refuted(&format!("{successors} {apart}; a : <= 2 [r] : $true; a : ! [r] : (E | K); E => D; K => D"));
+    }
 }
 
 #[test]
