@@ -90,6 +90,7 @@ fn large_numbers_are_counted_and_the_count_is_checked() {
     assert!(Reasoner::new().check(&other, &proof, &Budget::unlimited()).is_err());
     has_model("a : (>= 1000000 [r] : A & >= 1000000 [r] : B & <= 1000000 [r] : $true)");
     is_refuted("$functional(r); a : >= 3 [r] : $true");
+    is_refuted("{d} <=> >= 6 [r] : $true; d : <= 5 [r] : $true");
     is_refuted("r(a, b); A => ? [$inv(r)] : {b}; a : (>= 40 [r] : A & <= 39 [r] : $true)");
 }
 

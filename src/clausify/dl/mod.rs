@@ -17,6 +17,6 @@ mod weakening;
 pub(crate) use glossary::{Glossary, Sense, ValueId};
 pub(crate) use layers::LAYERS;
 pub(crate) use normal_form::{Body, Cell, Edge, NormalForm, Restriction, Rule, Source, Unary};
-pub(crate) use normalise::{normalise, normalise_unproved, normalise_with_nominals};
+pub(crate) use normalise::{guard_positive_rules, normalise, normalise_unproved, normalise_with_nominals};
 pub(crate) use skolemise::{Closures, SHARED_SUCCESSORS, closures, closures_of};
 pub(crate) use weakening::weaken;

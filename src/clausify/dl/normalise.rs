@@ -90,7 +90,7 @@ fn with_chains_kept(kb: &KnowledgeBase, budget: &Budget) -> Result<NormalForm, V
 
 /// Gives a negative literal to each rule that has none. With that to select, no closure has an eligible `x = o`,
 /// which would rewrite every term.
-fn guard_positive_rules(kb: &KnowledgeBase, form: &mut NormalForm) {
+pub(crate) fn guard_positive_rules(kb: &KnowledgeBase, form: &mut NormalForm) {
     let (glossary, known) = (&mut form.glossary, form.rules.len());
     for index in 0..known {
         let Body::Everywhere { disjuncts, restriction } = &mut form.rules[index].body else { continue };

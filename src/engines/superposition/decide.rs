@@ -121,6 +121,10 @@ pub(super) fn translate_for(
     };
     let is_relaxed = request.strategy.is_on(&COUNTING)
         && counting::apply(kb, &mut form, purpose == Purpose::Refutation, request.budget)?;
+    if is_relaxed && form.has_nominals {
+        // Naming a bound takes the role literals out of its rule.
+        dl::guard_positive_rules(kb, &mut form);
+    }
     if request.strategy.is_on(&WEAKER_TESTS) {
         dl::weaken(kb, &mut form, request.domains, request.budget)?;
     }

@@ -125,7 +125,8 @@ impl Roles {
         let ends = terms.arguments(edge.literal(premises.state).left());
         let (centre, other) = (ends[usize::from(key.1)], ends[usize::from(1 - key.1)]);
         let place = Place::of(terms, centre);
-        let is_open = self.names_predecessors && other.is_variable() && terms.is_ground(centre);
+        let is_open =
+            self.names_predecessors && other.is_variable() && terms.is_ground(centre) && terms.depth(centre) == 0;
         meetings.open(place);
         self.catch_up(meetings, premises)?;
         let (variable, follower) = if centre.is_variable() {
