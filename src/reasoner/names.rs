@@ -23,7 +23,6 @@ impl Problem {
     }
 
     /// Reads a class expression in Manchester, functional or `dl` syntax. A name that is new gets a warning.
-    #[allow(dead_code)]
     pub(crate) fn class_expression(&mut self, text: &str) -> Result<ConceptId, Error> {
         let known = self.name_counts();
         let concept = with_deep_stack(|| {
