@@ -19,6 +19,7 @@ mod prove;
 mod query;
 mod reason;
 mod relations;
+mod serve;
 mod session;
 mod signals;
 mod statistics;
@@ -87,6 +88,9 @@ enum Command {
     /// Print a disjunctive datalog program with the same consequences for the individuals
     #[command(after_help = datalog::EXAMPLES)]
     Datalog(datalog::Args),
+    /// Keep an ontology open, and answer requests from standard input: what the OWL API binding starts
+    #[command(after_help = serve::EXAMPLES)]
+    Serve(serve::Args),
     /// List the settings that a strategy can choose
     #[command(after_help = options::EXAMPLES)]
     Options(options::Args),
@@ -140,6 +144,7 @@ fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
         Command::Convert(args) => convert::run(args, plugins),
         Command::Clausify(args) => clausify::run(args, plugins),
         Command::Datalog(args) => datalog::run(args, plugins),
+        Command::Serve(args) => serve::run(&args, plugins),
         Command::Options(args) => options::run(args, plugins),
         Command::Workbench(command) => workbench::run(command, plugins),
         Command::Completions { shell } => {

@@ -84,7 +84,7 @@ pub(super) struct ReasonerArgs {
 }
 
 #[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
-enum EngineChoice {
+pub(super) enum EngineChoice {
     #[default]
     Auto,
     Superposition,
@@ -92,6 +92,19 @@ enum EngineChoice {
     Tableau,
     El,
     Saturation,
+}
+
+impl EngineChoice {
+    pub fn engine(self) -> Option<Engine> {
+        match self {
+            Self::Auto => None,
+            Self::Saturation => Some(Engine::Saturation),
+            Self::Superposition => Some(Engine::Superposition),
+            Self::Contexts => Some(Engine::Contexts),
+            Self::Tableau => Some(Engine::Tableau),
+            Self::El => Some(Engine::El),
+        }
+    }
 }
 
 pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -139,14 +152,7 @@ impl Session {
     }
 
     pub fn options(&self, plugins: &Plugins) -> Result<Options, Error> {
-        let engine = match self.reasoner.engine {
-            EngineChoice::Auto => None,
-            EngineChoice::Saturation => Some(Engine::Saturation),
-            EngineChoice::Superposition => Some(Engine::Superposition),
-            EngineChoice::Contexts => Some(Engine::Contexts),
-            EngineChoice::Tableau => Some(Engine::Tableau),
-            EngineChoice::El => Some(Engine::El),
-        };
+        let engine = self.reasoner.engine.engine();
         let strategy = self.reasoner.strategy.strategy(plugins)?.with_seed(self.reasoner.seed);
         // Counted work repeats only on one thread.
         let threads =

@@ -43,7 +43,7 @@ impl Release {
             self.subclasses.then_some(SubClassOf),
             self.equivalences.then_some(EquivalentClasses),
         );
-        for Properties { kind, vocabulary, table } in properties {
+        for Properties { kind, vocabulary, table, .. } in properties {
             let [sub, same] = match kind {
                 Kind::ObjectProperty => [SubObjectPropertyOf, EquivalentObjectProperties],
                 _ => [SubDataPropertyOf, EquivalentDataProperties],

@@ -49,11 +49,12 @@ pub use options::Engine;
 pub(crate) use options::{Options, Wanted};
 pub use plugins::Plugins;
 pub use problem::{Problem, Quote};
-pub(crate) use properties::Properties;
+pub(crate) use properties::{Properties, Property};
 pub(crate) use report::Report;
 pub use status::{Error, Status};
 pub(crate) use task::Task;
 pub use workspace::{AxiomId, Classification, Reach, Workspace};
+pub(crate) use workspace::{Graph, Position};
 
 pub(crate) use crate::engines::Rows;
 use crate::run::{Budget, Statistics, Strategy, with_deep_stack};

@@ -30,6 +30,7 @@ mod questions;
 mod random_queries;
 mod repeatability;
 mod saturation;
+mod serve;
 mod stored_formats;
 mod superposition;
 mod techniques;

@@ -12,8 +12,9 @@ pub use answers::{Answers, Format, Term};
 
 use super::oracle::Oracle;
 use super::{Error, Explanation, Problem, Question, Rows, Status, Task};
-use crate::datalog::Bounds;
+use crate::datalog::{Bounds, Constant};
 use crate::hash::TextMap;
+use crate::kb::rule::{Argument, Atom};
 use crate::kb::{Axiom, ConceptId, Individual, KnowledgeBase, Origin, Statement};
 use crate::ontology::namespaces::STANDARD_PREFIXES;
 use crate::run::{Budget, Span, Statistics};
@@ -180,6 +181,25 @@ impl Inquiry {
         statistics: &mut Statistics,
     ) -> Result<Vec<Individual>, Error> {
         self.judge(task, statistics, |judge| judge.instances(concept))
+    }
+
+    /// The values of an atom's variables for which it follows. Anonymous individuals are left out.
+    pub fn tuples(
+        &mut self,
+        task: Task<'_, '_>,
+        atom: Atom,
+        statistics: &mut Statistics,
+    ) -> Result<Vec<Vec<Argument>>, Error> {
+        self.judge(task, statistics, |judge| {
+            let (matches, follows) = judge.answers(&judge.query([atom]))?;
+            let names = &judge.kb.get().vocabulary.individuals;
+            let argument = |&constant: &Constant| match constant.individual() {
+                Some(individual) => (!names.is_auxiliary(individual)).then_some(Argument::Individual(individual)),
+                None => judge.bounds.value(constant).cloned().map(Argument::Value),
+            };
+            let rows = (0..matches.len()).filter(|&index| follows[index]).map(|index| matches.get(index));
+            Ok(rows.filter_map(|row| row.iter().map(argument).collect()).collect())
+        })
     }
 
     /// A concept of the problem among the classes and, for `Rows::Individuals`, the individuals.

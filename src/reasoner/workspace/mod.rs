@@ -1,11 +1,14 @@
 //! A knowledge base that stays open.
 
+mod graphs;
 mod queries;
+mod relations;
 mod worker;
 
 use std::fmt::{self, Display};
 use std::sync::Arc;
 
+pub(crate) use self::graphs::{Graph, Position};
 use self::worker::{State, Worker};
 use super::{Engine, Error, Explanation, Hierarchy, Problem, Question, Quote, Reasoner, Rows, Task};
 use crate::engines::Subject;
@@ -50,6 +53,11 @@ impl AxiomId {
     fn of(statement: &Statement) -> Option<Self> {
         let Span { file, start, end } = statement.span;
         (statement.origin == Origin::Input).then_some(Self([file, start, end]))
+    }
+
+    /// Where the axiom begins in its text.
+    pub(crate) fn offset(self) -> usize {
+        self.0[1] as usize
     }
 }
 
