@@ -71,8 +71,8 @@ pub use concrete::{ConcreteDomain, Constraint};
 pub use engines::superposition::plugin;
 pub use ontology::structured as owl;
 pub use reasoner::{Answer, Defect, Engine, Error, Evidence, EvidenceKind, Explanation, Hierarchy, Limits, Witness};
-pub use reasoner::{AxiomId, Classification, Reach, Workspace};
-pub use reasoner::{Plugins, Problem, Question, Quote, Reasoner, Status};
+pub use reasoner::{AxiomId, Classification, PlacedProperty, Reach, Workspace};
+pub use reasoner::{Plugins, Problem, Question, Quote, Reasoner, Status, Supervisor};
 pub use run::{Budget, Kind, Sample, Setting, Statistics, Stop, Strategy};
 pub use syntax::{Diagnostic, Document, Place, Syntax};
 

@@ -2,12 +2,12 @@
 
 use std::alloc::{GlobalAlloc, Layout};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::Duration;
 
 use mimalloc::MiMalloc;
 
+use crate::run::note_failed_allocation;
+
 static STARTED: AtomicBool = AtomicBool::new(false);
-static EXHAUSTED: AtomicBool = AtomicBool::new(false);
 
 /// A fast allocator with which the command line says `MemoryOut` when an allocation fails, as under `ulimit -v`.
 ///
@@ -18,11 +18,6 @@ static EXHAUSTED: AtomicBool = AtomicBool::new(false);
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Allocator;
-
-/// Whether an allocation has failed. The thread that made it is waiting for the process to end.
-pub(super) fn is_exhausted() -> bool {
-    EXHAUSTED.load(Relaxed)
-}
 
 /// While it lives, the process gets no new huge pages. Clearing them takes longer than a small problem does.
 pub(super) struct SmallPages {
@@ -59,16 +54,9 @@ fn start() -> SmallPages {
 #[inline]
 fn checked(block: *mut u8) -> *mut u8 {
     if block.is_null() {
-        await_the_end();
+        note_failed_allocation();
     }
     block
-}
-
-/// Rust aborts once it sees the null pointer, so the supervising thread gets time to report first.
-#[cold]
-fn await_the_end() {
-    EXHAUSTED.store(true, Relaxed);
-    std::thread::sleep(Duration::from_secs(5));
 }
 
 // SAFETY: each call goes to mimalloc with its arguments unchanged, and its result comes back unchanged.

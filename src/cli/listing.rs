@@ -102,11 +102,6 @@ impl<'a> Listing<'a> {
         self.hierarchy.names(classes)
     }
 
-    fn direct_classes(&self, individual: Individual) -> Vec<&'a str> {
-        let nodes = self.taxonomy.lowest(self.table.classes(individual).iter().copied());
-        self.names(self.taxonomy.with_equivalents(nodes))
-    }
-
     fn json(&self, out: &mut dyn Write) -> io::Result<()> {
         let (hierarchy, problem) = (self.hierarchy, self.hierarchy.problem);
         let omission = |it: &Diagnostic| {
@@ -120,14 +115,14 @@ impl<'a> Listing<'a> {
             "complete": omitted.is_empty() && !hierarchy.is_approximate || !hierarchy.is_consistent(),
             "omitted": omitted,
             "unsatisfiable": hierarchy.unsatisfiable(),
-            "universal": self.names(self.table.universal().iter().copied()),
+            "universal": hierarchy.universal(),
         });
         let class = |name| {
             let (equivalents, parents) = (hierarchy.equivalents(name), hierarchy.parents(name));
             json!({ "name": name, "label": problem.label(name), "equivalents": equivalents, "parents": parents })
         };
-        let individual = |(name, individual)| {
-            let (classes, direct) = (hierarchy.classes_of(name), self.direct_classes(individual));
+        let individual = |(name, _)| {
+            let (classes, direct) = (hierarchy.classes_of(name), hierarchy.direct_classes_of(name));
             json!({ "name": name, "label": problem.label(name), "classes": classes, "direct": direct })
         };
         match self.rows {
@@ -158,7 +153,7 @@ impl<'a> Listing<'a> {
         for class in self.hierarchy.unsatisfiable() {
             writeln!(out, "SubClassOf({} owl:Nothing)", iri(class))?;
         }
-        for class in self.names(self.table.universal().iter().copied()) {
+        for class in self.hierarchy.universal() {
             writeln!(out, "SubClassOf(owl:Thing {})", iri(class))?;
         }
         // By node, the class that comes first by name.
@@ -176,9 +171,9 @@ impl<'a> Listing<'a> {
     }
 
     fn assertions(&self, out: &mut dyn Write) -> io::Result<()> {
-        for (name, individual) in self.individuals() {
+        for (name, _) in self.individuals() {
             writeln!(out, "Declaration(NamedIndividual({}))", iri(name))?;
-            for class in self.direct_classes(individual) {
+            for class in self.hierarchy.direct_classes_of(name) {
                 writeln!(out, "ClassAssertion({} {})", iri(class), iri(name))?;
             }
         }

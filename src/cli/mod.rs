@@ -36,6 +36,7 @@ use std::process::ExitCode;
 
 pub use allocator::Allocator;
 use clap::{CommandFactory, FromArgMatches};
+pub use strategy::read_strategy;
 
 use crate::reasoner::{Error, Plugins, Rows};
 
@@ -115,23 +116,35 @@ enum Command {
 /// }
 /// ```
 pub fn main(plugins: &Plugins) -> ExitCode {
+    start(None, std::env::args_os().skip(1).collect(), plugins)
+}
+
+/// Like [`main`], in a process that is not the program itself, such as an interpreter. Call it once, and then exit.
+///
+/// `program` are the words that start the same again, for the runs of a campaign, and `arguments` come after them.
+pub fn main_as(program: &[OsString], arguments: Vec<OsString>, plugins: &Plugins) -> ExitCode {
+    start(Some(program), arguments, plugins)
+}
+
+fn start(program: Option<&[OsString]>, arguments: Vec<OsString>, plugins: &Plugins) -> ExitCode {
     crate::run::protect_inputs();
-    run(command(plugins), plugins).unwrap_or_else(|error| {
+    let name = program.map_or_else(|| std::env::args_os().next(), |_| None).unwrap_or_else(|| "basiq".into());
+    run(command([vec![name], arguments].concat(), plugins), program, plugins).unwrap_or_else(|error| {
         output::complain("error", &error);
         session::exit_code(error.status())
     })
 }
 
 /// Reads the arguments. For help or bad usage, it prints and ends the process.
-fn command(plugins: &Plugins) -> Command {
+fn command(arguments: Vec<OsString>, plugins: &Plugins) -> Command {
     let _small_pages = allocator::SmallPages::begin();
     let grammar = grammar(plugins);
-    let arguments = with_default_command(std::env::args_os().collect(), &grammar);
+    let arguments = with_default_command(arguments, &grammar);
     let parsed = grammar.try_get_matches_from(arguments).and_then(|matches| Command::from_arg_matches(&matches));
     parsed.unwrap_or_else(|error| error.exit())
 }
 
-fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
+fn run(command: Command, program: Option<&[OsString]>, plugins: &Plugins) -> Result<ExitCode, Error> {
     match command {
         Command::Prove(args) => prove::run(args, plugins),
         Command::Classify(args) => classify::run(args, Rows::Classes, Default::default(), plugins),
@@ -146,7 +159,7 @@ fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
         Command::Datalog(args) => datalog::run(args, plugins),
         Command::Serve(args) => serve::run(&args, plugins),
         Command::Options(args) => options::run(args, plugins),
-        Command::Workbench(command) => workbench::run(command, plugins),
+        Command::Workbench(command) => workbench::run(command, program, plugins),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut grammar(plugins), "basiq", &mut script);

@@ -27,14 +27,16 @@ pub(super) struct StrategyArgs {
 impl StrategyArgs {
     /// The strategy asked for, checked against the table of settings.
     pub fn strategy(&self, plugins: &Plugins) -> Result<Strategy, Error> {
-        let base = match self.base.as_deref() {
-            None => Strategy::default(),
-            Some(name) => preset(name).map_or_else(|| read(Path::new(name), plugins), Ok)?,
-        };
+        let base = read_strategy(self.base.as_deref().unwrap_or("default"), plugins)?;
         let strategy = self.choices.iter().fold(base, |strategy, (name, value)| strategy.with(name, value));
         plugins.validate(&strategy)?;
         Ok(strategy)
     }
+}
+
+/// The strategy that `--strategy` takes `name` for: `default`, `paper`, or the path of a TOML file.
+pub fn read_strategy(name: &str, plugins: &Plugins) -> Result<Strategy, Error> {
+    preset(name).map_or_else(|| read(Path::new(name), plugins), Ok)
 }
 
 fn preset(name: &str) -> Option<Strategy> {

@@ -60,6 +60,11 @@ impl<'a> Hierarchy<'a> {
         self.names(self.problem.kb().vocabulary.concepts.visible().filter(|&class| self.table.is_unsatisfiable(class)))
     }
 
+    /// The classes that every element is in.
+    pub fn universal(&self) -> Vec<&'a str> {
+        self.names(self.table.universal().iter().copied())
+    }
+
     /// Whether every element of `sub` is one of `sup`.
     pub fn is_subclass(&self, sub: &str, sup: &str) -> bool {
         self.class(sub).zip(self.class(sup)).is_some_and(|(sub, sup)| self.table.is_subclass(sub, sup))
@@ -85,6 +90,14 @@ impl<'a> Hierarchy<'a> {
     pub fn classes_of(&self, individual: &str) -> Vec<&'a str> {
         let individual = self.problem.kb().vocabulary.individuals.find(individual);
         self.names(individual.into_iter().flat_map(|individual| self.table.classes(individual).to_vec()))
+    }
+
+    /// The lowest of [those](Hierarchy::classes_of).
+    pub fn direct_classes_of(&self, individual: &str) -> Vec<&'a str> {
+        let (taxonomy, individual) =
+            (Taxonomy::new(&self.table), self.problem.kb().vocabulary.individuals.find(individual));
+        let lowest = |it| taxonomy.with_equivalents(taxonomy.lowest(self.table.classes(it).iter().copied()));
+        self.names(individual.into_iter().flat_map(lowest))
     }
 
     fn class(&self, name: &str) -> Option<ConceptName> {

@@ -31,6 +31,7 @@ mod report;
 mod rules;
 mod saturation;
 mod status;
+mod supervisor;
 mod task;
 mod verify;
 mod workspace;
@@ -52,8 +53,10 @@ pub use problem::{Problem, Quote};
 pub(crate) use properties::{Properties, Property};
 pub(crate) use report::Report;
 pub use status::{Error, Status};
+pub use supervisor::Supervisor;
+pub(crate) use supervisor::{Watcher, reserve};
 pub(crate) use task::Task;
-pub use workspace::{AxiomId, Classification, Reach, Workspace};
+pub use workspace::{AxiomId, Classification, PlacedProperty, Reach, Workspace};
 pub(crate) use workspace::{Graph, Position};
 
 pub(crate) use crate::engines::Rows;
@@ -132,6 +135,11 @@ impl Reasoner {
     pub fn drawings(mut self) -> Self {
         self.options.wanted.drawing = true;
         self
+    }
+
+    /// A sentence for each reason why a setting or a plug-in that was chosen cannot affect a question about `problem`.
+    pub fn idle_options(&self, problem: &Problem) -> Vec<String> {
+        self.options.idle_settings(problem)
     }
 
     /// Decides whether the conjectures follow, or, if there are none, whether the axioms have a model.

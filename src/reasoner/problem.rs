@@ -276,6 +276,6 @@ impl From<InputError> for Error {
             InputErrorKind::Inappropriate => Status::Inappropriate,
             InputErrorKind::Stopped(stop) => stop.into(),
         };
-        Self::new(status, error.to_string())
+        Self::new(status, error.to_string()).with_diagnostic(error.cause())
     }
 }

@@ -5,6 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::run::{Stop, Verdict};
+use crate::syntax::Diagnostic;
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -121,11 +122,16 @@ impl From<Stop> for Status {
 pub struct Error {
     status: Status,
     message: String,
+    diagnostic: Option<Box<Diagnostic>>,
 }
 
 impl Error {
     pub(crate) fn new(status: Status, message: impl Into<String>) -> Self {
-        Self { status, message: message.into() }
+        Self { status, message: message.into(), diagnostic: None }
+    }
+
+    pub(super) fn with_diagnostic(self, diagnostic: &Diagnostic) -> Self {
+        Self { diagnostic: Some(Box::new(diagnostic.clone())), ..self }
     }
 
     pub(crate) fn input(message: impl Into<String>) -> Self {
@@ -135,6 +141,11 @@ impl Error {
     /// The kind of failure. It is never a decided status.
     pub fn status(&self) -> Status {
         self.status
+    }
+
+    /// For a mistake in a text that was read: its cause and its place, as data.
+    pub fn diagnostic(&self) -> Option<&Diagnostic> {
+        self.diagnostic.as_deref()
     }
 }
 

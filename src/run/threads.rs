@@ -1,5 +1,6 @@
 //! Threads with stacks that hold the deepest input.
 
+use std::any::Any;
 use std::cell::Cell;
 use std::thread::{Scope, ScopedJoinHandle};
 
@@ -28,6 +29,14 @@ fn as_deep<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
 
+pub(super) fn is_deep() -> bool {
+    IS_DEEP.get()
+}
+
+pub(crate) fn panic_message(payload: &(dyn Any + Send)) -> &str {
+    payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied()).unwrap_or("no message")
+}
+
 /// The result of a thread. Its panic becomes ours.
 pub(crate) fn joined<T>(worker: ScopedJoinHandle<'_, T>) -> T {
     worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
@@ -35,7 +44,7 @@ pub(crate) fn joined<T>(worker: ScopedJoinHandle<'_, T>) -> T {
 
 /// Runs `work` on a deep stack: the caller's, if that is one already.
 pub(crate) fn with_deep_stack<T: Send>(work: impl FnOnce() -> T + Send) -> Result<T, Stop> {
-    if IS_DEEP.get() {
+    if is_deep() {
         return Ok(work());
     }
     std::thread::scope(|scope| spawn_deep(scope, work).map(joined).map_err(|_| Stop::Memory))

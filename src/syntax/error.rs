@@ -86,6 +86,11 @@ impl InputError {
         self.kind
     }
 
+    /// The mistake itself.
+    pub fn cause(&self) -> &Diagnostic {
+        &self.diagnostics[0]
+    }
+
     /// The cause, in one line.
     #[cfg(test)]
     pub fn message(&self) -> &str {

@@ -11,10 +11,9 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use self::requests::Server;
-use super::allocator;
 use super::session::EngineChoice;
 use crate::reasoner::{Error, Limits, Options, Plugins, Problem, Reasoner};
-use crate::run::{Budget, Stop};
+use crate::run::{Budget, Stop, failed_allocations};
 
 pub(super) const EXAMPLES: &str = "\
 Example:
@@ -95,7 +94,7 @@ fn watched<T: Send>(
                 Err(RecvTimeoutError::Disconnected) => panic!("the worker has panicked"),
                 Err(RecvTimeoutError::Timeout) => {}
             }
-            if allocator::is_exhausted() || limits.reached(last_sign).is_some() {
+            if failed_allocations() > 0 || limits.reached(last_sign).is_some() {
                 send_error(&Stop::Memory.into());
                 std::process::exit(1);
             }

@@ -1,5 +1,6 @@
 //! `basiq bench`
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
@@ -73,9 +74,12 @@ pub(in crate::cli) struct Args {
     print: bool,
 }
 
-pub(super) fn run(args: &Args, plugins: &Plugins) -> Result<ExitCode, Error> {
+pub(super) fn run(args: &Args, program: Option<&[OsString]>, plugins: &Plugins) -> Result<ExitCode, Error> {
     let campaign = plan(args, plugins)?;
-    let program = std::env::current_exe().map_err(BenchError::at(Path::new("this program")))?;
+    let program = match program {
+        Some(words) => words.to_vec(),
+        None => vec![std::env::current_exe().map_err(BenchError::at(Path::new("this program")))?.into()],
+    };
     if let Some(shards) = args.shards {
         let shards = campaign.plan.problems.len().min(shards as usize);
         campaign.write_scripts(&program, shards)?;

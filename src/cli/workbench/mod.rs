@@ -8,6 +8,7 @@ mod files;
 mod inspect;
 mod progress;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use crate::reasoner::{Error, Plugins};
@@ -35,9 +36,9 @@ pub(super) enum Command {
     Generate(differential::GenerateArgs),
 }
 
-pub(super) fn run(command: Command, plugins: &Plugins) -> Result<ExitCode, Error> {
+pub(super) fn run(command: Command, program: Option<&[OsString]>, plugins: &Plugins) -> Result<ExitCode, Error> {
     match command {
-        Command::Bench(args) => bench::run(&args, plugins),
+        Command::Bench(args) => bench::run(&args, program, plugins),
         Command::Compare(args) => compare::run(&args, plugins),
         Command::Inspect(args) => inspect::run(&args),
         Command::Audit(args) => differential::audit(&args, plugins),

@@ -1,6 +1,7 @@
 //! A knowledge base that stays open.
 
 mod graphs;
+mod properties;
 mod queries;
 mod relations;
 mod worker;
@@ -9,6 +10,7 @@ use std::fmt::{self, Display};
 use std::sync::Arc;
 
 pub(crate) use self::graphs::{Graph, Position};
+pub use self::properties::PlacedProperty;
 use self::worker::{State, Worker};
 use super::{Engine, Error, Explanation, Hierarchy, Problem, Question, Quote, Reasoner, Rows, Task};
 use crate::engines::Subject;
@@ -108,6 +110,11 @@ impl Workspace {
     /// question to the [reasoner](Workspace::reasoner).
     pub fn problem(&self) -> &Problem {
         &self.problem
+    }
+
+    /// The same axioms, at no cost, to keep. Later edits do not change them.
+    pub fn snapshot(&self) -> Arc<Problem> {
+        Arc::clone(&self.problem)
     }
 
     /// The reasoner that opened it.

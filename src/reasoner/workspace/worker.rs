@@ -10,7 +10,7 @@ use crate::kb::{Axiom, ConceptId, KnowledgeBase};
 use crate::reasoner::oracle::Oracle;
 use crate::reasoner::query::Inquiry;
 use crate::reasoner::{Error, Options, Problem, Status, Task};
-use crate::run::{Budget, Statistics, Stop, detach_deep};
+use crate::run::{Budget, Statistics, Stop, detach_deep, panic_message};
 use crate::syntax::{self, Input, InputError};
 
 /// The text of each question stays in the copy that it was read into, so that is replaced after this many.
@@ -56,8 +56,7 @@ impl Worker {
             let result = catch_unwind(AssertUnwindSafe(|| budget.check().map(|()| work(state, &budget))?));
             let _ = sender.send(result.unwrap_or_else(|panic| {
                 (state.oracle, state.inquiry, state.scratch) = Default::default();
-                let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
-                Err(failure(message.unwrap_or("a panic")))
+                Err(failure(panic_message(&*panic)))
             }));
         };
         let sent = self.0.send(Box::new(job)).ok();

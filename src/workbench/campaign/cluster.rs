@@ -1,5 +1,6 @@
 //! Hands the shards of a campaign to a scheduler: the job list for GNU parallel, the array script for Slurm.
 
+use std::ffi::OsString;
 use std::path::Path;
 
 use super::{PLAN_FILE, Plan, Shard};
@@ -9,10 +10,11 @@ use crate::workbench::BenchError;
 pub(super) fn scripts(
     plan: &Plan,
     folder: &Path,
-    program: &Path,
+    program: &[OsString],
     shards: usize,
 ) -> Result<[(&'static str, String); 3], BenchError> {
-    let (folder, program) = (quoted(folder)?, quoted(program)?);
+    let words = program.iter().map(|word| quoted(Path::new(word))).collect::<Result<Vec<_>, _>>()?;
+    let (folder, program) = (quoted(folder)?, words.join(" "));
     let run = format!("{program} bench --out {folder} --jobs 1");
     let jobs = Shard::all(shards).map(|shard| format!("{run} --shard {shard} --print\n")).collect();
     Ok([("jobs.txt", jobs), ("parallel.sh", parallel(&folder)), ("slurm.sh", slurm(plan, &run, shards))])

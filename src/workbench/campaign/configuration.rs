@@ -1,5 +1,6 @@
 //! The ways in which a campaign runs each problem.
 
+use std::ffi::OsString;
 use std::fmt;
 use std::path::Path;
 
@@ -146,12 +147,13 @@ impl Configuration {
     }
 
     /// The command for one run. `program` is this program.
-    pub(super) fn command(&self, program: &Path, run: Invocation<'_>, allowance: Allowance) -> Vec<String> {
+    pub(super) fn command(&self, program: &[OsString], run: Invocation<'_>, allowance: Allowance) -> Vec<String> {
         let problem = if run.problem.starts_with('-') { format!("./{}", run.problem) } else { run.problem.to_owned() };
         let (megabytes, seed) = (allowance.megabytes.to_string(), self.seed(run.repetition));
         match &self.prover {
             Prover::Own(options) => {
-                let mut words = vec![program.to_string_lossy().into_owned(), run.verb.to_owned(), problem];
+                let mut words: Vec<_> = program.iter().map(|word| word.to_string_lossy().into_owned()).collect();
+                words.extend([run.verb.to_owned(), problem]);
                 // One thread, unless the options say otherwise, so that counters repeat and jobs do not compete.
                 words.extend(
                     ["--format", "tsv", "--threads", "1"].map(String::from).into_iter().filter(|_| run.verb != "prove"),
@@ -199,7 +201,7 @@ mod tests {
     fn command(configuration: &Configuration, problem: &str) -> Vec<String> {
         let allowance = Allowance { seconds: 1.5, megabytes: 64, work: None, given: None };
         configuration.command(
-            Path::new("basiq"),
+            &["basiq".into()],
             Invocation { verb: "prove", problem, repetition: 0, statistics: Path::new("s.json") },
             allowance,
         )

@@ -1,5 +1,6 @@
 //! One run: a problem under a configuration, from its command to its record.
 
+use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
@@ -30,7 +31,7 @@ const SIGNAL_LAG: Duration = Duration::from_millis(100);
 
 impl Job<'_> {
     /// `program` is this program. `None` if the run was interrupted, and so is still to do.
-    pub(super) fn run(self, program: &Path, budget: &Budget) -> Result<Option<Record>, BenchError> {
+    pub(super) fn run(self, program: &[OsString], budget: &Budget) -> Result<Option<Record>, BenchError> {
         let Self { plan, problem, position, repetition } = self;
         let configuration = &plan.configurations[position];
         let scratch = tempfile::tempdir().map_err(BenchError::at(&std::env::temp_dir()))?;

@@ -10,6 +10,7 @@ mod plan;
 mod process;
 mod transcript;
 
+use std::ffi::OsString;
 use std::fs;
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -61,7 +62,7 @@ impl Campaign {
     }
 
     /// Writes the files with which GNU parallel and Slurm run `program` on the campaign in so many shards.
-    pub fn write_scripts(&self, program: &Path, shards: usize) -> Result<(), BenchError> {
+    pub fn write_scripts(&self, program: &[OsString], shards: usize) -> Result<(), BenchError> {
         let folder = self.folder.canonicalize().map_err(BenchError::at(&self.folder))?;
         let scripts = cluster::scripts(&self.plan, &folder, program, shards)?;
         scripts.iter().try_for_each(|(name, content)| self.write(name, content))
@@ -98,7 +99,7 @@ impl Campaign {
         &self,
         shard: Shard,
         jobs: &[Job],
-        program: &Path,
+        program: &[OsString],
         at_once: usize,
         budget: &Budget,
     ) -> Result<(), BenchError> {

@@ -3,6 +3,7 @@
 use super::comparison::{Comparison, Row};
 use super::effects::Effect;
 use super::plot::{Axis, Plot, Point, Series, Style};
+use crate::run::{Sample, Statistics};
 use crate::workbench::Record;
 use crate::workbench::text::{count, measure, shortened};
 
@@ -162,6 +163,30 @@ fn scatter(
         y: logarithmic(&comparison.configurations[other].label),
         style: Style::Versus,
         series: vec![series(0, "solved by both", 2), series(1, "solved by one; the other where it stopped", 1)],
+    }
+}
+
+impl Statistics {
+    /// The [growth](Statistics::growth) of the search as an SVG plot; `None` if superposition took no samples.
+    pub fn growth_plot(&self) -> Option<String> {
+        let curve = |pen, label: &str, size: fn(&Sample) -> u64| Series {
+            label: label.into(),
+            pen,
+            points: self.growth.iter().map(|sample| unnamed(sample.given as f64, size(sample) as f64)).collect(),
+        };
+        let plot = Plot {
+            name: "growth".into(),
+            title: "Growth of the saturation".into(),
+            x: logarithmic("given closures"),
+            y: logarithmic("closures"),
+            style: Style::Lines,
+            series: vec![
+                curve(0, "generated", |it| it.generated),
+                curve(1, "passive", |it| it.passive),
+                curve(2, "active", |it| it.active),
+            ],
+        };
+        (!self.growth.is_empty()).then(|| plot.svg())
     }
 }
 

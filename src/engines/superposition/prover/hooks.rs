@@ -6,7 +6,7 @@ use super::{Ending, Prover, proof};
 use crate::engines::superposition::closures::{Birth, ClosureId, Draft, Overlap, Status};
 use crate::engines::superposition::hooks::{Change, InferenceStep};
 use crate::engines::superposition::redundancy::Finding;
-use crate::run::shuffle;
+use crate::run::{panic_message, shuffle};
 
 impl Prover<'_> {
     /// Shuffles the initial closures, and lets the passes transform them.
@@ -118,8 +118,7 @@ impl Prover<'_> {
     /// Runs `work`, and turns the panic of a plug-in into its fault. A panic of ours goes on.
     pub(super) fn guarded(&mut self, work: impl FnOnce(&mut Self) -> Result<(), Ending>) -> Result<(), Ending> {
         let result = panic::catch_unwind(AssertUnwindSafe(|| work(self))).unwrap_or_else(|payload| {
-            let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-            let text = text.unwrap_or("no message");
+            let text = panic_message(&*payload);
             self.state.hooks.fault = Some(match (self.state.hooks.running, &self.guides[..]) {
                 (Some(name), _) => format!("the plug-in `{name}` panicked: {text}"),
                 (None, []) => panic::resume_unwind(payload),
