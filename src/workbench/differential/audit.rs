@@ -163,7 +163,8 @@ impl Audit<'_> {
             Some(_) => opinion.has_model(&text),
             None => opinion.decide(&text).map(|status| !status.is_refuted()),
         };
-        oracle.into_iter().chain(ablated).find_map(|opinion| has_model(&opinion).map(|has_model| (opinion, has_model)))
+        let mut opinions = oracle.into_iter().chain(subject.unguided()).chain(ablated);
+        opinions.find_map(|opinion| has_model(&opinion).map(|has_model| (opinion, has_model)))
     }
 
     fn check_deletions(

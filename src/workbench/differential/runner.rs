@@ -10,7 +10,7 @@ use fastrand::Rng;
 use super::watchdog;
 use crate::engines::superposition::SATURATED_IN_VAIN;
 use crate::reasoner::{Answer, Engine, Error, Options, Plugins, Problem, Reasoner, Status};
-use crate::run::{Budget, Kind, Setting};
+use crate::run::{Budget, Kind, Setting, panic_message};
 
 /// What each run may use.
 #[derive(Clone, Copy)]
@@ -87,10 +87,7 @@ impl Runner {
         RUNNING.take();
         match result {
             Ok(result) => result.map_err(|error: Error| format!("{REFUSED}{error}")),
-            Err(panic) => {
-                let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
-                Err(format!("panics: {}", message.unwrap_or("no message")))
-            }
+            Err(panic) => Err(format!("panics: {}", panic_message(&*panic))),
         }
     }
 
@@ -107,6 +104,14 @@ impl Runner {
     /// Switches off those of `settings` that have not been chosen.
     pub fn without(self, settings: &[&str]) -> Self {
         settings.iter().fold(self, |it, name| if it.has_chosen(name) { it } else { it.with(name, "off") })
+    }
+
+    /// The same without the selection, heuristic and ordering of a plug-in, if it has one of them.
+    pub fn unguided(&self) -> Option<Self> {
+        let guides = &self.options.plugins.registry.guides;
+        let mut chosen = self.options.strategy.chosen().filter(|(_, value)| guides.contains(value)).peekable();
+        chosen.peek()?;
+        Some(chosen.fold(self.clone(), |runner, (setting, _)| runner.with(setting, "auto")))
     }
 
     fn has_chosen(&self, setting: &str) -> bool {

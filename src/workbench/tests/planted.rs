@@ -112,6 +112,21 @@ fn a_deletion_by_the_domain_loses_a_proof() {
 }
 
 #[test]
+fn a_selection_that_panics_is_caught_where_no_other_engine_has_an_opinion() {
+    let broken = |_: &crate::plugin::Terms, literals: &[Literal], _: &[bool]| {
+        assert!(literals.len() < 2, "too long");
+        Vec::new()
+    };
+    let (plugins, strategy) = (Plugins::default().selection("broken", move |_| broken), Strategy::default());
+    let limit = RunLimit { time: Duration::from_secs(600), work: Some(150_000) };
+    let families = vec![Family::named("cnf").unwrap()];
+    let sampling = Sampling { families, seed: 1, problems: 50, axioms: 6, limit, jobs: 1 };
+    let strategy = strategy.with("selection", "broken");
+    let outcome = audit(&sampling, &[], &plugins, &strategy, &["tautology"], &Budget::unlimited());
+    assert!(outcome.counterexamples[0].text.contains("`broken` panicked: too long"));
+}
+
+#[test]
 fn a_false_tautology_is_caught() {
     let (report, _) = caught("both-signs", || BothSigns, "alcd");
     assert!(report.contains("% Deleted  : "), "{report}");
