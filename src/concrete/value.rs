@@ -65,6 +65,9 @@ pub(super) enum Data {
     DateTime(Moment),
     /// The moment at which the day starts.
     Date(Moment),
+    /// That time of the first of January 1970.
+    Time(Moment),
+    Duration(Duration),
     Xml(Box<str>),
     /// One of the data values that lie in no datatype of the map.
     Foreign(u64),
@@ -77,6 +80,13 @@ pub(super) struct Moment {
     pub seconds: Rational,
     /// Minutes ahead of UTC.
     pub zone: Option<i16>,
+}
+
+/// The two never have opposite signs. The months are whole, and the seconds a decimal.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) struct Duration {
+    pub months: Rational,
+    pub seconds: Rational,
 }
 
 impl From<Data> for Value {

@@ -4,11 +4,15 @@
 //! is given values of the wrong kind is false, as is a division by zero.
 
 mod dates;
+mod durations;
 mod numbers;
 mod text;
+mod uris;
 
 use std::cmp::Ordering;
 
+use self::durations::Point::{self, Date, DateTime, Time};
+use self::durations::Unit::{self, Months, Seconds};
 use super::Value;
 use super::value::Data;
 use super::xsd::compare;
@@ -27,12 +31,12 @@ enum Meaning {
     Function(fn(&[&Value]) -> Option<Value>),
     /// A function with any number of results.
     Generator(fn(&[&Value]) -> Result<Vec<Value>, TooLarge>),
-    /// Puts a date together, with or without a time, or takes one apart.
-    Moment {
-        with_time: bool,
-    },
+    /// Puts a date or a time together, or takes one apart.
+    Moment(Point),
+    /// The same for a duration.
+    Duration(Unit),
 }
-use Meaning::{Function, Generator, Moment, Test};
+use Meaning::{Duration, Function, Generator, Moment, Test};
 
 const MANY: usize = usize::MAX;
 
@@ -79,8 +83,40 @@ const TABLE: &[(&str, usize, usize, Meaning)] = &[
     ("translate", 4, 4, Function(text::translate)),
     ("replace", 4, 5, Function(text::replace)),
     ("tokenize", 3, 4, Generator(|it| Ok(text::tokenize(it).unwrap_or_default()))),
-    ("date", 4, 5, Moment { with_time: false }),
-    ("dateTime", 7, 8, Moment { with_time: true }),
+    ("resolveURI", 3, 3, Function(uris::resolve)),
+    ("anyURI", 7, 7, Function(uris::compose)),
+    ("date", 4, 5, Moment(Date)),
+    ("time", 4, 5, Moment(Time)),
+    ("dateTime", 7, 8, Moment(DateTime)),
+    ("yearMonthDuration", 3, 3, Duration(Months)),
+    ("dayTimeDuration", 5, 5, Duration(Seconds)),
+    ("addYearMonthDurations", 2, MANY, Function(|it| Months.add(it))),
+    ("subtractYearMonthDurations", 3, 3, Function(|it| Months.subtract(it))),
+    ("addDayTimeDurations", 2, MANY, Function(|it| Seconds.add(it))),
+    ("subtractDayTimeDurations", 3, 3, Function(|it| Seconds.subtract(it))),
+    // These four are in use both with and without the plural.
+    ("multiplyYearMonthDuration", 3, 3, Function(|it| Months.multiply(it))),
+    ("multiplyYearMonthDurations", 3, 3, Function(|it| Months.multiply(it))),
+    ("divideYearMonthDuration", 3, 3, Function(|it| Months.divide(it))),
+    ("divideYearMonthDurations", 3, 3, Function(|it| Months.divide(it))),
+    ("multiplyDayTimeDuration", 3, 3, Function(|it| Seconds.multiply(it))),
+    ("multiplyDayTimeDurations", 3, 3, Function(|it| Seconds.multiply(it))),
+    ("divideDayTimeDuration", 3, 3, Function(|it| Seconds.divide(it))),
+    ("divideDayTimeDurations", 3, 3, Function(|it| Seconds.divide(it))),
+    ("addYearMonthDurationToDateTime", 3, 3, Function(|it| DateTime.shift(Months, 1, it))),
+    ("subtractYearMonthDurationFromDateTime", 3, 3, Function(|it| DateTime.shift(Months, -1, it))),
+    ("addDayTimeDurationToDateTime", 3, 3, Function(|it| DateTime.shift(Seconds, 1, it))),
+    ("subtractDayTimeDurationFromDateTime", 3, 3, Function(|it| DateTime.shift(Seconds, -1, it))),
+    ("addYearMonthDurationToDate", 3, 3, Function(|it| Date.shift(Months, 1, it))),
+    ("subtractYearMonthDurationFromDate", 3, 3, Function(|it| Date.shift(Months, -1, it))),
+    ("addDayTimeDurationToDate", 3, 3, Function(|it| Date.shift(Seconds, 1, it))),
+    ("subtractDayTimeDurationFromDate", 3, 3, Function(|it| Date.shift(Seconds, -1, it))),
+    ("addDayTimeDurationToTime", 3, 3, Function(|it| Time.shift(Seconds, 1, it))),
+    ("subtractDayTimeDurationFromTime", 3, 3, Function(|it| Time.shift(Seconds, -1, it))),
+    ("subtractDates", 3, 3, Function(|it| Date.distance(Seconds, it))),
+    ("subtractTimes", 3, 3, Function(|it| Time.distance(Seconds, it))),
+    ("subtractDateTimesYieldingYearMonthDuration", 3, 3, Function(|it| DateTime.distance(Months, it))),
+    ("subtractDateTimesYieldingDayTimeDuration", 3, 3, Function(|it| DateTime.distance(Seconds, it))),
 ];
 
 impl BuiltIn {
@@ -121,7 +157,7 @@ impl BuiltIn {
         match TABLE[usize::from(self.0)].3 {
             Test(_) => known[0] && has_inputs,
             Function(_) | Generator(_) => has_inputs,
-            Moment { .. } => known[0] || has_inputs,
+            Moment(_) | Duration(_) => known[0] || has_inputs,
         }
     }
 
@@ -136,10 +172,10 @@ impl BuiltIn {
             }
             (Function(function), _) => function(&inputs).into_iter().map(with_result).collect(),
             (Generator(generator), _) => generator(&inputs)?.into_iter().map(with_result).collect(),
-            (Moment { with_time }, None) => dates::compose(&inputs, with_time).into_iter().map(with_result).collect(),
-            (Moment { with_time }, Some(whole)) => {
-                dates::decompose(whole, with_time, arguments.len()).into_iter().collect()
-            }
+            (Moment(point), Some(whole)) => dates::decompose(whole, point, arguments.len()).into_iter().collect(),
+            (Moment(point), None) => dates::compose(&inputs, point).into_iter().map(with_result).collect(),
+            (Duration(unit), Some(whole)) if arguments.contains(&None) => unit.decompose(whole).into_iter().collect(),
+            (Duration(unit), _) => unit.compose(&inputs).into_iter().map(with_result).collect(),
         };
         let agrees = |(found, given): (&Value, &Option<&Value>)| given.is_none_or(|given| are_equal(found, given));
         tuples.retain(|tuple| tuple.iter().zip(arguments).all(agrees));
@@ -212,6 +248,34 @@ mod tests {
             ("date", &["2008", "2", "29", "'Z"], &["2008-02-29Z^date"]),
             ("date", &["2007", "2", "29"], &[]),
             ("dateTime", &["-44", "3", "15", "9", "5", "3.5"], &["-0044-03-15T09:05:03.5^dateTime"]),
+            ("time", &["0", "1", "3.1", "'+00:01"], &["00:01:03.1+00:01^time"]),
+            ("time", &["25", "0", "0"], &[]),
+            ("dayTimeDuration", &["0", "0", "90", "0.5"], &["PT1H30M0.5S^duration"]),
+            ("yearMonthDuration", &["-1", "-14"], &["-P2Y2M^duration"]),
+            ("addYearMonthDurations", &["P2Y11M^duration", "P3Y3M^duration"], &["P6Y2M^duration"]),
+            ("addYearMonthDurations", &["P1M^duration", "P1D^duration"], &[]),
+            ("subtractDayTimeDurations", &["P2DT12H^duration", "P1DT10H30M^duration"], &["P1DT1H30M^duration"]),
+            ("multiplyYearMonthDuration", &["P2Y11M^duration", "2.3"], &["P6Y9M^duration"]),
+            ("multiplyDayTimeDurations", &["PT2H10M^duration", "2.1e0"], &["PT4H33M^duration"]),
+            ("divideYearMonthDurations", &["P3Y4M^duration", "-P1Y4M^duration"], &["-2.5"]),
+            ("divideDayTimeDuration", &["P1DT2H30M10.5S^duration", "1.5"], &["PT17H40M7S^duration"]),
+            ("divideDayTimeDuration", &["PT2S^duration", "3"], &["PT0.666666667S^duration"]),
+            ("divideDayTimeDuration", &["PT2S^duration", "0"], &[]),
+            ("subtractDates", &["2000-10-30^date", "1999-11-28^date"], &["P337D^duration"]),
+            ("subtractDates", &["2000-10-30Z^date", "1999-11-28^date"], &[]),
+            ("subtractTimes", &["17:00:00-06:00^time", "08:00:00+09:00^time"], &["P1D^duration"]),
+            ("subtractTimes", &["24:00:00^time", "23:59:59^time"], &["-PT23H59M59S^duration"]),
+            ("addYearMonthDurationToDate", &["2000-10-30^date", "P1Y2M^duration"], &["2001-12-30^date"]),
+            ("addYearMonthDurationToDate", &["2000-10-30^date", "P99999999999999999999Y^duration"], &[]),
+            ("subtractYearMonthDurationFromDate", &["2000-02-29Z^date", "P1Y^duration"], &["1999-02-28Z^date"]),
+            ("addDayTimeDurationToDate", &["2004-10-30Z^date", "P2DT2H30M^duration"], &["2004-11-01Z^date"]),
+            ("subtractDayTimeDurationFromDate", &["2000-10-30^date", "P3DT1H15M^duration"], &["2000-10-26^date"]),
+            ("addDayTimeDurationToTime", &["23:12:00+03:00^time", "P1DT3H15M^duration"], &["02:27:00+03:00^time"]),
+            ("resolveURI", &["'../g?y", "http://a/b/c/d;p?q^anyURI"], &["'http://a/b/g?y"]),
+            ("resolveURI", &["'Cat", "'http://a/pets#"], &["'http://a/pets#Cat"]),
+            ("resolveURI", &["'g", "'no base"], &[]),
+            ("anyURI", &["'http", "'a", "8080", "'b/c", "'", "'top"], &["'http://a:8080/b/c#top"]),
+            ("anyURI", &["'urn", "'", "'", "'isbn:1", "'", "'"], &["'urn:isbn:1"]),
         ];
         for (name, inputs, expected) in rows {
             let results = solve(name, &[&["?"], *inputs].concat()).unwrap();
@@ -233,6 +297,30 @@ mod tests {
         let parts = ["-0044-03-15-05:00^date", "-44", "3", "15", "'-05:00"];
         assert_eq!(solve("date", &[parts[0], "?", "3", "?", "?"]).unwrap(), [parts.map(value)]);
         assert!(solve("date", &[parts[0], "?", "4", "?"]).unwrap().is_empty());
+    }
+
+    #[test]
+    fn a_duration_is_taken_apart_into_parts_that_are_in_range() {
+        let parts = ["-PT36H0.5S^duration", "-1", "-12", "0", "-0.5"];
+        assert_eq!(solve("dayTimeDuration", &[parts[0], "?", "?", "?", "?"]).unwrap(), [parts.map(value)]);
+        assert_eq!(solve("dayTimeDuration", &[parts[0], "0", "-36", "0", "-0.5"]).unwrap().len(), 1);
+        assert!(solve("yearMonthDuration", &[parts[0], "?", "?"]).unwrap().is_empty());
+    }
+
+    #[test]
+    fn a_month_is_ordered_only_with_what_is_shorter_or_longer_than_any() {
+        let with_days = |days: u8| order(&value("P1M^duration"), &value(&format!("P{days}D^duration")));
+        assert_eq!([27, 28, 31, 32].map(with_days), [Some(Ordering::Greater), None, None, Some(Ordering::Less)]);
+    }
+
+    #[test]
+    fn an_age_counts_the_months_that_are_over() {
+        let age = |end: &str, start: &str| {
+            let [end, start] = [end, start].map(|day| format!("{day}T00:00:00^dateTime"));
+            solve("subtractDateTimesYieldingYearMonthDuration", &["?", &end, &start]).unwrap()[0][0].to_literal().text
+        };
+        assert_eq!([age("2018-05-19", "2000-05-20"), age("2018-05-20", "2000-05-20")], ["P17Y11M", "P18Y"]);
+        assert_eq!([age("2000-05-20", "2018-05-19"), age("2000-05-01", "2000-05-20")], ["-P17Y11M", "PT0S"]);
     }
 
     #[test]

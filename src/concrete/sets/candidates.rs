@@ -5,7 +5,7 @@ use std::iter::once;
 use super::cells::{Cells, Test, bits, rank};
 use super::spans::{Span, spans};
 use crate::concrete::halt::Halt;
-use crate::concrete::value::{Data, Moment};
+use crate::concrete::value::{Data, Duration, Moment};
 use crate::concrete::words::{Observer, Product};
 use crate::concrete::xsd::{DAY, LANGUAGE_TAG, WIDEST_ZONE};
 use crate::concrete::{Domains, Rational, Sort, Value};
@@ -129,7 +129,9 @@ impl<'a> Listing<'a> {
             self.words(Some(BYTES), &[], &|text| binary(text.chars().map(|c| c as u8).collect()).into())?;
         }
         self.cell((0u64..).map(|number| Data::Xml(number.to_string().into())))?;
-        self.cell((0..).map(Data::Foreign))
+        self.cell((0..).map(Data::Foreign))?;
+        self.times()?;
+        self.durations()
     }
 
     fn floats(&mut self, cuts: &[Rational], width: u32, infinity: u64, float: fn(u64) -> Data) -> Result<(), End> {
@@ -143,15 +145,8 @@ impl<'a> Listing<'a> {
     }
 
     fn moments(&mut self, span: &Span) -> Result<(), End> {
-        let zones = || (0..=WIDEST_ZONE).chain(-WIDEST_ZONE..0).map(Some);
-        let instants = || {
-            let fraction =
-                if let Span::Point(point) = span { Some(point.clone()).filter(|p| !p.is_int()) } else { None };
-            span.integers().chain(fraction).chain(span.fractions(10))
-        };
-        let in_all_zones = move |seconds: Rational| zones().map(move |zone| Moment { seconds: seconds.clone(), zone });
-        self.cell(instants().flat_map(in_all_zones).map(Data::DateTime))?;
-        self.cell(instants().map(|seconds| Data::DateTime(Moment { seconds, zone: None })))?;
+        self.cell(span.decimals().flat_map(in_all_zones).map(Data::DateTime))?;
+        self.cell(span.decimals().map(|seconds| Data::DateTime(Moment { seconds, zone: None })))?;
         self.cell(span.multiples(DAY.into()).map(|seconds| Data::Date(Moment { seconds, zone: None })))?;
         let day_starts = span.multiples(60.into()).flat_map(|seconds| {
             let behind = (i128::try_from(seconds.numerator()).unwrap_or_default().rem_euclid(DAY) / 60) as i16;
@@ -159,6 +154,32 @@ impl<'a> Listing<'a> {
             zones.map(move |zone| Data::Date(Moment { seconds: seconds.clone(), zone: Some(zone) }))
         });
         self.cell(day_starts)
+    }
+
+    /// Cuts at the ends of the day, and at those of the day in any zone, leave each span all inside or all outside.
+    fn times(&mut self) -> Result<(), End> {
+        let margin = 60 * i128::from(WIDEST_ZONE);
+        let [earliest, start, end, latest] = [-margin, 0, DAY, DAY + margin].map(Rational::from);
+        let (day, in_some_zone) = (&start..&end, &earliest..&latest);
+        for span in spans([&earliest, &start, &end, &latest].into_iter().chain(&self.cells.times).cloned().collect()) {
+            let zoned = span.decimals().take_while(|it| in_some_zone.contains(&it)).flat_map(in_all_zones);
+            self.cell(zoned.filter(|it| day.contains(&&it.local())).map(Data::Time))?;
+            let plain = span.decimals().take_while(|it| day.contains(&it));
+            self.cell(plain.map(|seconds| Data::Time(Moment { seconds, zone: None })))?;
+        }
+        Ok(())
+    }
+
+    /// Zero is of both kinds, and is listed with the months. No facet tells apart those that are of neither.
+    fn durations(&mut self) -> Result<(), End> {
+        let with_zero = |cuts: &[Rational]| spans([cuts, &[Rational::ZERO]].concat());
+        for span in with_zero(&self.cells.months) {
+            self.cell(span.integers().map(Duration::of_months).map(Data::Duration))?;
+        }
+        for span in with_zero(&self.cells.seconds) {
+            self.cell(span.decimals().filter(|it| !it.is_zero()).map(Duration::of_seconds).map(Data::Duration))?;
+        }
+        self.cell((1u64..).map(|months| Data::Duration(Duration { months: months.into(), seconds: Rational::ONE })))
     }
 
     /// The classes of the words that match `within`.
@@ -199,4 +220,8 @@ impl<'a> Listing<'a> {
         }
         Ok(())
     }
+}
+
+fn in_all_zones(seconds: Rational) -> impl Iterator<Item = Moment> {
+    (0..=WIDEST_ZONE).chain(-WIDEST_ZONE..0).map(move |zone| Moment { seconds: seconds.clone(), zone: Some(zone) })
 }

@@ -27,6 +27,10 @@ pub(super) struct Cells<'a> {
     pub floats: Vec<Rational>,
     pub doubles: Vec<Rational>,
     pub moments: Vec<Rational>,
+    /// The same for times of day, and for the months and the seconds of durations.
+    pub times: Vec<Rational>,
+    pub months: Vec<Rational>,
+    pub seconds: Vec<Rational>,
     /// The lengths of strings at which the answer of a test can change.
     lengths: Vec<usize>,
     pub texts: Vec<Observer<'a>>,
@@ -107,9 +111,14 @@ impl<'a> Cells<'a> {
                 (Value::Number(number), _) => self.numbers.push(number.clone()),
                 (_, Some(&Data::Float(bits))) => self.floats.push(rank(bits.into(), 32).into()),
                 (_, Some(&Data::Double(bits))) => self.doubles.push(rank(bits, 64).into()),
-                (_, Some(Data::DateTime(moment) | Data::Date(moment))) => {
+                (_, Some(data @ (Data::DateTime(moment) | Data::Date(moment) | Data::Time(moment)))) => {
                     let shifts = [-1, 0, 1].map(|sign| Rational::from(sign * 60 * i32::from(WIDEST_ZONE)));
-                    self.moments.extend(shifts.map(|shift| &moment.seconds + shift));
+                    let cuts = if let Data::Time(_) = data { &mut self.times } else { &mut self.moments };
+                    cuts.extend(shifts.map(|shift| &moment.seconds + shift));
+                }
+                (_, Some(Data::Duration(duration))) => {
+                    self.months.push(duration.months.clone());
+                    self.seconds.push(duration.seconds.clone());
                 }
                 _ => {}
             }

@@ -41,6 +41,12 @@ impl Span {
         self.multiples(Rational::ONE)
     }
 
+    /// The integers, and then fractions. A point has to be a decimal.
+    pub fn decimals(&self) -> impl Iterator<Item = Rational> + use<> {
+        let fraction = if let Self::Point(point) = self { Some(point.clone()).filter(|it| !it.is_int()) } else { None };
+        self.integers().chain(fraction).chain(self.fractions(10))
+    }
+
     /// An open part of the span that holds no integer, unless the span is a point.
     fn gap(&self) -> Option<(Rational, Rational)> {
         match self {

@@ -40,21 +40,23 @@ fn all(ranges: &[&str]) -> Predicate {
 }
 
 #[rustfmt::skip]
-const LITERALS: [&str; 27] = [
+const LITERALS: [&str; 33] = [
     "0^^integer", "-1^^integer", "200^^integer", "-0.05^^decimal", "1/3^^rational", "-1+sqrt(2)^^real", "0.0^^float",
     "-0.0^^float", "NaN^^float", "-INF^^double", "1e300^^double", "true^^boolean", "false^^boolean", "^^string", "a^^string",
     "a  b^^string", "a@en^^PlainLiteral", "ab@de-ch^^PlainLiteral", "a^^anyURI", "^^hexBinary", "0FB7^^hexBinary",
     "D7c=^^base64Binary", "2000-02-29T23:59:59.25^^dateTime", "-0044-03-15T12:00:00+01:30^^dateTime", "2000-03-01Z^^date",
-    "2000-03-01^^date", "<a b=\"c\"></a>^^XMLLiteral",
+    "2000-03-01^^date", "<a b=\"c\"></a>^^XMLLiteral", "09:30:00.5^^time", "23:00:00-05:00^^time", "PT0S^^duration",
+    "-P1Y2M^^duration", "P3DT4M^^duration", "P1MT1.5S^^duration",
 ];
 
 #[rustfmt::skip]
-const RANGES: [&str; 22] = [
+const RANGES: [&str; 27] = [
     "real", "rational", "decimal minExclusive 0^^integer", "integer", "byte", "unsignedByte", "real maxInclusive 1/3^^rational",
     "float", "float minInclusive 0^^float", "double maxExclusive 1^^double", "boolean", "string", "token",
     "PlainLiteral maxLength 1^^int", "PlainLiteral langRange de^^string", "string pattern a+^^string", "anyURI pattern a?^^string",
     "hexBinary length 0^^int", "base64Binary", "dateTime minInclusive 2000-01-01T00:00:00Z^^dateTime", "dateTimeStamp",
-    "date maxInclusive 2000-03-01Z^^date",
+    "date maxInclusive 2000-03-01Z^^date", "time minExclusive 09:30:00^^time", "time maxInclusive 12:00:00Z^^time", "duration",
+    "dayTimeDuration maxInclusive P4D^^duration", "yearMonthDuration minExclusive -P2Y^^duration",
 ];
 
 #[test]
@@ -86,6 +88,9 @@ fn literals_are_the_same_when_their_values_are() {
         ("+01^^byte", "1.0^^decimal"),
         (".5^^decimal", "2/4^^rational"),
         (" 1\n^^boolean", "true^^boolean"),
+        ("24:00:00^^time", "00:00:00^^time"),
+        ("PT36H^^dayTimeDuration", "P0Y1DT720M^^duration"),
+        ("P0M^^yearMonthDuration", "-P0D^^dayTimeDuration"),
         ("a@^^PlainLiteral", "a^^NCName"),
         ("a@EN^^PlainLiteral", "a@en^^PlainLiteral"),
         ("1999-12-31T24:00:00Z^^dateTime", "2000-01-01T00:00:00.0+00:00^^dateTimeStamp"),
@@ -110,11 +115,13 @@ fn mistakes_are_refused() {
         "128^^byte", "1.5^^integer", "1_0^^integer", "^^decimal", ".^^decimal", "1.-5^^decimal", "1/0^^rational", "inf^^float",
         "yes^^boolean", "F^^hexBinary", "D7c^^base64Binary", "a:b^^NCName", "1900-02-29^^date", "2000-13-01^^date", "é^^date",
         "2000-01-01T24:00:01^^dateTime", "2000-01-01T00:00:00^^dateTimeStamp", "2000-01-01T00:00:00+14:01^^dateTime", "<a^^XMLLiteral",
+        "9:00:00^^time", "P^^duration", "P1DT^^duration", "P1H^^duration", "P1M1Y^^duration", "P-1D^^duration", "P1.5D^^duration",
+        "PT1.S^^duration", "P1M^^dayTimeDuration", "P1D^^yearMonthDuration",
     ];
     for literal in ill_formed {
         assert!(matches!(try_value(literal), Err(DatatypeError::IllFormed { .. })), "{literal}");
     }
-    assert!(matches!(try_value("P1D^^duration"), Err(DatatypeError::UnknownDatatype(_))));
+    assert!(matches!(try_value("2001^^gYear"), Err(DatatypeError::UnknownDatatype(_))));
     for range in
         ["integer length 1^^int", "string minInclusive a^^string", "string length -1^^int", "string pattern (^^string"]
     {
@@ -124,7 +131,7 @@ fn mistakes_are_refused() {
 
 #[test]
 fn value_spaces_have_their_sizes() {
-    let cases: [(&[&str], usize); 14] = [
+    let cases: [(&[&str], usize); 18] = [
         (&["boolean"], 2),
         (&["byte", "unsignedInt"], 128),
         (&["nonNegativeInteger", "nonPositiveInteger"], 1),
@@ -136,12 +143,18 @@ fn value_spaces_have_their_sizes() {
         (&["hexBinary maxLength 1^^int"], 257),
         (&["language maxLength 1^^int"], 52),
         (&["NCName", "~token"], 0),
+        (&["dayTimeDuration", "yearMonthDuration"], 1),
+        (&["yearMonthDuration minInclusive -P1M^^duration maxExclusive P1Y^^duration"], 13),
+        (&["time minInclusive 00:00:00Z^^time maxInclusive 00:00:00Z^^time"], 841),
+        (&["time maxExclusive 00:00:00+14:00^^time"], 0),
         (&["dateTime minInclusive 2000-01-01T00:00:00Z^^dateTime maxInclusive 2000-01-01T00:00:00Z^^dateTime"], 1681),
         (&["date minInclusive 2000-02-28^^date maxInclusive 2000-02-29^^date"], 2),
         (&["PlainLiteral langRange de-ch^^string", "~PlainLiteral langRange de^^string"], 0),
     ];
     cases.iter().for_each(|(ranges, size)| assert_size(&Sort::Literal, &all(ranges), *size));
-    let endless: [&[&str]; 5] = [
+    let endless: [&[&str]; 7] = [
+        &["duration", "~dayTimeDuration", "~yearMonthDuration"],
+        &["time minExclusive 23:59:59^^time"],
         &["real minExclusive 0.001^^decimal maxExclusive 0.002^^decimal", "~rational"],
         &["rational maxExclusive -7^^int", "~decimal"],
         &["PlainLiteral length 0^^int"],

@@ -60,6 +60,12 @@ pub(in crate::concrete) enum Space {
     /// The values of `DateTime` that have a time zone.
     DateTimeStamp,
     Date,
+    Time,
+    Duration,
+    /// The durations without months.
+    DayTime,
+    /// Those with nothing but months.
+    YearMonth,
     Xml,
     Foreign,
 }
@@ -95,7 +101,7 @@ const fn unsigned(bits: u32) -> Space {
     Space::Integer(Some(0), Some((1 << bits) - 1))
 }
 
-static MAP: [Datatype; 36] = [
+static MAP: [Datatype; 40] = [
     row(iri!(xsd "string"), Space::String(None)),
     row(iri!(xsd "integer"), Space::Integer(None, None)),
     row(iri!(xsd "decimal"), Space::Decimal),
@@ -130,6 +136,10 @@ static MAP: [Datatype; 36] = [
     row(iri!(xsd "dateTime"), Space::DateTime),
     row(iri!(xsd "dateTimeStamp"), Space::DateTimeStamp),
     row(iri!(xsd "date"), Space::Date),
+    row(iri!(xsd "time"), Space::Time),
+    row(iri!(xsd "duration"), Space::Duration),
+    row(iri!(xsd "dayTimeDuration"), Space::DayTime),
+    row(iri!(xsd "yearMonthDuration"), Space::YearMonth),
     row(iri!(rdf "XMLLiteral"), Space::Xml),
     row("http://www.w3.org/2000/01/rdf-schema#Literal", Space::Everything),
 ];
@@ -161,7 +171,7 @@ impl Space {
             (Self::Everything, _)
             | (Self::Real | Self::Rational, Value::Number(_))
             | (Self::Plain, Value::String(_)) => true,
-            (Self::Decimal, Value::Number(number)) => decimal_places(number).is_some(),
+            (Self::Decimal, Value::Number(number)) => is_decimal(number),
             (Self::Integer(min, max), Value::Number(number)) => {
                 number.is_int()
                     && min.is_none_or(|min| *number.numerator() >= min.into())
@@ -172,6 +182,8 @@ impl Space {
             }
             (_, Value::Literal(literal)) => match (self, &literal.0) {
                 (Self::DateTimeStamp, Data::DateTime(moment)) => moment.zone.is_some(),
+                (Self::DayTime, Data::Duration(duration)) => duration.months.is_zero(),
+                (Self::YearMonth, Data::Duration(duration)) => duration.seconds.is_zero(),
                 (Self::Plain, Data::Tagged(..)) => true,
                 (_, data) => self == Self::of(data),
             },
@@ -192,10 +204,16 @@ impl Space {
             Data::Base64(_) => Self::Base64,
             Data::DateTime(_) => Self::DateTime,
             Data::Date(_) => Self::Date,
+            Data::Time(_) => Self::Time,
+            Data::Duration(_) => Self::Duration,
             Data::Xml(_) => Self::Xml,
             Data::Foreign(_) => Self::Foreign,
         }
     }
+}
+
+pub(in crate::concrete) fn is_decimal(number: &Rational) -> bool {
+    decimal_places(number).is_some()
 }
 
 /// How many digits after the point are enough to write the number, if any number of them is.

@@ -16,7 +16,7 @@ pub(super) fn read_integer(text: &str) -> Option<IBig> {
     is_digits(text.strip_prefix(['+', '-']).unwrap_or(text)).then(|| text.parse().ok())?
 }
 
-pub(super) fn read_decimal(text: &str) -> Option<Rational> {
+pub(in crate::concrete) fn read_decimal(text: &str) -> Option<Rational> {
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
     let digits = read_integer(&[whole, fraction].concat()).filter(|_| fraction.is_empty() || is_digits(fraction))?;
     Some(Rational::from_parts(digits, UBig::from(10u8).pow(fraction.len())))

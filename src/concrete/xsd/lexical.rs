@@ -8,7 +8,7 @@ use super::encoding::{
     canonical_xml, read_base64, read_decimal, read_hex, read_integer, read_rational, write_base64, write_decimal,
     write_hex,
 };
-use crate::concrete::value::{Data, Moment, Value};
+use crate::concrete::value::{Data, Duration, Moment, Value};
 use crate::concrete::words::Patterns;
 
 /// `owl:real` has no lexical forms of its own. This one is for models.
@@ -81,6 +81,8 @@ fn read(raw: &str, space: Space) -> Option<Value> {
         Space::Base64 => Data::Base64(read_base64(text)?).into(),
         Space::DateTime | Space::DateTimeStamp => Data::DateTime(Moment::read_date_time(text)?).into(),
         Space::Date => Data::Date(Moment::read_date(text)?).into(),
+        Space::Time => Data::Time(Moment::read_time(text)?).into(),
+        Space::Duration | Space::DayTime | Space::YearMonth => Data::Duration(Duration::read(text)?).into(),
         Space::Xml => Data::Xml(canonical_xml(raw)?.into()).into(),
         Space::Foreign => Data::Foreign(text.parse().ok()?).into(),
     })
@@ -105,6 +107,8 @@ fn write(data: &Data) -> String {
         Data::Base64(bytes) => write_base64(bytes),
         Data::DateTime(moment) => moment.write(true),
         Data::Date(moment) => moment.write(false),
+        Data::Time(moment) => moment.write_time(),
+        Data::Duration(duration) => duration.write(),
         Data::Foreign(number) => number.to_string(),
     }
 }

@@ -131,7 +131,11 @@ fn bound(space: Space, value: Value) -> Option<Value> {
         (Space::Float, _, Some(Data::Float(_)))
         | (Space::Double, _, Some(Data::Double(_)))
         | (Space::DateTime | Space::DateTimeStamp, _, Some(Data::DateTime(_)))
-        | (Space::Date, _, Some(Data::Date(_))) => Some(value),
+        | (Space::Date, _, Some(Data::Date(_)))
+        | (Space::Time, _, Some(Data::Time(_))) => Some(value),
+        // Only these two kinds of duration lie on a line.
+        (Space::DayTime, _, Some(Data::Duration(it))) if it.months.is_zero() => Some(value),
+        (Space::YearMonth, _, Some(Data::Duration(it))) if it.seconds.is_zero() => Some(value),
         _ => None,
     }
 }
@@ -148,9 +152,10 @@ pub(in crate::concrete) fn compare(value: &Value, bound: &Value) -> Option<Order
         _ => match (value.data()?, bound.data()?) {
             (&Data::Float(value), &Data::Float(bound)) => f32::from_bits(value).partial_cmp(&f32::from_bits(bound)),
             (&Data::Double(value), &Data::Double(bound)) => f64::from_bits(value).partial_cmp(&f64::from_bits(bound)),
-            (Data::DateTime(value), Data::DateTime(bound)) | (Data::Date(value), Data::Date(bound)) => {
-                value.order(bound)
-            }
+            (Data::DateTime(value), Data::DateTime(bound))
+            | (Data::Date(value), Data::Date(bound))
+            | (Data::Time(value), Data::Time(bound)) => value.order(bound),
+            (Data::Duration(value), Data::Duration(bound)) => value.order(bound),
             _ => None,
         },
     }

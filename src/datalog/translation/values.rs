@@ -15,7 +15,7 @@ use crate::hash::TextSet;
 use crate::kb::{Axiom, Concept, ConceptId, DataRole, KnowledgeBase, Path, Tuples};
 
 /// The datatypes that no combination with each other cuts down to a few values, by the ends of their IRIs.
-const PLENTIFUL: [&str; 17] = [
+const PLENTIFUL: [&str; 20] = [
     "Literal",
     "PlainLiteral",
     "langString",
@@ -33,6 +33,9 @@ const PLENTIFUL: [&str; 17] = [
     "dateTime",
     "dateTimeStamp",
     "date",
+    "time",
+    "duration",
+    "dayTimeDuration",
 ];
 
 /// For each concrete role, the values that may be scarce, and the roles whose values it may have to share.
