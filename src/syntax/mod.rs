@@ -68,7 +68,10 @@ impl Input {
     /// The axiom at `span` as the user wrote it. Where the format scatters an axiom over the file or buries it in
     /// markup, it is given in functional syntax, with labels for names.
     pub fn quote(&self, span: Span) -> String {
-        let is_verbatim = || matches!(Format::of(&self.sources[span.file].text), Format::Tptp | Format::Functional);
+        let is_verbatim = || {
+            let text = self.sources[span.file].content();
+            !text.is_empty() && matches!(Format::of(text), Format::Tptp | Format::Functional)
+        };
         let restated = self
             .ontology
             .as_ref()
@@ -91,7 +94,8 @@ impl Input {
     ) -> Result<(), Fault> {
         let file = self.sources.load(from, budget)?;
         let source = &self.sources[file];
-        match Format::of(&source.text) {
+        let format = Format::of(&source.text);
+        match format {
             _ if source.text.trim_start().is_empty() && !matches!(from, Document::Text { .. }) => {
                 return Err(Fault::input(None, format!("{} is empty", source.name)));
             }
@@ -101,7 +105,12 @@ impl Input {
                 owl::read(&mut input.sources, ontology, &mut input.kb, file, purpose, options, budget)
             })?,
         }
-        self.close(file, purpose)
+        self.close(file, purpose)?;
+        // An axiom of OWL can be restated if its file is gone by the time it is quoted.
+        if format != Format::Tptp {
+            self.sources.release(file);
+        }
+        Ok(())
     }
 
     /// What follows the reading of any document.

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
+use std::time::SystemTime;
 
 use super::decode::{self, Decoded};
 use super::error::{Diagnostic, Fault, InputError, Place, Result, printable};
@@ -11,6 +12,8 @@ use crate::run::{Budget, Span, open_input};
 const CONTEXT: usize = 60;
 /// The bytes between two entries in the table of characters.
 const BLOCK: usize = 4096;
+/// A smaller text is not worth the risk that its file changes before something has to be quoted from it.
+const LEAST_RELEASED_BYTES: usize = if cfg!(test) { 1 << 16 } else { 1 << 25 };
 
 /// Something to read, in any of the formats.
 #[derive(Clone, Copy, Debug)]
@@ -34,7 +37,12 @@ pub(crate) struct Source {
     /// The path as it was given, or the name of a text.
     pub name: String,
     pub path: Option<PathBuf>,
+    /// For the readers. It is empty once it has been [released](Sources::release).
     pub text: Arc<String>,
+    /// What shows that the file is still the one that was read.
+    stamp: Option<Stamp>,
+    /// The text after its release, once it has been needed again.
+    reread: Option<Arc<OnceLock<String>>>,
     /// Whether the encoding had to be guessed.
     is_guess: bool,
     line_starts: OnceLock<Vec<u32>>,
@@ -42,20 +50,37 @@ pub(crate) struct Source {
     characters: OnceLock<Vec<usize>>,
 }
 
+/// The size of a regular file, and the time of its last change.
+type Stamp = (u64, SystemTime);
+
+fn stamp_of(path: &Path) -> Option<Stamp> {
+    let metadata = path.metadata().ok().filter(|metadata| metadata.is_file())?;
+    Some((metadata.len(), metadata.modified().ok()?))
+}
+
 impl Source {
+    /// The text, to quote from. It is empty if it was released, and the file has changed since.
+    pub(super) fn content(&self) -> &str {
+        let read = || {
+            let path = self.path.as_deref().filter(|path| stamp_of(path) == self.stamp)?;
+            read_file(path, &Budget::unlimited()).ok().filter(|_| stamp_of(path) == self.stamp).map(|it| it.text)
+        };
+        self.reread.as_ref().map_or(&self.text, |text| text.get_or_init(|| read().unwrap_or_default()))
+    }
+
     /// The folder that includes and imports are relative to.
     pub(super) fn folder(&self) -> &Path {
         self.path.as_deref().and_then(Path::parent).filter(|path| *path != Path::new("")).unwrap_or(Path::new("."))
     }
 
     fn line_starts(&self) -> &[u32] {
-        let later = memchr::memchr_iter(b'\n', self.text.as_bytes()).map(|at| at as u32 + 1);
+        let later = memchr::memchr_iter(b'\n', self.content().as_bytes()).map(|at| at as u32 + 1);
         self.line_starts.get_or_init(|| std::iter::once(0).chain(later).collect())
     }
 
     fn characters_before(&self, offset: usize) -> usize {
         let count = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
-        let bytes = self.text.as_bytes();
+        let bytes = self.content().as_bytes();
         let sums = bytes.chunks(BLOCK).scan(0, |sum, block| {
             *sum += count(block);
             Some(*sum)
@@ -80,6 +105,7 @@ impl std::ops::Index<u32> for Sources {
 impl Sources {
     /// Reads and decodes a document, and gives its number.
     pub fn load(&mut self, document: Document<'_>, budget: &Budget) -> Result<u32> {
+        let stamp = if let Document::File(path) = document { stamp_of(path) } else { None };
         let (name, path, Decoded { text, is_guess }) = match document {
             Document::File(path) => (path.display().to_string(), Some(path.to_owned()), read_file(path, budget)?),
             Document::StandardInput => {
@@ -94,11 +120,23 @@ impl Sources {
             name,
             path,
             text: Arc::new(text),
+            stamp,
+            reread: None,
             is_guess,
             line_starts: OnceLock::new(),
             characters: OnceLock::new(),
         });
         Ok(self.0.len() as u32 - 1)
+    }
+
+    /// Frees the large texts from number `first` on that can be read again. They take more room than their axioms.
+    pub(super) fn release(&mut self, first: u32) {
+        for source in &mut self.0[first as usize..] {
+            if source.text.len() >= LEAST_RELEASED_BYTES && source.stamp.is_some() {
+                (source.text, source.line_starts, source.characters) = Default::default();
+                source.reread = Some(Arc::default());
+            }
+        }
     }
 
     /// A warning for each text from number `first` on whose encoding was guessed, at its first doubtful character.
@@ -118,15 +156,15 @@ impl Sources {
     /// The text at `span`, as the user wrote it.
     pub fn text(&self, span: Span) -> &str {
         let source = self.0.get(span.file as usize);
-        source.and_then(|source| source.text.get(span.start as usize..span.end as usize)).unwrap_or_default()
+        source.and_then(|source| source.content().get(span.start as usize..span.end as usize)).unwrap_or_default()
     }
 
     /// Where `span` starts; `None` if it is in no text that was read.
     pub fn place(&self, span: Span) -> Option<Place> {
         let source = self.0.get(span.file as usize)?;
         let line = source.line_starts().partition_point(|&start| start <= span.start);
-        let before = source.text.get(source.line_starts()[line - 1] as usize..span.start as usize)?;
-        let after = source.text[span.start as usize..].chars().take_while(|&character| character != '\n');
+        let before = source.content().get(source.line_starts()[line - 1] as usize..span.start as usize)?;
+        let after = source.content()[span.start as usize..].chars().take_while(|&character| character != '\n');
         let offset = span.start as usize;
         // The table of characters takes a pass over the whole file, which only a long line repays.
         let column = match before.len() {

@@ -169,3 +169,21 @@ fn a_missing_import_can_be_ignored_and_is_never_the_importer() {
     assert!(read(false).unwrap_err().message().contains("is missing"));
     assert!(read(true).unwrap().warnings[0].message.contains("going on without"));
 }
+
+#[test]
+fn a_large_ontology_is_quoted_from_its_file_unless_that_has_changed() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, axiom) = (folder.path().join("large.ofn"), "SubClassOf( <urn:A>  <urn:B> )");
+    let text = format!("Ontology({}{axiom})", "\n".repeat(1 << 16));
+    let options = crate::syntax::Options { domains: &Default::default(), ignore_missing_imports: false, catalogs: &[] };
+    std::fs::write(&path, &text).unwrap();
+    let read = || crate::syntax::read(crate::Document::File(&path), options, &crate::Budget::unlimited()).unwrap();
+    let (early, late) = (read(), read());
+    let span = early.kb.statements[0].span;
+    assert!(early.sources[0].text.is_empty());
+    assert_eq!((early.quote(span), early.sources.place(span).unwrap().line), (axiom.to_owned(), (1 << 16) + 1));
+
+    std::fs::write(&path, text.replace("urn:A", "urn:Other")).unwrap();
+    assert!(late.quote(span).starts_with("SubClassOf(") && !late.quote(span).contains("Other"));
+    assert_eq!(late.sources.place(span), None);
+}
