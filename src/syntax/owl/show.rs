@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use super::manchester::is_keyword;
+use crate::concrete::BuiltIn;
 use crate::ontology::namespaces::standard_name;
 use crate::ontology::{Dictionary, Iri, Kind, Node, Ontology};
 use crate::run::Span;
@@ -54,7 +55,8 @@ impl Dictionary<'_> {
                 && !word.ends_with(':')
                 && !is_keyword(word)
         };
-        match self.word_for(name, kinds) {
+        let built_in = || BuiltIn::named(name).filter(|_| kind.is_none()).map(|it| format!("swrlb:{}", it.name()));
+        match built_in().or_else(|| self.word_for(name, kinds)) {
             Some(word) if is_plain(&word) => word,
             Some(word) => quoted(&word, '\'').to_string(),
             None => crate::syntax::write::functional::name(name).to_string(),

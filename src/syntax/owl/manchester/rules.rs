@@ -2,17 +2,11 @@
 
 use super::cursor::{Cursor, Token};
 use super::words::VARIABLES;
+use crate::concrete::BuiltIn;
 use crate::ontology::Keyword::*;
 use crate::ontology::namespaces::SWRLB;
 use crate::ontology::{Kind, Node};
 use crate::syntax::error::Result;
-
-/// The built-ins that may be written without their prefix.
-const BUILT_INS: &str = "equal notEqual lessThan lessThanOrEqual greaterThan greaterThanOrEqual add subtract multiply \
-    divide integerDivide mod pow unaryMinus unaryPlus abs ceiling floor round roundHalfToEven sin cos tan booleanNot \
-    stringEqualIgnoreCase stringConcat substring stringLength normalizeSpace upperCase lowerCase translate contains \
-    containsIgnoreCase startsWith endsWith substringBefore substringAfter matches replace tokenize yearMonthDuration \
-    dayTimeDuration dateTime date time subtractDates subtractTimes resolveURI anyURI";
 
 impl<'a> Cursor<'a> {
     /// The body and the head.
@@ -57,10 +51,10 @@ impl<'a> Cursor<'a> {
         Ok(self.apply(keyword, &predicate.into_iter().chain(terms).collect::<Vec<_>>()))
     }
 
-    /// The OWL API writes `swrlb:` without declaring it.
+    /// The OWL API writes `swrlb:` without declaring it. Those that we know need no prefix.
     fn built_in(&self) -> Option<&'a str> {
         let prefixed = self.text().strip_prefix("swrlb:").filter(|_| self.prefixes.namespace("swrlb").is_none());
-        prefixed.or(Some(self.text()).filter(|&word| BUILT_INS.split(' ').any(|name| name == word)))
+        prefixed.or(Some(self.text()).filter(|&word| BuiltIn::named(&[SWRLB, word].concat()).is_some()))
     }
 
     /// A name with a prefix that is declared as nothing else is a built-in.

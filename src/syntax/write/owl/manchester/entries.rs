@@ -1,8 +1,9 @@
 //! Each axiom as a subject, the word for what is said of it, and the rest. Frames and sentences share this form.
 
 use super::expressions::Text;
+use crate::hash::TextMap;
 use crate::ontology::Keyword::{self, *};
-use crate::ontology::{Kind, Node, Ontology};
+use crate::ontology::{Kind, Node, Ontology, local_name};
 use crate::syntax::owl::manchester::{SECTIONS, UNFRAMED};
 use crate::syntax::write::owl::names::Spelling;
 use crate::syntax::write::owl::{Written, functional, malformed};
@@ -10,11 +11,30 @@ use crate::syntax::write::owl::{Written, functional, malformed};
 /// An axiom on one line, such as `Cat SubClassOf eats some Mouse`. It can be typed in again.
 pub(in crate::syntax) fn sentence(ontology: &Ontology, axiom: Node, spell: Spelling<'_>) -> String {
     let mut out = String::new();
-    if (Text { ontology, spell, out: &mut out }).sentence(axiom).is_err() {
+    if (Text { ontology, spell, out: &mut out, is_brief: has_distinct_variables(ontology, axiom) })
+        .sentence(axiom)
+        .is_err()
+    {
         out.clear();
         functional::tree(&mut out, ontology, axiom, false, spell);
     }
     out
+}
+
+/// Whether the last parts of their IRIs tell the variables of a rule apart.
+fn has_distinct_variables(ontology: &Ontology, axiom: Node) -> bool {
+    let is_rule = matches!(axiom, Node::Apply { keyword: DLSafeRule, .. });
+    let (mut open, mut owners) = (Vec::from_iter(is_rule.then_some(axiom)), TextMap::default());
+    while let Some(node) = open.pop() {
+        let Some((keyword, parts)) = ontology.forest.open(node) else { continue };
+        if let (Variable, &[Node::Iri(iri)]) = (keyword, parts)
+            && *owners.entry(local_name(ontology.forest.text(iri))).or_insert(iri) != iri
+        {
+            return false;
+        }
+        open.extend(parts);
+    }
+    true
 }
 
 impl Text<'_> {

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::ontology::Keyword::{self, *};
 use crate::ontology::namespaces::{RDF, XSD};
-use crate::ontology::{Iri, Kind, Literal, Node, Ontology, vocabulary as known};
+use crate::ontology::{Iri, Kind, Literal, Node, Ontology, local_name, vocabulary as known};
 use crate::syntax::owl::manchester::{COMPARISONS, RESTRICTIONS, VARIABLES};
 use crate::syntax::write::owl::names::{self, Spelling};
 use crate::syntax::write::owl::{Written, cannot, malformed};
@@ -13,6 +13,8 @@ pub(super) struct Text<'a> {
     pub ontology: &'a Ontology,
     pub spell: Spelling<'a>,
     pub out: &'a mut String,
+    /// Whether a variable goes by the last part of its IRI, whatever the rest is.
+    pub is_brief: bool,
 }
 
 impl Text<'_> {
@@ -135,7 +137,7 @@ impl Text<'_> {
         let text = self.ontology.forest.text(iri);
         let is_word = |name: &&str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_');
         self.push("?");
-        match text.strip_prefix(VARIABLES).filter(is_word) {
+        match self.is_brief.then(|| local_name(text)).or(text.strip_prefix(VARIABLES)).filter(is_word) {
             Some(name) => self.push(name),
             None => names::bracketed(self.out, text),
         }

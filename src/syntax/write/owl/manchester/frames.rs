@@ -46,7 +46,7 @@ impl<'a> Frames<'a> {
     fn text(&self, write: impl FnOnce(&mut Text<'_>) -> Written) -> Written<String> {
         let mut out = String::new();
         let spell = &|out: &mut String, iri, kind| self.spell(out, iri, kind);
-        write(&mut Text { ontology: self.draft.ontology, spell, out: &mut out }).map(|()| out)
+        write(&mut Text { ontology: self.draft.ontology, spell, out: &mut out, is_brief: false }).map(|()| out)
     }
 
     /// The annotations of `node`, which go before it.
