@@ -3,9 +3,11 @@
 use super::Workspace;
 use super::graphs::expressions;
 use super::worker::State;
+use crate::engines::Subject;
 use crate::kb::rule::{Argument, Atom};
 use crate::kb::{Axiom, ConceptId, KnowledgeBase, Origin, Statement};
 use crate::ontology::Kind;
+use crate::reasoner::oracle::Oracle;
 use crate::reasoner::{Error, Property, Task};
 use crate::run::{Budget, Span, Statistics};
 
@@ -22,25 +24,50 @@ impl Workspace {
         self.require_model(budget)?;
         self.worker.run(budget, move |State { problem, options, statistics, .. }, budget| {
             let kind = if let Property::Object(_) = property { Kind::ObjectProperty } else { Kind::DataProperty };
-            let others = expressions(&problem.kb().vocabulary, kind);
-            disjoint_among(Task { problem, options, budget }, property, &others, statistics)
+            let (task, mut others) = (Task { problem, options, budget }, expressions(&problem.kb().vocabulary, kind));
+            if can_all_meet(task, property, &others, statistics)? {
+                return Ok(Vec::new());
+            }
+            let mut disjoint = kept_apart(task, property, &others, statistics)?;
+            others.retain(|other| !disjoint.contains(other));
+            disjoint.extend(disjoint_among(task, property, &others, statistics)?);
+            Ok(disjoint)
         })
     }
 }
 
-/// Few properties are disjoint. One model in which each of `others` meets the property shows that none of them is.
+/// Most disjoint properties have no subject or no object in common with this one, which an open engine can show.
+fn kept_apart(
+    task: Task<'_, '_>,
+    property: Property,
+    others: &[Property],
+    statistics: &mut Statistics,
+) -> Result<Vec<Property>, Error> {
+    let (mut kb, mut oracle, mut apart) = (task.problem.kb().clone(), Oracle::default(), Vec::new());
+    for &other in others {
+        for pair in [(property, other)].into_iter().chain(property.inverse().zip(other.inverse())) {
+            let ends = <[Property; 2]>::from(pair).map(|it| it.having(&mut kb, ConceptId::TOP));
+            let both = kb.concepts.and(ends);
+            if !oracle.allows(task, &kb, Subject::Someone, both, statistics)? {
+                apart.push(other);
+                break;
+            }
+        }
+    }
+    oracle.close(statistics);
+    Ok(apart)
+}
+
+/// Halves the properties until one model shows that none is disjoint, or one is left.
 fn disjoint_among(
     task: Task<'_, '_>,
     property: Property,
     others: &[Property],
     statistics: &mut Statistics,
 ) -> Result<Vec<Property>, Error> {
-    let mut kb = task.problem.kb().clone();
-    others.iter().for_each(|&other| assume_common_pair(&mut kb, property, other));
-    if others.is_empty() || task.decide(&kb, statistics)?.has_model {
+    if can_all_meet(task, property, others, statistics)? {
         return Ok(Vec::new());
     }
-    drop(kb);
     if others.len() == 1 {
         return Ok(others.to_vec());
     }
@@ -48,6 +75,18 @@ fn disjoint_among(
     let mut disjoint = disjoint_among(task, property, early, statistics)?;
     disjoint.extend(disjoint_among(task, property, late, statistics)?);
     Ok(disjoint)
+}
+
+/// Whether there is a model in which each of `others` has a pair in common with the property.
+fn can_all_meet(
+    task: Task<'_, '_>,
+    property: Property,
+    others: &[Property],
+    statistics: &mut Statistics,
+) -> Result<bool, Error> {
+    let mut kb = task.problem.kb().clone();
+    others.iter().for_each(|&other| assume_common_pair(&mut kb, property, other));
+    Ok(others.is_empty() || task.decide(&kb, statistics)?.has_model)
 }
 
 fn assume_common_pair(kb: &mut KnowledgeBase, one: Property, other: Property) {
