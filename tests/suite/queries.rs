@@ -251,3 +251,45 @@ fn a_rule_about_different_individuals_can_make_them_equal() {
         assert_eq!(short(&run), ["Yes: it follows."]);
     }
 }
+
+#[test]
+fn a_rule_is_quoted_as_it_would_be_typed() {
+    let rule = "Rule: humanAge(?p, ?years), swrlb:greaterThan(?years, 65) -> Senior(?p)";
+    let run = basiq(&["query", PETS, "--instances", "Senior", "--why", "tom"]);
+    assert!(run.stdout.contains(rule), "{run:?}");
+
+    let alike = ontology(
+        "ObjectPropertyAssertion(:r :a :b)
+         DLSafeRule(Body(ObjectPropertyAtom(:r Variable(:x) Variable(<http://example.org/x>))) Head(ClassAtom(:A Variable(:x))))",
+    );
+    let run = basiq_on(&alike, &["query", "-", "--instances", "A", "--why", "a"]);
+    assert!(run.stdout.contains("?<http://example.org/x>"), "{run:?}");
+}
+
+#[test]
+fn rules_calculate_with_dates_and_durations() {
+    let input = ontology(
+        r#"DataPropertyAssertion(:lent :a "2024-01-31"^^xsd:date) DataPropertyAssertion(:term :a "P1M"^^xsd:yearMonthDuration)
+         DataPropertyAssertion(:lent :b "2024-01-31"^^xsd:date) DataPropertyAssertion(:term :b "P1Y"^^xsd:yearMonthDuration)
+         SubClassOf(DataSomeValuesFrom(:left DatatypeRestriction(xsd:dayTimeDuration xsd:maxExclusive "PT0S"^^xsd:duration)) :Late)
+         DLSafeRule(Body(DataPropertyAtom(:lent Variable(:x) Variable(:day)) DataPropertyAtom(:term Variable(:x) Variable(:term))
+             BuiltInAtom(swrlb:addYearMonthDurationToDate Variable(:due) Variable(:day) Variable(:term))
+             BuiltInAtom(swrlb:subtractDates Variable(:left) Variable(:due) "2024-03-01"^^xsd:date))
+           Head(DataPropertyAtom(:left Variable(:x) Variable(:left))))"#,
+    );
+    let run =
+        basiq_on(&input, &["query", "-", "--sparql", "SELECT ?x ?y { ?x a :Late ; :left ?y }", "--format", "csv"]);
+    assert_eq!(short(&run), ["x,y", "a,-P1D"]);
+}
+
+/// An unknown bonus may be any known number, which once gave each person all of them, and tested each pair.
+#[test]
+fn unknown_values_are_guessed_only_for_a_question_about_them() {
+    let mut input = "dl(a, type, pay: $int). dl(a, type, bonus: $int). dl(a, axiom, $functional(pay)).
+        dl(a, axiom, Person => ? [X: pay, Y: bonus] : Y <= X)."
+        .to_owned();
+    (0..100).for_each(|n| input += &format!("dl(a, axiom, Person(p{n})). dl(a, axiom, pay(p{n}, {n}))."));
+    let run = basiq_on(&input, &["query", "-", "--sparql", "SELECT * { ?x <pay> ?y }", "--format", "csv", "--stats"]);
+    let size = run.stderr.lines().find_map(|line| line.split_once("upper-bound")).unwrap().1.trim();
+    assert!(short(&run).len() == 101 && size.parse::<usize>().unwrap() < 3000, "{run:?}");
+}

@@ -81,6 +81,8 @@ impl Translation {
                 let [sub_unknown, unknown] = [sub, sup].map(|role| self.atom(Symbol::Unknown(role), [X]));
                 self.rule(Scope::Both, values, sub_values);
                 self.rule(Scope::Upper, unknown, sub_unknown);
+                let [sub_allowed, allowed] = [sub, sup].map(|role| self.allowed(role).of([X, Y]));
+                self.rule(Scope::Upper, allowed, sub_allowed);
             }
             Axiom::FunctionalData(role) => self.count_values(anything, 1, &Tuples::new([role.into()], Test::TRUE)),
             Axiom::DisjointDataRoles(one, other) => {
@@ -128,7 +130,7 @@ impl Translation {
             body = body.and(self.edge(role, X, filler)).and(self.edge(role, Y, filler)).and(named.of([filler]));
         }
         for (&role, value) in key.data_roles.iter().zip(&mut shared) {
-            body.atoms.extend([X, Y].map(|holder| self.atom(Symbol::DataRole(role), [holder, value])));
+            body.atoms.extend([X, Y].map(|holder| self.allowed(role).of([holder, value])));
         }
         self.rule(Scope::Both, Predicate::EQUAL.of([X, Y]), body);
     }

@@ -38,6 +38,11 @@ pub(super) enum Symbol {
     /// The pairs of a transitive role that do not follow from its transitivity.
     Step(RoleName),
     DataRole(DataRole),
+    /// The same pairs, and the known values that an unknown one may have to be. Those are many, and only a key, a rule or
+    /// a question can tell them from an unknown value.
+    Allowed(DataRole),
+    /// The elements that have a known value for the role.
+    Valued(DataRole),
     /// The pairs that negative assertions deny.
     Denied(RoleName),
     DeniedValue(DataRole),
@@ -122,7 +127,7 @@ impl Translation {
         }
         let predicate = self.database.predicate(match symbol {
             Listed => 3,
-            Identity | Role(_) | Step(_) | DataRole(_) | Denied(_) | DeniedValue(_) | Different => 2,
+            Identity | Role(_) | Step(_) | DataRole(_) | Allowed(_) | Denied(_) | DeniedValue(_) | Different => 2,
             _ => 1,
         });
         self.predicates.insert(symbol, predicate);
@@ -142,6 +147,8 @@ impl Translation {
                 (clash, Body::from(it.of([X, Y])).and(self.atom(Symbol::DataRole(role), [X, Y])))
             }
             Symbol::DataRole(_) => (self.atom(Symbol::Known, [Y]), it.of([X, Y]).into()),
+            Symbol::Allowed(role) => (it.of([X, Y]), self.atom(Symbol::DataRole(role), [X, Y]).into()),
+            Symbol::Valued(role) => (it.of([X]), self.atom(Symbol::DataRole(role), [X, Y]).into()),
             Symbol::Listed => {
                 let other = Term::Variable(3);
                 (clash, Body::from(it.of([X, Y, Z])).and(it.of([X, Y, other])).provided(Check::Differ, [Z, other]))

@@ -102,7 +102,7 @@ impl Translation {
             Relation::Member(concept) if range == Range::Individuals && !self.is_horn(kb, concept) => None,
             Relation::Member(concept) => Some(self.recognised(kb, concept).of(terms)),
             Relation::Related(role) => Some(self.edge(role, terms[0], terms[1])),
-            Relation::HasValue(role) => Some(self.predicate(Symbol::DataRole(role)).of(terms)),
+            Relation::HasValue(role) => Some(self.allowed(role).of(terms)),
             Relation::Same => Some(self.predicate(Symbol::Identity).of(terms)),
             Relation::Different | Relation::Passes(_) | Relation::BuiltIn(_) => None,
         }

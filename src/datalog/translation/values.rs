@@ -11,7 +11,7 @@ use std::sync::Arc;
 use super::{Symbol, Translation};
 use crate::concrete::{Domains, Predicate as Test, Restriction, Sort, Value};
 use crate::datalog::program::{Atom, Body, Check, Predicate, Scope, Term, X, Y};
-use crate::hash::TextSet;
+use crate::hash::{Set, TextSet};
 use crate::kb::{Axiom, Concept, ConceptId, DataRole, KnowledgeBase, Path, Tuples};
 
 /// The datatypes that no combination with each other cuts down to a few values, by the ends of their IRIs.
@@ -46,6 +46,7 @@ pub(super) struct Scarcity {
     scarce: Vec<TextSet<Test>>,
     /// The values that tests mention.
     mentioned: Vec<Value>,
+    features: Set<DataRole>,
 }
 
 impl Scarcity {
@@ -55,12 +56,14 @@ impl Scarcity {
             leaders: (0..roles.len()).collect(),
             scarce: vec![TextSet::default(); roles.len()],
             mentioned: Vec::new(),
+            features: Set::default(),
         };
         let mut entangled: Vec<_> =
             roles.iter().filter(|&role| matches!(kb.vocabulary.sort(role), Sort::Custom(_))).collect();
         for axiom in kb.axioms() {
             match axiom {
                 Axiom::SubDataRole(sub, sup) => it.connect(*sub, *sup),
+                Axiom::FunctionalData(role) => _ = it.features.insert(*role),
                 Axiom::Key(..) | Axiom::Dependency(_) => entangled.extend(axiom.paths().map(|path| path.last)),
                 _ => {}
             }
@@ -144,6 +147,12 @@ impl Translation {
         constant.into()
     }
 
+    /// The predicate for the values that a key, a rule or a question reads.
+    pub(super) fn allowed(&mut self, role: DataRole) -> Predicate {
+        let has_guesses = self.scarcity.concerns(role) || !self.scarcity.relatives(role).is_empty();
+        self.predicate(if has_guesses { Symbol::Allowed(role) } else { Symbol::DataRole(role) })
+    }
+
     /// The atom that says the same as `? [X: role] : X = value`, if the restriction is one.
     pub(super) fn stated_value(&mut self, tuples: &Tuples) -> Option<Atom> {
         let (role, Test::Is(_, value)) = (plain_role(tuples)?, &*tuples.test) else { return None };
@@ -192,15 +201,25 @@ impl Translation {
 
             let mut sources = Vec::new();
             for relative in self.scarcity.relatives(path.last) {
-                sources.push(Body::from(self.atom(Symbol::DataRole(relative), [X, Y])));
+                sources.push(Body::from(self.allowed(relative).of([X, Y])));
             }
             if let Some(scarce) = self.scarcity.test(path.last) {
                 let (values, known) = (self.database.predicate(1), self.atom(Symbol::Known, [Y]));
                 self.rule(Scope::Upper, values.of([Y]), Body::from(known).provided(Check::Passes(scarce), [Y]));
-                sources.push(values.of([Y]).into());
+                let any = Body::from(values.of([Y]));
+                // The one value of a feature is not open where it is known, unless the element stands for others.
+                if self.scarcity.features.contains(&path.last) {
+                    let (lacking, valued) = (self.database.predicate(1), self.predicate(Symbol::Valued(path.last)));
+                    let holder = Body::from(holders.of([X]));
+                    self.rule(Scope::Upper, lacking.of([X]), holder.clone().provided(Check::Unless(valued), [X]));
+                    self.rule(Scope::Upper, lacking.of([X]), holder.and(Predicate::MERGED.of([X])));
+                    sources.push(any.and(lacking.of([X])));
+                } else {
+                    sources.push(any);
+                }
             }
             for source in sources {
-                let (head, mut body) = (self.atom(Symbol::DataRole(path.last), [X, Y]), source.and(holders.of([X])));
+                let (head, mut body) = (self.allowed(path.last).of([X, Y]), source.and(holders.of([X])));
                 if let Some(test) = test.filter(|_| paths.len() == 1) {
                     body = body.provided(Check::Passes(test.clone()), [Y]);
                 }
