@@ -106,7 +106,7 @@ impl Input {
             })?,
         }
         self.close(file, purpose)?;
-        // An axiom of OWL can be restated if its file is gone by the time it is quoted.
+        // A warning may have brought the text back.
         if format != Format::Tptp {
             self.sources.release(file);
         }

@@ -130,9 +130,11 @@ impl Sources {
     }
 
     /// Frees the large texts from number `first` on that can be read again. They take more room than their axioms.
+    ///
+    /// It is only for OWL, whose axioms can be restated if their file is gone by the time they are quoted.
     pub(super) fn release(&mut self, first: u32) {
         for source in &mut self.0[first as usize..] {
-            if source.text.len() >= LEAST_RELEASED_BYTES && source.stamp.is_some() {
+            if source.reread.is_some() || source.text.len() >= LEAST_RELEASED_BYTES && source.stamp.is_some() {
                 (source.text, source.line_starts, source.characters) = Default::default();
                 source.reread = Some(Arc::default());
             }

@@ -26,6 +26,7 @@ pub(in crate::syntax) fn read(
 ) -> Result<Remarks> {
     let first = (ontology.axioms.len(), ontology.declarations.len());
     let remarks = closure::read(sources, ontology, file, purpose, options, budget)?;
+    sources.release(file);
     if purpose == Purpose::Axioms {
         ontology.premises.push(file..ontology.headers.iter().map(|header| header.0).fold(file, u32::max) + 1);
         ontology.is_partial |= !remarks.left_out.is_empty();
