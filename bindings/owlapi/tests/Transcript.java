@@ -235,11 +235,12 @@ final class Transcript {
         return nodes;
     }
 
-    /** HermiT may list owl:Thing as a direct type beside a class below it. */
+    /** HermiT may list a direct type beside a class below it. */
     private Object types(OWLNamedIndividual who, boolean direct) {
         Set<Node<OWLClass>> nodes = new HashSet<>(reasoner.getTypes(who, direct).getNodes());
-        if (!isOurs && direct && nodes.size() > 1) {
-            nodes.removeIf(Node::isTopNode);
+        if (!isOurs && direct) {
+            reasoner.getTypes(who, true).getFlattened()
+                .forEach(type -> nodes.removeAll(reasoner.getSuperClasses(type, false).getNodes()));
         }
         return nodes;
     }
