@@ -24,6 +24,7 @@ fn shapes(engine: Engine) -> Vec<String> {
         "a : (A | B) & (C | D) & (E | F) & ? [r] : ((G | H) & (~G | H) & (G | ~H) & (~G | ~H | ! [$inv(r)] : (~A & ~B)))",
         "a : ? [r] : ? [r] : A & (! [r] : ! [r] : ~A | ! [r] : B)",
         "A <=> ? [r] : (B | ! [s] : C); A(a)",
+        "a : ? [s] : ? [$inv(r)] : E; b : A & ? [$inv(r)] : E; D <=> E & ? [r] : A",
     ];
     let text = |shape: &str| String::from_iter(shape.split(';').map(|axiom| format!("dl(a, axiom, {axiom}).")));
     shapes.iter().map(|shape| format!("dl(g, type, g: $int). {}", text(shape))).collect()
@@ -71,7 +72,7 @@ fn assert_settings_change_no_answer(engine: Engine, folders: &[&str], is_its: im
 
 #[test]
 fn no_single_option_changes_an_answer_of_contexts() {
-    let switches = ["layers", "datalog", "weakening", "complements", "pigeonholes"];
+    let switches = ["layers", "datalog", "weakening", "complements", "halves", "pigeonholes"];
     let is_its = |name: &str| name.starts_with("contexts-") || switches.contains(&name);
     assert_settings_change_no_answer(Engine::Contexts, &["shiq", "concrete"], is_its);
 }

@@ -4,7 +4,7 @@ use super::chains::Chains;
 use super::glossary::{Glossary, Sense};
 use super::layers;
 use super::normal_form::{Body, Edge, Key, NormalForm, Restriction, Rule, Source, Unary};
-use super::structural::Transformation;
+use super::structural::{Naming, Transformation};
 use super::support::unsupported;
 use crate::concrete::{Predicate, Value};
 use crate::kb::{Axiom, Concept, ConceptId, DataRole, Individual, KnowledgeBase, NamedKey, Role, Tuples};
@@ -14,19 +14,22 @@ use crate::run::{Budget, Verdict};
 ///
 /// `layered` allows predicates for each modal depth, which keeps satisfiability but not the subsumptions.
 pub(crate) fn normalise(kb: &KnowledgeBase, layered: bool, budget: &Budget) -> Result<NormalForm, Verdict> {
-    without_nominals(kb, layered, false, budget)
+    transform(kb, &chains_without_nominals(kb, false)?, Naming { layered, halves: false }, budget)
 }
 
 /// The same with minimal automata for role chains. That can be far smaller, but has no proof.
-pub(crate) fn normalise_unproved(kb: &KnowledgeBase, layered: bool, budget: &Budget) -> Result<NormalForm, Verdict> {
-    without_nominals(kb, layered, true, budget)
+pub(crate) fn normalise_unproved(
+    kb: &KnowledgeBase,
+    layered: bool,
+    halves: bool,
+    budget: &Budget,
+) -> Result<NormalForm, Verdict> {
+    transform(kb, &chains_without_nominals(kb, true)?, Naming { layered, halves }, budget)
 }
 
-fn without_nominals(kb: &KnowledgeBase, layered: bool, minimal: bool, budget: &Budget) -> Result<NormalForm, Verdict> {
+fn chains_without_nominals(kb: &KnowledgeBase, minimal: bool) -> Result<Chains, Verdict> {
     unsupported(kb, false).map_or(Ok(()), |construct| Err(Verdict::Inappropriate(construct.to_owned())))?;
-    let chains =
-        Chains::new(kb, minimal).ok_or_else(|| Verdict::Inappropriate("an irregular role chain".to_owned()))?;
-    transform(kb, &chains, layered, budget)
+    Chains::new(kb, minimal).ok_or_else(|| Verdict::Inappropriate("an irregular role chain".to_owned()))
 }
 
 /// As [`normalise`], but with nominals. Chains that cannot be unfolded are kept as they are.
@@ -43,7 +46,7 @@ pub(crate) fn normalise_with_nominals(
     let sees_chains = |chains: &Chains, axiom: &Axiom| matches!(axiom, Axiom::HasKey(key) if key.roles.iter().any(|&role| !chains.is_simple(role)));
     let mut form = match Chains::new(kb, minimal).filter(|chains| !kb.axioms().any(|axiom| sees_chains(chains, axiom)))
     {
-        Some(chains) => transform(kb, &chains, layered, budget)?,
+        Some(chains) => transform(kb, &chains, Naming { layered, halves: false }, budget)?,
         None => with_chains_kept(kb, budget)?,
     };
     if form.has_nominals {
@@ -52,9 +55,10 @@ pub(crate) fn normalise_with_nominals(
     Ok(form)
 }
 
-fn transform(kb: &KnowledgeBase, chains: &Chains, layered: bool, budget: &Budget) -> Result<NormalForm, Verdict> {
+fn transform(kb: &KnowledgeBase, chains: &Chains, naming: Naming, budget: &Budget) -> Result<NormalForm, Verdict> {
     let glossary = Glossary::new(kb).ok_or_else(|| Verdict::GaveUp("there are too many sorts".to_owned()))?;
-    let mut transformation = Transformation::new(glossary, chains, layered && layers::applies(kb));
+    let layered = naming.layered && layers::applies(kb);
+    let mut transformation = Transformation::new(glossary, chains, Naming { layered, ..naming });
     for (index, axiom) in kb.axioms().enumerate() {
         budget.check()?;
         Translation { kb, to: &mut transformation, chains, source: Source::Statement(index as u32) }.axiom(axiom);
@@ -79,7 +83,7 @@ fn with_chains_kept(kb: &KnowledgeBase, budget: &Budget) -> Result<NormalForm, V
     let chains = Chains::new(&rest, false).filter(|chains| chains.universal.is_empty());
     let chains =
         chains.ok_or_else(|| Verdict::Inappropriate("a universal role beside these role chains".to_owned()))?;
-    let mut form = transform(&rest, &chains, false, budget)?;
+    let mut form = transform(&rest, &chains, Naming::default(), budget)?;
     for (index, roles, implied) in kept {
         let edge = |role: Role| Edge { predicate: form.glossary.role(role.name()), inverse: role.is_inverse() };
         let body = Body::Chain(roles.iter().map(|&role| edge(role)).collect(), edge(implied));

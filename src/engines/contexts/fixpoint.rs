@@ -13,6 +13,7 @@ use super::store::{Candidate, ContextId, Store, Type};
 use super::successor::Conflict;
 use super::surroundings::Surroundings;
 use super::values::Values;
+use super::witnesses::Witnesses;
 use crate::concrete::Solver;
 use crate::run::{Statistics, Verdict};
 
@@ -47,6 +48,7 @@ pub(super) struct Fixpoint<'a> {
     pub store: Store<'a>,
     pub values: Values<'a>,
     integers: Solver,
+    witnesses: Witnesses,
     progress: Vec<Progress>,
     trusted: Vec<ContextId>,
     /// Trusted contexts that have gone stale.
@@ -57,8 +59,8 @@ pub(super) struct Fixpoint<'a> {
 
 impl<'a> Fixpoint<'a> {
     pub fn new(store: Store<'a>, values: Values<'a>, integers: Solver) -> Self {
-        let (progress, trusted, doubted) = Default::default();
-        Self { store, values, integers, progress, trusted, doubted, checks: 0, countings: 0 }
+        let (witnesses, progress, trusted, doubted) = Default::default();
+        Self { store, values, integers, witnesses, progress, trusted, doubted, checks: 0, countings: 0 }
     }
 
     /// The type of an element of some model that satisfies `core`, or the refutation of `core`.
@@ -87,7 +89,9 @@ impl<'a> Fixpoint<'a> {
 
     fn successors(&mut self, parent: &Type, given: &Given) -> Result<Successors, Verdict> {
         let neighbourhood = Neighbourhood { terminology: self.store.terminology, parent, given };
-        let successors = neighbourhood.successors(&mut self.store, &mut self.integers, &mut self.countings)?;
+        let successors = self.witnesses.below(parent, |witnesses| {
+            neighbourhood.successors(&mut self.store, witnesses, &mut self.integers, &mut self.countings)
+        })?;
         self.progress.resize_with(self.store.len(), Progress::default);
         Ok(successors)
     }
@@ -189,6 +193,7 @@ impl<'a> Fixpoint<'a> {
     pub fn report(&self, statistics: &mut Statistics) {
         statistics.count("contexts.checks", self.checks);
         statistics.count("contexts.countings", self.countings);
+        statistics.count("contexts.reused", self.witnesses.reused);
         self.store.report(statistics);
         self.values.report(statistics);
     }

@@ -30,6 +30,7 @@ mod terminology;
 #[cfg(test)]
 mod tests;
 mod values;
+mod witnesses;
 
 pub(crate) use decide::decide;
 pub(crate) use open::open;

@@ -1,7 +1,7 @@
 //! All the successors of one type.
 //!
-//! Each at-least restriction first gets successors of its own. Only the bounds that this breaks, and the demands that
-//! they count, go to the counting rule.
+//! Each at-least restriction first gets successors of its own, unless those of an earlier one serve it too. Only the
+//! bounds that this breaks, and the demands that they count, go to the counting rule.
 
 use smallvec::smallvec;
 
@@ -9,6 +9,7 @@ use super::counting::{Bound, Counting, Demand, Placement};
 use super::store::{ContextId, Store, Type};
 use super::successor::{self, Conflict, Ids};
 use super::terminology::{Id, Terminology};
+use super::witnesses::Witnesses;
 use crate::concrete::Solver;
 use crate::run::{Stop, Verdict};
 
@@ -43,30 +44,42 @@ impl Neighbourhood<'_> {
     pub fn successors(
         &self,
         store: &mut Store,
+        witnesses: &mut Witnesses,
         solver: &mut Solver,
         countings: &mut u64,
     ) -> Result<Successors, Verdict> {
-        let (demands, mut conflicts) = self.demands();
-        let mut contexts = Vec::with_capacity(demands.len());
+        let (all, mut conflicts) = self.demands();
+        if !conflicts.is_empty() {
+            return Ok(Err(conflicts));
+        }
+        let (mut placed, mut shared) = (Vec::with_capacity(all.len()), Vec::new());
+        for demand in &all {
+            if self.has_sibling(store, demand, &placed) {
+                shared.push(demand);
+            } else {
+                placed.extend(self.serve(store, witnesses, demand, &mut conflicts)?.map(|context| (demand, context)));
+            }
+        }
+        let place = |&(demand, context): &(&Demand, ContextId)| (context, demand.number);
         if conflicts.is_empty() {
-            for demand in &demands {
-                contexts.extend(self.serve(store, demand, &mut conflicts)?);
+            if self.broken_bound(store, placed.iter().map(place)).is_none() {
+                return Ok(Ok(placed.iter().map(|&(_, context)| context).collect()));
+            }
+            // Counting replaces successors, so no demand may rely on another's.
+            for demand in shared {
+                placed.extend(self.serve(store, witnesses, demand, &mut conflicts)?.map(|context| (demand, context)));
             }
         }
         if !conflicts.is_empty() {
             return Ok(Err(conflicts));
         }
-        let apart = || demands.iter().zip(&contexts).map(|(demand, &context)| (context, demand.number));
-        if self.broken_bound(store, apart()).is_none() {
-            return Ok(Ok(contexts));
-        }
 
-        let alone = |(demand, place): (&Demand, _)| Cluster {
-            demands: vec![demand.clone()],
+        let alone = |it: &(&Demand, _)| Cluster {
+            demands: vec![it.0.clone()],
             bounds: Vec::new(),
-            placement: smallvec![place],
+            placement: smallvec![place(it)],
         };
-        let mut clusters: Vec<_> = demands.iter().zip(apart()).map(alone).collect();
+        let mut clusters: Vec<_> = placed.iter().map(alone).collect();
         while let Some(bound) = self.broken_bound(store, clusters.iter().flat_map(|it| it.placement.iter().copied())) {
             *countings += 1;
             let mut joint = self.join(store, &mut clusters, bound);
@@ -96,7 +109,7 @@ impl Neighbourhood<'_> {
     fn demands(&self) -> (Vec<Demand>, Vec<Conflict>) {
         let (mut demands, mut conflicts) =
             (Vec::<Demand>::with_capacity(self.parent.active.at_least.len()), Vec::new());
-        for &id in &self.parent.active.at_least {
+        for &id in &self.parent.active.demands {
             let number = self.terminology.at_least[id].it.number.saturating_sub(occurrences(&self.given.serving, id));
             if number == 0 {
                 continue;
@@ -123,10 +136,37 @@ impl Neighbourhood<'_> {
         (demands, conflicts)
     }
 
+    /// Whether the successors of one of the first demands, which are the most specific, also meet `demand`.
+    fn has_sibling(&self, store: &Store, demand: &Demand, placed: &[(&Demand, ContextId)]) -> bool {
+        let (Terminology { at_least, roles, techniques, .. }, [id]) = (self.terminology, &demand.members[..]) else {
+            return false;
+        };
+        let wanted = &at_least[*id];
+        placed.iter().take(techniques.siblings).any(|&(other, context)| {
+            other.number >= demand.number
+                && roles.is_subrole(at_least[other.members[0]].role, wanted.role)
+                && store.candidate(context).as_ref().is_ok_and(|child| child.fills(wanted.it.filler))
+        })
+    }
+
     /// A context for `demand` alone.
-    fn serve(&self, store: &mut Store, demand: &Demand, all: &mut Vec<Conflict>) -> Result<Option<ContextId>, Stop> {
+    fn serve(
+        &self,
+        store: &mut Store,
+        witnesses: &mut Witnesses,
+        demand: &Demand,
+        all: &mut Vec<Conflict>,
+    ) -> Result<Option<ContextId>, Stop> {
+        let alone = if let [id] = demand.members[..] { Some(id) } else { None };
+        if let Some(context) = alone.and_then(|id| witnesses.find(store, self.parent, id)) {
+            return Ok(Some(context));
+        }
         let conflicts = match successor::find(store, self.parent, &demand.members, &[])? {
-            Ok(context) => return Ok(Some(context)),
+            Ok(context) => {
+                let most = self.terminology.techniques.witnesses;
+                alone.into_iter().for_each(|id| witnesses.remember(id, context, most));
+                return Ok(Some(context));
+            }
             Err(conflicts) => conflicts,
         };
         for mut conflict in conflicts {

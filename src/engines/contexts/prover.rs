@@ -33,8 +33,9 @@ impl Compiled {
         layered: bool,
         statistics: &mut Statistics,
     ) -> Result<(Self, SatSolver), Verdict> {
+        let halves = Techniques::new(request.strategy, false).halves;
         let compile = |kb: &KnowledgeBase, statistics: &mut Statistics| {
-            let form = statistics.phase("clausify", |_| normalise_unproved(kb, layered, request.budget))?;
+            let form = statistics.phase("clausify", |_| normalise_unproved(kb, layered, halves, request.budget))?;
             Self::new(form, &Request { kb, ..*request }, false, statistics)
         };
         let result = compile(request.kb, statistics);

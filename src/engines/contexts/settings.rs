@@ -17,6 +17,12 @@ settings! {
             "In contexts, let the names of a concept and of its complement clash at once"),
         pigeonholes: bool = Setting::extra("pigeonholes",
             "In contexts, refute disjunctions that compete for too few literals by a matching"),
+        halves: bool = Setting::extra("halves",
+            "In contexts, ask for no successor where an existential restriction was only recognised"),
+        witnesses: usize = Setting::tuning("contexts-witnesses", 0, "8",
+            "How many earlier successors for a restriction are tried before a context is made"),
+        siblings: usize = Setting::tuning("contexts-siblings", 0, "16",
+            "How many successors of an element are asked whether they also serve its next restriction"),
         lean_conflicts: u64 = Setting::tuning("contexts-lean-conflicts", 0, "3",
             "The conflicts after which a search draws every unit inference"),
         decision_window: usize = Setting::tuning("contexts-decision-window", 1, "200",
@@ -44,6 +50,10 @@ impl Techniques {
     /// A run that `records` its inferences for a proof leaves out the techniques that cannot spell theirs out.
     pub fn new(strategy: &Strategy, records: bool) -> Self {
         let all = Self::of(strategy);
-        if records { Self { datalog: false, complements: false, pigeonholes: false, ..all } } else { all }
+        if records {
+            Self { datalog: false, complements: false, halves: false, pigeonholes: false, ..all }
+        } else {
+            all
+        }
     }
 }

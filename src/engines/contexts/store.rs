@@ -168,7 +168,9 @@ impl<'a> Store<'a> {
             literal,
             because: if traces && is_implied { self.masks[here.atom().index()] } else { 0 },
         };
-        let active = self.terminology.active(implied.iter().chain(&chosen));
+        // In the order of derivation, the restrictions of a class come before those that it inherits.
+        let derived = self.sat.implied().iter().chain(self.sat.chosen()).filter(|it| it.is_positive());
+        let active = self.terminology.active(derived.map(|it| it.atom()).chain(self.universal.iter().copied()));
         Type { implied, chosen, active, edges: edges.into(), needs: needs.into_iter().map(need).collect() }
     }
 

@@ -132,7 +132,7 @@ fn initial_core(terminology: &Terminology, parent: &Type, serves: &[Id], avoids:
 }
 
 /// The guards of the universal restrictions of `parent` that `child` breaks, along edges that it has added itself.
-fn refusals_by_edges(terminology: &Terminology, parent: &Type, child: &Type, serves: &[Id]) -> Vec<Lit> {
+pub(super) fn refusals_by_edges(terminology: &Terminology, parent: &Type, child: &Type, serves: &[Id]) -> Vec<Lit> {
     if terminology.at_most.is_empty() {
         return Vec::new();
     }

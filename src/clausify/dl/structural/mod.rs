@@ -23,15 +23,27 @@ type Disjuncts = SmallVec<[Unary; 2]>;
 /// Distributing more disjuncts than this over a conjunction costs more than naming the conjunction.
 const MOST_DISTRIBUTED: usize = 3;
 
+/// Where one subconcept gets several predicates.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Naming {
+    /// One for each modal depth.
+    pub layered: bool,
+    /// One for each half of the definition of `? [r] : A`. Then an element that is found to have such a neighbour does
+    /// not ask for another.
+    pub halves: bool,
+}
+
 pub(super) struct Transformation<'a> {
     pub glossary: Glossary,
     rules: Vec<Rule>,
     chains: &'a Chains,
-    layered: bool,
+    naming: Naming,
     /// By concept: whether its name is a positive literal.
     positive: Vec<bool>,
     /// The predicate that is true of just the elements of a concept.
     predicates: Map<(ConceptId, Depth), Symbol>,
+    /// The second predicate of an existential restriction, which follows from it and implies nothing.
+    recognisers: Map<(ConceptId, Depth), Symbol>,
     role_copies: Map<(RoleName, Depth), Symbol>,
     named: Set<(ConceptId, Depth)>,
     undefined: Vec<(ConceptId, Depth, Unary)>,
@@ -45,14 +57,15 @@ pub(super) struct Transformation<'a> {
 }
 
 impl<'a> Transformation<'a> {
-    pub fn new(glossary: Glossary, chains: &'a Chains, layered: bool) -> Self {
+    pub fn new(glossary: Glossary, chains: &'a Chains, naming: Naming) -> Self {
         Self {
             glossary,
             rules: Vec::new(),
             chains,
-            layered,
+            naming,
             positive: Vec::new(),
             predicates: Map::default(),
+            recognisers: Map::default(),
             role_copies: Map::default(),
             named: Set::default(),
             undefined: Vec::new(),
@@ -121,6 +134,10 @@ impl<'a> Transformation<'a> {
             Concept::NotName(_) => return !self.name(!concept, depth),
             Concept::Name(_) => return Unary { predicate: self.predicate(concept, depth), positive: true },
             _ if positive => Unary { predicate: self.predicate(concept, depth), positive: true },
+            Concept::ForAll(..) if self.naming.halves => {
+                let define = || self.glossary.define(1, Sense::Defined(!concept));
+                Unary { predicate: *self.recognisers.entry((!concept, depth)).or_insert_with(define), positive: false }
+            }
             _ => Unary { predicate: self.predicate(!concept, depth), positive: false },
         };
         if self.named.insert((concept, depth)) {
@@ -197,6 +214,7 @@ impl<'a> Transformation<'a> {
 
     fn define(&mut self, concept: ConceptId, depth: Depth, name: Unary) {
         let guard = Disjuncts::from_slice(&[!name]);
+        self.join_halves(concept, depth);
         match self.glossary.concepts[concept] {
             Concept::ForAll(role, filler) if !self.chains.is_simple(role) => {
                 self.is_global |= self.chains.is_universal(role);
@@ -228,6 +246,16 @@ impl<'a> Transformation<'a> {
                 self.unfolding(&[concept], |it| it.unfold(guard, concept, depth, Source::Definition))
             }
             _ => self.disjunction(guard, &[concept], depth, Source::Definition),
+        }
+    }
+
+    /// Once both halves of a restriction are named, lets the one imply the other at once, and not only by a successor.
+    fn join_halves(&mut self, concept: ConceptId, depth: Depth) {
+        for key in [(concept, depth), (!concept, depth)] {
+            if let (Some(&asks), Some(&has)) = (self.predicates.get(&key), self.recognisers.get(&key)) {
+                let disjuncts = [(asks, false), (has, true)].map(|(predicate, positive)| Unary { predicate, positive });
+                self.add(Body::Everywhere { disjuncts: disjuncts.into(), restriction: None }, Source::Definition);
+            }
         }
     }
 

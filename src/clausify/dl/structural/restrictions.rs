@@ -33,7 +33,7 @@ impl Transformation<'_> {
     }
 
     fn below(&self, depth: Depth) -> Depth {
-        depth + Depth::from(self.layered)
+        depth + Depth::from(self.naming.layered)
     }
 
     pub(super) fn for_all(&mut self, role: Role, filler: ConceptId, depth: Depth) -> Restriction {

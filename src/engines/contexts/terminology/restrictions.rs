@@ -127,9 +127,11 @@ impl<T> Restrictions<T> {
     }
 }
 
-/// The restrictions that some atoms switch on. Each list is sorted.
+/// The restrictions that some atoms switch on. Each list but the first is sorted.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Active {
+    /// `at_least` in the order of the atoms.
+    pub demands: Box<[Id]>,
     pub at_least: Box<[Id]>,
     pub at_most: Box<[Id]>,
     pub for_all: Box<[Id]>,

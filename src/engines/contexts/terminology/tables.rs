@@ -124,13 +124,14 @@ impl Terminology {
         }
     }
 
-    pub fn active<'a>(&self, atoms: impl Iterator<Item = &'a Atom>) -> Active {
+    pub fn active(&self, atoms: impl Iterator<Item = Atom>) -> Active {
         let mut lists: [SmallVec<[Id; 32]>; 5] = Default::default();
         for &(table, id) in atoms.flat_map(|atom| &self.triggers[atom.index()]) {
             lists[usize::from(table)].push(id);
         }
+        let demands = lists[0][..].into();
         lists.iter_mut().for_each(|list| list.sort_unstable());
         let [at_least, at_most, for_all, some_values, all_values] = lists.each_ref().map(|list| list[..].into());
-        Active { at_least, at_most, for_all, some_values, all_values }
+        Active { demands, at_least, at_most, for_all, some_values, all_values }
     }
 }

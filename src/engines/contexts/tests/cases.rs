@@ -156,3 +156,36 @@ fn a_matching_refutes_too_many_pigeons() {
         run_with(&read(&pigeonholes(7, 6)), &Strategy::default().with("pigeonholes", "off"), false);
     assert_eq!((verdict, statistics.counter("contexts.pigeonholes")), (Verdict::Unsatisfiable, 0));
 }
+
+/// How many contexts a model takes, with one setting changed.
+fn contexts_with(statements: &str, setting: &str, value: &str) -> u64 {
+    let (verdict, _, statistics) = run_with(&read(statements), &Strategy::default().with(setting, value), false);
+    assert_eq!(verdict, Verdict::Satisfiable);
+    statistics.counter("contexts.created")
+}
+
+#[test]
+fn a_neighbour_that_is_found_is_not_asked_for_again() {
+    let whole = "$transitive(r); D <=> E & ? [r] : A; a : A & ? [$inv(r)] : B";
+    assert!(contexts_with(whole, "halves", "on") < contexts_with(whole, "halves", "off"));
+    assert_edge(&format!("{whole}; B => E"), "D => F", "D => ~B");
+}
+
+#[test]
+fn a_successor_also_serves_a_weaker_restriction_but_not_past_a_bound() {
+    let both = "A => B & ? [r] : C; B => ? [s] : D; C => D; $subrole(r, s); A(a)";
+    assert!(contexts_with(both, "contexts-siblings", "1") < contexts_with(both, "contexts-siblings", "0"));
+    for choice in ["D | G", "G | D"] {
+        let rivals = "A => B & ? [r] : C & ? [r] : E & ? [r] : F & <= 2 [r] : $true; B => H; H => ? [r] : D; A(a)";
+        assert_edge(&format!("{rivals}; C => {choice}; E => ~F & ~D"), "F => ~G", "F => ~D");
+    }
+}
+
+#[test]
+fn a_witness_is_reused_only_where_it_has_the_fillers_and_its_needs_are_met() {
+    let parents = "P => ? [r] : A; a : P & ! [r] : B & ! [r] : C; b : P & ! [r] : B; c : P & ! [r] : C; \
+                   z : P & ! [r] : B & ! [r] : C & ! [r] : E";
+    assert!(contexts_with(parents, "contexts-witnesses", "8") < contexts_with(parents, "contexts-witnesses", "0"));
+    assert_edge(&format!("{parents}; B & C => ! [$inv(r)] : Q"), "~Q(b); ~Q(c)", "~Q(a)");
+    assert_edge(&format!("{parents}; d : P & ! [r] : D"), "D => ~B", "D => ~A");
+}
