@@ -167,9 +167,9 @@ impl<'a> Explainer<'a> {
         most: usize,
         statistics: &mut Statistics,
     ) -> Result<(Vec<Vec<usize>>, Option<Error>), Error> {
-        self.service.justify(goal, most, |extract| {
+        self.service.justify(goal, most, |extract, budget| {
             statistics.count("explain.tests", 1);
-            Ok(self.task.decide_cases(extract, statistics)?.iter().all(|finding| !finding.has_model))
+            Ok(Task { budget, ..self.task }.decide_cases(extract, statistics)?.iter().all(|finding| !finding.has_model))
         })
     }
 

@@ -5,10 +5,15 @@
 
 use std::ops::Range;
 
-use super::justification;
+use super::justification::{self, Effort};
 use crate::hash::{Map, Set};
 use crate::kb::{Axiom, KnowledgeBase, Modules, Path, Statement};
 use crate::run::{Budget, Stop};
+
+/// The work that a limited test gets, besides a multiple of what the last one that passed has taken.
+const PATIENCE: u64 = 3_000_000;
+const PATIENCE_PER_AXIOM: u64 = 5_000;
+const PATIENCE_FACTOR: u64 = 3;
 
 /// Works on *axioms*, each known by the index of the first of the statements that one piece of the input became.
 pub(crate) struct Explainer<'a> {
@@ -67,18 +72,28 @@ impl<'a> Explainer<'a> {
         &self,
         goal: &[Statement],
         most: usize,
-        mut entails: impl FnMut(KnowledgeBase) -> Result<bool, E>,
+        mut entails: impl FnMut(KnowledgeBase, &Budget) -> Result<bool, E>,
     ) -> Result<(Vec<Vec<usize>>, Option<E>), E> {
         let (mut found, mut doubt, mut seen) = (Vec::new(), None, Set::default());
         let module = self.modules.module(goal.iter().map(|statement| &statement.axiom));
         let candidates: Vec<_> =
             module.into_iter().map(|i| self.siblings(i).start).filter(|&i| seen.insert(i)).collect();
-        // Keeping an axiom too many is safe.
-        let mut passes = |axioms: &[usize]| {
-            entails(self.extract(axioms, goal)).or_else(|error| {
-                doubt = Some(error);
-                Ok(self.budget.check().map(|()| false)?)
-            })
+        let mut last_passed = 0;
+        let mut passes = |axioms: &[usize], effort| {
+            let patience = PATIENCE + PATIENCE_PER_AXIOM * axioms.len() as u64 + PATIENCE_FACTOR * last_passed;
+            let budget = self.budget.child_with_work(if effort == Effort::Full { u64::MAX } else { patience });
+            match entails(self.extract(axioms, goal), &budget) {
+                Ok(follows) => {
+                    last_passed = budget.work().filter(|_| follows).unwrap_or(last_passed);
+                    Ok(Some(follows))
+                }
+                Err(_) if self.budget.stopped().is_none() && budget.stopped() == Some(Stop::Work) => Ok(None),
+                // Keeping an axiom too many is safe.
+                Err(error) => {
+                    doubt = Some(error);
+                    Ok(self.budget.check().map(|()| Some(false))?)
+                }
+            }
         };
         let ending = justification::enumerate(&candidates, most, self.budget, &mut passes, &mut found);
         let (mut seen, found) = (Set::default(), found.iter().map(|axioms| self.well_formed(axioms, goal)));

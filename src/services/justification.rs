@@ -7,25 +7,54 @@ use std::collections::VecDeque;
 use crate::hash::Set;
 use crate::run::{Budget, Stop};
 
-/// A test that holds of every superset of a set of which it holds.
-pub(super) type Test<'a, E> = dyn FnMut(&[usize]) -> Result<bool, E> + 'a;
+/// How long a test may take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Effort {
+    Limited,
+    Full,
+}
 
-/// A minimal subset of `candidates` that passes, if they do. Early candidates are preferred, and cheaper to find.
-pub(super) fn minimal<E>(candidates: &[usize], passes: &mut Test<'_, E>) -> Result<Option<Vec<usize>>, E> {
-    let mut length = 0;
-    while !passes(&candidates[..length])? {
+/// A test that holds of every superset of a set of which it holds. With limited effort it may have no answer.
+pub(super) type Test<'a, E> = dyn FnMut(&[usize], Effort) -> Result<Option<bool>, E> + 'a;
+
+/// Adds a minimal subset of `candidates` that passes to `found`, and tells whether there is one. Early candidates are
+/// preferred, and cheaper to find. After an error the subset may be there without being minimal.
+///
+/// A large set that fails can be far harder to test than any set that passes. So a first round takes no answer for a
+/// failure, which can only keep too much, and just the few candidates that it leaves are tested in full.
+fn minimal<E>(candidates: &[usize], passes: &mut Test<'_, E>, found: &mut Vec<Vec<usize>>) -> Result<bool, E> {
+    let (mut length, mut is_rough) = (0, false);
+    let mut surely_passes = |subset: &[usize]| -> Result<bool, E> {
+        let answer = passes(subset, if subset.len() == candidates.len() { Effort::Full } else { Effort::Limited })?;
+        is_rough |= answer.is_none();
+        Ok(answer == Some(true))
+    };
+    while !surely_passes(&candidates[..length])? {
         if length == candidates.len() {
-            return Ok(None);
+            return Ok(false);
         }
         length = candidates.len().min(4 * length.max(4));
     }
-    let mut needed = if length == 0 { Vec::new() } else { shrink(&mut Vec::new(), &candidates[..length], passes)? };
+    let mut needed =
+        if length == 0 { Vec::new() } else { shrink(&mut Vec::new(), &candidates[..length], &mut surely_passes)? };
     needed.sort_unstable();
-    Ok(Some(needed))
+    let (last, doubtful) = (found.len(), if is_rough { needed.len() } else { 0 });
+    found.push(needed);
+    for place in (0..doubtful).rev() {
+        let rest = [&found[last][..place], &found[last][place + 1..]].concat();
+        if passes(&rest, Effort::Full)? == Some(true) {
+            found[last] = rest;
+        }
+    }
+    Ok(true)
 }
 
 /// A minimal part of `candidates` that passes together with `kept`, given that all of it does and none of it does not.
-fn shrink<E>(kept: &mut Vec<usize>, candidates: &[usize], passes: &mut Test<'_, E>) -> Result<Vec<usize>, E> {
+fn shrink<E>(
+    kept: &mut Vec<usize>,
+    candidates: &[usize],
+    passes: &mut impl FnMut(&[usize]) -> Result<bool, E>,
+) -> Result<Vec<usize>, E> {
     if candidates.len() == 1 {
         return Ok(candidates.to_vec());
     }
@@ -59,11 +88,10 @@ pub(super) fn enumerate<E: From<Stop>>(
         let known = found.iter().position(|subset| subset.iter().all(|item| !removed.contains(item)));
         if known.is_none() {
             let rest: Vec<_> = candidates.iter().copied().filter(|item| !removed.contains(item)).collect();
-            let Some(subset) = minimal(&rest, passes)? else {
+            if !minimal(&rest, passes, found)? {
                 repairs.push(removed);
                 continue;
-            };
-            found.push(subset);
+            }
         }
         for &item in &found[known.unwrap_or(found.len() - 1)] {
             let mut next = [&removed[..], &[item]].concat();
@@ -81,12 +109,15 @@ mod tests {
     use super::*;
 
     #[test]
-    fn finds_exactly_the_minimal_subsets() {
+    fn finds_exactly_the_minimal_subsets_even_if_limited_tests_have_no_answer() {
         let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..200 {
+        for round in 0..200 {
             let planted: Vec<u32> = (0..random.usize(0..5)).map(|_| random.u32(..) & random.u32(..) & 0x3ff).collect();
             let bits = |subset: &[usize]| subset.iter().fold(0, |bits, item| bits | 1 << item);
-            let mut passes = |subset: &[usize]| Ok::<_, Stop>(planted.iter().any(|set| set & !bits(subset) == 0));
+            let mut passes = |subset: &[usize], effort| {
+                let answers = effort == Effort::Full || random.u32(..4) >= round % 4;
+                Ok::<_, Stop>(answers.then(|| planted.iter().any(|set| set & !bits(subset) == 0)))
+            };
             let mut found = Vec::new();
             enumerate(&Vec::from_iter(0..10), usize::MAX, &Budget::unlimited(), &mut passes, &mut found).unwrap();
 
