@@ -13,6 +13,9 @@ use crate::kb::{ConceptName, Fringe, KnowledgeBase, Subsumptions};
 use crate::run::{Statistics, Verdict};
 use crate::services;
 
+/// Who made a table, and the table; none if the statements have no model.
+pub(crate) type Table = (Engine, Option<Arc<Subsumptions>>);
+
 impl<'a> Task<'a, '_> {
     /// A hierarchy with the rows of the classes, or those of the individuals, or both.
     pub fn hierarchy(self, rows: &[Rows], statistics: &mut Statistics) -> Result<Hierarchy<'a>, Error> {

@@ -2,20 +2,18 @@
 
 use std::sync::Arc;
 
+use super::classify::Table;
 use super::reclassify::Outdated;
 use super::status::undecided;
 use super::{Engine, Error, Options, Rows, Task};
 use crate::engines::{OpenEngine, Probe, Request, Subject};
-use crate::kb::{Axiom, Concept, ConceptId, KnowledgeBase, Origin, Statement, Subsumptions};
+use crate::kb::{Axiom, Concept, ConceptId, KnowledgeBase, Origin, Statement};
 use crate::run::{Span, Statistics, Verdict};
 use crate::services::Placed;
 
 /// The work that an open engine gets for one probe, before all engines start afresh and compete for it.
 const PATIENCE: u64 = 1_000_000;
 const PATIENCE_PER_STATEMENT: u64 = 200;
-
-/// Who made a table, and the table; none if the statements have no model.
-pub(crate) type Table = (Engine, Option<Arc<Subsumptions>>);
 
 /// What the engines have compiled and learnt of a knowledge base, and the tables that they have made.
 ///

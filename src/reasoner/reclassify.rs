@@ -1,6 +1,6 @@
 //! Classification after an edit: only the classes that it can affect, and only with the axioms that they rest on.
 
-use super::oracle::Table;
+use super::classify::Table;
 use super::{Error, Rows, Task};
 use crate::kb::{Axiom, ConceptName, KnowledgeBase, Subsumptions, impact};
 use crate::run::Statistics;

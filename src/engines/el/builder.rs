@@ -4,9 +4,8 @@
 //! is *told*: rules take it apart. Each gets only the rules that it needs, so nothing built up is taken apart again.
 
 use super::data::{DataRules, Restriction};
-use super::keys::Key;
 use super::roles::{Roles, id};
-use super::rules::{Effect, Node, Numbering};
+use super::rules::{Effect, Key, Node, Numbering};
 use crate::hash::Map;
 use crate::kb::{Axiom, Concept, ConceptId, Construct, KnowledgeBase, Role, RoleHierarchy, Tuples};
 

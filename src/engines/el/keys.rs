@@ -5,7 +5,7 @@
 
 use super::builder::Builder;
 use super::context::{Context, Message};
-use super::rules::{Node, Rules};
+use super::rules::{Key, Node, Rules};
 use crate::concrete::{Predicate, Sort, Value};
 use crate::hash::{Map, TextSet};
 use crate::kb::{Axiom, ConceptId, Construct, KnowledgeBase, NamedKey, Tuples};
@@ -14,13 +14,6 @@ use crate::kb::{Axiom, ConceptId, Construct, KnowledgeBase, NamedKey, Tuples};
 const WIDE_DATATYPES: &str = "Literal PlainLiteral XMLLiteral real rational decimal integer nonNegativeInteger string \
                               normalizedString token Name NCName NMTOKEN hexBinary base64Binary anyURI dateTime \
                               dateTimeStamp";
-
-#[derive(Debug)]
-pub(super) struct Key {
-    class: Node,
-    /// For each role, the first of its nodes and the first that is not.
-    columns: Vec<(Node, Node)>,
-}
 
 impl Builder<'_> {
     pub fn key(&mut self, key: &NamedKey) {

@@ -1,7 +1,6 @@
 //! The normal form: axioms as rules on nodes, indexed by the node that sets them off.
 
 use super::data::DataRules;
-use super::keys::Key;
 use super::roles::{RoleId, Roles};
 use crate::kb::{ConceptName, Individual};
 
@@ -107,4 +106,12 @@ pub(super) struct Rules {
     /// Completion is complete only if the first of each pair is included in the second: a chain's last role has to
     /// have the ranges of the role that the chain implies.
     pub provisos: Vec<(Node, Node)>,
+}
+
+/// One of OWL's keys, as `keys.rs` compiles it.
+#[derive(Debug)]
+pub(super) struct Key {
+    pub class: Node,
+    /// For each role, the first of its nodes and the first that is not.
+    pub columns: Vec<(Node, Node)>,
 }

@@ -1,6 +1,6 @@
 //! Lowers OWL's entities and class expressions.
 
-use super::data::Unknowns;
+use super::unknowns::Unknowns;
 use crate::concrete::{Predicate, Sort};
 use crate::hash::{Map, Set};
 use crate::kb::{Axiom, ConceptId, DataRole, Individual, KnowledgeBase, Role, Tuples};

@@ -20,6 +20,7 @@ mod remarks;
 mod rules;
 mod show;
 mod spaces;
+mod unknowns;
 mod xml;
 
 pub(super) use reader::{Typed, read, read_class, read_our_own, read_typed};

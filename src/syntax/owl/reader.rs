@@ -1,8 +1,8 @@
 //! Reads a document and all that it imports, then lowers the axioms.
 
-use super::data::Unknowns;
 use super::expressions::Lowering;
 use super::remarks::Remarks;
+use super::unknowns::Unknowns;
 use super::{closure, functional, manchester};
 use crate::kb::{Axiom, ConceptId, KnowledgeBase, Origin, Statement};
 use crate::ontology::vocabulary::{self as known, Iri};

@@ -1,15 +1,7 @@
 //! A query that extends a complete graph seldom changes it, and then only its own nodes need a review.
 
+use super::blockers::Base;
 use crate::engines::tableau::state::Search;
-
-/// How large the trail and the graph were when the graph was complete, before a query added to it.
-#[derive(Clone, Copy, Debug)]
-pub(in crate::engines::tableau) struct Base {
-    level: usize,
-    facts: usize,
-    changes: usize,
-    pub nodes: usize,
-}
 
 impl Search<'_> {
     /// Takes the present graph as the base.

@@ -2,10 +2,18 @@
 
 use smallvec::SmallVec;
 
-use super::Base;
 use crate::engines::tableau::atom::NodeId;
 use crate::engines::tableau::program::Blocking;
 use crate::hash::Map;
+
+/// How large the trail and the graph were when the graph was complete, before a query added to it.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::engines::tableau) struct Base {
+    pub(super) level: usize,
+    pub(super) facts: usize,
+    pub(super) changes: usize,
+    pub nodes: usize,
+}
 
 pub(in crate::engines::tableau) struct Blockers {
     pub condition: Blocking,

@@ -10,5 +10,4 @@ mod cache;
 mod condition;
 mod review;
 
-use base::Base;
 pub(super) use blockers::Blockers;

@@ -1,7 +1,8 @@
 //! The clauses that say nothing logical, and the annotations that qualifiers and cross-references give to an axiom.
 
-use super::frames::{Clause, Stanza};
+use super::frames::Stanza;
 use super::ids::{OBO, is_url};
+use super::value::Clause;
 use super::{Reader, Value, relations, tags};
 use crate::ontology::Keyword::AnnotationAssertion;
 use crate::ontology::vocabulary as known;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::value::Scanner;
+use super::value::{Clause, Scanner};
 use crate::hash::TextMap;
 use crate::run::{Budget, Span};
 use crate::syntax::error::{Fault, Result};
@@ -12,15 +12,6 @@ pub(super) enum Stanza {
     Term,
     Typedef,
     Instance,
-}
-
-/// A line `tag: value {qualifiers} ! comment`.
-#[derive(Clone, Copy)]
-pub(super) struct Clause<'a> {
-    pub tag: &'a str,
-    /// All that follows the colon.
-    pub rest: &'a str,
-    pub span: Span,
 }
 
 #[derive(Default)]

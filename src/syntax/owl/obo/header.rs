@@ -1,9 +1,9 @@
 //! The clauses before the first frame.
 
-use super::frames::{Clause, Document};
+use super::frames::Document;
 use super::ids::OBO;
 use super::tags::OBO_IN_OWL;
-use super::value::unescaped;
+use super::value::{Clause, unescaped};
 use super::{Reader, Value};
 use crate::ontology::Keyword::{Annotation, SubAnnotationPropertyOf};
 use crate::ontology::vocabulary as known;

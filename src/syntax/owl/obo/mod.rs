@@ -15,9 +15,9 @@ mod value;
 
 use std::borrow::Cow;
 
-use frames::{Clause, Document, Stanza, is_set};
+use frames::{Document, Stanza, is_set};
 use ids::Ids;
-use value::Value;
+use value::{Clause, Value};
 
 use super::remarks::Remarks;
 use crate::hash::{Set, TextSet};

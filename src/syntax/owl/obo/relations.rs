@@ -1,6 +1,7 @@
 //! The logical clauses of relations.
 
-use super::frames::{Clause, Document, is_set};
+use super::frames::{Document, is_set};
+use super::value::Clause;
 use super::{Reader, ids};
 use crate::hash::Map;
 use crate::ontology::Keyword::{self, *};

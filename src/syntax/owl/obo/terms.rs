@@ -1,6 +1,6 @@
 //! The logical clauses of terms and of instances.
 
-use super::frames::Clause;
+use super::value::Clause;
 use super::{Reader, Value};
 use crate::ontology::Keyword::{self, *};
 use crate::ontology::{Kind, Node};

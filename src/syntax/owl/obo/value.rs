@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
-use super::frames::Clause;
+use crate::run::Span;
 use crate::syntax::error::{Fault, Result};
 
 type Text<'a> = Cow<'a, str>;
@@ -20,6 +20,15 @@ impl Value<'_> {
     pub fn qualifier(&self, name: &str) -> Option<&str> {
         self.qualifiers.iter().find(|pair| pair.0 == name).map(|pair| &*pair.1)
     }
+}
+
+/// A line `tag: value {qualifiers} ! comment`.
+#[derive(Clone, Copy)]
+pub(super) struct Clause<'a> {
+    pub tag: &'a str,
+    /// All that follows the colon.
+    pub rest: &'a str,
+    pub span: Span,
 }
 
 impl<'a> Clause<'a> {
