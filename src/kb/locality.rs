@@ -5,7 +5,7 @@
 //! consequence over that signature.
 
 use super::rule::Relation;
-use super::{Axiom, Concept, ConceptId, ConceptName, DataRole, KnowledgeBase, Path, Role, RoleName};
+use super::{Axiom, Concept, ConceptId, ConceptName, DataRole, Individual, KnowledgeBase, Path, Role, RoleName};
 use crate::hash::{Map, Set};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,12 +13,14 @@ pub(super) enum Symbol {
     Class(ConceptName),
     Role(RoleName),
     DataRole(DataRole),
+    /// It has no bearing on locality, and only brings in the assertions about it sooner.
+    Individual(Individual),
 }
 
 /// An index of the statements, from which each module is found in time that depends on its own size.
 pub(crate) struct Modules<'a> {
     kb: &'a KnowledgeBase,
-    /// Of the statements that are not global.
+    /// Of the statements that are not global, and for an individual of those that are.
     pub(super) occurrences: Map<Symbol, Vec<usize>>,
     /// The statements that are local to no signature, such as assertions.
     pub(super) global: Vec<usize>,
@@ -32,6 +34,7 @@ impl<'a> Modules<'a> {
             if nothing.is_local(axiom) {
                 symbols(kb, axiom).into_iter().for_each(|s| modules.occurrences.entry(s).or_default().push(index));
             } else {
+                individuals(kb, axiom).for_each(|s| modules.occurrences.entry(s).or_default().push(index));
                 modules.global.push(index);
             }
         }
@@ -40,7 +43,8 @@ impl<'a> Modules<'a> {
 
     /// The indexes of the statements in the module for the names in `seeds`, those nearest to the seeds first.
     pub fn module<'s>(&self, seeds: impl IntoIterator<Item = &'s Axiom>) -> Vec<usize> {
-        self.grow(seeds.into_iter().flat_map(|seed| symbols(self.kb, seed)).collect(), |_| true)
+        let names = |seed| symbols(self.kb, seed).into_iter().chain(individuals(self.kb, seed));
+        self.grow(seeds.into_iter().flat_map(names).collect(), |_| true)
     }
 
     /// The module for the `pending` symbols among the axioms that `counts`.
@@ -63,7 +67,7 @@ impl<'a> Modules<'a> {
                 if !taken.contains(&index) && counts(axiom) && !signature.is_local(axiom) {
                     taken.insert(index);
                     module.push(index);
-                    pending.extend(symbols(self.kb, axiom));
+                    pending.extend(symbols(self.kb, axiom).into_iter().chain(individuals(self.kb, axiom)));
                 }
             }
         }
@@ -156,6 +160,15 @@ fn path_symbols(path: &Path) -> impl Iterator<Item = Symbol> {
     path.features.iter().map(|role| Symbol::Role(role.name())).chain([Symbol::DataRole(path.last)])
 }
 
+fn individuals(kb: &KnowledgeBase, axiom: &Axiom) -> impl Iterator<Item = Symbol> + use<> {
+    let nominal = |concept: &Concept| match *concept {
+        Concept::Nominal(who) | Concept::NotNominal(who) => Some(who),
+        _ => None,
+    };
+    let named: Vec<_> = axiom.individuals().chain(kb.concepts.within(axiom.concepts()).filter_map(nominal)).collect();
+    named.into_iter().map(Symbol::Individual)
+}
+
 pub(super) fn symbols(kb: &KnowledgeBase, axiom: &Axiom) -> Vec<Symbol> {
     let mut symbols: Vec<_> = axiom.roles().map(|role| Symbol::Role(role.name())).collect();
     symbols.extend(axiom.data_roles().map(Symbol::DataRole));
@@ -168,4 +181,17 @@ pub(super) fn symbols(kb: &KnowledgeBase, axiom: &Axiom) -> Vec<Symbol> {
         symbols.extend(concept.tuples().iter().flat_map(|tuples| tuples.paths.iter()).flat_map(path_symbols));
     }
     symbols
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::read_text;
+
+    #[test]
+    fn assertions_come_in_the_order_of_their_distance_from_the_seeds() {
+        let axioms = ["r(y, z)", "r(c, d)", "r(b, c)", "r(a, b)", "A => ? [r] : {a}", "Unused => A", "A => Goal"];
+        let kb = read_text(&String::from_iter(axioms.map(|it| format!("dl(s, axiom, {it}).")))).unwrap().kb;
+        assert_eq!(Modules::new(&kb).module([&kb.statements[6].axiom]), [4, 6, 3, 2, 1, 0]);
+    }
 }
