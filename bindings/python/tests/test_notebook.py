@@ -99,6 +99,16 @@ def test_the_mistakes_of_a_campaign_are_exceptions(tmp_path):
     assert campaign.has_contradiction
 
 
+def test_a_campaign_tells_where_a_plug_in_has_failed():
+    class Broken(basiq.plugin.Criterion):
+        def forward(self, closure, state):
+            return 1 / 0
+
+    with pytest.warns(basiq.InputWarning, match="crashed"):
+        campaign = basiq.bench(MINOR, plugins=[Broken])
+    assert "ZeroDivisionError" in campaign.summary
+
+
 def test_the_example_ends_in_a_plotted_comparison(tmp_path):
     script = ROOT / "bindings/python/examples/prime.py"
     result = run(sys.executable, script, tmp_path, "--audited", "30", "--work-limit", "30000")

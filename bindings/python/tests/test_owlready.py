@@ -18,6 +18,7 @@ ObjectProperty: kin EquivalentTo: relative
 ObjectProperty: child SubPropertyOf: relative InverseOf: parent Domain: Human
 ObjectProperty: parent
 ObjectProperty: grandchild SubPropertyChain: child o child
+ObjectProperty: never Domain: Odd
 DataProperty: number
 DataProperty: age SubPropertyOf: number Characteristics: Functional
 DataProperty: nickname

@@ -78,7 +78,9 @@ pub(super) fn failures(comparison: &Comparison) -> Table {
         let failed = |row: &'_ Row| row.runs[column].as_ref().is_some_and(Record::has_failed);
         let first = comparison.problems.iter().find(|row| failed(row))?;
         let run = first.runs[column].as_ref()?;
-        let message = run.message.as_deref().and_then(|message| message.lines().next()).unwrap_or(&run.status);
+        // Notes and warnings may come before the cause.
+        let lines = || run.message.as_deref().unwrap_or(&run.status).lines();
+        let message = lines().find(|line| line.starts_with("error: ")).or_else(|| lines().next()).unwrap_or_default();
         let runs = Cell::count(comparison.problems.iter().filter(|row| failed(row)).count());
         Some(vec![Cell::text(label), runs, Cell::text(&first.name), Cell::text(shortened(message, 200))])
     };

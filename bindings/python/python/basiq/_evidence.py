@@ -73,7 +73,7 @@ def _arguments(term: str) -> list[str]:
 def _step(name: str, role: str, formula: str, source: str = "") -> Step:
     if source.startswith("inference("):
         rule, _, parents = _arguments(source)
-        return Step(name, role, formula, rule, tuple(_arguments(parents)))
+        return Step(name, role, formula, rule.strip("'"), tuple(_arguments(parents)))
     return Step(name, role, formula, _arguments(source)[0] if source.startswith("introduced(") else "input", ())
 
 

@@ -12,8 +12,9 @@ from ._answers import Literal
 from ._errors import NoAnswer
 from ._options import Options
 from ._problem import Text
+from ._questions import explain
 from ._statistics import needs
-from ._workspace import Workspace
+from ._workspace import Workspace, WorkspaceOfOneCall
 
 _OWL = "http://www.w3.org/2002/07/owl#"
 # The ontology into which owlready2 puts inferences, by its own spelling.
@@ -44,7 +45,7 @@ def sync_reasoner(
     world, parts = _world(owlready2, x)
     if ignore_unsupported_datatypes:
         options["ignore_unsupported"] = True
-    workspace = Workspace(Text(_triples(owlready2, parts), "owlready2"), **options)
+    workspace = WorkspaceOfOneCall(Text(_triples(owlready2, parts), "owlready2"), options)
     if not workspace.is_consistent():
         error = owlready2.OwlReadyInconsistentOntologyError()
         error.add_note(f"These axioms contradict each other:\n{_reason(workspace)}")
@@ -59,6 +60,8 @@ def sync_reasoner(
     properties = workspace.classify_properties()
     equivalents = {it.name: it.equivalents for it in properties if it.equivalents}
     changes.add("property", {it.name: it.parents for it in properties}, equivalents)
+    bottoms = {False: (_OWL + "bottomObjectProperty",), True: (_OWL + "bottomDataProperty",)}
+    changes.add("property", {}, {it.name: bottoms[it.is_data] for it in properties if not it.is_satisfiable})
     changes.add_types(_below(hierarchy.types, top))
     relations = _relations(workspace, world) if infer_property_values else []
     values = _values(workspace, world, owlready2) if infer_data_property_values else []
@@ -104,7 +107,7 @@ def _below(parents: Mapping[str, Sequence[str]], top: set[str]) -> dict[str, lis
 
 def _reason(workspace: Workspace) -> str:
     try:
-        return "\n".join(f"  {axiom.sentence}" for axiom in workspace.explain(time_limit=2).justifications[0])
+        return "\n".join(f"  {axiom.sentence}" for axiom in explain(workspace.problem, time_limit=2).justifications[0])
     except NoAnswer:
         return "  (finding them takes longer)"
 

@@ -6,14 +6,14 @@ from collections.abc import Iterable
 from typing import Unpack
 
 from . import _native
-from ._answers import Answers, answers_of
+from ._answers import Answers
 from ._errors import InputError, LimitReached, Status, from_native, warn
 from ._evidence import Answer, answer_of
 from ._explanation import Defect, Explanation, explanation_of
 from ._hierarchy import Hierarchy
 from ._options import Allowance, Options, reasoner, several, whole
 from ._problem import Problem, Source, checked_text, read
-from ._workspace import Workspace
+from ._workspace import WorkspaceOfOneCall
 
 
 def _prepare(
@@ -56,21 +56,17 @@ def entails(source: Source, statement: str, **options: Unpack[Options]) -> bool:
 
 def classify(source: Source, **options: Unpack[Options]) -> Hierarchy:
     """Finds all subsumptions between named classes."""
-    allowance = Allowance(options)
-    return Workspace._for_one_call(source, options, allowance, annotations=False)._hierarchy(allowance, realize=False)
+    return WorkspaceOfOneCall(source, options).classify()
 
 
 def realize(source: Source, **options: Unpack[Options]) -> Hierarchy:
     """Finds all subsumptions between named classes, and the classes of each named individual."""
-    allowance = Allowance(options)
-    return Workspace._for_one_call(source, options, allowance, annotations=False)._hierarchy(allowance, realize=True)
+    return WorkspaceOfOneCall(source, options).realize()
 
 
 def query(source: Source, sparql: str, **options: Unpack[Options]) -> Answers:
     """The certain answers to a SPARQL `SELECT`, `ASK` or `CONSTRUCT`, which may use the ontology's prefixes."""
-    allowance, sparql = Allowance(options), checked_text(sparql, "query")
-    workspace = Workspace._for_one_call(source, options, allowance, annotations=True)
-    return answers_of(workspace._native.query(sparql, allowance))
+    return WorkspaceOfOneCall(source, options, annotations=True).query(sparql)
 
 
 def explain(source: Source, statement: str | None = None, *, most: int = 1, **options: Unpack[Options]) -> Explanation:

@@ -167,6 +167,8 @@ class Campaign:
         """Whether two runs disagree about a problem, so that one of them is wrong."""
         if self.has_contradiction:
             warn(["two runs contradict each other; `Campaign.summary` names them"])
+        if "FAILURES" in self.summary.splitlines():
+            warn(["some runs have crashed or refused their input; `Campaign.summary` says why"])
 
     def _compare(self, *flags: str) -> _Output:
         return _run(["compare", *map(str, self.paths), *self._measures, *flags])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any, NoReturn, Self, TypeVar, Unpack, cast
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar, Unpack, cast
 
 from . import _native
 from ._answers import Answers, answers_of
@@ -51,12 +51,6 @@ class Workspace:
         self._native = _native.Workspace(engines, problem, is_ours, allowance)
         self._limits = {name: value for name, value in options.items() if name in Limits.__optional_keys__}
         self._lock = threading.RLock()
-
-    @classmethod
-    def _for_one_call(cls, source: Source, options: Options, allowance: Allowance, *, annotations: bool) -> Self:
-        workspace = cls.__new__(cls)
-        workspace._open(source, options, allowance, annotations=annotations)
-        return workspace
 
     def _allowance(self, limits: Limits) -> Allowance:
         check_names(limits, Limits)
@@ -125,19 +119,19 @@ class Workspace:
 
     def classify(self, **limits: Unpack[Limits]) -> Hierarchy:
         """All subsumptions between named classes. After an edit, only the classes that it can affect are done again."""
-        return self._hierarchy(self._allowance(limits), realize=False)
+        return self._hierarchy(limits, realize=False)
 
     def realize(self, **limits: Unpack[Limits]) -> Hierarchy:
         """The same, and the classes of each named individual."""
-        return self._hierarchy(self._allowance(limits), realize=True)
+        return self._hierarchy(limits, realize=True)
 
     def classify_properties(self, **limits: Unpack[Limits]) -> list[Property]:
         """All inclusions between named object properties, and between data properties. It raises on a contradiction."""
         return [Property(*row) for row in self._ask(limits, _native.Workspace.properties)]
 
-    def _hierarchy(self, allowance: Allowance, *, realize: bool) -> Hierarchy:
+    def _hierarchy(self, limits: Limits, *, realize: bool) -> Hierarchy:
         with self._lock:
-            return hierarchy_of(self._native.hierarchy(realize, allowance), self.statistics)
+            return hierarchy_of(self._ask(limits, _native.Workspace.hierarchy, realize), self.statistics)
 
     def subclasses(self, expression: str, *, direct: bool = False, **limits: Unpack[Limits]) -> list[str]:
         """The satisfiable classes strictly below a class expression. It raises on a contradiction, as the next do."""
@@ -170,3 +164,14 @@ class Workspace:
 
     def __reduce__(self) -> NoReturn:
         raise TypeError("a workspace cannot be pickled; open one in the other process")
+
+
+class WorkspaceOfOneCall(Workspace):
+    """For a function of the package, whose limits hold for all its questions together."""
+
+    def __init__(self, source: Source, options: Options, *, annotations: bool = False) -> None:
+        self._shared = Allowance(options)
+        self._open(source, options, self._shared, annotations=annotations)
+
+    def _allowance(self, limits: Limits) -> Allowance:
+        return self._shared
