@@ -1,7 +1,6 @@
 """Plug-ins in Python, against the built-in techniques that do the same."""
 
 import sys
-from pathlib import Path
 
 import pytest
 from conftest import FAMILY, MINOR, PROBLEMS, RING, python, run
@@ -281,7 +280,7 @@ def test_an_audit_takes_selections_and_heuristics():
     assert not basiq.audit(Negatives, families=["cnf"], problems=2).is_conclusive
     (fault,) = basiq.audit(Crash, families=["cnf"], **SMALL).faults.values()
     assert "IndexError" in fault
-    assert f"{Path(__file__).name}:" in fault
+    assert ", in rank)" in fault
 
 
 def test_a_script_is_a_prover_of_its_own(tmp_path):

@@ -60,8 +60,6 @@ def sync_reasoner(
     properties = workspace.classify_properties()
     equivalents = {it.name: it.equivalents for it in properties if it.equivalents}
     changes.add("property", {it.name: it.parents for it in properties}, equivalents)
-    bottoms = {False: (_OWL + "bottomObjectProperty",), True: (_OWL + "bottomDataProperty",)}
-    changes.add("property", {}, {it.name: bottoms[it.is_data] for it in properties if not it.is_satisfiable})
     changes.add_types(_below(hierarchy.types, top))
     relations = _relations(workspace, world) if infer_property_values else []
     values = _values(workspace, world, owlready2) if infer_data_property_values else []
