@@ -157,11 +157,15 @@ fn has_model(
     }
 }
 
-/// Whether one ground clause is greater than another, as a set of literals.
+/// Whether one ground clause is greater than another, both as a set of literals and as a multiset. An instance can make
+/// two literals the same, and rewriting one of them then gives a smaller multiset but a greater set.
 pub(super) fn is_greater(one: &[Literal], other: &[Literal], state: &mut State) -> bool {
-    let lacks = |clause: &[Literal], it: &Literal| {
-        !clause.iter().any(|own| own.same_atom(*it) && own.is_positive() == it.is_positive())
-    };
-    let mut own = one.iter().filter(|it| lacks(other, it));
-    own.any(|&top| other.iter().filter(|it| lacks(one, it)).all(|&it| state.compare_literals(top, it) == Some(Greater)))
+    [1, usize::MAX].into_iter().all(|most| {
+        let count = |clause: &[Literal], it: Literal| {
+            clause.iter().filter(|own| own.same_atom(it) && own.is_positive() == it.is_positive()).take(most).count()
+        };
+        let surplus = |of: &[Literal], over| of.iter().copied().filter(|&it| count(of, it) > count(over, it)).collect();
+        let [own, others]: [Vec<_>; 2] = [surplus(one, other), surplus(other, one)];
+        own.iter().any(|&top| others.iter().all(|&it| state.compare_literals(top, it) == Some(Greater)))
+    })
 }
