@@ -12,7 +12,7 @@ const LARGEST: f64 = 6e8;
 /// Costs in the schedule's units of work.
 const PER_LITERAL: u64 = 4;
 const PER_VARIABLE: u64 = 12;
-const PER_PROPAGATION: u64 = 12;
+const PER_PROPAGATION: u64 = 8;
 
 /// Stops the solver with the budget, or after some conflicts.
 struct Allowance {
@@ -120,6 +120,13 @@ impl Encoding {
         Ok(())
     }
 
+    /// Gives each of these constants an element of its own.
+    pub fn separate(&mut self, constants: &[usize]) {
+        for (value, &constant) in constants.iter().enumerate() {
+            self.add([literal(self.offsets[constant] + value, true)]);
+        }
+    }
+
     fn order(&mut self, problem: &Problem, functions: &[usize], domain: Domain) {
         let (size, mut earlier, mut reach) = (self.sizes[domain], Vec::new(), 0);
         for cell in symmetry::cells(problem, functions, domain, size) {
@@ -153,11 +160,14 @@ impl Encoding {
         let closed: Vec<_> = (0..self.sizes.len()).map(|domain| literal(domain, true)).collect();
         while self.work < limit {
             let (propagations, conflicts) = (self.solver.num_propagations(), self.solver.num_conflicts());
-            let per_conflict = PER_PROPAGATION * (propagations / (conflicts + 1) + 1);
+            // A propagation visits the clauses that watch its literal.
+            let per_propagation =
+                PER_PROPAGATION + self.solver.num_clauses() / u64::from(self.solver.num_vars() + 1) / 2;
+            let per_conflict = per_propagation * (propagations / (conflicts + 1) + 1);
             self.solver.cb_mut().conflicts = ((limit - self.work) / per_conflict).clamp(100, 100 + conflicts);
             let answer = self.solver.solve_limited(&closed);
             budget.check()?;
-            self.work += PER_PROPAGATION * (self.solver.num_propagations() - propagations + 1);
+            self.work += per_propagation * (self.solver.num_propagations() - propagations + 1);
             if answer == lbool::TRUE {
                 return Ok(Answer::Model);
             } else if answer == lbool::FALSE {

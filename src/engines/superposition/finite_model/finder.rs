@@ -53,6 +53,10 @@ impl<'a> ModelSearch<'a> {
     }
 }
 
+/// A domain of this size is tried with all its constants apart, if the encoding then takes no more bytes than `CHEAP`.
+const FEW_ELEMENTS: usize = 4;
+const CHEAP: f64 = 2e7;
+
 enum Progress {
     Found(Structure),
     /// There is no finite model, or none that fits in memory. That proves nothing.
@@ -89,6 +93,10 @@ impl Finder {
             if self.encoding.is_none() {
                 self.encoding = Encoding::new(&self.problem, &self.candidates, self.sizes.clone(), budget)?;
                 self.attempts += 1;
+                let is_named = |&domain: &Domain| self.names(domain) == Some(self.sizes[domain]);
+                for domain in (0..self.sizes.len()).filter(is_named).collect::<Vec<_>>() {
+                    self.encoding.iter_mut().for_each(|encoding| encoding.separate(&self.candidates[domain]));
+                }
             }
             let Some(encoding) = &mut self.encoding else { return Ok(Progress::Exhausted) };
             let answer = encoding.advance(&self.problem, before.saturating_add_signed(self.credit), budget)?;
@@ -106,11 +114,27 @@ impl Finder {
         Ok(Progress::Unfinished)
     }
 
+    /// The number of constants of a domain that has no other terms and no equations. If there is a model at all, there
+    /// is one in which the elements of that domain are just those constants.
+    fn names(&self, domain: Domain) -> Option<usize> {
+        let is_constant = |&function: &usize| self.problem.relations[function].columns.len() == 1;
+        let functions = &self.candidates[domain];
+        (!self.kinds[domain].is_equated && functions.iter().all(is_constant)).then_some(functions.len())
+    }
+
     /// Only the smallest of the domains grow, so that none passes a size at which there is a model.
     fn grow(&mut self, too_small: &[Domain]) {
         let smallest = too_small.iter().map(|&domain| self.sizes[domain]).min();
         for &domain in too_small {
             self.sizes[domain] += usize::from(Some(self.sizes[domain]) == smallest);
+            // Finding out which constants can share an element is a pigeonhole problem, so spare it where that is cheap.
+            if let Some(names) = self.names(domain).filter(|&names| (FEW_ELEMENTS..names).contains(&self.sizes[domain]))
+            {
+                let size = std::mem::replace(&mut self.sizes[domain], names);
+                if Encoding::cost(&self.problem, &self.sizes) > CHEAP {
+                    self.sizes[domain] = size;
+                }
+            }
         }
         let sizes = sizes_of_sorts(&self.kinds, &self.sizes);
         for (size, kind) in self.sizes.iter_mut().zip(&self.kinds).filter(|(_, kind)| kind.is_counted) {

@@ -12,6 +12,8 @@ pub(super) struct Kind {
     pub sort: Sort,
     /// Whether a variable of it is one side of a positive equation. If not, a model can be padded with copies.
     pub is_counted: bool,
+    /// Whether any positive equation is of it. If not, a model need not give two terms one value.
+    pub is_equated: bool,
 }
 
 pub(super) struct Sorts {
@@ -33,6 +35,7 @@ pub(super) fn infer(terms: &Terms, clauses: &[Clause]) -> Option<Sorts> {
                 let right = inference.place(index, literal.right())?;
                 inference.unite(left, right);
                 let root = inference.root(left);
+                inference.places[root].1.is_equated |= literal.is_positive();
                 inference.places[root].1.is_counted |=
                     literal.is_positive() && literal.sides().iter().any(|it| it.is_variable());
             }
@@ -52,7 +55,7 @@ struct Inference<'a> {
 
 impl Inference<'_> {
     fn new_place(&mut self, sort: Sort) -> Option<usize> {
-        self.places.push((self.places.len(), Kind { sort, is_counted: false }));
+        self.places.push((self.places.len(), Kind { sort, is_counted: false, is_equated: false }));
         self.terms.signature.concrete_sort(sort).is_none().then_some(self.places.len() - 1)
     }
 
@@ -92,6 +95,7 @@ impl Inference<'_> {
         let (one, other) = (self.root(one), self.root(other));
         let (older, newer) = (one.min(other), one.max(other));
         self.places[newer].0 = older;
+        self.places[older].1.is_equated |= self.places[newer].1.is_equated;
         self.places[older].1.is_counted |= self.places[newer].1.is_counted;
     }
 
