@@ -148,7 +148,9 @@ fn edge(rng: &mut Rng) -> [String; 2] {
         if left.is_empty() && all > 6 && rng.u8(..20) > 0 || left.len() == all {
             continue;
         }
-        text += &format!("fof(a{}, axiom, {axiom}).\n", text.len());
+        // The set of support needs something to start from.
+        let role = if text.is_empty() && rng.bool() { "negated_conjecture" } else { "axiom" };
+        text += &format!("fof(a{}, {role}, {axiom}).\n", text.len());
         if left.is_empty() {
             return [before, text];
         }
@@ -177,7 +179,7 @@ fn run(problem: &Problem, strategy: &Strategy) -> Answer {
 }
 
 fn strategy(rng: &mut Rng) -> Strategy {
-    let choices: [(&str, &[&str]); 11] = [
+    let choices: [(&str, &[&str]); 16] = [
         ("ordering", &["kbo", "lpo"]),
         ("precedence", &["rare-first", "common-first", "new-first"]),
         ("symbol-weights", &["equal", "arity", "rarity"]),
@@ -188,6 +190,11 @@ fn strategy(rng: &mut Rng) -> Strategy {
         ("splitting", &["off", "non-horn", "all"]),
         ("naming", &["1", "12"]),
         ("finite-models", &["off", "off", "on"]),
+        ("lookahead", &["off", "on"]),
+        ("free-selection", &["off", "off", "off", "on"]),
+        ("set-of-support", &["off", "off", "ordered", "unordered"]),
+        ("extensionality", &["off", "on"]),
+        ("unit-conflict", &["off", "on"]),
         ("schedule", &["off"]),
     ];
     choices.iter().fold(Strategy::default(), |it, (name, values)| it.with(name, rng.choice(*values).unwrap()))
@@ -249,4 +256,61 @@ fn a_damaged_model_is_rejected() {
 fn distinct_objects_differ_even_where_their_clauses_are_dropped() {
     let problem = Problem::parse(r#"cnf(pure, axiom, p("a", "b")). cnf(one, axiom, X = Y)."#).unwrap();
     assert_eq!(run(&problem, &Strategy::default()).status, Status::Unsatisfiable);
+}
+
+/// One search without side searches, whose proof is checked.
+fn search(settings: &[(&str, &str)], clauses: &[&str]) -> Answer {
+    let text: String = clauses.iter().enumerate().map(|(number, it)| format!("cnf(c{number}, {it}).\n")).collect();
+    let plain = ["schedule", "finite-models", "splitting", "unused-predicates"].map(|name| (name, "off"));
+    let strategy = plain.iter().chain(settings).fold(Strategy::default(), |it, (name, value)| it.with(name, value));
+    let (problem, reasoner) = (Problem::parse(&text).unwrap(), Reasoner::new().strategy(strategy).proofs());
+    let answer = reasoner.prove(&problem, &Budget::unlimited().child_with_work(1_000_000));
+    if answer.status.is_refuted() {
+        assert_eq!(reasoner.check(&problem, &answer.certificate("p"), &Budget::unlimited()), Ok(answer.status));
+    }
+    answer
+}
+
+#[test]
+fn narrower_searches_give_up_where_they_saturate() {
+    let (p, q) = ("p(X)", "q(X)");
+    let axioms = [format!("{p} | {q}"), format!("~{p} | {q}"), format!("{p} | ~{q}"), format!("~{p} | ~{q}")];
+    let mut clauses: Vec<_> = axioms.iter().map(|it| format!("axiom, {it}")).collect();
+    clauses.push("negated_conjecture, r(a)".into());
+    let clauses: Vec<_> = clauses.iter().map(String::as_str).collect();
+    let unsimplified = [("subsumption-resolution", "off"), ("backward-subsumption-resolution", "off")];
+    let status = |setting, clauses| search(&[unsimplified[0], unsimplified[1], setting], clauses).status;
+    assert_eq!(status(("lookahead", "on"), &clauses), Status::Unsatisfiable);
+    assert_eq!(status(("lookahead", "on"), &clauses[1..]), Status::Satisfiable);
+    assert_eq!(status(("free-selection", "on"), &clauses[1..]), Status::GaveUp);
+    assert_eq!(status(("set-of-support", "unordered"), &clauses), Status::GaveUp);
+}
+
+#[test]
+fn the_set_of_support_leaves_the_axioms_alone() {
+    let clauses = ["axiom, n(z)", "axiom, ~n(X) | n(s(X))", "axiom, ~n(X) | m(X)", "negated_conjecture, ~m(s(s(z)))"];
+    assert_eq!(search(&[("set-of-support", "unordered")], &clauses).status, Status::Unsatisfiable);
+    let endless = [clauses[0], clauses[1], clauses[2], "negated_conjecture, ~m(s(other))"];
+    assert_eq!(search(&[("selection", "all"), ("set-of-support", "unordered")], &endless).status, Status::GaveUp);
+    assert_eq!(search(&[("selection", "all")], &endless).status, Status::ResourceOut);
+}
+
+#[test]
+fn a_unit_conflict_needs_one_unifier_for_both_sides() {
+    let conflicts = |goal| {
+        let answer = search(&[("unit-conflict", "on"), ("loop", "otter")], &["axiom, f(X, a) = g(X)", goal]);
+        (answer.status, answer.statistics.counter("proof.unit-conflict"))
+    };
+    assert_eq!(conflicts("negated_conjecture, g(b) != f(b, Y)"), (Status::Unsatisfiable, 1));
+    assert_eq!(conflicts("negated_conjecture, g(b) != f(c, Y)"), (Status::Satisfiable, 0));
+}
+
+#[test]
+fn many_constants_get_their_own_elements_at_once() {
+    let pairs =
+        (0..12).flat_map(|one| (0..one).map(move |other| format!("cnf(a, axiom, differ(c{one}, c{other})).\n")));
+    let text: String = pairs.chain(["cnf(b, axiom, ~differ(X, X)).".into()]).collect();
+    let (problem, reasoner) = (Problem::parse(&text).unwrap(), Reasoner::new().models());
+    let answer = reasoner.prove(&problem, &Budget::unlimited().child_with_work(5_000_000));
+    assert_eq!(reasoner.check(&problem, &answer.certificate("p"), &Budget::unlimited()), Ok(Status::Satisfiable));
 }

@@ -11,7 +11,8 @@ use crate::program::ROOT;
 
 fn one_search() -> Strategy {
     let off = ["schedule", "finite-models", "splitting", "unused-predicates", "unfold-predicates", "unfold-functions"];
-    off.iter().fold(Strategy::default().with("loop", "otter"), |strategy, name| strategy.with(name, "off"))
+    let plain = Strategy::default().with("loop", "otter").with("unit-conflict", "off");
+    off.iter().fold(plain, |strategy, name| strategy.with(name, "off"))
 }
 
 fn prove(technique: Technique, strategy: Strategy, problem: &Problem) -> Answer {

@@ -117,3 +117,16 @@ fn the_goal_transformation_defines_its_names_in_the_proof() {
     assert_eq!((answer.status, count(&answer, "generated.goal-transformation")), (Status::Unsatisfiable, 3));
     assert!(count(&with("goal-transformation", &[], &RING), "proof.definition") > 0);
 }
+
+#[test]
+fn extensionality_resolves_a_disequation_of_sets() {
+    let clauses = [
+        "axiom, X = Y | ~within(X, Y) | ~within(Y, X)",
+        "axiom, within(pair(X, Y), pair(Y, X))",
+        "negated_conjecture, pair(a, b) != pair(b, a)",
+    ];
+    let answer = with("extensionality", &[("heuristic", "goal-first")], &clauses);
+    assert!(answer.status == Status::Unsatisfiable && count(&answer, "generated.extensionality") > 0);
+    let injective = ["axiom, X = Y | f(X) != f(Y)", "negated_conjecture, a != b"];
+    assert_eq!(count(&with("extensionality", &[], &injective), "generated.extensionality"), 0);
+}

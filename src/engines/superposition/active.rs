@@ -1,14 +1,13 @@
 //! The active set: closures between which all inferences have been drawn, indexed by their eligible literals.
 
-use std::cmp::Ordering::{Greater, Less};
+use std::cmp::Ordering::Less;
 
-use super::closures::{ClosureId, Eligible, Status};
-use super::guidance::Selection;
+use super::closures::{ClosureId, Status};
+use super::eligibility::Eligibility;
 use super::index::{DiscriminationTree, is_fact};
 use super::shape::{Shape, subject};
 use super::state::State;
 use crate::logic::{Literal, Sort, Term, Terms};
-use crate::run::{scramble, shuffle};
 
 /// One side of an eligible literal. An atom is its left side.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -49,11 +48,40 @@ pub(super) struct Indexes {
     pub targets: DiscriminationTree<Site>,
 }
 
+impl Indexes {
+    /// About how many inferences `literal` would have with the closures in here.
+    fn partners(&mut self, literal: Literal, equated: &[bool], state: &mut State) -> usize {
+        let (mut count, mut slots) = (0, Vec::new());
+        for (side, literal) in [literal, literal.flipped()].into_iter().enumerate() {
+            let is_smaller = match literal.is_equation() {
+                true => state.compare(literal.left(), literal.right()) == Some(Less),
+                false => side == 1,
+            };
+            if is_smaller {
+                continue;
+            }
+            let State { terms, work, .. } = state;
+            let mut retrieve = |index: &mut DiscriminationTree<Site>, query| {
+                *work += 4 + index.unifiable(terms, query, &mut slots);
+                count += slots.drain(..).map(|slot| index.entries(slot).len()).sum::<usize>();
+            };
+            match (literal.is_positive(), literal.is_equation()) {
+                (true, true) => retrieve(&mut self.targets, literal.left()),
+                (true, false) => retrieve(&mut self.negative, literal.left()),
+                (false, false) => retrieve(&mut self.positive, literal.left()),
+                (false, true) => {}
+            }
+            for_each_target(terms, equated, literal, |target| retrieve(&mut self.equations, target));
+        }
+        count
+    }
+}
+
 pub(super) struct Active {
     pub indexes: Indexes,
     /// Whether the inferences about successors and their values are left to the candidate model.
     pub is_guided: bool,
-    selection: Box<dyn Selection>,
+    eligibility: Eligibility,
     members: Vec<ClosureId>,
     dead: usize,
     /// By sort: whether its terms can be rewritten at all.
@@ -67,12 +95,12 @@ pub(super) struct Active {
 }
 
 impl Active {
-    pub fn new(selection: Box<dyn Selection>, equated: Vec<bool>, is_directed: bool) -> Self {
+    pub fn new(eligibility: Eligibility, equated: Vec<bool>, is_directed: bool) -> Self {
         let (indexes, has_concepts) = (Indexes::default(), !is_directed);
         Self {
             indexes,
             is_guided: false,
-            selection,
+            eligibility,
             members: Vec::new(),
             dead: 0,
             equated,
@@ -93,7 +121,10 @@ impl Active {
     }
 
     pub fn insert(&mut self, closure: ClosureId, state: &mut State) {
-        self.choose_eligible(closure, state);
+        if !state.store[closure].unordered {
+            let partners = &mut |literal, state: &mut State| self.indexes.partners(literal, &self.equated, state);
+            self.eligibility.choose(closure, self.members.len(), partners, state);
+        }
         if self.is_in_no_index(closure, state) {
             return;
         }
@@ -144,43 +175,6 @@ impl Active {
         (0..self.members.len()).for_each(|index| self.index(self.members[index], state));
     }
 
-    fn choose_eligible(&mut self, closure: ClosureId, state: &mut State) {
-        if matches!(*state.literals(closure), [fact] if fact.is_positive() && !fact.is_equation()) {
-            return state.store.set_eligible(closure, &[Eligible { literal: 0, sides: [true, false] }], false);
-        }
-        let literals = state.literals(closure).to_vec();
-        let maximal = maximal_literals(&literals, state);
-        let mut chosen = self.select(&literals, &maximal, state);
-        chosen.retain(|&index| literals.get(index).is_some_and(|literal| !literal.is_positive()));
-        chosen.sort_unstable();
-        chosen.dedup();
-        if let Some(&disequation) = chosen.iter().find(|&&index| literals[index].is_equation()) {
-            chosen = vec![disequation];
-        }
-        let selected = !chosen.is_empty();
-        if !selected {
-            chosen.extend((0..literals.len()).filter(|&index| maximal[index]));
-        }
-        let eligible = chosen.into_iter().map(|index| {
-            let order = state.compare(literals[index].left(), literals[index].right());
-            Eligible { literal: index as u32, sides: [order != Some(Less), order != Some(Greater)] }
-        });
-        let eligible: Vec<_> = eligible.collect();
-        state.store.set_eligible(closure, &eligible, selected);
-    }
-
-    /// A selection function breaks ties by the order of the literals, so a seed shuffles what it sees.
-    fn select(&mut self, literals: &[Literal], maximal: &[bool], state: &State) -> Vec<usize> {
-        if state.seed == 0 {
-            return self.selection.select(&state.terms, literals, maximal);
-        }
-        let mut order: Vec<usize> = (0..literals.len()).collect();
-        shuffle(scramble(state.seed, self.members.len() as u64), &mut order);
-        let (literals, maximal): (Vec<_>, Vec<_>) = order.iter().map(|&at| (literals[at], maximal[at])).unzip();
-        let chosen = self.selection.select(&state.terms, &literals, &maximal);
-        chosen.into_iter().filter_map(|at| order.get(at).copied()).collect()
-    }
-
     fn index(&mut self, closure: ClosureId, state: &State) {
         let (terms, is_general) = (&state.terms, self.is_general(closure, state));
         for site in Site::all_of(state, closure) {
@@ -224,21 +218,4 @@ fn for_each_target(terms: &Terms, equated: &[bool], literal: Literal, mut visit:
             }
         });
     }
-}
-
-/// For each literal, whether no other is greater.
-fn maximal_literals(literals: &[Literal], state: &mut State) -> Vec<bool> {
-    let mut tops: Vec<usize> = Vec::new();
-    for (index, &literal) in literals.iter().enumerate() {
-        let mut dominated = false;
-        tops.retain(|&top| {
-            let order = if dominated { None } else { state.compare_literals(literals[top], literal) };
-            dominated |= order == Some(Greater);
-            order != Some(Less)
-        });
-        tops.extend((!dominated).then_some(index));
-    }
-    let mut maximal = vec![false; literals.len()];
-    tops.into_iter().for_each(|top| maximal[top] = true);
-    maximal
 }

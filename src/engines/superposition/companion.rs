@@ -4,15 +4,14 @@
 use super::finite_model::{FINITE_MODELS, ModelSearch};
 use super::guidance::Survey;
 use super::instantiation::{INSTANTIATION, InstanceSearch};
-use super::portfolio::Found;
-use super::request::Request;
+use super::request::{Found, Request};
 use crate::run::{Budget, Kind, Setting, Statistics, Stop, Verdict};
 
 pub(super) const MODEL_SHARE: Setting = Setting::new(
     "model-share",
     Kind::Number(0, 1000),
     "0",
-    "The turns of the search for finite models, where the schedule has about 16; 0 leaves it to the problem",
+    "The turns of the search for finite models, where the schedule has about 20; 0 leaves it to the problem",
 );
 pub(super) const INSTANTIATION_SHARE: Setting =
     Setting::new("instantiation-share", Kind::Number(0, 1000), "0", "The same for instantiation");
@@ -40,8 +39,7 @@ impl<'a> Companions<'a> {
                 && thread == request.threads.saturating_sub(from_last);
             Some(request.strategy.number(setting)).filter(|&share| share > 0).unwrap_or(usual) * u64::from(runs)
         };
-        let has_goal = survey.clauses.iter().any(|clause| clause.goal);
-        let model_share = share(&FINITE_MODELS, &MODEL_SHARE, 1, if has_goal { 2 } else { 6 });
+        let model_share = share(&FINITE_MODELS, &MODEL_SHARE, 1, if survey.has_goal() { 3 } else { 8 });
         let instance_share =
             share(&INSTANTIATION, &INSTANTIATION_SHARE, 2, if survey.has_arithmetic() { 4 } else { 0 });
         let models = ModelSearch::new(survey.terms(), survey.clauses, model_share > 0);

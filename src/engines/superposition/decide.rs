@@ -7,10 +7,10 @@ use super::counting::{self, COUNTING};
 use super::finite_model::{FINITE_MODELS, ModelSearch};
 use super::guidance::Survey;
 use super::instantiation::{INSTANTIATION, QUANTIFIER_ELIMINATION, decide_linear, is_linear};
-use super::portfolio::{Found, search};
-use super::request::{FinalSet, Request};
+use super::portfolio::search;
+use super::request::{FinalSet, Found, Request};
 use super::schedule::SCHEDULE;
-use super::settings::{AXIOMS, LIMITED_RESOURCES, LOOP_SETTINGS, SEARCH_MEMORY};
+use super::settings::{LIMITED_RESOURCES, LOOP_SETTINGS, SEARCH_MEMORY};
 use super::user_schedule::plans;
 use crate::clausify::dl::{self, Closures, LAYERS, NormalForm, SHARED_SUCCESSORS};
 use crate::clausify::fo::{self, Clausification};
@@ -29,7 +29,6 @@ pub(crate) fn settings() -> impl Iterator<Item = Setting> {
         .into_iter()
         .chain([
             SCHEDULE,
-            AXIOMS,
             LIMITED_RESOURCES,
             SEARCH_MEMORY,
             FINITE_MODELS,

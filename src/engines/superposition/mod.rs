@@ -22,6 +22,7 @@ mod constraints;
 mod counting;
 mod decide;
 mod direction;
+mod eligibility;
 mod finite_model;
 mod guidance;
 mod hierarchy;

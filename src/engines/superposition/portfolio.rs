@@ -5,10 +5,10 @@
 use super::companion::Companions;
 use super::guidance::Survey;
 use super::prover::{Allowance, Ending, Prover, proof};
-use super::request::{FinalSet, Request};
+use super::request::{Found, Request};
 use super::schedule::Plan;
 use super::settings::{AXIOMS, LIMITED_RESOURCES, RELEVANCE, SEARCH_MEMORY};
-use crate::logic::{Proof, Step, Structure, Terms};
+use crate::logic::Step;
 use crate::run::{Statistics, Stop, Verdict, in_parallel};
 
 /// The work of a first turn with a share of 1: a fraction of a millisecond.
@@ -24,22 +24,6 @@ const WORK_PER_SECOND: f64 = 1.5e8;
 const USUAL_BYTES: u64 = 700 << 20;
 /// The part of a limit that they may take. The rest is for the indexes, and for arrays that have just doubled.
 const PARTS_OF_LIMIT: u64 = 5;
-
-/// What the searches found.
-pub(super) struct Found {
-    pub verdict: Verdict,
-    /// With the bank that its terms are in.
-    pub proof: Option<(Proof, Terms)>,
-    pub model: Option<Structure>,
-    pub final_set: Option<FinalSet>,
-    pub statistics: Statistics,
-}
-
-impl From<Verdict> for Found {
-    fn from(verdict: Verdict) -> Self {
-        Self { verdict, proof: None, model: None, final_set: None, statistics: Statistics::default() }
-    }
-}
 
 pub(super) fn search(survey: &Survey<'_>, plans: &[Plan], request: &Request<'_>) -> Found {
     let threads = request.threads.clamp(1, plans.len());

@@ -86,6 +86,11 @@ impl Default for Registry {
         add("relevant", heuristics::RELEVANT);
         add("horn", heuristics::HORN);
         add("rules", heuristics::RULES);
+        add("goal-patterns", heuristics::GOAL_PATTERNS);
+        add("goal-units", heuristics::GOAL_UNITS);
+        add("goal-rules", heuristics::GOAL_RULES);
+        add("ground", heuristics::GROUND);
+        add("refined", heuristics::REFINED);
 
         Self {
             criteria: [redundancy::built_in(), techniques::built_in()].concat(),

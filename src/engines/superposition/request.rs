@@ -3,8 +3,8 @@
 use super::registry::Registry;
 use super::trace::TraceSink;
 use crate::concrete::Domains;
-use crate::logic::{Clause, Terms};
-use crate::run::{Budget, Strategy};
+use crate::logic::{Clause, Proof, Structure, Terms};
+use crate::run::{Budget, Statistics, Strategy, Verdict};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {
@@ -26,4 +26,20 @@ pub(crate) struct Request<'a> {
 pub(crate) struct FinalSet {
     pub terms: Terms,
     pub closures: Vec<Clause>,
+}
+
+/// What the searches found.
+pub(super) struct Found {
+    pub verdict: Verdict,
+    /// With the bank that its terms are in.
+    pub proof: Option<(Proof, Terms)>,
+    pub model: Option<Structure>,
+    pub final_set: Option<FinalSet>,
+    pub statistics: Statistics,
+}
+
+impl From<Verdict> for Found {
+    fn from(verdict: Verdict) -> Self {
+        Self { verdict, proof: None, model: None, final_set: None, statistics: Statistics::default() }
+    }
 }

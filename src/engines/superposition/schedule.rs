@@ -2,7 +2,7 @@
 
 use super::guidance::Survey;
 use super::request::Request;
-use super::settings::{AXIOMS, LOOP_SETTINGS};
+use super::settings::{FREE_SELECTION, LOOKAHEAD, LOOP_SETTINGS, SELECTION};
 use crate::logic::Clause;
 use crate::run::{Setting, Strategy};
 
@@ -44,46 +44,59 @@ const SOLE: Row = (1, "model-guidance=disjunctive guesses=off");
 /// Where closures leave the types, hyperresolution keeps them ground.
 const UNTYPED: &[Row] = &[(2, "selection=all heuristic=size guesses=off"), (1, "heuristic=size")];
 
+/// What a row for other input leaves unsaid.
+const FIRST_ORDER: &str = "unit-conflict=on extensionality=on";
+
 const UNIT_EQUATIONS: &[Row] = &[
-    (2, "heuristic=goal-symbols splitting=all"),
-    (5, "heuristic=rules ac-joinability=on"),
-    (3, "heuristic=size loop=otter precedence=arity ac-joinability=on"),
-    (2, "heuristic=goal-terms loop=lazy symbol-weights=rarity ac-joinability=on"),
-    (2, "heuristic=rules loop=lazy ordering=lpo ac-joinability=on"),
-    (1, "heuristic=breadth loop=lazy symbol-weights=arity"),
+    (1, "heuristic=goal-symbols splitting=all"),
+    (5, "heuristic=goal-rules precedence=arity symbol-weights=rarity ac-joinability=on"),
+    (3, "heuristic=goal-patterns loop=lazy"),
+    (2, "heuristic=goal-rules ordering=lpo ac-joinability=on"),
+    (2, "heuristic=size loop=otter precedence=arity ac-joinability=on"),
     (3, "heuristic=rules goal-transformation=on ac-joinability=on"),
+    (1, "heuristic=refined symbol-weights=rarity precedence=goal-last ac-joinability=on"),
+    (1, "heuristic=rules ac-joinability=on"),
 ];
 
+#[rustfmt::skip]
 const GENERAL: &[Row] = &[
-    (4, "heuristic=relevant selection=sparing loop=lazy splitting=all"),
-    (3, "heuristic=relevant selection=rare precedence=common-first symbol-weights=arity"),
-    (1, "heuristic=breadth selection=specific precedence=arity splitting=non-horn"),
-    (1, "heuristic=goal-terms selection=rare loop=lazy ordering=lpo"),
-    (1, "heuristic=goal-first selection=none loop=lazy splitting=all"),
-    (1, "heuristic=goal-first selection=rare ordering=lpo precedence=old-first splitting=all"),
-    (1, "heuristic=horn selection=specific loop=otter splitting=all"),
-    (1, "heuristic=goal-symbols selection=sparing symbol-weights=rarity ac-joinability=on"),
+    (2, "heuristic=goal-units selection=rare splitting=all"),
+    (5, "heuristic=goal-patterns lookahead=on free-selection=on loop=lazy splitting=all precedence=arity"),
+    (3, "heuristic=relevant lookahead=on precedence=common-first symbol-weights=arity"),
+    (2, "heuristic=goal-patterns lookahead=on free-selection=on precedence=common-first symbol-weights=arity"),
+    (1, "heuristic=relevant selection=sparing loop=lazy splitting=all extensionality=off"),
+    (1, "heuristic=relevant lookahead=on free-selection=on splitting=all ordering=lpo precedence=old-first \
+         axioms=96 goal-transformation=on"),
+    (1, "heuristic=refined selection=all symbol-weights=rarity ac-joinability=on"),
+    (1, "heuristic=ground lookahead=on free-selection=on splitting=all precedence=old-first predicate-elimination=on"),
+    (1, "heuristic=ground selection=rare loop=lazy precedence=goal-last extensionality=off"),
+    (1, "heuristic=goal-first selection=none loop=lazy splitting=all extensionality=off"),
 ];
 
 /// Beside the general rows, where most of the clauses will not matter.
+#[rustfmt::skip]
 const LARGE_THEORY: &[Row] = &[
-    (1, "heuristic=goal-symbols selection=sparing splitting=all relevance=2"),
-    (1, "heuristic=horn selection=rare loop=lazy relevance=1"),
     (1, "heuristic=goal-symbols selection=sparing loop=lazy splitting=all axioms=48"),
-    (1, "heuristic=relevant selection=rare loop=lazy splitting=all axioms=256"),
+    (1, "heuristic=goal-units lookahead=on free-selection=on loop=lazy splitting=all ordering=lpo \
+         precedence=common-first relevance=2 subsumption-demodulation=on"),
+    (1, "heuristic=refined selection=rare precedence=common-first axioms=32 set-of-support=unordered"),
+    (1, "heuristic=horn selection=rare loop=lazy relevance=1"),
 ];
 
 /// Each pays only on few problems, so these join the others where there is much time, or there are many threads.
 const UNIT_EQUATIONS_AT_LEISURE: &[Row] = &[
     (1, "heuristic=goal-terms ordering=lpo precedence=arity ground-joinability=on connectedness=on"),
     (1, "heuristic=rules precedence=common-first symbol-weights=arity ac-joinability=on"),
+    (1, "heuristic=breadth loop=lazy symbol-weights=arity"),
 ];
 
 const GENERAL_AT_LEISURE: &[Row] = &[
     (1, "heuristic=size selection=all loop=otter splitting=non-horn blocked-clauses=on predicate-elimination=on"),
     (1, "heuristic=rules selection=maximal precedence=arity ac-joinability=on subsumption-demodulation=on"),
-    (1, "heuristic=goal-symbols selection=specific loop=lazy ordering=lpo precedence=new-first splitting=all"),
-    (1, "heuristic=goal-terms selection=none loop=otter symbol-weights=arity"),
+    (1, "heuristic=refined lookahead=on splitting=all precedence=goal-last axioms=256"),
+    (1, "heuristic=refined lookahead=on free-selection=on splitting=all precedence=new-first set-of-support=unordered"),
+    (1, "heuristic=breadth selection=specific precedence=arity splitting=non-horn"),
+    (1, "heuristic=horn selection=specific loop=otter splitting=all"),
 ];
 
 /// The seconds, summed over the threads, from which there is leisure.
@@ -114,17 +127,13 @@ pub(super) fn plans(survey: &Survey<'_>, request: &Request<'_>) -> Vec<Plan> {
     let (chosen, threads) = (request.strategy, request.threads);
     let has_leisure = threads > GENERAL.len()
         || request.budget.outlook().time.is_some_and(|time| time.as_secs_f64() * threads as f64 >= LEISURE);
-    let formulas = survey.ranks.iter().copied().max().map_or(0, u64::from);
     let mut plans: Vec<Plan> = Vec::new();
     for (share, settings) in
         rows(survey, has_leisure).into_iter().take(if chosen.is_on(&SCHEDULE) { usize::MAX } else { 1 })
     {
-        let usual = if survey.description_logic { TYPED } else { "" };
+        let usual = if survey.description_logic { TYPED } else { FIRST_ORDER };
         let strategy = [settings, usual, USUAL].into_iter().fold(chosen.clone(), filled);
-        // A row that selects axioms is no use where it would keep most of them.
-        let is_needless =
-            strategy.number(&AXIOMS) != chosen.number(&AXIOMS) && 3 * strategy.number(&AXIOMS) > 2 * formulas;
-        if !is_needless && plans.iter().all(|plan| plan.strategy != strategy) {
+        if plans.iter().all(|plan| plan.strategy != strategy) {
             plans.push(Plan { strategy, share });
         }
     }
@@ -143,7 +152,11 @@ pub(super) fn plan_for_questions(chosen: &Strategy) -> Strategy {
 }
 
 fn filled(mut strategy: Strategy, settings: &str) -> Strategy {
-    for (name, value) in settings.split_whitespace().filter_map(|setting| setting.split_once('=')) {
+    // These would take the place of the selection that the user has chosen.
+    let barred: &[&str] =
+        if strategy.value(&SELECTION) == "auto" { &[] } else { &[LOOKAHEAD.name, FREE_SELECTION.name] };
+    let settings = settings.split_whitespace().filter_map(|setting| setting.split_once('='));
+    for (name, value) in settings.filter(|(name, _)| !barred.contains(name)) {
         let is_auto = LOOP_SETTINGS.iter().any(|setting| setting.name == name && strategy.value(setting) == "auto");
         if is_auto || !strategy.is_paper() && strategy.chosen().all(|(chosen, _)| chosen != name) {
             strategy = strategy.with(name, value);

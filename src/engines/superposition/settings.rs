@@ -13,7 +13,7 @@ pub(super) const HEURISTIC: Setting =
 
 pub(super) const PRECEDENCE: Setting = Setting::new(
     "precedence",
-    Kind::Choice(&["auto", "rare-first", "common-first", "arity", "new-first", "old-first"]),
+    Kind::Choice(&["auto", "rare-first", "common-first", "arity", "new-first", "old-first", "goal-last"]),
     "auto",
     "Which symbols are greater, and so eliminated first",
 );
@@ -90,8 +90,36 @@ pub(super) const RELEVANCE: Setting = Setting::new(
     "Leave out first-order axioms that are more than this many steps from the conjecture; 0 keeps all",
 );
 
+pub(super) const AXIOMS: Setting = Setting::new(
+    "axioms",
+    Kind::Number(0, u32::MAX as u64),
+    "0",
+    "Keep only so many first-order axioms, those that are most about the conjecture; 0 keeps all",
+);
+
+pub(super) const LOOKAHEAD: Setting = Setting::new(
+    "lookahead",
+    Kind::Switch,
+    "off",
+    "On first-order input, select the literal with the fewest partners among the active closures",
+);
+
+pub(super) const FREE_SELECTION: Setting = Setting::new(
+    "free-selection",
+    Kind::Switch,
+    "off",
+    "On first-order input, use just one literal of each closure, of either sign. A saturation then ends in GaveUp",
+);
+
+pub(super) const SET_OF_SUPPORT: Setting = Setting::new(
+    "set-of-support",
+    Kind::Choice(&["off", "ordered", "unordered"]),
+    "off",
+    "On first-order input, draw no inference between axioms; `unordered` lets the rest use all their literals",
+);
+
 /// All of the above. The criteria have their switches in the registry.
-pub(crate) const LOOP_SETTINGS: [Setting; 15] = [
+pub(crate) const LOOP_SETTINGS: [Setting; 19] = [
     ORDERING,
     PRECEDENCE,
     SYMBOL_WEIGHTS,
@@ -107,18 +135,15 @@ pub(crate) const LOOP_SETTINGS: [Setting; 15] = [
     SUCCESSOR_NAMES,
     NOMINAL_DEPTH,
     RELEVANCE,
+    AXIOMS,
+    LOOKAHEAD,
+    FREE_SELECTION,
+    SET_OF_SUPPORT,
 ];
 
 pub(super) const LIMITED_RESOURCES: Setting = Setting::extra(
     "limited-resources",
     "On first-order input, drop the closures that cannot be reached in the time or the memory left",
-);
-
-pub(super) const AXIOMS: Setting = Setting::new(
-    "axioms",
-    Kind::Number(0, u32::MAX as u64),
-    "0",
-    "Keep only so many first-order axioms, those that are most about the conjecture; 0 keeps all",
 );
 
 pub(super) const SEARCH_MEMORY: Setting = Setting::new(

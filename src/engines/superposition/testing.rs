@@ -49,7 +49,10 @@ impl Bench {
     /// Gives the closures one after the other, and returns all conclusions.
     pub fn infer(&mut self, rule: &mut dyn Inference, texts: &[&str]) -> Vec<String> {
         let equated = self.state.terms.signature.sorts().map(|sort| sort == Sort::INDIVIDUAL).collect();
-        let (mut active, unifier) = (Active::new(Box::new(selection::binary), equated, false), &mut Unifier::default());
+        let (mut active, unifier) = (
+            Active::new((Box::new(selection::binary) as Box<dyn super::guidance::Selection>).into(), equated, false),
+            &mut Unifier::default(),
+        );
         for text in texts {
             let given = self.keep(text);
             active.insert(given, &mut self.state);

@@ -102,6 +102,8 @@ pub(crate) struct Record {
     pub goal: bool,
     /// Whether its eligible literals are selected, and not just maximal.
     pub selected: bool,
+    /// Whether they are so whatever the ordering says, as in an axiom outside the set of support.
+    pub unordered: bool,
     /// Whether another closure was deleted on the strength of it.
     pub cited: bool,
 }
@@ -150,6 +152,7 @@ impl Store {
             status: Status::New,
             goal,
             selected: false,
+            unordered: false,
             cited: false,
         });
         ClosureId(self.records.len() as u32 - 1)

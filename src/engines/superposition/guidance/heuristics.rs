@@ -38,6 +38,12 @@ pub(crate) enum Measure {
     Relevance,
     /// The smaller side of an equation is cheap, and so is a subterm that repeats: such equations make good rules.
     Lopsided,
+    /// As `GoalSymbols`, but a positive literal counts double and the largest once more: they make most work.
+    Refined,
+    /// As `Relevance`, but a subterm of the conjecture counts as a variable, and a generalisation of one counts half.
+    GoalPatterns,
+    /// As `Size`, with more for each distinct variable and each assumption of splitting.
+    Variables,
 }
 
 /// Which closures a queue puts before all others.
@@ -52,6 +58,10 @@ pub(crate) enum Favour {
     Horn,
     /// Those that rest on no decision of splitting, and so are never retracted.
     Unconditional,
+    /// Those without variables.
+    Ground,
+    /// Those with one literal.
+    Units,
 }
 
 /// A heuristic as data: for each queue its turns, its measure and its favourites.
@@ -94,9 +104,42 @@ pub(crate) const RULES: Recipe = &[
     (3, Measure::GoalTerms, Favour::All),
     (1, Measure::Generation, Favour::All),
 ];
+pub(crate) const GOAL_PATTERNS: Recipe = &[
+    (3, Measure::GoalPatterns, Favour::Goals),
+    (3, Measure::GoalPatterns, Favour::All),
+    (2, Measure::GoalPatterns, Favour::Ground),
+    (1, Measure::Generation, Favour::All),
+];
+pub(crate) const GOAL_UNITS: Recipe = &[
+    (3, Measure::GoalPatterns, Favour::Goals),
+    (2, Measure::Relevance, Favour::Ground),
+    (2, Measure::GoalPatterns, Favour::Units),
+    (1, Measure::Length, Favour::Goals),
+    (1, Measure::Generation, Favour::All),
+];
+pub(crate) const GOAL_RULES: Recipe = &[
+    (6, Measure::GoalPatterns, Favour::All),
+    (3, Measure::Lopsided, Favour::All),
+    (1, Measure::Generation, Favour::All),
+];
+pub(crate) const GROUND: Recipe = &[
+    (3, Measure::GoalTerms, Favour::Goals),
+    (2, Measure::Variables, Favour::Ground),
+    (2, Measure::Size, Favour::Units),
+    (1, Measure::Generation, Favour::All),
+];
+pub(crate) const REFINED: Recipe = &[
+    (4, Measure::Refined, Favour::All),
+    (2, Measure::Variables, Favour::Goals),
+    (1, Measure::Generation, Favour::Goals),
+    (1, Measure::Age, Favour::All),
+];
 
 /// The depth of `P(f(g(a)))`. No closure type of description logic has a deeper atom.
 const DEEPEST_TYPED: u16 = 3;
+
+/// A term is compared with no more subterms of the conjecture than this.
+const MOST_PATTERNS: usize = 12;
 
 pub(crate) struct Mixture {
     recipe: Recipe,
@@ -105,6 +148,8 @@ pub(crate) struct Mixture {
     goal_symbols: Weights,
     relevance: Weights,
     goal_terms: Set<Term>,
+    /// By symbol: its weight, and some subterms of the conjecture that it heads.
+    patterns: Vec<(u64, Vec<Term>)>,
     /// The subterms met so far in the closure that is being weighed.
     seen: Set<Term>,
 }
@@ -120,8 +165,15 @@ impl Mixture {
                 .into_iter()
                 .for_each(|side| terms.for_each_subterm(side, &mut |part| _ = goal_terms.insert(part)));
         }
+        let weight = |symbol| 4 + 2 * u64::from(survey.level(symbol).min(4));
+        let mut patterns: Vec<_> = symbols().map(|symbol| (weight(symbol), Vec::new())).collect();
+        for (term, symbol) in goal_terms.iter().filter_map(|&term| Some((term, terms.symbol(term)?))) {
+            let headed = &mut patterns[symbol.index()].1;
+            headed.extend((headed.len() < MOST_PATTERNS).then_some(term));
+        }
         Self {
             recipe,
+            patterns,
             size: Weights::new(1, symbols().map(|_| 2).collect()),
             groundness: Weights::new(3, symbols().map(|_| 2).collect()),
             goal_symbols: Weights::new(8, symbols().map(|it| if survey.is_in_goal(it) { 3 } else { 10 }).collect()),
@@ -137,6 +189,20 @@ impl Mixture {
         }
         terms.arguments(term).iter().map(|&argument| self.beyond_goal(terms, argument)).sum::<u64>() + 3
     }
+
+    fn beyond_patterns(&self, terms: &Terms, term: Term) -> u64 {
+        let known = terms.symbol(term).filter(|_| !self.goal_terms.contains(&term));
+        let Some((weight, headed)) = known.and_then(|symbol| self.patterns.get(symbol.index())) else { return 4 };
+        let total = weight + terms.arguments(term).iter().map(|&it| self.beyond_patterns(terms, it)).sum::<u64>();
+        if headed.iter().any(|&goal| generalises(terms, term, goal)) { 2 + total / 2 } else { total }
+    }
+}
+
+/// Takes all variables for different ones.
+fn generalises(terms: &Terms, pattern: Term, term: Term) -> bool {
+    let mut pairs = terms.arguments(pattern).iter().zip(terms.arguments(term));
+    pattern.is_variable()
+        || terms.symbol(pattern) == terms.symbol(term) && pairs.all(|(&one, &other)| generalises(terms, one, other))
 }
 
 fn lopsided(terms: &Terms, literal: Literal, seen: &mut Set<Term>) -> u64 {
@@ -176,8 +242,20 @@ impl Heuristic for Mixture {
             Measure::Groundness => weigh(&mut self.groundness),
             Measure::GoalSymbols => weigh(&mut self.goal_symbols),
             Measure::GoalTerms => sides().map(|side| self.beyond_goal(terms, side)).sum(),
+            Measure::GoalPatterns => sides().map(|side| self.beyond_patterns(terms, side)).sum(),
             Measure::Relevance => weigh(&mut self.relevance),
             Measure::Lopsided => literals.iter().map(|&literal| lopsided(terms, literal, &mut self.seen)).sum(),
+            Measure::Refined => {
+                let (total, largest) = literals.iter().fold((0, 0), |(total, largest), literal| {
+                    let weight: u64 = literal.sides().map(|side| self.goal_symbols.of(terms, side)).iter().sum();
+                    (total + (weight << u8::from(literal.is_positive())), weight.max(largest))
+                });
+                total + largest
+            }
+            Measure::Variables => {
+                let assumptions = state.store.assumptions(closure).len() as u64;
+                weigh(&mut self.size) + 8 * u64::from(state.store[closure].variables) + 2 * assumptions
+            }
         };
         let favoured = match favour {
             Favour::All => true,
@@ -185,6 +263,8 @@ impl Heuristic for Mixture {
             Favour::Facts => literals.iter().any(|literal| literal.is_positive()),
             Favour::Horn => literals.iter().filter(|literal| literal.is_positive()).count() <= 1,
             Favour::Unconditional => state.store.assumptions(closure).is_empty(),
+            Favour::Ground => state.store[closure].variables == 0,
+            Favour::Units => literals.len() == 1,
         };
         u64::from(!favoured) << 63 | rank
     }

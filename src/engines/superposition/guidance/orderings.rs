@@ -29,6 +29,7 @@ fn precedence(survey: &Survey<'_>, strategy: &Strategy) -> Precedence {
             "arity" => (signature.arguments(symbol).len() as i64, -occurrences),
             "new-first" => (age, 0),
             "old-first" => (-age, 0),
+            "goal-last" => (survey.level(symbol).into(), -occurrences),
             _ => (-occurrences, signature.arguments(symbol).len() as i64),
         };
         (tier(survey, symbol), within_tier, scramble(strategy.seed(), symbol.index() as u64))

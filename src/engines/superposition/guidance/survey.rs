@@ -101,6 +101,10 @@ impl<'a> Survey<'a> {
         self.usage(symbol).level.unwrap_or(0)
     }
 
+    pub(crate) fn has_goal(&self) -> bool {
+        self.clauses.iter().any(|clause| clause.goal)
+    }
+
     /// Whether the problem is first-order, and has numbers.
     pub fn has_arithmetic(&self) -> bool {
         self.concrete && !self.description_logic

@@ -83,7 +83,8 @@ impl Premises<'_> {
     /// Whether the unifier leaves the site's side not the smaller one, and its literal selected or maximal.
     pub fn stays_eligible(&mut self, site: Site, offset: u32) -> bool {
         let store = &self.state.store;
-        let rivals = if store[site.closure].selected { 1 } else { store.eligible(site.closure).len() };
+        let record = &store[site.closure];
+        let rivals = if record.selected || record.unordered { 1 } else { store.eligible(site.closure).len() };
         if site.oriented && rivals == 1 {
             return true;
         }

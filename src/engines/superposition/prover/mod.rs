@@ -7,6 +7,7 @@ mod passive;
 pub(super) mod proof;
 mod resources;
 mod setup;
+mod support;
 mod suppositions;
 mod tally;
 
@@ -15,6 +16,7 @@ pub(super) use memberships::Concepts;
 use memberships::Memberships;
 use passive::Passive;
 pub(super) use resources::Allowance;
+use support::Support;
 use tally::Tally;
 
 use super::active::Active;
@@ -72,6 +74,8 @@ pub(super) struct Prover<'a> {
     typed: bool,
     /// Whether the initial closures have been shuffled and preprocessed.
     has_begun: bool,
+    /// Present until the axioms outside the set of support are active.
+    support: Option<Support>,
     /// The orderings, selection functions and heuristics in use that are plug-ins.
     guides: Vec<&'static str>,
     /// The size after the last time that memory was short.
@@ -112,6 +116,9 @@ impl Prover<'_> {
             self.begin()?;
         }
         self.absorb_conclusions()?;
+        if let Some(support) = self.support.take() {
+            self.activate_axioms(support)?;
+        }
         let Some(chosen) = self.passive.pop(&self.state.store) else {
             self.infer(|rule, premises| rule.catch_up(premises))?;
             if self.conclusions.is_empty() {

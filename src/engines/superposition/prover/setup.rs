@@ -2,11 +2,13 @@
 
 use super::Prover;
 use super::passive::Passive;
+use super::support::Support;
 use super::tally::Tally;
 use crate::engines::superposition::active::Active;
 use crate::engines::superposition::arithmetic::{self, Purification};
 use crate::engines::superposition::closures::{Birth, Conclusions, Marking, Status};
 use crate::engines::superposition::direction::Direction;
+use crate::engines::superposition::eligibility::Eligibility;
 use crate::engines::superposition::guidance::Survey;
 use crate::engines::superposition::inference::{self, Decomposition};
 use crate::engines::superposition::redundancy::Criteria;
@@ -43,14 +45,14 @@ impl<'a> Prover<'a> {
         let describe =
             || strategy.chosen().map(|(name, value)| format!("{name}={value}")).collect::<Vec<_>>().join(" ");
         let is_auto = |choice: &(&str, &str)| request.strategy.chosen().all(|own| own != *choice);
+        let selection = arithmetic::spared(registry.selections.make(survey, strategy), survey);
+        let is_plain = !survey.description_logic && !survey.has_arithmetic();
+        let eligibility = if is_plain { Eligibility::first_order(selection, strategy) } else { selection.into() };
+        let is_free = eligibility.is_free;
         let mut prover = Self {
             auto: strategy.chosen().filter(is_auto).map(|(name, value)| (name.into(), value.into())).collect(),
             state: State::new(survey.terms().clone(), ordering, marking, request.domains, request.budget),
-            active: Active::new(
-                arithmetic::spared(registry.selections.make(survey, strategy), survey),
-                survey.equated.clone(),
-                is_directed,
-            ),
+            active: Active::new(eligibility, survey.equated.clone(), is_directed),
             splitter: (splitting != "off").then(|| Splitter::new(splitting, request.budget)),
             passive: Passive::new(registry.heuristics.make(survey, strategy)),
             criteria: Criteria::new(&registry.criteria, &registry.guests, survey, strategy),
@@ -67,6 +69,7 @@ impl<'a> Prover<'a> {
             lazy: strategy.value(&LOOP) == "lazy",
             typed,
             has_begun: false,
+            support: Support::of(strategy).filter(|_| is_plain && survey.has_goal()),
             guides: registry.guides.iter().copied().filter(|&name| strategy.chosen().any(|it| it.1 == name)).collect(),
             bytes_kept: 0,
             tally: Tally::new(),
@@ -74,6 +77,9 @@ impl<'a> Prover<'a> {
         };
         if survey.description_logic {
             prover.state.simplifiers.keep_facts_apart();
+        }
+        if is_free {
+            prover.state.lose_completeness("literals were selected without regard to the ordering");
         }
         prover.state.seed = strategy.seed();
         prover.state.hooks.is_traced = prover.tracer.is_on();

@@ -21,6 +21,7 @@ mod tautology;
 mod technique;
 #[cfg(test)]
 mod tests;
+mod unit_conflict;
 mod valid_literals;
 mod variable_elimination;
 
@@ -41,6 +42,7 @@ pub(super) fn built_in() -> Vec<Redundancy> {
         refuted_literals::registration(),
         valid_literals::registration(),
         forward_rewriting::registration(),
+        unit_conflict::registration(),
         bounds::registration(),
         ac_joinability::registration(),
         forward_subsumption::registration(),

@@ -5,6 +5,7 @@
 
 mod blocked_clauses;
 mod connectedness;
+mod extensionality;
 mod global_subsumption;
 mod goal_transformation;
 mod ground_joinability;
@@ -27,5 +28,6 @@ pub(super) fn built_in() -> Vec<plugin::Technique> {
         blocked_clauses::technique(),
         predicate_elimination::technique(),
         goal_transformation::technique(),
+        extensionality::technique(),
     ]
 }
