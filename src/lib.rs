@@ -47,6 +47,11 @@ mod syntax;
 #[cfg(feature = "workbench")]
 mod workbench;
 
+/// Compiles the example of the README.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
+
 /// Runs the examples of the manual's page on the library.
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
