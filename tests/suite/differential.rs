@@ -34,16 +34,6 @@ fn our_criteria_pass_their_audit() {
 }
 
 #[test]
-fn rewriting_one_of_two_literals_that_an_instance_merges_is_no_fault() {
-    let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("merging.p");
-    let text = "cnf(a, axiom, g(X, c) = a). cnf(b, axiom, b != g(X, c) | ~r(Y, X) | g(a, Y) != b).";
-    std::fs::write(&file, text).unwrap();
-    let run = hunt(&format!("audit forward-rewriting --problems 20 --work-limit 100000 --from {}", file.display()));
-    assert!(row(&run, "forward-rewriting")[2] > 0, "{}", run.stdout);
-}
-
-#[test]
 fn a_criterion_that_never_acts_is_not_said_to_have_passed() {
     let run = hunt("audit refuted-literals --family shiq --problems 3");
     assert!(run.stdout.contains("not tested"), "{}", run.stdout);

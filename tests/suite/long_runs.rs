@@ -51,3 +51,22 @@ fn a_search_that_has_dropped_closures_never_says_satisfiable() {
     assert_eq!(narrowed.status, Status::GaveUp);
     assert_eq!(prove(&problem, &[("limited-resources", "off")]).status, Status::Satisfiable);
 }
+
+#[test]
+fn active_closures_that_fill_the_indexes_are_forgotten() {
+    // A counter of 12 bits beside a long term: one closure is passive at a time, and all stay active.
+    let (bits, ballast) = (12, "f(".repeat(60) + "a" + &")".repeat(60));
+    let state = |low: Vec<&str>| {
+        let high = (low.len()..bits).map(|place| format!("X{place}"));
+        format!("p({}, B)", low.into_iter().map(String::from).chain(high).collect::<Vec<_>>().join(", "))
+    };
+    let step = |ones| {
+        let [before, after] = [["i", "o"], ["o", "i"]].map(|[low, top]| state([vec![low; ones], vec![top]].concat()));
+        format!("cnf(s, axiom, ~{before} | {after}).")
+    };
+    let start = state(vec!["o"; bits]).replace('B', &ballast);
+    let text = format!("cnf(a, axiom, {start}). {}", (0..bits).map(step).collect::<String>());
+    let narrowed = prove(&Problem::parse(&text).unwrap(), &[]);
+    assert!(narrowed.statistics.counter("out-of-reach") > 0 && narrowed.statistics.counter("active") < 4096);
+    assert_eq!(narrowed.status, Status::GaveUp);
+}

@@ -60,6 +60,7 @@ impl Prover<'_> {
                 }
             }
         }
+        self.indexed += self.footprint(closure);
         self.state.simplifiers.insert(closure, &self.state.terms, &self.state.store);
     }
 
@@ -125,9 +126,15 @@ impl Prover<'_> {
             self.active.bury(closure, &self.state);
             self.direction.iter_mut().for_each(|direction| direction.bury(closure, &self.state));
         }
-        if before == Status::Active || before == Status::Passive && self.passive_simplify {
+        if self.simplifies(before) {
+            self.indexed = self.indexed.saturating_sub(self.footprint(closure));
             self.state.simplifiers.bury(closure, &self.state.terms, &self.state.store);
         }
+    }
+
+    /// Whether closures with this status simplify others.
+    pub(super) fn simplifies(&self, status: Status) -> bool {
+        status == Status::Active || status == Status::Passive && self.passive_simplify
     }
 
     pub(super) fn set_status(&mut self, closure: ClosureId, status: Status) -> Status {

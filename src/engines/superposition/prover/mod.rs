@@ -80,6 +80,8 @@ pub(super) struct Prover<'a> {
     guides: Vec<&'static str>,
     /// The size after the last time that memory was short.
     bytes_kept: usize,
+    /// The symbols of the derived closures that simplify others.
+    indexed: usize,
     tally: Tally,
     tracer: Tracer<'a>,
 }

@@ -3,9 +3,12 @@
 //!
 //! The passive closures that cannot be given in the work that is left, or for which there is no room, are dropped. So is
 //! each later one that ranks behind them. Then the closures and the terms that nothing refers to are freed.
+//! If the indexes outgrow their room too, the largest closures in them are forgotten.
+
+use std::cmp::Reverse;
 
 use super::Prover;
-use crate::engines::superposition::closures::Status;
+use crate::engines::superposition::closures::{ClosureId, Status};
 use crate::engines::superposition::guidance::Survey;
 use crate::engines::superposition::index::Simplifiers;
 use crate::engines::superposition::inference;
@@ -16,6 +19,9 @@ use crate::run::Strategy;
 const BYTES_PER_TERM: usize = 110;
 /// With its own terms.
 const BYTES_PER_PASSIVE: usize = 700;
+/// What a symbol of a closure takes in the indexes, and how many symbols there is always room for.
+const BYTES_PER_INDEXED: usize = 128;
+const LEAST_INDEXED: usize = 200_000;
 /// No fewer passive closures than this are ever kept, besides as many as the input has.
 const LEAST_PASSIVE: usize = 2_000;
 /// Below this many passive closures, dropping some for lack of time saves little, and a saturation may be near.
@@ -39,6 +45,10 @@ impl Prover<'_> {
         // A knowledge base is to be decided, and goal direction and decomposition hold on to closures and terms.
         if survey.description_logic {
             return;
+        }
+        let room = LEAST_INDEXED.max(allowance.bytes / BYTES_PER_INDEXED);
+        if self.indexed > room {
+            self.forget(room / 2);
         }
         let turns_left = |work: u64| {
             u128::from(work.saturating_sub(self.state.work)) * u128::from(self.passive.popped)
@@ -72,7 +82,27 @@ impl Prover<'_> {
         }
     }
 
-    pub(super) fn drop_out_of_reach(&mut self, closure: super::ClosureId) {
+    /// What `closure` adds to [`Prover::indexed`]. The input is never forgotten, so it does not count.
+    pub(super) fn footprint(&self, closure: ClosureId) -> usize {
+        let sizes = self.state.literals(closure).iter().map(|literal| literal.size(&self.state.terms) as usize);
+        if self.state.generation(closure) == 0 { 0 } else { sizes.sum() }
+    }
+
+    /// Drops the largest closures that simplify others, until only so many `symbols` are left.
+    fn forget(&mut self, symbols: usize) {
+        self.state.lose_completeness("active closures for which there was no room were dropped");
+        let store = &self.state.store;
+        let mut closures: Vec<_> = store.ids().filter(|&closure| self.simplifies(store[closure].status)).collect();
+        closures.sort_by_cached_key(|&closure| Reverse((self.footprint(closure), closure)));
+        for closure in closures {
+            if self.indexed <= symbols || self.footprint(closure) == 0 {
+                break;
+            }
+            self.drop_out_of_reach(closure);
+        }
+    }
+
+    pub(super) fn drop_out_of_reach(&mut self, closure: ClosureId) {
         self.tally.out_of_reach += 1;
         self.retire(closure, Status::Dropped, "limits", &[]);
     }
@@ -108,11 +138,12 @@ impl Prover<'_> {
         self.active.renumber(&renumbering, state);
         self.criteria.restart(survey, strategy);
         for closure in state.store.ids() {
-            let status = state.store[closure].status;
+            let simplifies = self.simplifies(self.state.store[closure].status);
+            let state = &mut self.state;
             if state.is_alive(closure) {
                 self.criteria.kept(closure, state);
             }
-            if status == Status::Active || status == Status::Passive && self.passive_simplify {
+            if simplifies {
                 state.simplifiers.insert(closure, &state.terms, &state.store);
             }
         }

@@ -72,6 +72,7 @@ impl<'a> Prover<'a> {
             support: Support::of(strategy).filter(|_| is_plain && survey.has_goal()),
             guides: registry.guides.iter().copied().filter(|&name| strategy.chosen().any(|it| it.1 == name)).collect(),
             bytes_kept: 0,
+            indexed: 0,
             tally: Tally::new(),
             tracer: Tracer::start(request.trace, search, describe),
         };
