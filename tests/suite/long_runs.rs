@@ -70,3 +70,12 @@ fn active_closures_that_fill_the_indexes_are_forgotten() {
     assert!(narrowed.statistics.counter("out-of-reach") > 0 && narrowed.statistics.counter("active") < 4096);
     assert_eq!(narrowed.status, Status::GaveUp);
 }
+
+#[test]
+fn one_hyperresolution_does_not_overrun_the_limits() {
+    let facts: String = (0..12).map(|k| format!("cnf(a, axiom, p(c{k})).")).collect();
+    let body: String = (0..9).map(|k| format!("~p(X{k}) | ")).collect();
+    let rule = format!("cnf(b, axiom, {body}~q(f(X0, X1, X2, X3, X4, X5, X6, X7, X8))).");
+    let answer = prove(&Problem::parse(&format!("{facts} {rule}")).unwrap(), &[("heuristic", "breadth")]);
+    assert!(answer.statistics.counter("work") < 20_000_000 && answer.status != Status::Unsatisfiable, "{answer:?}");
+}

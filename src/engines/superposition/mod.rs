@@ -63,3 +63,5 @@ pub(crate) use request::{FinalSet, Request};
 pub(crate) use settings::LOOP_SETTINGS;
 pub(crate) use terminology::{Saturated, saturate_terminology};
 pub(crate) use trace::{Event, Line, TRACE_VERSION, TraceSink};
+#[cfg(all(test, feature = "workbench"))]
+pub(crate) use {closures::Marking, testing::Bench};

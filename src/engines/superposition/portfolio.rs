@@ -18,6 +18,8 @@ const WORK_PER_LITERAL: u64 = 200;
 
 /// How much work a search does between two looks at its memory.
 const STRIDE: u64 = 1_000_000;
+/// A step cannot be paused, and one hyperresolution can fill any time and memory. So it is cut short after this much.
+const LONGEST_STEP: u64 = 5 * STRIDE;
 /// Several times what a usual machine does in a second, so that few closures are dropped that it could reach.
 const WORK_PER_SECOND: f64 = 1.5e8;
 /// What the searches may take together for their closures and terms, if there is no limit on memory.
@@ -120,6 +122,7 @@ impl<'a> Team<'a> {
             bytes: usize::try_from(bytes / shares * plan.share).unwrap_or(usize::MAX),
         };
         while prover.state.work < work {
+            prover.state.last_join = prover.state.work + LONGEST_STEP;
             if let ending @ Some(_) = prover.run(work.min(prover.state.work + STRIDE)) {
                 return ending;
             }

@@ -28,6 +28,8 @@ pub struct State {
     pub(super) marking: Marking,
     /// A repeatable measure of time, by which the searches of a schedule take turns.
     pub(super) work: u64,
+    /// The work at which a hyperresolution under way is cut short.
+    pub(super) last_join: u64,
     /// Why saturating would no longer show that there is a model.
     pub(super) incomplete: Option<String>,
     /// Shuffles ties, unless it is 0.
@@ -55,6 +57,7 @@ impl State {
             budget: budget.clone(),
             marking,
             work: 0,
+            last_join: u64::MAX,
             incomplete: None,
             seed: 0,
             hooks: HookState::default(),

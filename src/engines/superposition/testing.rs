@@ -10,9 +10,9 @@ use crate::logic::{Literal, Lpo, Precedence, Sort, Terms, Unifier};
 use crate::run::Budget;
 
 /// Uses the paper's selection, and its ordering with each kind of symbol in alphabetical order.
-pub(super) struct Bench {
+pub(crate) struct Bench {
     pub state: State,
-    pub conclusions: Conclusions,
+    pub(super) conclusions: Conclusions,
 }
 
 impl Bench {
@@ -47,7 +47,7 @@ impl Bench {
     }
 
     /// Gives the closures one after the other, and returns all conclusions.
-    pub fn infer(&mut self, rule: &mut dyn Inference, texts: &[&str]) -> Vec<String> {
+    pub(super) fn infer(&mut self, rule: &mut dyn Inference, texts: &[&str]) -> Vec<String> {
         let equated = self.state.terms.signature.sorts().map(|sort| sort == Sort::INDIVIDUAL).collect();
         let (mut active, unifier) = (
             Active::new((Box::new(selection::binary) as Box<dyn super::guidance::Selection>).into(), equated, false),

@@ -169,3 +169,11 @@ pub(super) fn is_greater(one: &[Literal], other: &[Literal], state: &mut State) 
         own.iter().any(|&top| others.iter().all(|&it| state.compare_literals(top, it) == Some(Greater)))
     })
 }
+
+#[test]
+fn rewriting_one_of_two_equal_literals_gives_no_greater_clause() {
+    let mut state = crate::engines::superposition::Bench::new(crate::engines::superposition::Marking::Off).state;
+    let [small, large] = ["p(a)", "p(f(a))"].map(|text| state.terms_mut().read(text)[0]);
+    assert!(!is_greater(&[small, large], &[large, large], &mut state));
+    assert!(is_greater(&[small, large], &[large], &mut state));
+}

@@ -119,6 +119,10 @@ impl Join<'_> {
             self.conclude(premises);
             return Ok(());
         };
+        if self.goals.len() > 1 && premises.state.work > premises.state.last_join {
+            premises.state.lose_completeness("a hyperresolution with too many choices was cut short");
+            return Ok(());
+        }
         let goal = (self.goals[position].literal(premises.state).left(), self.offset);
         premises.unifier.begin_instance();
         let query = premises.term_instance(goal);

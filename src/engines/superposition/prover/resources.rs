@@ -48,7 +48,7 @@ impl Prover<'_> {
         }
         let room = LEAST_INDEXED.max(allowance.bytes / BYTES_PER_INDEXED);
         if self.indexed > room {
-            self.forget(room / 2);
+            self.thin_indexes(room / 2);
         }
         let turns_left = |work: u64| {
             u128::from(work.saturating_sub(self.state.work)) * u128::from(self.passive.popped)
@@ -89,7 +89,7 @@ impl Prover<'_> {
     }
 
     /// Drops the largest closures that simplify others, until only so many `symbols` are left.
-    fn forget(&mut self, symbols: usize) {
+    fn thin_indexes(&mut self, symbols: usize) {
         self.state.lose_completeness("active closures for which there was no room were dropped");
         let store = &self.state.store;
         let mut closures: Vec<_> = store.ids().filter(|&closure| self.simplifies(store[closure].status)).collect();
