@@ -79,3 +79,15 @@ fn one_hyperresolution_does_not_overrun_the_limits() {
     let answer = prove(&Problem::parse(&format!("{facts} {rule}")).unwrap(), &[("heuristic", "breadth")]);
     assert!(answer.statistics.counter("work") < 20_000_000 && answer.status != Status::Unsatisfiable, "{answer:?}");
 }
+
+#[test]
+fn rewriting_a_closure_of_many_symbols_is_checked() {
+    let ballast = (0..14).fold("c".to_owned(), |tree, _| format!("g({tree}, {tree})"));
+    let chain = "f(".repeat(12) + "a" + &")".repeat(12);
+    let text = format!("cnf(a, axiom, f(X) = X). cnf(b, axiom, p({chain}, {ballast})). cnf(c, axiom, ~p(a, X)).");
+    let problem = Problem::parse(&text).unwrap();
+    let answer = prove(&problem, &[("unfold-functions", "off")]);
+    assert!(answer.statistics.counter("proof.forward-rewriting") > 0);
+    let checked = Limits::default().enforce(|it| Reasoner::new().check(&problem, &answer.certificate("test"), it));
+    assert_eq!(checked, Ok(Status::Unsatisfiable));
+}

@@ -13,7 +13,8 @@ use crate::hash::{Map, Set, hash_of};
 use crate::logic::{Literal, Term, Terms};
 
 const LONGEST_INNERMOST: usize = 500;
-const LARGEST_CLAUSE: u32 = 20_000;
+/// How many symbols rewriting may add to the main premise.
+const MOST_GROWTH: u32 = 20_000;
 /// For matching a rewritten clause to the conclusion.
 const LAST_STEPS: [Shape; 4] = [Shape(0, 0), Shape(1, 0), Shape(0, 1), Shape(0, 2)];
 
@@ -38,13 +39,19 @@ pub(super) fn search(trial: &mut Trial<'_>, effort: usize) -> Result<bool> {
     let not_a_rule = (0..premises.len()).find(|&parent| rules.iter().all(|rule| rule.parent != parent));
     for main in [0].into_iter().chain(not_a_rule.filter(|&parent| parent > 0)) {
         let (outlines, goal, states, seen, queue) = Default::default();
-        let mut rewriter = Rewriter { trial, rules: &rules, outlines, goal, states, seen, queue, fuel: effort };
+        let largest = size(trial.terms, &premises[main].literals).saturating_add(MOST_GROWTH);
+        let mut rewriter =
+            Rewriter { trial, rules: &rules, outlines, goal, states, seen, queue, largest, fuel: effort };
         rewriter.goal = rewriter.outlines_of(rewriter.trial.conclusion);
         if rewriter.run(main, premises.clone())? {
             return Ok(true);
         }
     }
     Ok(false)
+}
+
+fn size(terms: &Terms, literals: &[Literal]) -> u32 {
+    literals.iter().fold(0, |size, literal| size.saturating_add(literal.size(terms)))
 }
 
 /// Both directions of each parent that is an equation, apart from ground literals of the conclusion.
@@ -77,6 +84,8 @@ struct Rewriter<'a, 'b> {
     seen: Set<Vec<Literal>>,
     /// By distance from the conclusion, oldest first.
     queue: BinaryHeap<Reverse<(usize, usize)>>,
+    /// The size above which a clause is not reached. The main premise always is.
+    largest: u32,
     fuel: usize,
 }
 
@@ -143,8 +152,7 @@ impl Rewriter<'_, '_> {
 
     fn reach(&mut self, mut literals: Vec<Literal>, from: Option<(usize, Instance)>) {
         literals.retain(|literal| literal.is_positive() || literal.left() != literal.right());
-        let size = literals.iter().fold(0u32, |size, literal| size.saturating_add(literal.size(self.trial.terms)));
-        if size <= LARGEST_CLAUSE && self.seen.insert(literals.clone()) {
+        if size(self.trial.terms, &literals) <= self.largest && self.seen.insert(literals.clone()) {
             let outlines = self.outlines_of(&literals);
             self.fuel = self.fuel.saturating_sub(1 + outlines.len() / 4);
             self.queue.push(Reverse((outlines.symmetric_difference(&self.goal).count(), self.states.len())));
