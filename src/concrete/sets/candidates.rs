@@ -162,8 +162,8 @@ impl<'a> Listing<'a> {
         let [earliest, start, end, latest] = [-margin, 0, DAY, DAY + margin].map(Rational::from);
         let (day, in_some_zone) = (&start..&end, &earliest..&latest);
         for span in spans([&earliest, &start, &end, &latest].into_iter().chain(&self.cells.times).cloned().collect()) {
-            let zoned = span.decimals().take_while(|it| in_some_zone.contains(&it)).flat_map(in_all_zones);
-            self.cell(zoned.filter(|it| day.contains(&&it.local())).map(Data::Time))?;
+            let zoned = span.decimals().take_while(|it| in_some_zone.contains(&it)).flat_map(within_the_day);
+            self.cell(zoned.map(Data::Time))?;
             let plain = span.decimals().take_while(|it| day.contains(&it));
             self.cell(plain.map(|seconds| Data::Time(Moment { seconds, zone: None })))?;
         }
@@ -222,6 +222,17 @@ impl<'a> Listing<'a> {
     }
 }
 
+fn zones() -> impl Iterator<Item = i16> {
+    (0..=WIDEST_ZONE).chain(-WIDEST_ZONE..0)
+}
+
 fn in_all_zones(seconds: Rational) -> impl Iterator<Item = Moment> {
-    (0..=WIDEST_ZONE).chain(-WIDEST_ZONE..0).map(move |zone| Moment { seconds: seconds.clone(), zone: Some(zone) })
+    zones().map(move |zone| Moment { seconds: seconds.clone(), zone: Some(zone) })
+}
+
+/// The instant in each zone where it falls on the first day. Every listing comes by here, so this avoids big numbers.
+fn within_the_day(seconds: Rational) -> impl Iterator<Item = Moment> {
+    let whole = i128::try_from(seconds.floor()).unwrap_or_default();
+    let fitting = zones().filter(move |&zone| (0..DAY).contains(&(whole + 60 * i128::from(zone))));
+    fitting.map(move |zone| Moment { seconds: seconds.clone(), zone: Some(zone) })
 }
